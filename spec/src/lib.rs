@@ -10,6 +10,7 @@ pub mod engine;
 pub mod error;
 pub mod flavour;
 pub mod limits;
+pub mod literal;
 pub mod name;
 pub mod parse;
 pub mod prelude;

@@ -3,6 +3,8 @@
 //! Parentheses leave no trace, since they mean nothing. Built-in constructors are names too:
 //! `[]`, `:`, `(,)`, `(,,)`; and `Prelude.map` is one name.
 
+pub mod visit;
+
 use crate::primitive::Literal;
 use crate::types::Specificity;
 use crate::{Name, Span, Spanned};

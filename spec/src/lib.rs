@@ -6,6 +6,7 @@
 //! This is an inner crate of `mplc`, whose library is the stable interface.
 
 pub mod data;
+pub mod derivation;
 pub mod engine;
 pub mod error;
 pub mod flavour;

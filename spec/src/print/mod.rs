@@ -1,9 +1,14 @@
 //! Printers for source programs, types and values.
 
+mod layout;
+pub mod names;
+pub mod page;
+pub(crate) mod small_map;
 mod source;
+pub(crate) mod type_syntax;
 mod types;
 mod value;
 
 pub use source::{print_expr, print_module, print_written_type};
-pub use types::{Printed, print_type, print_types};
+pub use types::{Printed, TypePrinter, print_type, print_type_within, print_types};
 pub use value::print_value;

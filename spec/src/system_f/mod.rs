@@ -4,16 +4,18 @@
 //! mention the prelude's variables, which each engine elaborates for itself.
 
 mod canonical;
+mod equality;
 mod parse;
 mod print;
 mod readable;
 
 use std::sync::Arc;
 
-pub use canonical::{canonical, same_program, same_type};
+pub use canonical::canonical;
+pub use equality::{same_program, same_term, same_type, same_type_ignoring_specificity};
 pub use parse::parse;
 pub use print::{Notation, print_program, print_term};
-pub use readable::readable;
+pub use readable::{readable, readable_term, without_places};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};
@@ -111,6 +113,15 @@ pub enum Pattern {
 }
 
 impl Term {
+    /// The term inside any [`Term::At`].
+    pub fn bare(&self) -> &Term {
+        let mut term: &Term = self;
+        while let Term::At(_, inner) = term {
+            term = inner;
+        }
+        term
+    }
+
     pub fn app(function: Term, argument: Term) -> Term {
         Term::App(Arc::new(function), Arc::new(argument))
     }

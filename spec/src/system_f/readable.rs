@@ -1,6 +1,144 @@
-use super::Program;
+//! Rewrites that change how a term looks, and neither its type nor its behaviour.
 
-/// The same program with each one-equation `case` over variables turned into λs and Λs.
-pub fn readable(_program: &Program) -> Program {
-    todo!()
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Binding, Branch, Case, Decl, Descriptor, Pattern, Program, Term};
+
+/// The same program with each one-equation `case` over variables turned into λs and Λs, and the
+/// leading type descriptors of any other into Λs.
+pub fn readable(program: &Program) -> Program {
+    Rewriter::new(Rewrite::Readable).program(program)
+}
+
+/// The same program with no [`Term::At`].
+pub fn without_places(program: &Program) -> Program {
+    Rewriter::new(Rewrite::WithoutPlaces).program(program)
+}
+
+/// As [`readable`], for a term.
+pub fn readable_term(term: &Term) -> Term {
+    Rewriter::new(Rewrite::Readable).term(term)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rewrite {
+    Readable,
+    WithoutPlaces,
+}
+
+struct Rewriter {
+    rewrite: Rewrite,
+    /// What became of each shared subterm, by address.
+    shared: FxHashMap<usize, Term>,
+}
+
+impl Rewriter {
+    fn new(rewrite: Rewrite) -> Rewriter {
+        Rewriter { rewrite, shared: FxHashMap::default() }
+    }
+
+    fn program(&mut self, program: &Program) -> Program {
+        let declarations = program.declarations.iter().map(|declaration| match declaration {
+            Decl::Let(binding) => Decl::Let(self.binding(binding)),
+            Decl::LetRec(bindings) => {
+                Decl::LetRec(bindings.iter().map(|binding| self.binding(binding)).collect())
+            }
+        });
+        Program { data: Arc::clone(&program.data), declarations: declarations.collect() }
+    }
+
+    fn binding(&mut self, Binding { var, ty, term }: &Binding) -> Binding {
+        Binding { var: *var, ty: ty.clone(), term: self.term(term) }
+    }
+
+    fn once<T: ?Sized>(&mut self, node: &Arc<T>, rewrite: fn(&mut Rewriter, &T) -> Term) -> Term {
+        if Arc::strong_count(node) == 1 {
+            return rewrite(self, node);
+        }
+        let address: usize = Arc::as_ptr(node).addr();
+        self.shared.get(&address).cloned().unwrap_or_else(|| {
+            let rewritten: Term = rewrite(self, node);
+            self.shared.insert(address, rewritten.clone());
+            rewritten
+        })
+    }
+
+    fn child(&mut self, term: &Arc<Term>) -> Arc<Term> {
+        match **term {
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => Arc::clone(term),
+            _ => Arc::new(self.once(term, Rewriter::term)),
+        }
+    }
+
+    fn term(&mut self, term: &Term) -> Term {
+        match term {
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => term.clone(),
+            Term::App(head, argument) => Term::App(self.child(head), self.child(argument)),
+            Term::TyApp(head, argument) => Term::TyApp(self.child(head), Arc::clone(argument)),
+            Term::Abs(var, ty, body) => Term::Abs(*var, Arc::clone(ty), self.child(body)),
+            Term::TyAbs(var, body) => Term::TyAbs(*var, self.child(body)),
+            Term::Case(case) => self.once(case, Rewriter::case),
+            Term::LetRec(bindings, body) => Term::LetRec(
+                bindings.iter().map(|binding| self.binding(binding)).collect(),
+                self.child(body),
+            ),
+            Term::Unwrap(con, inner) => Term::Unwrap(*con, self.child(inner)),
+            Term::At(_, inner) if self.rewrite == Rewrite::WithoutPlaces => {
+                self.once(inner, Rewriter::term)
+            }
+            Term::At(span, inner) => Term::At(*span, self.child(inner)),
+        }
+    }
+
+    fn case(&mut self, case: &Case) -> Term {
+        let count: usize = if self.rewrite == Rewrite::Readable { plain_binders(case) } else { 0 };
+        let (binders, descriptors): (&[Descriptor], &[Descriptor]) =
+            case.descriptors.split_at(count);
+        let body: Term = match &case.branches[..] {
+            [Branch { fallthrough: None, body, patterns }]
+                if self.rewrite == Rewrite::Readable
+                    && descriptors.is_empty()
+                    && patterns.len() == count =>
+            {
+                self.term(body)
+            }
+            branches => {
+                let branches = branches.iter().map(|branch| Branch {
+                    patterns: branch.patterns[count..].to_vec(),
+                    fallthrough: branch.fallthrough.clone(),
+                    body: self.term(&branch.body),
+                });
+                Term::case(descriptors.to_vec(), branches.collect())
+            }
+        };
+        binders.iter().enumerate().rfold(body, |body, (index, binder)| match binder {
+            Descriptor::Type(var) => Term::ty_abs(*var, body),
+            Descriptor::Term(ty) => match case.branches[0].patterns[index] {
+                Pattern::Var(var, _) => Term::abs(var, ty.clone(), body),
+                _ => unreachable!("a plain binder is a variable"),
+            },
+        })
+    }
+}
+
+/// How many leading arguments of a `case` a λ or Λ can take instead.
+fn plain_binders(case: &Case) -> usize {
+    if let [Branch { patterns, fallthrough: None, .. }] = &case.branches[..]
+        && patterns.len() == case.descriptors.len()
+        && case.descriptors.iter().zip(patterns).all(|pair| {
+            matches!(
+                pair,
+                (Descriptor::Type(_), Pattern::Type) | (Descriptor::Term(_), Pattern::Var(..))
+            )
+        })
+    {
+        return patterns.len();
+    }
+    let is_type = |&(index, descriptor): &(usize, &Descriptor)| {
+        let binds = |branch: &Branch| matches!(branch.patterns.get(index), Some(Pattern::Type));
+        matches!(descriptor, Descriptor::Type(_)) && case.branches.iter().all(binds)
+    };
+    case.descriptors.iter().enumerate().take_while(is_type).count()
 }

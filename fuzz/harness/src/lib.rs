@@ -1,1 +1,8 @@
+//! Generators, comparison, shrinking and stability: all of the fuzzer but libFuzzer.
+//!
+//! This is an inner crate of `mplc`, whose library is the stable interface.
 
+#[expect(dead_code, reason = "the typed generator uses the rest")]
+mod build;
+pub mod generate;
+pub mod shrink;

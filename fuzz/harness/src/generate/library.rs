@@ -1,0 +1,129 @@
+//! The constants that a program starts with, at the types that the prelude declares.
+
+use std::rc::Rc;
+
+use mplc_spec::data::{Con, DataTypes, TyCon};
+use mplc_spec::primitive::Primitive;
+use mplc_spec::types::Specificity;
+use mplc_spec::{Name, TyVar, Type, prelude};
+
+use super::Dialect;
+use super::ty::{Former, Ty, Variable};
+
+/// The generator numbers its own type variables from here, above the prelude's.
+pub const FIRST_VARIABLE: u32 = 1 << 20;
+
+/// A name is repeated to be drawn more often.
+const KERNEL: &str = "id id id const const not fst snd seq seq";
+const CLASS_FREE: &str = "flip . map maybe either curry uncurry ++ && || head zip";
+/// GHC overloads these.
+const OVERLOADED: &str = "foldr length take + - * div mod quot rem == < negate";
+
+pub struct Constructor {
+    pub name: Name,
+    pub fields: Vec<Ty>,
+}
+
+/// The first constructor is not recursive, so there is always a finite value.
+pub struct DataType {
+    pub former: Former,
+    pub parameters: Vec<Variable>,
+    pub constructors: Vec<Constructor>,
+}
+
+impl DataType {
+    pub fn type_of(&self, constructor: &Constructor) -> Ty {
+        let result: Ty = Ty::con(self.former, self.parameters.iter().copied().map(Ty::Var));
+        let body: Ty = constructor.fields.iter().cloned().rfold(result, |to, f| Ty::arrow(f, to));
+        let quantify =
+            |body: Ty, binder: &Variable| Ty::forall(Specificity::Specified, *binder, body);
+        self.parameters.iter().rfold(body, quantify)
+    }
+}
+
+pub struct Library {
+    pub functions: Vec<(Name, Ty)>,
+    pub data: Vec<Rc<DataType>>,
+}
+
+impl Library {
+    pub fn of(dialect: Dialect) -> Rc<Library> {
+        thread_local! {
+            static LIBRARIES: [Rc<Library>; 3] = [
+                Library::new(&[KERNEL], false),
+                Library::new(&[KERNEL, CLASS_FREE, OVERLOADED], true),
+                Library::new(&[KERNEL, CLASS_FREE], true),
+            ];
+        }
+        LIBRARIES.with(|[kernel, haskell, ghc]| match dialect {
+            Dialect::Kernel => Rc::clone(kernel),
+            Dialect::Haskell => Rc::clone(haskell),
+            Dialect::Ghc => Rc::clone(ghc),
+        })
+    }
+
+    fn new(groups: &[&str], has_lists: bool) -> Rc<Library> {
+        let names = groups.iter().flat_map(|group| group.split(' ')).map(Name::new);
+        let declared: &DataTypes = &prelude::program().data;
+        let mut families: Vec<Vec<Con>> = [0, 2, 3].map(|width| vec![Con::Tuple(width)]).into();
+        families.extend(has_lists.then(|| vec![Con::Nil, Con::Cons]));
+        families.extend(declared.types.iter().take(3).map(|ty| ty.constructors.clone()));
+        Rc::new(Library {
+            functions: names.map(|name| (name, type_of_function(name))).collect(),
+            data: families.iter().map(|family| Rc::new(data_type(declared, family))).collect(),
+        })
+    }
+}
+
+fn type_of_function(name: Name) -> Ty {
+    if name.as_str() == Primitive::Seq.name() {
+        return convert(&Primitive::Seq.ty());
+    }
+    let binding = prelude::program().top_level.iter().find(|var| var.node.name == Some(name));
+    let id: u32 = binding.unwrap_or_else(|| panic!("the prelude defines `{name}`")).node.id;
+    convert(&prelude::signatures()[id as usize])
+}
+
+fn data_type(declared: &DataTypes, family: &[Con]) -> DataType {
+    let constructor = |&con: &Con| Constructor {
+        name: match con {
+            Con::Nil => Name::new("[]"),
+            Con::Cons => Name::new(":"),
+            Con::Tuple(width) => {
+                Name::new(&format!("({})", ",".repeat(usize::from(width).saturating_sub(1))))
+            }
+            Con::Declared { name, .. } => name,
+        },
+        fields: declared.constructor(con).fields.iter().map(convert).collect(),
+    };
+    let first = declared.constructor(family[0]);
+    DataType {
+        former: former(first.result),
+        parameters: first.parameters.iter().map(variable).collect(),
+        constructors: family.iter().map(constructor).collect(),
+    }
+}
+
+fn variable(source: &TyVar) -> Variable {
+    Variable(source.id)
+}
+
+fn former(con: TyCon) -> Former {
+    match con {
+        TyCon::Int => Former::Int,
+        TyCon::Char => Former::Char,
+        TyCon::List => Former::List,
+        TyCon::Tuple(_) => Former::Tuple,
+        TyCon::Declared { name, .. } => Former::Declared(name),
+    }
+}
+
+fn convert(ty: &Type) -> Ty {
+    match ty {
+        Type::Var(source) => Ty::Var(variable(source)),
+        Type::Con(con, arguments) => Ty::con(former(*con), arguments.iter().map(convert)),
+        Type::Arrow(arrow) => Ty::arrow(convert(&arrow.from), convert(&arrow.to)),
+        Type::Forall(it) => Ty::forall(it.specificity, variable(&it.binder), convert(&it.body)),
+        Type::Unknown(_) => unreachable!("a signature has no unknowns"),
+    }
+}

@@ -1,0 +1,102 @@
+//! The several ways to write one application or constructor pattern.
+
+use mplc_spec::Name;
+use mplc_spec::syntax::{
+    Argument, Chain, Expr, ExprKind, Operator, OperatorKind, Pattern, PatternKind, Type,
+};
+
+use super::Dialect;
+use super::state::Generator;
+use crate::build::{self, node};
+
+fn is_symbol(name: Name) -> bool {
+    !name.as_str().starts_with(|first: char| first.is_alphabetic() || "([".contains(first))
+}
+
+fn tuple_width(name: Name) -> Option<usize> {
+    let commas: usize = name.as_str().strip_prefix('(')?.len() - 1;
+    Some(if commas == 0 { 0 } else { commas + 1 })
+}
+
+/// The function as it would stand between two operands.
+pub fn as_operator(function: &Expr) -> Option<Operator> {
+    match function.node {
+        ExprKind::Var(name) => Some(node(OperatorKind::Var(name))),
+        ExprKind::Con(name) if !name.as_str().starts_with(['(', '[']) => {
+            Some(node(OperatorKind::Con(name)))
+        }
+        _ => None,
+    }
+}
+
+impl Generator {
+    /// GHC gives `seq` and `undefined` a representation argument before the types.
+    pub fn takes_types(&self, function: &Expr) -> bool {
+        match &function.node {
+            _ if self.dialect != Dialect::Ghc => true,
+            ExprKind::Var(name) => !matches!(name.as_str(), "seq" | "undefined"),
+            ExprKind::App(head, _) => self.takes_types(head),
+            ExprKind::Con(name) => name.as_str() != "[]",
+            ExprKind::Annotated(..) => true,
+            _ => false,
+        }
+    }
+
+    /// `function` applied to `arguments`, as a tuple, an operator or a plain spine.
+    pub fn application(&mut self, function: Expr, mut arguments: Vec<Argument>) -> Expr {
+        let is_term = |argument: &Argument| matches!(argument, Argument::Term(_));
+        let terms = |arguments: Vec<Argument>| {
+            arguments.into_iter().filter_map(|argument| match argument {
+                Argument::Term(term) => Some(term),
+                Argument::Type(_) => None,
+            })
+        };
+        let only_terms: bool = arguments.iter().all(is_term);
+        match function.node {
+            ExprKind::Con(name) if only_terms && tuple_width(name) == Some(arguments.len()) => {
+                return node(ExprKind::Tuple(terms(arguments).collect()));
+            }
+            ExprKind::Con(name) if name.as_str() == "[]" => {
+                return build::apply(node(ExprKind::List(Box::new([]))), arguments);
+            }
+            ExprKind::Var(name) | ExprKind::Con(name) if only_terms && arguments.len() == 2 => {
+                if self.sugar(if is_symbol(name) { 85 } else { 8 })
+                    && let Some(operator) = as_operator(&function)
+                {
+                    let operands: Vec<Expr> = terms(arguments).collect();
+                    let [left, right]: [Expr; 2] = operands.try_into().expect("there are two");
+                    return build::infix(left, operator, right);
+                }
+            }
+            _ => {}
+        }
+        if self.sugar(4)
+            && let Some(Argument::Term(last)) = arguments.pop_if(|last| is_term(last))
+        {
+            let dollar: Operator = node(OperatorKind::Var(Name::new("$")));
+            return build::infix(self.application(function, arguments), dollar, last);
+        }
+        build::apply(function, arguments)
+    }
+
+    pub fn constructor_pattern(
+        &mut self,
+        name: Name,
+        types: Vec<Type>,
+        mut fields: Vec<Pattern>,
+    ) -> Pattern {
+        if !types.is_empty() {
+            build::constructor_pattern(name, types, fields)
+        } else if tuple_width(name).is_some() {
+            node(PatternKind::Tuple(fields.into()))
+        } else if name.as_str() == "[]" {
+            node(PatternKind::List(Box::new([])))
+        } else if fields.len() == 2 && self.sugar(if is_symbol(name) { 85 } else { 8 }) {
+            let first: Pattern = fields.remove(0);
+            let rest = vec![(node(OperatorKind::Con(name)), fields.remove(0))];
+            node(PatternKind::Infix(Box::new(Chain { first, rest })))
+        } else {
+            build::constructor_pattern(name, types, fields)
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Programs that are well scoped and otherwise arbitrary.
+//!
+//! Most are ill typed, but they owe nothing to the typed generator's reading of the rules. Their
+//! bindings are small, since each is judged on its own and reports only its first error.
+
+use std::rc::Rc;
+
+use mplc_spec::Name;
+use mplc_spec::primitive::Literal;
+use mplc_spec::syntax::{
+    Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Guarded, OperatorKind, Pattern,
+    PatternKind, Qualifier, Rhs, Type, TypeKind,
+};
+
+use super::Dialect;
+use super::library::{Constructor, DataType};
+use super::scope::{BINDERS, GLOBALS, GUESS_NAMES, LOCALS, TYPE_BINDERS};
+use super::state::Generator;
+use super::ty::{Former, Ty, Variable};
+use super::types::Rank;
+use super::write::Signature;
+use crate::build::{self, node};
+
+#[derive(Clone, Copy)]
+enum Form {
+    Apply,
+    Lambda,
+    TypeLambda,
+    Let,
+    Annotated,
+    Head,
+    Tuple,
+    Case,
+    LambdaCase,
+    Section,
+}
+
+impl Generator {
+    pub fn undirected_bindings(&mut self, size: usize) -> Vec<Decl> {
+        let count: usize = self.choices.within(3..=6);
+        let mut taken: Vec<Name> = Vec::new();
+        let mut names: Vec<Name> =
+            (1..count).map(|_| self.distinct_name(&GLOBALS, &mut taken)).collect();
+        names.push(Name::new("main"));
+        self.any_block(&names, size / count + 1)
+    }
+
+    /// The scope wants a type for each name, and nothing here looks at it.
+    fn bind_untyped(&mut self, name: Name) {
+        self.scope.bind(name, Ty::con(Former::Tuple, []));
+    }
+
+    fn any_block(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
+        let is_recursive: bool = self.sugar(20);
+        for &name in names {
+            if is_recursive { self.bind_untyped(name) } else { self.scope.hide(name) }
+        }
+        let mut declarations: Vec<Decl> = Vec::new();
+        for &name in names {
+            declarations.extend(self.subtree(|g| g.scoped(|g| g.any_binding(name, size))));
+            self.bind_untyped(name);
+        }
+        declarations
+    }
+
+    fn any_local_block(&mut self, size: usize) -> Vec<Decl> {
+        let count: usize = if self.sugar(20) { 2 } else { 1 };
+        let mut taken: Vec<Name> = Vec::new();
+        let names: Vec<Name> =
+            (0..count).map(|_| self.distinct_name(&LOCALS, &mut taken)).collect();
+        self.any_block(&names, size / count)
+    }
+
+    fn any_binding(&mut self, name: Name, size: usize) -> Vec<Decl> {
+        if self.sugar(6) {
+            let pair: [Pattern; 2] = [build::var_pattern(name), node(PatternKind::Wildcard)];
+            let pattern: Pattern = node(PatternKind::Tuple(Box::new(pair)));
+            return vec![node(DeclKind::PatternBinding(Box::new(pattern), self.any_rhs(size)))];
+        }
+        let mut declarations: Vec<Decl> = Vec::new();
+        if self.choices.percent(40) {
+            declarations.push(build::signature(name, self.any_signature()));
+            if self.choices.percent(60) {
+                declarations.push(build::equation(name, vec![], build::plain(build::undefined())));
+                return declarations;
+            }
+        }
+        let arity: usize = self.choices.one_of([0, 0, 0, 1, 1, 2, 3]);
+        let shape: Vec<bool> = (0..arity).map(|_| self.beyond_ghc(20)).collect();
+        let is_several: bool =
+            if arity == 0 { self.beyond_ghc(15) } else { self.choices.percent(25) };
+        for _ in 0..=usize::from(is_several) {
+            declarations.push(self.scoped(|this| {
+                let mut taken: Vec<Name> = Vec::new();
+                let pattern = |&is_type: &bool| {
+                    if is_type != this.beyond_ghc(4) {
+                        this.any_type_binder(&mut taken)
+                    } else {
+                        this.any_pattern(&mut taken, 2)
+                    }
+                };
+                let patterns: Vec<Pattern> = shape.iter().map(pattern).collect();
+                build::equation(name, patterns, this.any_rhs(size >> usize::from(is_several)))
+            }));
+        }
+        declarations
+    }
+
+    /// Brings the variables of its outer `forall` into scope.
+    fn any_signature(&mut self) -> Type {
+        let size: usize = self.choices.within(1..=4);
+        let ty: Ty = self.signature_type(size);
+        let signature: Signature = self.write_signature(&ty).expect("its variables have names");
+        for name in signature.binders {
+            if self.dialect == Dialect::Kernel {
+                self.scope.hide_type(name);
+            } else {
+                self.bind_type_name(name);
+            }
+        }
+        signature.written
+    }
+
+    fn bind_type_name(&mut self, name: Name) {
+        let variable: Variable = self.skolem();
+        self.scope.name_type(name, Ty::Var(variable));
+    }
+
+    fn any_type(&mut self, rank: Rank) -> Type {
+        let size: usize = self.choices.one_of([0, 0, 1, 1, 2, 3]);
+        let ty: Ty = self.writable_type(rank, size);
+        self.write_named(&ty)
+    }
+
+    fn any_type_argument(&mut self) -> Type {
+        if self.choices.percent(20) {
+            return node(TypeKind::Wildcard);
+        }
+        self.any_type(if self.dialect == Dialect::Ghc { Rank::Mono } else { Rank::Poly })
+    }
+
+    fn any_type_binder(&mut self, taken: &mut Vec<Name>) -> Pattern {
+        let name: Name = self.distinct_name(&TYPE_BINDERS, taken);
+        self.bind_type_name(name);
+        node(PatternKind::TypeBinder(Some(name)))
+    }
+
+    fn any_binder(&mut self, taken: &mut Vec<Name>) -> Pattern {
+        let name: Name = self.distinct_name(&BINDERS, taken);
+        self.bind_untyped(name);
+        let binder: Pattern = build::var_pattern(name);
+        if self.sugar(6) {
+            let guess: Name = self.unused_type_name(&GUESS_NAMES);
+            self.bind_type_name(guess);
+            build::annotated_pattern(binder, node(TypeKind::Var(guess)))
+        } else if self.choices.percent(20) {
+            build::annotated_pattern(binder, self.any_type(Rank::Poly))
+        } else {
+            binder
+        }
+    }
+
+    fn any_pattern(&mut self, taken: &mut Vec<Name>, depth: usize) -> Pattern {
+        if depth == 0 || self.choices.percent(65) {
+            return self.any_binder(taken);
+        }
+        if self.sugar(10) {
+            return node(PatternKind::Literal(Literal::Char('a')));
+        }
+        if self.sugar(10) {
+            let name: Name = self.distinct_name(&BINDERS, taken);
+            self.bind_untyped(name);
+            return node(PatternKind::As(node(name), Box::new(self.any_pattern(taken, depth - 1))));
+        }
+        let data: Rc<DataType> = self.some_data_type();
+        let constructor: &Constructor = self.choices.pick(&data.constructors).expect("it has one");
+        let explicit: usize = if self.beyond_ghc(20) { data.parameters.len().min(1) } else { 0 };
+        let types: Vec<Type> = (0..explicit).map(|_| self.any_type_argument()).collect();
+        let fields = constructor.fields.iter().map(|_| self.any_pattern(taken, depth - 1));
+        let fields: Vec<Pattern> = fields.collect();
+        self.constructor_pattern(constructor.name, types, fields)
+    }
+
+    fn any_rhs(&mut self, size: usize) -> Rhs {
+        if !self.sugar(12) {
+            return build::plain(self.any_expr(size));
+        }
+        let arm = |this: &mut Self| {
+            let scrutinee: Expr = this.any_expr(size / 4);
+            let qualifier: Qualifier =
+                Qualifier::Match(this.any_pattern(&mut vec![], 1), scrutinee);
+            Guarded { qualifiers: vec![qualifier], body: this.any_expr(size / 2) }
+        };
+        let arms: Vec<Guarded> =
+            (0..self.choices.within(1..=2)).map(|_| self.scoped(arm)).collect();
+        Rhs { body: Body::Guarded(arms), wheres: Vec::new() }
+    }
+
+    fn any_alternatives(&mut self, size: usize) -> Box<[Alternative]> {
+        let count: usize = self.choices.within(1..=2);
+        let alternative = |this: &mut Self| Alternative {
+            pattern: this.any_pattern(&mut Vec::new(), 2),
+            rhs: this.any_rhs(size / count),
+        };
+        (0..count).map(|_| self.scoped(alternative)).collect()
+    }
+
+    fn any_variable(&mut self) -> Name {
+        let names: Vec<Name> = self.scope.terms().map(|(term, _)| term.name).collect();
+        match self.choices.pick_recent(&names) {
+            Some(&name) if self.choices.percent(75) => name,
+            _ => self.choices.pick(&self.library.functions).expect("there is a prelude").0,
+        }
+    }
+
+    fn any_leaf(&mut self) -> Expr {
+        match self.choices.within(0..=15) {
+            0 => build::undefined(),
+            1 => node(ExprKind::Literal(Literal::Char('a'))),
+            2 | 3 => {
+                let data: Rc<DataType> = self.some_data_type();
+                let chosen: &Constructor =
+                    self.choices.pick(&data.constructors).expect("it has one");
+                self.application(node(ExprKind::Con(chosen.name)), Vec::new())
+            }
+            _ => build::var(self.any_variable()),
+        }
+    }
+
+    fn any_expr(&mut self, size: usize) -> Expr {
+        self.subtree(|this| {
+            if size == 0 { this.any_leaf() } else { this.scoped(|this| this.any_compound(size)) }
+        })
+    }
+
+    fn any_compound(&mut self, size: usize) -> Expr {
+        let (left, right): (usize, usize) = self.choices.split(size);
+        let form: Form = self.choices.weighted(&[
+            (12, Form::Apply),
+            (7, Form::Lambda),
+            (self.unless_ghc(2), Form::TypeLambda),
+            (4, Form::Let),
+            (2, Form::Annotated),
+            (self.unless_ghc(1), Form::Head),
+            (2, Form::Tuple),
+            (self.if_sugar(2), Form::Case),
+            (self.if_sugar(1), Form::LambdaCase),
+            (self.if_sugar(1), Form::Section),
+        ]);
+        match form {
+            Form::Apply => {
+                let function: Expr = self.any_expr(left / 2);
+                let argument: Argument = if self.choices.percent(18) && self.takes_types(&function)
+                {
+                    build::type_argument(self.any_type_argument())
+                } else {
+                    Argument::Term(self.any_expr(right))
+                };
+                build::apply(function, [argument])
+            }
+            Form::Lambda => build::lambda(self.any_binder(&mut vec![]), self.any_expr(size - 1)),
+            Form::TypeLambda => {
+                build::lambda(self.any_type_binder(&mut vec![]), self.any_expr(size - 1))
+            }
+            Form::Let => build::let_in(self.any_local_block(left), self.any_expr(right)),
+            Form::Annotated => {
+                let written: Type = self.any_signature();
+                build::annotated(self.any_expr(size / 2), written)
+            }
+            Form::Head => build::head(self.any_expr(size - 1)),
+            Form::Tuple => {
+                node(ExprKind::Tuple(Box::new([self.any_expr(left), self.any_expr(right)])))
+            }
+            Form::Case => {
+                node(ExprKind::Case(Box::new(self.any_expr(left)), self.any_alternatives(right)))
+            }
+            Form::LambdaCase => node(ExprKind::LambdaCase(self.any_alternatives(size - 1))),
+            Form::Section => {
+                let operator: OperatorKind = match self.any_variable() {
+                    // `(- e)` is a negation.
+                    minus if minus.as_str() == "-" => OperatorKind::Con(Name::new(":")),
+                    name => OperatorKind::Var(name),
+                };
+                let operand: Expr = self.any_expr(right);
+                node(ExprKind::RightSection(node(operator), build::lone_operand(operand)))
+            }
+        }
+    }
+}

@@ -32,13 +32,21 @@ impl Limits {
     /// Runs `work` with stack enough to build, walk and drop trees as deep as `nesting` allows.
     /// The stack is reserved, not touched, so small programs pay for none of it; a loop over many
     /// programs should call this once, around the loop.
+    #[doc(hidden)]
     pub fn with_stack<T>(&self, work: impl FnOnce() -> T) -> T {
+        stacker::maybe_grow(self.stack_size() - STACK_SLACK, self.stack_size(), work)
+    }
+
+    /// The stack of a thread on which [`Limits::with_stack`] has nothing to do.
+    #[doc(hidden)]
+    pub fn stack_size(&self) -> usize {
         const BYTES_A_LEVEL: usize = if cfg!(debug_assertions) { 16 << 10 } else { 4 << 10 };
-        const SLACK: usize = 1 << 20;
-        let needed: usize = self.nesting.saturating_mul(BYTES_A_LEVEL).saturating_add(SLACK);
-        stacker::maybe_grow(needed, needed.saturating_add(SLACK), work)
+        self.nesting.saturating_mul(BYTES_A_LEVEL).saturating_add(2 * STACK_SLACK)
     }
 }
+
+/// Room for the frames that do not recurse.
+const STACK_SLACK: usize = 1 << 20;
 
 /// The one of the [`Limits`] that was reached. It says nothing about the program's meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]

@@ -4,5 +4,8 @@
 
 #[expect(dead_code, reason = "the typed generator uses the rest")]
 mod build;
+pub mod campaign;
+pub mod differential;
 pub mod generate;
 pub mod shrink;
+pub mod targets;

@@ -1,0 +1,6 @@
+//! Both printers against their parsers.
+#![no_main]
+
+use mplc_harness::targets::{Input, report, roundtrip};
+
+libfuzzer_sys::fuzz_target!(|input: Input| report(roundtrip(&input)));

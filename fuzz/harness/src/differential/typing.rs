@@ -1,0 +1,96 @@
+//! Comparing verdicts: acceptance, errors and types.
+
+use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::error::TypeError;
+use mplc_spec::print::print_type;
+use mplc_spec::system_f::same_type;
+use mplc_spec::{Limit, Name, Span};
+
+use super::{Aspect, Pair, Stop};
+
+/// A type in a report is cut after this many bytes.
+const TYPE_BYTES: usize = 2000;
+
+impl Pair<'_> {
+    pub(super) fn compare_typings(
+        &self,
+        left: &Typing,
+        right: &Typing,
+        source: &str,
+    ) -> Result<(), Stop> {
+        match self.first_difference(left, right)? {
+            None => Ok(()),
+            Some(aspect) => {
+                let alike = |index: usize| {
+                    let (left, right) = (left.verdicts.get(index)?, right.verdicts.get(index)?);
+                    (self.difference(&left.1, &right.1) == Ok(None)).then_some(&left.1)
+                };
+                // Where the engines agree, both sides show one engine's choice of names.
+                let listing = |typing: &Typing| -> String {
+                    let lines =
+                        typing.verdicts.iter().enumerate().map(|(index, (var, verdict))| {
+                            describe(var.name, alike(index).unwrap_or(verdict), source)
+                        });
+                    lines.collect()
+                };
+                Err(self.differ(aspect, [listing(left), listing(right)]))
+            }
+        }
+    }
+
+    fn first_difference(&self, left: &Typing, right: &Typing) -> Result<Option<Aspect>, Limit> {
+        if !left.verdicts.iter().map(|(var, _)| var).eq(right.verdicts.iter().map(|(var, _)| var)) {
+            return Ok(Some(Aspect::Acceptance));
+        }
+        for ((_, left), (_, right)) in left.verdicts.iter().zip(&right.verdicts) {
+            if let Some(aspect) = self.difference(left, right)? {
+                return Ok(Some(aspect));
+            }
+        }
+        Ok(None)
+    }
+
+    fn difference(&self, left: &Verdict, right: &Verdict) -> Result<Option<Aspect>, Limit> {
+        Ok(match (left, right) {
+            (Verdict::Accepted(left), Verdict::Accepted(right)) => {
+                (!same_type(left, right, &self.limits)?).then_some(Aspect::Type)
+            }
+            (Verdict::Rejected(left), Verdict::Rejected(right)) => {
+                (!same_error(left, right)).then_some(Aspect::Error)
+            }
+            (Verdict::Blocked, Verdict::Blocked) => None,
+            _ => Some(Aspect::Acceptance),
+        })
+    }
+}
+
+fn same_error(left: &TypeError, right: &TypeError) -> bool {
+    (left.kind, left.rule, left.span) == (right.kind, right.rule, right.span)
+}
+
+pub fn describe(name: Option<Name>, verdict: &Verdict, source: &str) -> String {
+    let name: &str = name.map_or("_", Name::as_str);
+    match verdict {
+        Verdict::Accepted(ty) => format!("{name} :: {}\n", print_type(ty, TYPE_BYTES).text),
+        Verdict::Rejected(error) => {
+            format!(
+                "{name} is rejected: {:?} in {}, at {}\n",
+                error.kind,
+                error.rule,
+                place(error.span, source)
+            )
+        }
+        Verdict::Blocked => format!("{name} is not judged\n"),
+    }
+}
+
+pub fn place(span: Span, source: &str) -> String {
+    let position = |offset: u32| {
+        let before: &str = &source[..source.floor_char_boundary(offset as usize)];
+        let line: &str = before.rsplit('\n').next().unwrap_or_default();
+        format!("{}:{}", before.matches('\n').count() + 1, line.chars().count() + 1)
+    };
+    let text: &str =
+        source.get(span.range()).and_then(|text| text.lines().next()).unwrap_or_default();
+    format!("{}-{} `{text}`", position(span.start), position(span.end))
+}

@@ -1,0 +1,71 @@
+//! The bodies of the fuzz targets. Each gives `Err` with a readable report on a finding.
+
+mod differential;
+mod parse;
+mod roundtrip;
+
+use std::path::Path;
+use std::{fmt, panic, process};
+
+use arbitrary::{Arbitrary, Unstructured};
+use mplc_spec::print::print_module;
+use mplc_spec::syntax::Module;
+
+pub use differential::differential;
+pub use parse::parse;
+pub use roundtrip::roundtrip;
+
+use crate::differential::SOURCE_WIDTH;
+use crate::generate::{self, Dialect, Generated};
+use crate::shrink::shrink;
+
+/// A program made from the fuzzer's bytes. `cargo fuzz fmt` shows it as source.
+pub struct Input(pub Generated);
+
+impl<'a> Arbitrary<'a> for Input {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Input> {
+        Ok(Input(generate::program(bytes, Dialect::Haskell)))
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&print_module(&self.0.module, SOURCE_WIDTH))
+    }
+}
+
+/// Lets a panic unwind, so that it can be shrunk like any other finding. One that nothing catches
+/// still ends the run.
+pub fn unwind_on_panic() {
+    panic::set_hook(Box::new(|info| {
+        static FIRST: std::sync::Once = std::sync::Once::new();
+        FIRST.call_once(|| eprintln!("{info}"));
+    }));
+}
+
+/// Ends the run in the way that libFuzzer takes for a crash, if there is a finding.
+pub fn report(result: Result<(), String>) {
+    if let Err(report) = result {
+        eprintln!("\n{report}");
+        process::abort();
+    }
+}
+
+/// Where cargo-fuzz keeps a target's findings, given the folder of the fuzz package.
+pub fn artifacts(fuzz_folder: &str, target: &str) -> std::path::PathBuf {
+    Path::new(fuzz_folder).join("artifacts").join(target)
+}
+
+/// Tests a property of a program. A failure is reported on the smallest program found that fails too.
+pub fn check_shrinking(
+    module: &Module,
+    property: impl Fn(&Module) -> Result<(), String>,
+) -> Result<(), String> {
+    let Err(first) = property(module) else { return Ok(()) };
+    let small: Module = shrink(module.clone(), |module| property(module).is_err());
+    Err(format!(
+        "{}\n{}",
+        print_module(&small, SOURCE_WIDTH),
+        property(&small).err().unwrap_or(first)
+    ))
+}

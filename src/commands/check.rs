@@ -1,0 +1,115 @@
+//! `mplc check`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::print::Printed;
+use mplc_spec::{Flavour, Limits, Name, Type};
+use serde_json::{Value, json};
+
+use super::console::Console;
+use super::failure::{Failure, Status};
+use super::input::{display_name, is_system_f, read_core, read_unit};
+use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use crate::diagnostics;
+use crate::engine::Engine;
+use crate::error::Error;
+use crate::listing::Listing;
+use crate::unit::{Core, Unit, prefix_form};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mplc check examples/1-my-id.mplc
+  mplc check --flavour eager-shallow --format json Main.hs")]
+pub struct Arguments {
+    /// Source files, .sysf files, or - for standard input
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    flavour: FlavourOption,
+    #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+/// What there is to say of one file: the types that were found, even beside a failure.
+#[derive(Default)]
+struct Checked {
+    bindings: Vec<(Name, Type)>,
+    failure: Option<Failure>,
+}
+
+pub fn execute(
+    arguments: Arguments,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let mut status: Status = Status::Done;
+    let mut reports: Vec<Value> = Vec::new();
+    for path in &arguments.files {
+        let Checked { bindings, failure } =
+            check(path, arguments.engine.engine, arguments.flavour.flavour, limits)
+                .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
+        let mut listing: Listing = Listing::new(limits);
+        let mut entries: Vec<Value> = Vec::new();
+        if arguments.files.len() > 1 && arguments.format.format == Format::Text {
+            writeln!(console, "-- {}", display_name(path))?;
+        }
+        for (name, ty) in &bindings {
+            let printed: Printed = listing.print(ty);
+            match arguments.format.format {
+                Format::Text => write_binding(console, *name, &printed)?,
+                Format::Json => entries.push(
+                    json!({"name": name.as_str(), "type": printed.text, "cut": printed.is_cut}),
+                ),
+            }
+        }
+        let failure: Option<Failure> = failure.or(listing.finish().err().map(Failure::from));
+        if let Some(failure) = &failure {
+            status = status.worst(failure.report(console, limits));
+        }
+        if arguments.format.format == Format::Json {
+            let mut report: Value =
+                failure.map_or_else(|| json!({"status": "accepted"}), |failure| failure.to_json());
+            report["file"] = display_name(path).into();
+            report["bindings"] = entries.into();
+            reports.push(report);
+        }
+    }
+    if arguments.format.format == Format::Json {
+        console.json(&json!({"flavour": arguments.flavour.flavour.name(), "files": reports}))?;
+    }
+    Ok(status)
+}
+
+fn check(
+    path: &Path,
+    engine: Engine,
+    flavour: Flavour,
+    limits: &Limits,
+) -> Result<Checked, Failure> {
+    if is_system_f(path) {
+        let core: Core = read_core(path, engine, flavour, limits)?;
+        let bindings =
+            core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
+        return Ok(Checked { bindings: bindings.collect(), failure: None });
+    }
+    let unit: Unit = read_unit(path, limits)?;
+    let typing: Typing = unit.check(engine, flavour)?;
+    let bindings = unit.bindings(&typing).filter_map(|(name, verdict)| match verdict {
+        Verdict::Accepted(ty) => Some((name.node, ty.clone())),
+        Verdict::Rejected(_) | Verdict::Blocked => None,
+    });
+    let failure: Option<Failure> = (!unit.is_accepted(&typing))
+        .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, engine, flavour)).into());
+    Ok(Checked { bindings: bindings.collect(), failure })
+}
+
+fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {
+    let note: &str = if ty.is_cut { "  -- cut short: too large to print" } else { "" };
+    [&*prefix_form(name), " :: ", &ty.text, note, "\n"]
+        .iter()
+        .try_for_each(|part| console.write_all(part.as_bytes()))
+}

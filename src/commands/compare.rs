@@ -1,0 +1,117 @@
+//! `mplc compare`.
+
+use std::path::PathBuf;
+
+use mplc_harness::differential::line_diff;
+use mplc_spec::system_f::Notation;
+use mplc_spec::{Flavour, Limits};
+use serde_json::{Value, json};
+
+use super::console::Console;
+use super::failure::{Failure, Status, announce};
+use super::input::read_unit;
+use super::options::{EngineOption, Format, FormatOption, flavour_parser};
+use super::run::outcome_json;
+use crate::comparison::{Comparison, Groups, Run, Verdict};
+use crate::diagnostics::{self, Diagnostics};
+use crate::engine::Engine;
+use crate::unit::Unit;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mplc compare examples/2-my-pair.mplc
+  mplc compare --core eager-deep lazy-shallow examples/2-my-pair.mplc")]
+pub struct Arguments {
+    /// A source file, or - for standard input
+    file: PathBuf,
+    /// Show how the System F of two flavours differs
+    #[arg(long, num_args = 2, value_names = ["FROM", "TO"], value_parser = flavour_parser(), action = clap::ArgAction::Set)]
+    core: Option<Vec<Flavour>>,
+    #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+pub fn execute(
+    arguments: Arguments,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let Arguments { file, core, engine: EngineOption { engine }, format: FormatOption { format } } =
+        arguments;
+    let unit: Unit = announce(read_unit(&file, limits), format, console)?;
+    if let Some(&[from, to]) = core.as_deref() {
+        return compare_core(&unit, [from, to], engine, format, console);
+    }
+    let comparison: Comparison =
+        announce(Comparison::of(&unit, engine).map_err(Failure::from), format, console)?;
+    let errors: Diagnostics = diagnostics::before_typing(&unit);
+    match format {
+        Format::Text => {
+            console.styled(&comparison.table(console.terminal_width().unwrap_or(usize::MAX)))?
+        }
+        Format::Json => console.json(&to_json(&comparison, &errors))?,
+    }
+    console.diagnostics(&errors);
+    match comparison.limit {
+        Some(limit) => Err(limit.into()),
+        None if errors.has_syntax_error() => Ok(Status::Rejected),
+        None => Ok(Status::Done),
+    }
+}
+
+fn compare_core(
+    unit: &Unit,
+    [from, to]: [Flavour; 2],
+    engine: Engine,
+    format: Format,
+    console: &mut Console,
+) -> Result<Status, Failure> {
+    let notation: Notation =
+        Notation { raw: false, ascii: false, width: console.width().saturating_sub(1) };
+    let print = |flavour: Flavour| -> Result<String, Failure> {
+        Ok(unit.elaborate(engine, flavour)?.print(notation)?)
+    };
+    let (before, after): (String, String) =
+        announce(print(from).and_then(|before| Ok((before, print(to)?))), format, console)?;
+    let diff: String = line_diff([from.name(), to.name()], [&before, &after]);
+    match format {
+        Format::Text if before == after => {
+            console.styled(&format!("{from} and {to} give the same System F\n"))?
+        }
+        Format::Text => console.diff(&diff)?,
+        Format::Json => console
+            .json(&json!({"status": "compared", "from": before, "to": after, "diff": diff}))?,
+    }
+    Ok(Status::Done)
+}
+
+fn to_json(comparison: &Comparison, errors: &Diagnostics) -> Value {
+    let verdict = |verdict: &Verdict| match verdict {
+        Verdict::Accepted(ty) => json!({"status": "accepted", "type": ty}),
+        Verdict::Rejected(why) => json!({"status": "rejected", "message": why}),
+        Verdict::Unjudged => json!({"status": "unjudged"}),
+    };
+    let run = |run: &Run| match run {
+        Run::Finished(outcome) => outcome_json(outcome),
+        Run::Rejected => json!({"status": "rejected"}),
+        Run::Stopped(limit) => Failure::from(*limit).to_json(),
+    };
+    let bindings = comparison.rows.iter().map(
+        |(name, groups)| json!({"name": name.as_str(), "flavours": by_flavour(groups, verdict)}),
+    );
+    json!({
+        "status": "compared",
+        "bindings": bindings.collect::<Value>(),
+        "main": comparison.main.as_ref().map(|groups| by_flavour(groups, run)),
+        "diagnostics": errors.to_json(),
+    })
+}
+
+fn by_flavour<T>(groups: &Groups<T>, to_json: impl Fn(&T) -> Value) -> Value {
+    Flavour::ALL
+        .into_iter()
+        .filter_map(|flavour| Some((flavour.name(), to_json(groups.get(flavour)?))))
+        .collect()
+}

@@ -1,0 +1,96 @@
+//! Standard output for results and standard error for diagnostics.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+
+use anstyle::{AnsiColor, Style};
+use serde_json::Value;
+use terminal_size::{Width, terminal_size_of};
+
+use crate::diagnostics::Diagnostics;
+
+/// The width of what is laid out for a file or a pipe.
+pub const PLAIN_WIDTH: usize = 100;
+
+const RED: Style = AnsiColor::Red.on_default();
+const GREEN: Style = AnsiColor::Green.on_default();
+
+/// Writes results. Styled text goes through [`Console::styled`], which drops colour that is unwanted.
+pub struct Console {
+    out: BufWriter<Stdout>,
+}
+
+fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    stream.is_terminal()
+        && !is_set("NO_COLOR")
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+impl Console {
+    pub fn new() -> Console {
+        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()) }
+    }
+
+    /// `None` when results do not go to a terminal.
+    pub fn terminal_width(&self) -> Option<usize> {
+        terminal_size_of(self.out.get_ref()).map(|(Width(columns), _)| usize::from(columns))
+    }
+
+    pub fn width(&self) -> usize {
+        self.terminal_width().unwrap_or(PLAIN_WIDTH)
+    }
+
+    /// Writes text that may have ANSI styles in it.
+    pub fn styled(&mut self, text: &str) -> io::Result<()> {
+        if wants_colour(self.out.get_ref()) {
+            self.out.write_all(text.as_bytes())
+        } else {
+            write!(self.out, "{}", anstream::adapter::strip_str(text))
+        }
+    }
+
+    /// Writes a text with a unified diff in it, colouring the changed lines.
+    pub fn diff(&mut self, text: &str) -> io::Result<()> {
+        text.lines().try_for_each(|line| {
+            let style: Style = match line.as_bytes() {
+                [b'-', ..] => RED,
+                [b'+', ..] => GREEN,
+                _ => Style::new(),
+            };
+            self.styled(&format!("{style}{line}{style:#}\n"))
+        })
+    }
+
+    pub fn json(&mut self, value: &Value) -> io::Result<()> {
+        serde_json::to_writer_pretty(&mut self.out, value)?;
+        writeln!(self.out)
+    }
+
+    pub fn diagnostics(&mut self, diagnostics: &Diagnostics) {
+        self.aside(&diagnostics.render(wants_colour(&io::stderr())));
+    }
+
+    /// An error that has no place in a file.
+    pub fn error(&mut self, message: impl Display) {
+        let style: Style = if wants_colour(&io::stderr()) { RED.bold() } else { Style::new() };
+        self.aside(&format!("{style}error{style:#}: {message}\n"));
+    }
+
+    /// Writes to standard error, after the results so far. A failure here has nowhere to be told,
+    /// and one on standard output shows again at the last flush.
+    pub fn aside(&mut self, text: &str) {
+        let _ = self.out.flush();
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+impl Write for Console {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

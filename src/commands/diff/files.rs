@@ -1,0 +1,127 @@
+//! `mplc diff FILE…`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use mplc_harness::differential::{Agreement, Finding, Pair};
+use mplc_spec::{Flavour, Limit, Limits};
+use serde_json::{Value, json};
+
+use super::finding_json;
+use crate::commands::console::Console;
+use crate::commands::failure::{Failure, Status, describe_limit};
+use crate::commands::input::{display_name, read_unit};
+use crate::commands::options::Format;
+use crate::diagnostics;
+use crate::unit::Unit;
+
+/// A longer program is not repeated in a report.
+const MOST_LINES_SHOWN: usize = 40;
+
+enum Verdict {
+    Agree { accepted_by: Vec<Flavour> },
+    Inconclusive(Limit),
+    Differ { finding: Finding, source: String },
+}
+
+pub fn execute(
+    paths: &[PathBuf],
+    format: Format,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let mut status: Status = Status::Done;
+    let mut reports: Vec<Value> = Vec::new();
+    for path in paths {
+        let name: String = display_name(path);
+        let (file_status, mut report): (Status, Value) = match judge(path, console, limits) {
+            Ok(verdict) => {
+                if format == Format::Text {
+                    write_verdict(&name, &verdict, console, limits)?;
+                }
+                conclude(&verdict)
+            }
+            Err(failure) => (failure.report(console, limits), failure.to_json()),
+        };
+        status = status.worst(file_status);
+        report["file"] = name.into();
+        reports.push(report);
+    }
+    let count = |status: &str| reports.iter().filter(|report| report["status"] == status).count();
+    match format {
+        Format::Json => console.json(&json!({"files": reports}))?,
+        Format::Text if paths.len() > 1 => writeln!(
+            console,
+            "{} agree, {} differ, {} inconclusive",
+            count("agree"),
+            count("differ"),
+            count("limit")
+        )?,
+        Format::Text => {}
+    }
+    Ok(status)
+}
+
+fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict, Failure> {
+    let unit: Unit = read_unit(path, limits)?;
+    // The engines never see what has such an error, so say that it was left out.
+    console.diagnostics(&diagnostics::before_typing(&unit));
+    let agreements: [Agreement; 4] = match Pair::standard(*limits)
+        .replay(&unit.program, &unit.source.text)
+    {
+        Ok(agreements) => agreements,
+        Err(finding) => return Ok(Verdict::Differ { finding, source: unit.source.text.clone() }),
+    };
+    if let Some(limit) = agreements.iter().find_map(|agreement| agreement.inconclusive) {
+        return Ok(Verdict::Inconclusive(limit));
+    }
+    let accepted = Flavour::ALL
+        .into_iter()
+        .zip(&agreements)
+        .filter(|(_, agreement)| unit.errors.is_empty() && agreement.is_accepted());
+    Ok(Verdict::Agree { accepted_by: accepted.map(|(flavour, _)| flavour).collect() })
+}
+
+fn names(flavours: &[Flavour]) -> Vec<&'static str> {
+    flavours.iter().map(|flavour| flavour.name()).collect()
+}
+
+fn write_verdict(
+    name: &str,
+    verdict: &Verdict,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<(), Failure> {
+    match verdict {
+        Verdict::Agree { accepted_by } => {
+            let accepted: String = match accepted_by.len() {
+                0 => "rejected in every flavour".to_owned(),
+                4 => "accepted in every flavour".to_owned(),
+                _ => format!("accepted in {}", names(accepted_by).join(", ")),
+            };
+            writeln!(console, "{name}: the engines agree; {accepted}")?;
+        }
+        Verdict::Inconclusive(limit) => {
+            writeln!(console, "{name}: inconclusive; {}", describe_limit(*limit, limits))?
+        }
+        Verdict::Differ { finding, source } if source.lines().count() <= MOST_LINES_SHOWN => {
+            console.diff(&format!("{name}: {}", finding.report(source)))?
+        }
+        Verdict::Differ { finding, .. } => {
+            console.diff(&format!("{name}: {finding}\n\n{}", finding.evidence))?
+        }
+    }
+    Ok(())
+}
+
+fn conclude(verdict: &Verdict) -> (Status, Value) {
+    match verdict {
+        Verdict::Agree { accepted_by } => {
+            (Status::Done, json!({"status": "agree", "accepted": names(accepted_by)}))
+        }
+        Verdict::Inconclusive(limit) => (Status::Limit, Failure::from(*limit).to_json()),
+        Verdict::Differ { finding, .. } => {
+            (Status::Disagreement, json!({"status": "differ", "finding": finding_json(finding)}))
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! `mplc diff`.
+
+mod files;
+mod random;
+
+use std::path::PathBuf;
+
+use clap::ArgGroup;
+use mplc_harness::differential::Finding;
+use mplc_spec::Limits;
+use serde_json::{Value, json};
+
+use super::console::Console;
+use super::failure::{Failure, Status};
+use super::options::FormatOption;
+
+#[derive(clap::Args)]
+#[command(group(ArgGroup::new("programs").required(true).args(["files", "random"])))]
+#[command(after_help = "Examples:
+  mplc diff examples/*.mplc
+  mplc diff --random 10000 --seed 1")]
+pub struct Arguments {
+    /// Source files, or - for standard input
+    files: Vec<PathBuf>,
+    /// Compare on this many generated programs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    random: Option<u64>,
+    #[command(flatten)]
+    campaign: random::Options,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+pub fn execute(
+    arguments: Arguments,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let Arguments { files, random, campaign, format: FormatOption { format } } = arguments;
+    match random {
+        Some(programs) => random::execute(programs, &campaign, format, console, limits),
+        None => files::execute(&files, format, console, limits),
+    }
+}
+
+fn finding_json(finding: &Finding) -> Value {
+    json!({"flavour": finding.flavour.name(), "aspect": finding.aspect.words().0, "evidence": finding.evidence})
+}

@@ -1,0 +1,150 @@
+//! `mplc diff --random`.
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use mplc_harness::campaign::{Campaign, Report, Summary};
+use mplc_harness::differential::{Pair, fuzzing_limits};
+use mplc_spec::{Flavour, Limits};
+use serde_json::{Value, json};
+
+use super::finding_json;
+use crate::commands::console::Console;
+use crate::commands::failure::{Failure, Status};
+use crate::commands::options::{Format, GeneratorOptions};
+
+#[derive(clap::Args)]
+#[group(id = "campaign", multiple = true, conflicts_with = "files")]
+pub struct Options {
+    #[command(flatten)]
+    pub generator: GeneratorOptions,
+    /// Threads to use [default: one a core]
+    #[arg(long, short = 'j', visible_alias = "jobs", value_name = "N")]
+    threads: Option<NonZero<usize>>,
+    /// Where to save a finding
+    #[arg(long, value_name = "FOLDER", default_value = ".")]
+    pub save_to: PathBuf,
+}
+
+/// Shown on a terminal only.
+pub fn progress_bar(programs: u64) -> ProgressBar {
+    let style: ProgressStyle =
+        ProgressStyle::with_template("{wide_bar} {pos}/{len} programs, {eta} left")
+            .expect("the template is well formed");
+    ProgressBar::new(programs).with_style(style)
+}
+
+/// Generated programs get smaller limits than files, except where a flag says otherwise.
+fn campaign_limits(asked: &Limits) -> Limits {
+    fn choose<T: PartialEq>(asked: T, default: T, small: T) -> T {
+        if asked == default { small } else { asked }
+    }
+    let (default, mut limits): (Limits, Limits) = (Limits::default(), fuzzing_limits());
+    limits.nesting = choose(asked.nesting, default.nesting, limits.nesting);
+    limits.type_size = choose(asked.type_size, default.type_size, limits.type_size);
+    limits.printed_size = choose(asked.printed_size, default.printed_size, limits.printed_size);
+    limits.steps = choose(asked.steps, default.steps, limits.steps);
+    limits
+}
+
+pub fn execute(
+    programs: u64,
+    options: &Options,
+    format: Format,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let seed: u64 = options.generator.seed;
+    let campaign: Campaign = Campaign {
+        seed,
+        programs,
+        dialect: options.generator.dialect(),
+        threads: options.threads.map(NonZero::get),
+    };
+    let bar: ProgressBar = progress_bar(programs);
+    let Report { summary, finding } = campaign
+        .run(&Pair::standard(campaign_limits(limits)), |done| bar.set_position(done))
+        .map_err(|cause| Failure::Usage(format!("cannot start the threads: {cause}")))?;
+    bar.finish_and_clear();
+
+    let mut report: Value = summary_json(&summary, seed);
+    let status: Status = match &finding {
+        Some(_) => Status::Disagreement,
+        None if summary.inconclusive == summary.programs => Status::Limit,
+        None => Status::Done,
+    };
+    if let Some((index, reproducer)) = &finding {
+        let saved: Option<String> = match reproducer.save(&options.save_to) {
+            Ok(path) => Some(path.display().to_string()),
+            Err(cause) => {
+                console
+                    .error(format_args!("cannot save in {}: {cause}", options.save_to.display()));
+                None
+            }
+        };
+        if format == Format::Text {
+            console.diff(&format!("Program {index} of seed {seed}, shrunk. {reproducer}"))?;
+            saved
+                .iter()
+                .try_for_each(|path| writeln!(console, "\nReplay it with: mplc diff {path}\n"))?;
+        }
+        report["finding"] = finding_json(&reproducer.finding);
+        report["finding"]["index"] = json!(index);
+        report["finding"]["source"] = json!(reproducer.source);
+        report["finding"]["saved"] = json!(saved);
+    }
+    match format {
+        Format::Text => write_summary(&summary, seed, console)?,
+        Format::Json => console.json(&report)?,
+    }
+    if status == Status::Limit {
+        console.error("every program reached a limit, so nothing was compared to the end");
+    }
+    Ok(status)
+}
+
+fn kind_names(kinds: impl IntoIterator<Item = impl std::fmt::Debug>) -> Vec<String> {
+    kinds.into_iter().map(|kind| format!("{kind:?}")).collect()
+}
+
+fn write_summary(summary: &Summary, seed: u64, console: &mut Console) -> io::Result<()> {
+    let Some([least, median, most]) = summary.sizes() else { return Ok(()) };
+    let share = |count: u64| format!("{:.1}%", 100.0 * count as f64 / summary.programs as f64);
+    let coverage = |reached: usize, missed: Vec<String>| match missed.len() {
+        0 => format!("all {reached}"),
+        count => format!("{reached} of {}; missed {}", reached + count, missed.join(", ")),
+    };
+    let agreed: u64 = summary.programs - summary.inconclusive;
+    writeln!(
+        console,
+        "{} programs from seed {seed}: the engines agree on {agreed}; {} inconclusive at a limit",
+        summary.programs, summary.inconclusive
+    )?;
+    let mut row = |title: &str, value: String| writeln!(console, "  {title:28}{value}");
+    for (flavour, count) in Flavour::ALL.into_iter().zip(summary.accepted) {
+        row(&format!("accepted by {flavour}"), share(count))?;
+    }
+    row("accepted by some flavour", share(summary.accepted_by_some))?;
+    row("tell two flavours apart", share(summary.flavours_differ))?;
+    row("syntax nodes", format!("{least} to {most}, median {median}"))?;
+    row(
+        "error kinds reached",
+        coverage(summary.error_kinds.len(), kind_names(summary.missed_error_kinds())),
+    )
+}
+
+fn summary_json(summary: &Summary, seed: u64) -> Value {
+    json!({
+        "seed": seed,
+        "programs": summary.programs,
+        "inconclusive": summary.inconclusive,
+        "accepted": Flavour::ALL.map(Flavour::name).into_iter().zip(summary.accepted).collect::<Value>(),
+        "accepted_by_some": summary.accepted_by_some,
+        "flavours_differ": summary.flavours_differ,
+        "sizes": summary.sizes().map(|[least, median, most]| json!({"least": least, "median": median, "most": most})),
+        "error_kinds": {"reached": kind_names(&summary.error_kinds), "missed": kind_names(summary.missed_error_kinds())},
+        "finding": null,
+    })
+}

@@ -1,0 +1,54 @@
+//! `mplc elaborate`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use mplc_spec::Limits;
+use mplc_spec::system_f::Notation;
+use serde_json::json;
+
+use super::console::Console;
+use super::failure::{Failure, Status, announce};
+use super::input::read_core;
+use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  mplc elaborate --flavour eager-deep examples/5-swizzle.mplc
+  mplc elaborate --raw --ascii program.hs > program.sysf")]
+pub struct Arguments {
+    /// A source file, a .sysf file, or - for standard input
+    file: PathBuf,
+    /// Print exactly what the rules build
+    #[arg(long)]
+    raw: bool,
+    /// Use no Unicode syntax
+    #[arg(long)]
+    ascii: bool,
+    /// Columns to fit [default: the terminal's, or 100]
+    #[arg(long, value_name = "COLUMNS")]
+    width: Option<usize>,
+    #[command(flatten)]
+    flavour: FlavourOption,
+    #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+pub fn execute(
+    arguments: Arguments,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let Arguments { file, raw, ascii, width, flavour, engine, format: FormatOption { format } } =
+        arguments;
+    let notation: Notation = Notation { raw, ascii, width: width.unwrap_or(console.width()) };
+    let print = || Ok(read_core(&file, engine.engine, flavour.flavour, limits)?.print(notation)?);
+    let text: String = announce(print(), format, console)?;
+    match format {
+        Format::Text => console.write_all(text.as_bytes())?,
+        Format::Json => console.json(&json!({"status": "accepted", "program": text}))?,
+    }
+    Ok(Status::Done)
+}

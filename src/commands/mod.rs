@@ -1,0 +1,99 @@
+//! The command line: one file a command, over `options`, `input`, `console` and `failure`.
+
+mod check;
+mod compare;
+mod console;
+mod diff;
+mod elaborate;
+mod failure;
+mod generate;
+mod input;
+mod options;
+mod run;
+
+use std::io::Write;
+use std::process::ExitCode;
+use std::thread;
+
+use clap::{Parser, Subcommand};
+use mplc_spec::Limits;
+
+use console::Console;
+use failure::{Failure, Status};
+use options::LimitOptions;
+
+const AFTER_HELP: &str = "\
+Examples:
+  mplc compare examples/2-my-pair.mplc
+  mplc elaborate --flavour eager-deep examples/5-swizzle.mplc
+  echo 'myId = id' | mplc check --flavour eager-shallow -
+  mplc diff --random 10000 --seed 1
+
+Exit status:
+  0  done                            3  `main` has no value
+  1  the program is rejected         4  a disagreement, or a broken internal check
+  2  wrong usage or unreadable file  5  a limit was reached";
+
+/// The Mixed Polymorphic λ-Calculus in four flavours of instantiation
+#[derive(Parser)]
+#[command(name = "mplc", version, after_help = AFTER_HELP)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    limits: LimitOptions,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the type of each top-level binding
+    Check(check::Arguments),
+    /// Print the System F program, after checking it
+    Elaborate(elaborate::Arguments),
+    /// Print the value of `main`
+    Run(run::Arguments),
+    /// Show each binding under the four flavours
+    Compare(compare::Arguments),
+    /// Hold the reference engine against the optimized one
+    Diff(diff::Arguments),
+    /// Print a generated program
+    Generate(generate::Arguments),
+}
+
+impl Command {
+    fn execute(self, console: &mut Console, limits: &Limits) -> Result<Status, Failure> {
+        match self {
+            Command::Check(arguments) => check::execute(arguments, console, limits),
+            Command::Elaborate(arguments) => elaborate::execute(arguments, console, limits),
+            Command::Run(arguments) => run::execute(arguments, console, limits),
+            Command::Compare(arguments) => compare::execute(arguments, console, limits),
+            Command::Diff(arguments) => diff::execute(arguments, console, limits),
+            Command::Generate(arguments) => generate::execute(arguments, console),
+        }
+    }
+}
+
+/// The body of the `mplc` command, which is no part of the library's interface.
+pub fn run_command_line() -> ExitCode {
+    let CommandLine { command, limits } = CommandLine::parse();
+    let limits: Limits = limits.into();
+    let work = move || {
+        let mut console: Console = Console::new();
+        let result: Result<Status, Failure> = command
+            .execute(&mut console, &limits)
+            .and_then(|status| Ok(console.flush().map(|()| status)?));
+        result.unwrap_or_else(|failure| failure.report(&mut console, &limits))
+    };
+    // A thread, unlike a stack grown in place, says so when the memory is refused.
+    let status: Status = match thread::Builder::new().stack_size(limits.stack_size()).spawn(work) {
+        Ok(worker) => worker.join().unwrap_or(Status::Disagreement),
+        Err(cause) => {
+            let message: String = format!(
+                "no room for a stack of {} levels ({cause}): lower --max-nesting",
+                limits.nesting
+            );
+            Failure::Usage(message).report(&mut Console::new(), &limits)
+        }
+    };
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,53 @@
+//! `mplc run`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use mplc_spec::Limits;
+use serde_json::{Value, json};
+
+use super::console::Console;
+use super::failure::{Failure, Status, announce};
+use super::input::read_core;
+use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use crate::unit::Outcome;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  mplc run --flavour lazy-deep examples/5-swizzle.mplc")]
+pub struct Arguments {
+    /// A source file, a .sysf file, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    flavour: FlavourOption,
+    #[command(flatten)]
+    engine: EngineOption,
+    #[command(flatten)]
+    format: FormatOption,
+}
+
+pub fn execute(
+    arguments: Arguments,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let Arguments {
+        file,
+        flavour: FlavourOption { flavour },
+        engine: EngineOption { engine },
+        format: FormatOption { format },
+    } = arguments;
+    let run = || Ok(read_core(&file, engine, flavour, limits)?.run(engine, "main")?);
+    let outcome: Outcome = announce(run(), format, console)?;
+    match format {
+        Format::Text => writeln!(console, "{outcome}")?,
+        Format::Json => console.json(&outcome_json(&outcome))?,
+    }
+    Ok(if matches!(outcome, Outcome::Value(_)) { Status::Done } else { Status::NoValue })
+}
+
+pub fn outcome_json(outcome: &Outcome) -> Value {
+    match outcome {
+        Outcome::Value(value) => json!({"status": "value", "value": value}),
+        Outcome::Diverges | Outcome::MatchFailure => json!({"status": outcome.to_string()}),
+    }
+}

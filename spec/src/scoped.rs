@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};
-use crate::{Span, Spanned, TyVar, Type, Var};
+use crate::{Name, Span, Spanned, TyVar, Type, Var};
 
 pub type Expr = Spanned<ExprKind>;
 pub type Pattern = Spanned<PatternKind>;
@@ -16,6 +16,8 @@ pub type Pattern = Spanned<PatternKind>;
 #[derive(Clone, Debug)]
 pub struct Program {
     pub data: Arc<DataTypes>,
+    /// Each synonym with the span of its declaration, in which lie the sites of the `forall`s it hides.
+    pub synonyms: Vec<Spanned<Name>>,
     /// Each declaration mentions only the prelude, earlier ones and, if recursive, itself.
     pub declarations: Vec<Decl>,
     /// The top-level variables that the user wrote, in source order, each at its first binder.

@@ -39,7 +39,7 @@ pub enum FrontErrorKind {
     Limit(Limit),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 pub enum Namespace {
     #[error("variable")]
     Variable,

@@ -70,4 +70,60 @@ pub enum Feature {
     DoBlocks,
     #[error("imports other than `Prelude`")]
     Imports,
+    #[error("type class instances")]
+    Instances,
+    #[error("`default` declarations")]
+    Defaults,
+    #[error("`foreign` declarations")]
+    Foreign,
+    #[error("kind signatures")]
+    KindSignatures,
+    #[error("higher-kinded (partially applied) types")]
+    PartialTypes,
+    #[error("type families")]
+    TypeFamilies,
+    #[error("type operators")]
+    TypeOperators,
+    #[error("role annotations")]
+    Roles,
+    #[error("promoted constructors and type-level literals")]
+    Promotion,
+    #[error("linear types")]
+    LinearTypes,
+    #[error("visible quantifiers (`forall a ->`)")]
+    VisibleForall,
+    #[error("implicit parameters")]
+    ImplicitParameters,
+    #[error("strictness annotations on fields")]
+    StrictFields,
+    #[error("bang patterns")]
+    BangPatterns,
+    #[error("lazy patterns")]
+    LazyPatterns,
+    #[error("view patterns")]
+    ViewPatterns,
+    #[error("pattern synonyms")]
+    PatternSynonyms,
+    #[error("list comprehensions")]
+    ListComprehensions,
+    #[error("ranges with a step")]
+    SteppedRanges,
+    #[error("floating-point literals")]
+    FloatingPoint,
+    #[error("tuple sections")]
+    TupleSections,
+    #[error("multi-way `if` expressions")]
+    MultiWayIf,
+    #[error("empty `case` expressions")]
+    EmptyCase,
+    #[error("`\\cases` expressions")]
+    LambdaCases,
+    #[error("block arguments (a λ, `let`, `if` or `case` without parentheses)")]
+    BlockArguments,
+    #[error("typed holes")]
+    TypedHoles,
+    #[error("Template Haskell splices and quotations")]
+    TemplateHaskell,
+    #[error("preprocessor directives")]
+    Preprocessor,
 }

@@ -1,25 +1,61 @@
 //! From bytes to a [`Module`].
+//!
+//! One pass of recursive descent pulls tokens from the lexer as it goes, and never backtracks.
 
+mod binding;
+pub(crate) mod characters;
+mod data;
+mod decode;
+mod expr;
+mod layout;
+mod lexer;
+mod module;
+mod parser;
+mod pattern;
+mod recover;
+mod token;
+mod types;
+
+pub use decode::decode;
+
+use self::expr::JoinSpines;
+use self::parser::{Parsed, Parser, Reported};
 use crate::Limits;
 use crate::error::FrontError;
+use crate::syntax::visit::VisitMut;
 use crate::syntax::{Expr, Module, Type};
-
-/// The text of a file however it was saved. On an error it is still given, with U+FFFD for what could
-/// not be read, so that the message can show the place.
-pub fn decode(_bytes: Vec<u8>) -> (String, Vec<FrontError>) {
-    todo!()
-}
 
 /// A top-level declaration with an error becomes [`Broken`](crate::syntax::DeclKind::Broken), and
 /// parsing goes on with the next.
-pub fn parse_module(_text: &str, _limits: &Limits) -> (Module, Vec<FrontError>) {
-    todo!()
+pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
+    let mut parser: Parser<'_> = match Parser::new(text, limits) {
+        Ok(parser) => parser,
+        Err(error) => return (Module::default(), vec![error]),
+    };
+    let mut module: Module = parser.module();
+    if parser.has_split_spine {
+        JoinSpines.visit_module(&mut module);
+    }
+    (module, parser.errors)
 }
 
-pub fn parse_expr(_text: &str, _limits: &Limits) -> Result<Expr, FrontError> {
-    todo!()
+pub fn parse_expr(text: &str, limits: &Limits) -> Result<Expr, FrontError> {
+    let mut expr: Expr = parse_whole(text, limits, Parser::expr)?;
+    JoinSpines.visit_expr(&mut expr);
+    Ok(expr)
 }
 
-pub fn parse_type(_text: &str, _limits: &Limits) -> Result<Type, FrontError> {
-    todo!()
+pub fn parse_type(text: &str, limits: &Limits) -> Result<Type, FrontError> {
+    parse_whole(text, limits, Parser::ty)
+}
+
+fn parse_whole<'a, T>(
+    text: &'a str,
+    limits: &Limits,
+    parse: fn(&mut Parser<'a>) -> Parsed<T>,
+) -> Result<T, FrontError> {
+    let mut parser: Parser<'a> = Parser::new(text, limits)?;
+    parse(&mut parser)
+        .and_then(|whole| parser.end().and(Ok(whole)))
+        .map_err(|Reported| parser.errors.remove(0))
 }

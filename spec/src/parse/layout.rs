@@ -1,0 +1,76 @@
+//! The layout rule (Haskell 2010, section 10.3).
+//!
+//! No braces or semicolons are inserted. The parser knows the column of its innermost block, and sees
+//! a line that starts at or left of it as [`Kind::NextItem`] or [`Kind::BlockEnd`]. A block also ends
+//! at any token that cannot continue it, which is the Report's parse-error rule.
+
+use std::cmp::Ordering;
+
+use super::parser::{Parsed, Parser};
+use super::token::{Kind, Token};
+
+impl Parser<'_> {
+    pub fn apply_layout(&mut self) {
+        self.kind = match self.token.indent.cmp(&self.indent) {
+            Ordering::Greater => self.token.kind,
+            Ordering::Equal => Kind::NextItem,
+            Ordering::Less => Kind::BlockEnd,
+        };
+    }
+
+    /// Lets the current token be seen, whatever its column.
+    pub fn enter_line(&mut self) {
+        self.token.indent = Token::MID_LINE;
+        self.kind = self.token.kind;
+    }
+
+    /// Takes a semicolon, written or implied.
+    pub fn eat_separator(&mut self) -> bool {
+        let is_implied: bool = self.kind == Kind::NextItem;
+        if is_implied {
+            self.enter_line();
+        }
+        is_implied || self.eat(Kind::Semicolon)
+    }
+
+    /// Parses the block after `let`, `where`, `of` or `\case`, calling `item` for each item.
+    pub fn block(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        let outer: u32 = self.indent;
+        let has_braces: bool = self.token.kind == Kind::OpenBrace;
+        if has_braces {
+            self.indent = 0;
+            self.advance();
+        } else {
+            let column: u32 = self.lexer.column(self.start());
+            if column <= outer {
+                return Ok(());
+            }
+            self.indent = column.min(Token::MID_LINE - 1);
+            self.enter_line();
+        }
+        loop {
+            if self.starts_item() {
+                item(self)?;
+            }
+            if !self.eat_separator() {
+                break;
+            }
+        }
+        self.indent = outer;
+        if has_braces {
+            return self.expect(Kind::CloseBrace, "`;` or `}`");
+        }
+        self.apply_layout();
+        Ok(())
+    }
+
+    /// What is refused in an item still starts one, so that it gets the message meant for it.
+    fn starts_item(&self) -> bool {
+        self.kind.starts_atom()
+            || self.kind.starts_fixity()
+            || self.kind.starts_top_level_form()
+            || self.kind == Kind::Minus
+            || self.at_prefix("!")
+            || self.at_prefix("~")
+    }
+}

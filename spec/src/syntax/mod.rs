@@ -2,6 +2,10 @@
 //!
 //! Parentheses leave no trace, since they mean nothing. Built-in constructors are names too:
 //! `[]`, `:`, `(,)`, `(,,)`; and `Prelude.map` is one name.
+//!
+//! A tree that keeps to what the comments here say, and whose names are spelt as their places demand,
+//! prints to text that parses back to it. A node's span leaves out the parentheses around the node,
+//! and takes in those around its parts.
 
 pub mod visit;
 
@@ -52,17 +56,16 @@ pub enum Entity {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum DeclKind {
+    /// Only at the top level.
     Data(Box<Data>),
+    /// Only at the top level.
     Synonym(Box<Synonym>),
-    /// `f, g :: σ`.
+    /// `f, g :: σ`, with at least one name.
     Signature(Vec<Ident>, Type),
+    /// With at least one operator.
     Fixity(Fixity, Vec<Ident>),
     /// One equation of a function or variable. `x + y = e` is `(+) x y = e`.
-    Equation {
-        name: Ident,
-        patterns: Vec<Pattern>,
-        rhs: Rhs,
-    },
+    Equation { name: Ident, patterns: Vec<Pattern>, rhs: Rhs },
     /// `π = e`, where π is more than a variable.
     PatternBinding(Box<Pattern>, Rhs),
     /// A top-level declaration that did not parse, with the names it seems to declare, so that
@@ -97,6 +100,7 @@ pub struct Synonym {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fixity {
     pub associativity: Associativity,
+    /// From 0 to 9.
     pub precedence: u8,
 }
 
@@ -117,10 +121,11 @@ pub struct Rhs {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Body {
     Plain(Expr),
+    /// At least one.
     Guarded(Vec<Guarded>),
 }
 
-/// `| q, q = e`.
+/// `| q, q = e`, with at least one qualifier.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Guarded {
     pub qualifiers: Vec<Qualifier>,
@@ -152,14 +157,18 @@ pub enum ExprKind {
     /// `(| e |)`.
     Head(Box<Expr>),
     Annotated(Box<Expr>, Box<Type>),
+    /// At least one pattern.
     Lambda(Box<[Pattern]>, Box<Expr>),
+    /// At least one alternative.
     LambdaCase(Box<[Alternative]>),
     Let(Box<[Decl]>, Box<Expr>),
     /// The condition and the two branches.
     If(Box<[Expr; 3]>),
+    /// At least one alternative.
     Case(Box<Expr>, Box<[Alternative]>),
     /// No components, or two or more.
     Tuple(Box<[Expr]>),
+    /// At least one item: `[]` is a constructor.
     List(Box<[Expr]>),
     /// `[from ..]` or `[from .. to]`.
     Range(Box<Expr>, Option<Box<Expr>>),
@@ -167,6 +176,7 @@ pub enum ExprKind {
     Infix(Box<Chain<Operand>>),
     /// `(a + b *)`: the operands keep their chain, since fixity decides whether it is legal.
     LeftSection(Box<Chain<Operand>>, Operator),
+    /// The operator is not `-`, which would be a negation.
     RightSection(Operator, Box<Chain<Operand>>),
 }
 
@@ -190,7 +200,7 @@ pub struct Operand {
     pub expr: Expr,
 }
 
-/// A symbol, or a name in backticks.
+/// A symbol, or a name in backticks. Never `[]` or a tuple constructor.
 pub type Operator = Spanned<OperatorKind>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,11 +222,14 @@ pub enum PatternKind {
     },
     /// May be negative.
     Literal(Literal),
+    /// No components, or two or more.
     Tuple(Box<[Pattern]>),
+    /// At least one item: `[]` is a constructor.
     List(Box<[Pattern]>),
     /// `x@π`.
     As(Ident, Box<Pattern>),
     Annotated(Box<Pattern>, Box<Type>),
+    /// At least one operator, and only constructors as operators.
     Infix(Box<Chain<Pattern>>),
 }
 
@@ -229,6 +242,7 @@ pub enum TypeKind {
     Arrow(Box<Type>, Box<Type>),
     /// One written `forall`, with at least one binder.
     Forall(Box<[(Specificity, Ident)]>, Box<Type>),
+    /// No components, or two or more.
     Tuple(Box<[Type]>),
     List(Box<Type>),
 }

@@ -54,12 +54,7 @@ pub(super) struct Shape {
 
 #[derive(Clone)]
 pub(super) enum TypeName {
-    Data {
-        con: TyCon,
-        parameters: usize,
-    },
-    /// `(->)`.
-    Arrow,
+    Data { con: TyCon, parameters: usize },
     Synonym(Arc<Synonym>),
     Broken,
 }
@@ -134,17 +129,6 @@ fn built_in_constructor(name: Name) -> Option<Constructor> {
     })
 }
 
-fn built_in_type(name: Name) -> Option<TypeName> {
-    Some(match name.as_str() {
-        "[]" => TypeName::Data { con: TyCon::List, parameters: 1 },
-        "->" | "(->)" => TypeName::Arrow,
-        other => {
-            let width: u8 = tuple_width(other)?;
-            TypeName::Data { con: TyCon::Tuple(width), parameters: width.into() }
-        }
-    })
-}
-
 /// `name` without a leading `module.`.
 fn strip_qualifier(name: Name, module: &str) -> Option<Name> {
     name.as_str().strip_prefix(module)?.strip_prefix('.').map(Name::new)
@@ -204,7 +188,6 @@ impl Resolver {
         self.find(name, Namespace::Type, |names| &names.types)
             .or_else(|| self.find_qualified(name, Namespace::Type, |names| &names.types, Mark::MAX))
             .cloned()
-            .or_else(|| built_in_type(name))
     }
 
     /// The position of the file's own type of this name, qualified or not.

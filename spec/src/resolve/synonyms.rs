@@ -57,7 +57,6 @@ impl Resolver {
         let TypeKind::Con(name, arguments) = &body.node else { return 0 };
         let arity: usize = match self.find_type(name.node) {
             Some(TypeName::Data { parameters, .. }) => parameters,
-            Some(TypeName::Arrow) => 2,
             Some(TypeName::Synonym(it)) if arguments.len() >= it.written_parameters => it.arity(),
             _ => 0,
         };

@@ -224,10 +224,6 @@ impl Resolver {
             Some(TypeName::Synonym(synonym)) if synonym.arity() == found => {
                 return self.expand(&synonym, &arguments, span);
             }
-            Some(TypeName::Arrow) => match arguments.into_inner() {
-                Ok([from, to]) => return Measured::arrow(from, to),
-                Err(_) => 2,
-            },
             Some(TypeName::Data { parameters, .. }) => parameters,
             Some(TypeName::Synonym(synonym)) => synonym.arity(),
             Some(TypeName::Broken) => {

@@ -1,0 +1,68 @@
+//! Any form inside any other prints to text that parses back, whether or not it makes sense.
+
+use fastrand::Rng;
+
+use crate::{assert_round_trips, parsed};
+
+/// A grammar whose braces and parentheses leave no doubt. `#` and a letter stand for a production;
+/// the first `leaves` forms of a production have no such hole.
+struct Production {
+    letter: char,
+    leaves: usize,
+    forms: &'static [&'static str],
+}
+
+#[rustfmt::skip] // A table.
+const GRAMMAR: [Production; 7] = [
+    Production { letter: 'd', leaves: 2, forms: &[
+        "x = 1", "infixl 5 +, `f`", "f, (+) :: #t", "f #p @a #r", "x #r", "(+) #p #p #r", "#p #r",
+    ] },
+    Production { letter: 'r', leaves: 1, forms: &[
+        "= x", "= #e", "= #e where { #d }", "| #q = #e", "| #q, #q = #e | #q = #e where { #d; #d }",
+    ] },
+    Production { letter: 'a', leaves: 1, forms: &[
+        "K -> 1", "#p -> #e", "#p -> #e where { #d }", "#p | #q -> #e | #q, #q -> #e",
+    ] },
+    Production { letter: 'q', leaves: 2, forms: &[
+        "x", "let {}", "#e", "#p <- #e", "let { #d }", "let { #d; #d }",
+    ] },
+    Production { letter: 'e', leaves: 9, forms: &[
+        "x", "名", "K", "(-)", "(,)", "[]", "()", "'x'", "1",
+        "(#e #e)", "(#e @#t #e)", "(| #e |)", "(#e :: #t)", "(\\ #p -> #e)", "(\\ @a #p -> #e)",
+        "(\\case { #a })", "(case #e of { #a; #a })", "(case x of { #a })", "(let { #d } in #e)",
+        "(let { #d; #d } in #e)", "(if #e then #e else #e)", "(#e, #e)", "[#e]", "[#e ..]",
+        "[#e .. #e]", "(- #e)", "(#e ! #e)", "(#e `f` - #e || #e)", "(#e -)", "(|| #e . #e)",
+    ] },
+    Production { letter: 'p', leaves: 8, forms: &[
+        "x", "_", "K", "[]", "()", "(-1)", "\"s\"", "(+)",
+        "(K #p #p)", "(K @#t #p)", "((:) #p #p)", "(#p, #p)", "[#p]", "x@(#p)", "(#p :: #t)",
+        "(#p : #p `K` #p)",
+    ] },
+    Production { letter: 't', leaves: 4, forms: &[
+        "a", "_", "T", "()", "(T #t #t)", "(#t -> #t)", "(forall a {b}. #t)", "(#t, #t)", "[#t]",
+    ] },
+];
+
+fn expand(letter: char, depth: u32, rng: &mut Rng, text: &mut String) {
+    let Production { leaves, forms, .. } = GRAMMAR.iter().find(|it| it.letter == letter).unwrap();
+    let choices: usize = if depth == 0 { *leaves } else { forms.len() };
+    let mut characters: std::str::Chars<'_> = forms[rng.usize(..choices)].chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '#' => expand(characters.next().unwrap(), depth - 1, rng, text),
+            _ => text.push(character),
+        }
+    }
+}
+
+#[test]
+fn random_trees_round_trip() {
+    let mut rng: Rng = Rng::with_seed(1);
+    for _ in 0..1_500 {
+        let mut text: String = String::from("f = ");
+        expand('e', rng.u32(1..6), &mut rng, &mut text);
+        text.push('\n');
+        expand('d', rng.u32(1..6), &mut rng, &mut text);
+        assert_round_trips(&parsed(&text));
+    }
+}

@@ -56,9 +56,6 @@ impl Generator {
             ExprKind::Con(name) if only_terms && tuple_width(name) == Some(arguments.len()) => {
                 return node(ExprKind::Tuple(terms(arguments).collect()));
             }
-            ExprKind::Con(name) if name.as_str() == "[]" => {
-                return build::apply(node(ExprKind::List(Box::new([]))), arguments);
-            }
             ExprKind::Var(name) | ExprKind::Con(name) if only_terms && arguments.len() == 2 => {
                 if self.sugar(if is_symbol(name) { 85 } else { 8 })
                     && let Some(operator) = as_operator(&function)
@@ -89,8 +86,6 @@ impl Generator {
             build::constructor_pattern(name, types, fields)
         } else if tuple_width(name).is_some() {
             node(PatternKind::Tuple(fields.into()))
-        } else if name.as_str() == "[]" {
-            node(PatternKind::List(Box::new([])))
         } else if fields.len() == 2 && self.sugar(if is_symbol(name) { 85 } else { 8 }) {
             let first: Pattern = fields.remove(0);
             let rest = vec![(node(OperatorKind::Con(name)), fields.remove(0))];

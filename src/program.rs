@@ -75,12 +75,7 @@ impl Program {
         self.unit.with(|unit| {
             let typing: Typing = unit.check(self.engine, flavour)?;
             if !unit.is_accepted(&typing) {
-                return Err(Error::Rejected(diagnostics::of_unit(
-                    unit,
-                    &typing,
-                    self.engine,
-                    flavour,
-                )));
+                return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, flavour)));
             }
             let mut listing: Listing = Listing::new(&unit.limits);
             let bindings = unit.bindings(&typing).filter_map(|(name, verdict)| match verdict {

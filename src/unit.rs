@@ -62,7 +62,7 @@ fn decode(
         return Err(Limit::FileSize);
     }
     let (text, errors): (String, Vec<FrontError>) = parse::decode(bytes);
-    Ok((Source { name, text }, errors))
+    Ok((Source::new(name, text), errors))
 }
 
 fn first_limit(errors: &[FrontError]) -> Result<(), Limit> {
@@ -100,7 +100,7 @@ impl Unit {
         let Elaboration { typing, core } =
             engine.implementation().elaborate(&self.program, flavour, &self.limits)?;
         let Some(program) = core.filter(|_| self.errors.is_empty()) else {
-            return Err(Error::Rejected(diagnostics::of_unit(self, &typing, engine, flavour)));
+            return Err(Error::Rejected(diagnostics::of_unit(self, &typing, flavour)));
         };
         match engine.implementation().check_core(&program, &self.limits)? {
             Ok(()) => Ok(Core { source: Arc::clone(&self.source), program, limits: self.limits }),

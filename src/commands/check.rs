@@ -103,7 +103,7 @@ fn check(
         Verdict::Rejected(_) | Verdict::Blocked => None,
     });
     let failure: Option<Failure> = (!unit.is_accepted(&typing))
-        .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, engine, flavour)).into());
+        .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
     Ok(Checked { bindings: bindings.collect(), failure })
 }
 

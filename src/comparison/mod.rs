@@ -8,7 +8,7 @@ use mplc_spec::engine::{Typing, Verdict as Judged};
 use mplc_spec::system_f::{same_program, same_type};
 use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type};
 
-use crate::diagnostics::{self, Diagnostic};
+use crate::diagnostics::{self, Code};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::listing::Listing;
@@ -138,7 +138,7 @@ fn cell<'a>(unit: &Unit, judged: &'a Judged, flavour: Flavour) -> Cell<'a> {
         Judged::Accepted(ty) => Cell::Typed(ty),
         Judged::Blocked => Cell::Untyped(Verdict::Unjudged),
         Judged::Rejected(error) => {
-            let Diagnostic { code, message, .. } = diagnostics::of_type_error(unit, error, flavour);
+            let (code, message): (Code, String) = diagnostics::headline(error, flavour);
             let Position { line, column } = unit.source.position(error.span.start);
             Cell::Untyped(Verdict::Rejected(format!("at {line}:{column}, {message} [{code}]")))
         }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use mplc_spec::error::TypeErrorKind;
+
 /// The number is the code, so it never changes and is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Code {
@@ -28,6 +30,20 @@ pub enum Code {
 }
 
 impl Code {
+    pub fn of_type_error(kind: TypeErrorKind) -> Code {
+        match kind {
+            TypeErrorKind::Mismatch => Code::Mismatch,
+            TypeErrorKind::Impredicative => Code::Impredicative,
+            TypeErrorKind::Occurs => Code::Occurs,
+            TypeErrorKind::Escape => Code::Escape,
+            TypeErrorKind::UnexpectedArgument => Code::UnexpectedArgument,
+            TypeErrorKind::UnexpectedTypeArgument => Code::UnexpectedTypeArgument,
+            TypeErrorKind::UnexpectedBinder => Code::UnexpectedBinder,
+            TypeErrorKind::UnexpectedTypeBinder => Code::UnexpectedTypeBinder,
+            TypeErrorKind::EquationShape => Code::EquationShape,
+        }
+    }
+
     /// Whether the text did not become a tree at all.
     pub fn is_syntactic(self) -> bool {
         matches!(self, Code::Encoding | Code::Syntax | Code::Unsupported | Code::Fixity)

@@ -2,7 +2,9 @@
 
 mod code;
 mod front;
+mod outline;
 mod render;
+mod repair;
 mod system_f;
 mod typing;
 
@@ -15,14 +17,19 @@ use mplc_spec::{Flavour, Rule, Span};
 pub use code::Code;
 pub use front::of_front_error;
 pub use system_f::of_core_error;
-pub use typing::of_type_error;
 
 use crate::engine::Engine;
 use crate::source::{Position, Source};
 use crate::unit::Unit;
+use outline::Outline;
+use repair::{Repair, Workshop};
+use typing::of_type_error;
 
 /// A type in a message is cut after this many bytes.
 pub const TYPE_BYTES: usize = 400;
+
+/// Later errors get no search for their causes and repairs, which takes time in the file's size.
+const MOST_STUDIED: usize = 20;
 
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -32,6 +39,9 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub rule: Option<Rule>,
+    /// For a type error, the other flavours that accept the binding.
+    pub accepted_by: Option<Vec<Flavour>>,
+    pub repair: Option<Repair>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,12 +58,26 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             rule: None,
+            accepted_by: None,
+            repair: None,
         }
     }
 
+    /// After the first label, one that points outside the file is left out.
     fn label(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
-        self.labels.push(Label { span, message: message.into() });
+        if self.labels.is_empty() || span != Span::NOWHERE {
+            self.labels.push(Label { span, message: message.into() });
+        }
         self
+    }
+
+    /// A label that gives way to a more exact one inside its span.
+    fn aside(self, span: Span, message: impl Into<String>) -> Diagnostic {
+        if self.labels.iter().any(|label| span.contains(label.span)) {
+            self
+        } else {
+            self.label(span, message)
+        }
     }
 
     fn note(mut self, note: impl Into<String>) -> Diagnostic {
@@ -113,23 +137,55 @@ pub fn before_typing(unit: &Unit) -> Diagnostics {
 }
 
 /// Every independent error of a file: those found before typing, then the type errors.
-pub fn of_unit(unit: &Unit, typing: &Typing, _engine: Engine, flavour: Flavour) -> Diagnostics {
-    let mut errors: Vec<&TypeError> = typing
-        .verdicts
-        .iter()
-        .filter_map(|(_, verdict)| match verdict {
-            Verdict::Rejected(error) => Some(&**error),
+pub fn of_unit(unit: &Unit, typing: &Typing, flavour: Flavour) -> Diagnostics {
+    let others: Vec<(Flavour, Typing)> =
+        (Flavour::ALL.into_iter().filter(|&other| other != flavour))
+            .filter_map(|other| Some((other, unit.check(Engine::Optimized, other).ok()?)))
+            .collect();
+    let (outline, blank): (Outline, Outline) = (Outline::of(unit), Outline::default());
+    let mut workshop: Workshop = Workshop::new(unit, &outline, typing, flavour);
+    let mut list: Vec<Diagnostic> = Vec::new();
+    for error in &unit.errors {
+        let repair: Option<Repair> =
+            (list.len() < MOST_STUDIED).then(|| workshop.mend_front_error(error)).flatten();
+        list.push(Diagnostic { repair, ..of_front_error(error) });
+    }
+    for (index, error) in type_errors(typing) {
+        let is_studied: bool = list.len() < MOST_STUDIED;
+        let mut diagnostic: Diagnostic =
+            of_type_error(error, flavour, if is_studied { &outline } else { &blank });
+        let accepts = |(_, other): &&(Flavour, Typing)| {
+            matches!(other.verdicts.get(index), Some((_, Verdict::Accepted(_))))
+        };
+        let accepting: Vec<Flavour> =
+            others.iter().filter(accepts).map(|(other, _)| *other).collect();
+        // A flavour that reached a limit has given no answer.
+        diagnostic.accepted_by =
+            Some(accepting).filter(|accepting| !accepting.is_empty() || others.len() == 3);
+        diagnostic.repair = is_studied.then(|| workshop.mend_type_error(error, &others)).flatten();
+        list.push(diagnostic);
+    }
+    Diagnostics::new(&unit.source, list)
+}
+
+/// A type error in a line.
+pub fn headline(error: &TypeError, flavour: Flavour) -> (Code, String) {
+    let Diagnostic { code, message, .. } = of_type_error(error, flavour, &Outline::default());
+    (code, message)
+}
+
+/// In source order, each with the index of its verdict.
+fn type_errors(typing: &Typing) -> Vec<(usize, &TypeError)> {
+    let errors =
+        typing.verdicts.iter().enumerate().filter_map(|(index, (_, verdict))| match verdict {
+            Verdict::Rejected(error) => Some((index, &**error)),
             Verdict::Accepted(_) | Verdict::Blocked => None,
-        })
-        .collect();
-    errors.sort_by_key(|error| error.span);
+        });
+    let mut errors: Vec<(usize, &TypeError)> = errors.collect();
+    errors.sort_by_key(|(_, error)| error.span);
     // A pattern binding's pattern is typed once for each of its variables.
-    errors.dedup_by_key(|error| error.span);
-    let front = unit.errors.iter().map(of_front_error);
-    Diagnostics::new(
-        &unit.source,
-        front.chain(errors.into_iter().map(|error| of_type_error(unit, error, flavour))),
-    )
+    errors.dedup_by_key(|(_, error)| error.span);
+    errors
 }
 
 pub fn nothing_to_run(name: &str) -> Diagnostic {

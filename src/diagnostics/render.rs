@@ -5,22 +5,80 @@ use std::fmt;
 use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::Buffer;
-use codespan_reporting::term::{self, Config};
+use codespan_reporting::term::{self, Config, DisplayStyle};
+use mplc_spec::{Flavour, Span};
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Diagnostics, Label};
+use super::repair::Repair;
+use super::{Diagnostic, Diagnostics};
 use crate::source::Position;
+
+/// Longer lines are not quoted.
+const LONGEST_LINE: usize = 1000;
 
 impl Diagnostics {
     pub(crate) fn render(&self, colour: bool) -> String {
         let file: SimpleFile<&str, &str> = SimpleFile::new(&self.source.name, &self.source.text);
-        let config: Config = Config { tab_width: 8, ..Config::default() };
         let mut buffer: Buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         for diagnostic in &self.list {
-            term::emit_to_write_style(&mut buffer, &config, &file, &to_codespan(diagnostic))
+            let is_quoted: bool =
+                diagnostic.labels.iter().all(|label| self.is_quotable(label.span));
+            let display_style: DisplayStyle =
+                if is_quoted { DisplayStyle::Rich } else { DisplayStyle::Medium };
+            let config: Config = Config { display_style, tab_width: 8, ..Config::default() };
+            term::emit_to_write_style(&mut buffer, &config, &file, &self.to_codespan(diagnostic))
                 .expect("labels lie within the file, and a buffer takes any write");
         }
         String::from_utf8_lossy(buffer.as_slice()).into_owned()
+    }
+
+    fn is_quotable(&self, span: Span) -> bool {
+        [span.start, span.end].into_iter().all(|at| {
+            self.source.lines_around(Span { start: at, end: at }).range().len() <= LONGEST_LINE
+        })
+    }
+
+    fn to_codespan(&self, diagnostic: &Diagnostic) -> codespan::Diagnostic<()> {
+        let labels = diagnostic.labels.iter().enumerate().map(|(index, label)| {
+            let style: LabelStyle =
+                if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
+            codespan::Label::new(style, (), label.span.range()).with_message(&label.message)
+        });
+        let rule: Option<String> = diagnostic
+            .rule
+            .map(|rule| format!("rule {rule} fails; see `mplc explain {}`", diagnostic.code));
+        let notes = (diagnostic.notes.iter().cloned())
+            .chain(diagnostic.accepted_by.as_deref().map(acceptance))
+            .chain(diagnostic.repair.as_ref().map(|repair| self.describe(repair)))
+            .chain(rule);
+        codespan::Diagnostic::error()
+            .with_code(diagnostic.code)
+            .with_message(&diagnostic.message)
+            .with_labels_iter(labels)
+            .with_notes_iter(notes)
+    }
+
+    /// The title, and the lines as they would be.
+    fn describe(&self, repair: &Repair) -> String {
+        let mut parts: Vec<Span> = Vec::new();
+        for lines in repair.edits.iter().map(|edit| self.source.lines_around(edit.span)) {
+            match parts.last_mut() {
+                Some(last) if lines.start <= last.end => last.end = lines.end,
+                _ => parts.push(lines),
+            }
+        }
+        let mut text: String = format!("to mend it, {}:", repair.title);
+        for part in parts {
+            if self.is_quotable(part) {
+                text.extend(
+                    repair.apply(&self.source, part).lines().map(|line| format!("\n    {line}")),
+                );
+            } else {
+                let edits = repair.edits.iter().filter(|edit| part.contains(edit.span));
+                text.extend(edits.map(|edit| format!("\n    ... {} ...", edit.text.trim())));
+            }
+        }
+        text
     }
 
     pub(crate) fn to_json(&self) -> Value {
@@ -28,14 +86,21 @@ impl Diagnostics {
             let Position { line, column } = self.source.position(offset);
             json!({"line": line, "column": column})
         };
-        let label = |label: &Label| json!({"start": position(label.span.start), "end": position(label.span.end), "message": label.message});
+        let placed = |span: Span, key: &str, text: &str| json!({"start": position(span.start), "end": position(span.end), key: text});
+        let repair = |repair: &Repair| {
+            let edits: Value =
+                repair.edits.iter().map(|edit| placed(edit.span, "text", &edit.text)).collect();
+            json!({"title": repair.title, "edits": edits})
+        };
         let diagnostic = |diagnostic: &Diagnostic| {
             json!({
                 "code": diagnostic.code.to_string(),
                 "message": diagnostic.message,
                 "rule": diagnostic.rule.map(|rule| rule.name()),
-                "labels": diagnostic.labels.iter().map(label).collect::<Value>(),
+                "labels": diagnostic.labels.iter().map(|label| placed(label.span, "message", &label.message)).collect::<Value>(),
                 "notes": diagnostic.notes,
+                "accepted_by": diagnostic.accepted_by.as_deref().map(names),
+                "repair": diagnostic.repair.as_ref().map(repair),
             })
         };
         self.list.iter().map(diagnostic).collect()
@@ -48,16 +113,14 @@ impl fmt::Display for Diagnostics {
     }
 }
 
-fn to_codespan(diagnostic: &Diagnostic) -> codespan::Diagnostic<()> {
-    let labels = diagnostic.labels.iter().enumerate().map(|(index, label)| {
-        let style: LabelStyle =
-            if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
-        codespan::Label::new(style, (), label.span.range()).with_message(&label.message)
-    });
-    let rule: Option<String> = diagnostic.rule.map(|rule| format!("rule {rule} failed"));
-    codespan::Diagnostic::error()
-        .with_code(diagnostic.code)
-        .with_message(&diagnostic.message)
-        .with_labels_iter(labels)
-        .with_notes_iter(diagnostic.notes.iter().cloned().chain(rule))
+fn names(flavours: &[Flavour]) -> Vec<&'static str> {
+    flavours.iter().map(|flavour| flavour.name()).collect()
+}
+
+fn acceptance(flavours: &[Flavour]) -> String {
+    match names(flavours).as_slice() {
+        [] => "no flavour accepts this binding".to_owned(),
+        [only] => format!("{only} accepts this binding"),
+        [others @ .., last] => format!("{} and {last} accept this binding", others.join(", ")),
+    }
 }

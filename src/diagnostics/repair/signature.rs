@@ -1,0 +1,106 @@
+//! Proposals to write a type down.
+
+use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_spec::print::{Printed, print_type};
+use mplc_spec::syntax::Ident;
+use mplc_spec::{Flavour, Name, Span, Type};
+
+use super::{Edit, Repair, Site};
+use crate::diagnostics::TYPE_BYTES;
+use crate::diagnostics::outline::{Binder, Definition};
+use crate::unit::{Unit, prefix_form};
+
+/// How many definitions near the error are tried with another flavour's type.
+const MOST_DEFINITIONS: usize = 6;
+
+/// A signature for a definition that has none, with the type's variables made specified.
+pub(super) fn add(site: Site, definition: &Definition, ty: &Type) -> Option<Repair> {
+    let first: Span = definition.equations.first().filter(|_| definition.signature.is_none())?.span;
+    let Printed { text, is_cut: false } = print_type(ty, TYPE_BYTES) else { return None };
+    let before: &str =
+        site.source.slice(Span { start: site.source.lines_around(first).start, end: first.start });
+    let indent: String =
+        before.chars().map(|character| if character == '\t' { '\t' } else { ' ' }).collect();
+    let separator: String = if before.trim_end().ends_with(['{', ';']) {
+        "; ".to_owned()
+    } else {
+        format!("\n{indent}")
+    };
+    let signature: String =
+        format!("{} :: {}{separator}", prefix_form(definition.name), text.replace(['{', '}'], ""));
+    Some(Repair::new("add this signature", [Edit::insert(first.start, signature)]))
+}
+
+/// For a refused type argument: make the head's variables specified.
+pub(super) fn specify_head(site: Site, error: &TypeError) -> Option<Repair> {
+    let inferred: &Type = match (&error.detail, error.kind) {
+        (TypeErrorDetail::Argument { remaining, .. }, TypeErrorKind::UnexpectedTypeArgument) => {
+            remaining
+        }
+        (TypeErrorDetail::Binder { expected }, TypeErrorKind::UnexpectedTypeBinder) => expected,
+        _ => return None,
+    };
+    if let Type::Forall(forall) = inferred
+        && let Some(written) = site.outline.forall_at(forall.binder.site)
+        && let Some((binders, _)) = site.source.slice(written).split_once('.')
+    {
+        let span: Span = Span { start: written.start, end: written.start + binders.len() as u32 };
+        return Some(Repair::new(
+            "drop the braces",
+            [Edit { span, text: binders.replace(['{', '}'], "") }],
+        ));
+    }
+    let (TypeErrorDetail::Argument { head, .. }, Ident { node, span }) =
+        (&error.detail, site.outline.head_at(site.at)?)
+    else {
+        return None;
+    };
+    let Binder::Definition(definition) = site.outline.binder(node, span)? else { return None };
+    add(site, definition, head)
+}
+
+/// The types that other flavours infer, for what the error mentions and for the binding at fault.
+pub(super) fn borrow_from_flavours(
+    site: Site,
+    unit: &Unit,
+    others: &[(Flavour, Typing)],
+) -> Vec<Repair> {
+    let Some(&outermost) = site.outline.definitions_around(site.at).last() else {
+        return Vec::new();
+    };
+    let areas =
+        [site.at].into_iter().chain(outermost.equations.iter().map(|equation| equation.span));
+    let mut names: Vec<Name> = Vec::new();
+    for used in areas.flat_map(|area| site.outline.names_within(area)).take(8 * MOST_DEFINITIONS) {
+        if !names.contains(&used.node) {
+            names.push(used.node);
+        }
+    }
+    let used = names.into_iter().filter_map(|name| match site.outline.binder(name, site.at)? {
+        Binder::Definition(definition) if definition.signature.is_none() => Some(definition),
+        _ => None,
+    });
+    let mut repairs: Vec<Repair> = Vec::new();
+    for definition in used.take(MOST_DEFINITIONS).chain([outermost]) {
+        for (_, typing) in others {
+            if let Some((_, Verdict::Accepted(ty))) =
+                unit.bindings(typing).find(|(name, _)| name.node == definition.name)
+            {
+                repairs.extend(add(site, definition, ty));
+            }
+        }
+    }
+    repairs
+}
+
+/// For a parameter that is used where a polymorphic value is needed: give it that written type.
+pub(super) fn annotate_parameter(site: Site, error: &TypeError) -> Option<Repair> {
+    let TypeErrorDetail::Unequal { escapee: Some(escapee), .. } = error.detail else { return None };
+    let written: &str = site.source.slice(site.outline.forall_at(escapee.site)?);
+    let Ident { node: name, span } = site.outline.head_at(site.at)?;
+    let Binder::Parameter(binder) = site.outline.binder(name, span)? else { return None };
+    let text: String =
+        format!("({name} :: {})", written.split_whitespace().collect::<Vec<&str>>().join(" "));
+    Some(Repair::new(format!("say that `{name}` is polymorphic"), [Edit { span: binder, text }]))
+}

@@ -115,7 +115,7 @@ impl Program {
     /// # Ok::<(), mplc::Error>(())
     /// ```
     pub fn compare(&self) -> Result<Comparison, Error> {
-        self.unit.with(|unit| Comparison::of(unit, self.engine))
+        self.unit.with(|unit| Comparison::of(unit, self.engine, "main"))
     }
 }
 

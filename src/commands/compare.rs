@@ -45,7 +45,7 @@ pub fn execute(
         return compare_core(&unit, [from, to], engine, format, console);
     }
     let comparison: Comparison =
-        announce(Comparison::of(&unit, engine).map_err(Failure::from), format, console)?;
+        announce(Comparison::of(&unit, engine, "main").map_err(Failure::from), format, console)?;
     let errors: Diagnostics = diagnostics::before_typing(&unit);
     match format {
         Format::Text => {

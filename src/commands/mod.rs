@@ -2,13 +2,16 @@
 
 mod check;
 mod compare;
+mod completions;
 mod console;
 mod diff;
 mod elaborate;
+mod explain;
 mod failure;
 mod generate;
 mod input;
 mod options;
+mod repl;
 mod run;
 
 use std::io::Write;
@@ -58,6 +61,12 @@ enum Command {
     Diff(diff::Arguments),
     /// Print a generated program
     Generate(generate::Arguments),
+    /// Try declarations and expressions, one at a time
+    Repl(repl::Arguments),
+    /// Print the lesson for an error code
+    Explain(explain::Arguments),
+    /// Print a completion script for a shell
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -69,6 +78,9 @@ impl Command {
             Command::Compare(arguments) => compare::execute(arguments, console, limits),
             Command::Diff(arguments) => diff::execute(arguments, console, limits),
             Command::Generate(arguments) => generate::execute(arguments, console),
+            Command::Repl(arguments) => repl::execute(arguments, console, limits),
+            Command::Explain(arguments) => explain::execute(arguments, console),
+            Command::Completions(arguments) => completions::execute(arguments, console),
         }
     }
 }

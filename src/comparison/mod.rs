@@ -19,7 +19,9 @@ use crate::unit::{Core, Outcome, Unit};
 #[derive(Clone, Debug)]
 pub struct Comparison {
     pub(crate) rows: Vec<(Name, Groups<Verdict>)>,
-    /// Absent without a `main`.
+    /// The binding that is run: `main`, except in the REPL.
+    entry: Name,
+    /// Absent if there is no such binding.
     pub(crate) main: Option<Groups<Run>>,
     /// The first limit that left a type cut short or a run unfinished.
     pub(crate) limit: Option<Limit>,
@@ -75,7 +77,8 @@ enum Cell<'a> {
 }
 
 impl Comparison {
-    pub(crate) fn of(unit: &Unit, engine: Engine) -> Result<Comparison, Error> {
+    /// `entry` names the binding to run.
+    pub(crate) fn of(unit: &Unit, engine: Engine, entry: &str) -> Result<Comparison, Error> {
         let typings: Vec<Typing> = Flavour::ALL
             .iter()
             .map(|&flavour| unit.check(engine, flavour))
@@ -99,13 +102,18 @@ impl Comparison {
             rows.push((name.node, groups));
         }
         let main: Option<Groups<Run>> =
-            unit.top_level("main").map(|_| runs(unit, &typings, engine)).transpose()?;
+            unit.top_level(entry).map(|_| runs(unit, &typings, engine, entry)).transpose()?;
         let stopped: Option<Limit> =
             main.iter().flat_map(|groups| &groups.0).find_map(|(_, run)| match run {
                 Run::Stopped(limit) => Some(*limit),
                 Run::Finished(_) | Run::Rejected => None,
             });
-        Ok(Comparison { rows, main, limit: listing.finish().err().or(stopped) })
+        Ok(Comparison {
+            rows,
+            entry: Name::new(entry),
+            main,
+            limit: listing.finish().err().or(stopped),
+        })
     }
 
     /// The top-level bindings, in source order.
@@ -153,7 +161,12 @@ fn same_cell(left: &Cell, right: &Cell, limits: &Limits) -> bool {
     }
 }
 
-fn runs(unit: &Unit, typings: &[Typing], engine: Engine) -> Result<Groups<Run>, Error> {
+fn runs(
+    unit: &Unit,
+    typings: &[Typing],
+    engine: Engine,
+    entry: &str,
+) -> Result<Groups<Run>, Error> {
     // Flavours often give one term, and a run to the step limit takes seconds.
     let mut done: Vec<(Core, Run)> = Vec::new();
     let mut run = |flavour: Flavour| -> Result<Run, Error> {
@@ -163,7 +176,7 @@ fn runs(unit: &Unit, typings: &[Typing], engine: Engine) -> Result<Groups<Run>, 
         if let Some((_, run)) = done.iter().find(|(other, _)| is_same(other)) {
             return Ok(run.clone());
         }
-        let run: Run = stop_at_limit(core.run(engine, "main").map(Run::Finished))?;
+        let run: Run = stop_at_limit(core.run(engine, entry).map(Run::Finished))?;
         done.push((core, run.clone()));
         Ok(run)
     };

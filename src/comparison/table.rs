@@ -42,10 +42,16 @@ impl Comparison {
             });
         }
         if let Some(groups) = &self.main {
-            section(&mut out, "running main", groups, |run| match run {
-                Run::Finished(outcome) => fill(&words(&outcome.to_string(), Style::new()), width),
-                Run::Rejected => fill(&words("not run: the program is rejected", ABSENCE), width),
-                Run::Stopped(limit) => fill(&words(&limit.to_string(), ABSENCE), width),
+            section(&mut out, &format!("running {}", prefix_form(self.entry)), groups, |run| {
+                match run {
+                    Run::Finished(outcome) => {
+                        fill(&words(&outcome.to_string(), Style::new()), width)
+                    }
+                    Run::Rejected => {
+                        fill(&words("not run: the program is rejected", ABSENCE), width)
+                    }
+                    Run::Stopped(limit) => fill(&words(&limit.to_string(), ABSENCE), width),
+                }
             });
         }
         out

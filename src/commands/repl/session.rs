@@ -1,0 +1,205 @@
+//! What the REPL remembers: declarations, as text, and settings.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use mplc_spec::print::print_module;
+use mplc_spec::syntax::visit::{self, VisitMut};
+use mplc_spec::syntax::{
+    Decl, DeclKind, Expr, ExprKind, Ident, Module, Operator, OperatorKind, Pattern, PatternKind,
+};
+use mplc_spec::{Flavour, Limit, Limits, Name};
+
+use crate::commands::console::PLAIN_WIDTH;
+use crate::engine::Engine;
+use crate::unit::Unit;
+
+#[derive(Clone)]
+pub struct Session {
+    pub flavour: Flavour,
+    pub engine: Engine,
+    pub limits: Limits,
+    pub file: Option<PathBuf>,
+    pub entries: Vec<Entry>,
+}
+
+/// One top-level declaration.
+#[derive(Clone)]
+pub struct Entry {
+    text: String,
+    pub role: Role,
+    pub names: Vec<Name>,
+    /// The variables that occur in it, local ones too.
+    pub mentions: Vec<Name>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// A data type or synonym. Its first name is the type's; the others are constructors.
+    Type,
+    Signature,
+    Fixity,
+    Definition,
+}
+
+#[derive(Default)]
+struct Names {
+    bound: Vec<Name>,
+    used: Vec<Name>,
+}
+
+impl VisitMut for Names {
+    fn visit_expr(&mut self, expr: &mut Expr) {
+        if let ExprKind::Var(name) = expr.node {
+            self.used.push(name);
+        }
+        visit::walk_expr(self, expr);
+    }
+
+    fn visit_operator(&mut self, operator: &mut Operator) {
+        if let OperatorKind::Var(name) = operator.node {
+            self.used.push(name);
+        }
+    }
+
+    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        if let PatternKind::Var(name) | PatternKind::As(Ident { node: name, .. }, _) = pattern.node
+        {
+            self.bound.push(name);
+        }
+        visit::walk_pattern(self, pattern);
+    }
+}
+
+pub fn mentions(expr: &mut Expr) -> Vec<Name> {
+    let mut names: Names = Names::default();
+    names.visit_expr(expr);
+    names.used
+}
+
+impl Entry {
+    /// A signature or fixity of several names becomes one for each, so that each can be replaced.
+    pub fn of(mut decl: Decl) -> Vec<Entry> {
+        let mut found: Names = Names::default();
+        found.visit_decl(&mut decl);
+        let entry = |node: DeclKind, role: Role, names: Vec<Name>| {
+            let module: Module =
+                Module { declarations: vec![Decl::nowhere(node)], ..Module::default() };
+            Entry {
+                text: print_module(&module, PLAIN_WIDTH),
+                role,
+                names,
+                mentions: found.used.clone(),
+            }
+        };
+        let (role, names): (Role, Vec<Name>) = match &mut decl.node {
+            DeclKind::Signature(names, ty) => {
+                let single = |name: &Ident| {
+                    entry(
+                        DeclKind::Signature(vec![*name], ty.clone()),
+                        Role::Signature,
+                        vec![name.node],
+                    )
+                };
+                return names.iter().map(single).collect();
+            }
+            DeclKind::Fixity(fixity, names) => {
+                let single = |name: &Ident| {
+                    entry(DeclKind::Fixity(*fixity, vec![*name]), Role::Fixity, vec![name.node])
+                };
+                return names.iter().map(single).collect();
+            }
+            DeclKind::Broken(_) => return Vec::new(),
+            DeclKind::Data(data) => {
+                let constructors =
+                    data.constructors.iter().map(|constructor| constructor.name.node);
+                (Role::Type, [data.name.node].into_iter().chain(constructors).collect())
+            }
+            DeclKind::Synonym(synonym) => (Role::Type, vec![synonym.name.node]),
+            DeclKind::Equation { name, .. } => (Role::Definition, vec![name.node]),
+            DeclKind::PatternBinding(pattern, _) => {
+                let mut binders: Names = Names::default();
+                binders.visit_pattern(pattern);
+                (Role::Definition, binders.bound)
+            }
+        };
+        vec![entry(decl.node, role, names)]
+    }
+
+    fn shares_a_name(&self, other: &Entry) -> bool {
+        self.names.iter().any(|name| other.names.contains(name))
+    }
+}
+
+impl Session {
+    pub fn new(flavour: Flavour, engine: Engine, limits: Limits) -> Session {
+        Session { flavour, engine, limits, file: None, entries: Vec::new() }
+    }
+
+    /// The entries that bind variables.
+    pub fn definitions(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| entry.role == Role::Definition)
+    }
+
+    pub fn defines(&self, name: Name) -> bool {
+        self.definitions().any(|entry| entry.names.contains(&name))
+    }
+
+    /// Forgets what the new entries replace. A signature that still waits for its definition stays.
+    pub fn make_room_for(&mut self, new: &[Entry]) {
+        let defined: HashSet<Name> =
+            self.definitions().flat_map(|entry| entry.names.iter().copied()).collect();
+        let replaces = |new: &Entry, old: &Entry| match (new.role, old.role) {
+            (Role::Type, Role::Type) => new.names[0] == old.names[0],
+            (Role::Signature, Role::Definition) => new.shares_a_name(old),
+            (Role::Definition, Role::Signature) => {
+                new.shares_a_name(old) && defined.contains(&old.names[0])
+            }
+            (role, other) => role == other && new.shares_a_name(old),
+        };
+        self.entries.retain(|old| !new.iter().any(|new| replaces(new, old)));
+    }
+
+    /// A program of `input` and as much of the session as it needs, so that a binding which this
+    /// flavour rejects stands in nobody else's way. `defined` are the variables that `input` binds.
+    pub fn unit(
+        &self,
+        input: &str,
+        defined: &[Name],
+        wanted: impl IntoIterator<Item = Name>,
+    ) -> Result<Unit, Limit> {
+        let mut needed: HashSet<Name> = wanted.into_iter().collect();
+        let mut bound: HashSet<Name> = defined.iter().copied().collect();
+        let mut left: Vec<&Entry> = self.definitions().collect();
+        loop {
+            let before: usize = left.len();
+            // Users tend to come after what they use, so one pass from the end finds nearly all.
+            left.reverse();
+            left.retain(|entry| {
+                let is_needed: bool = entry.names.iter().any(|name| needed.contains(name));
+                if is_needed {
+                    needed.extend(&entry.mentions);
+                    bound.extend(&entry.names);
+                }
+                !is_needed
+            });
+            if left.len() == before {
+                break;
+            }
+        }
+        bound.extend(
+            self.entries
+                .iter()
+                .filter(|entry| entry.role == Role::Type)
+                .flat_map(|entry| &entry.names),
+        );
+        let included =
+            self.entries.iter().filter(|entry| entry.names.iter().any(|name| bound.contains(name)));
+        let text: String = [input]
+            .into_iter()
+            .chain(included.map(|entry| entry.text.trim_end()))
+            .collect::<Vec<&str>>()
+            .join("\n");
+        Unit::read("<repl>".to_owned(), text.into_bytes(), &self.limits)
+    }
+}

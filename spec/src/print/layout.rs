@@ -14,6 +14,8 @@ pub enum Joint {
     Close,
     /// The space that follows may become a new line, with this indentation.
     Break(u16),
+    /// Every group around this place breaks, whatever its width.
+    Spread,
 }
 
 /// A text on one line, and its joints in order, each at a byte offset. The groups are balanced.
@@ -29,7 +31,8 @@ fn columns(text: &str) -> usize {
 impl Flat<'_> {
     /// Appends the text, which starts at `column`. Stops soon after `out` passes `most_bytes`.
     pub fn fit(&self, mut column: usize, width: usize, most_bytes: usize, out: &mut String) {
-        if column + columns(self.text) <= width {
+        let is_spread: bool = self.joints.iter().any(|&(_, joint)| joint == Joint::Spread);
+        if !is_spread && column + columns(self.text) <= width {
             return out.push_str(self.text);
         }
         let is_wide: Vec<bool> = self.wide_groups(width);
@@ -39,6 +42,7 @@ impl Flat<'_> {
         for (&(at, joint), is_wide) in self.joints.iter().zip(is_wide) {
             match joint {
                 _ if is_wide => continue,
+                Joint::Spread => continue,
                 Joint::Open => narrow_depth += 1,
                 Joint::Close => narrow_depth -= 1,
                 Joint::Break(_) if narrow_depth > 0 => {}
@@ -64,15 +68,20 @@ impl Flat<'_> {
     fn wide_groups(&self, width: usize) -> Vec<bool> {
         let mut is_wide: Vec<bool> = vec![false; self.joints.len()];
         let mut open: Vec<(usize, usize)> = Vec::new();
-        let (mut column, mut measured): (usize, usize) = (0, 0);
+        let (mut column, mut measured, mut last_spread): (usize, usize, usize) = (0, 0, 0);
         for (index, &(at, joint)) in self.joints.iter().enumerate() {
+            match joint {
+                Joint::Break(_) => continue,
+                Joint::Spread => last_spread = index,
+                Joint::Open | Joint::Close => {}
+            }
             column += columns(&self.text[measured..at]);
             measured = at;
             if joint == Joint::Open {
                 open.push((index, column));
             } else if joint == Joint::Close
                 && let Some((opening, first_column)) = open.pop()
-                && column - first_column > width
+                && (column - first_column > width || last_spread > opening)
             {
                 (is_wide[opening], is_wide[index]) = (true, true);
             }
@@ -93,6 +102,7 @@ impl Flat<'_> {
             doc = doc.append(&self.text[start..at]);
             start = at;
             match joint {
+                Joint::Spread => {}
                 Joint::Open => outer.push(std::mem::replace(&mut doc, arena.nil())),
                 Joint::Close => doc = outer.pop().expect("groups are balanced").append(doc.group()),
                 Joint::Break(indent) => {

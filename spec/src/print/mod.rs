@@ -1,8 +1,8 @@
 //! Printers for source programs, types and values.
 
 mod layout;
-pub mod names;
-pub mod page;
+pub(crate) mod names;
+pub(crate) mod page;
 pub(crate) mod small_map;
 mod source;
 pub(crate) mod type_syntax;

@@ -227,6 +227,21 @@ impl Names {
         self.uncover(Spelling::of(name), None).is_taken = true;
     }
 
+    /// Makes the binders that have entered since `depth` differ in name, used or not.
+    pub fn keep_distinct(&mut self, depth: usize) {
+        for index in depth..self.scope.len() {
+            let slot: Slot = self.scope[index];
+            if let Some(spelling) = self.variable(slot).spelling {
+                self.uncover(spelling, Some(slot));
+            }
+        }
+    }
+
+    /// Keeps a name from being invented.
+    pub fn avoid(&mut self, name: &'static str) {
+        self.claims.entry(Spelling::of(name));
+    }
+
     /// Takes `spelling` from the binders that hide `owner`.
     fn uncover(&mut self, spelling: Spelling, owner: Option<Slot>) -> &mut Claim {
         let claim: &mut Claim = self.claims.entry(spelling);

@@ -152,6 +152,11 @@ impl Page {
         }
     }
 
+    /// Breaks every group that is open.
+    pub fn spread(&mut self) {
+        self.gap(Gap::Joint(Joint::Spread));
+    }
+
     pub fn indent(&mut self, columns: usize) {
         self.indent += columns;
     }

@@ -104,6 +104,11 @@ pub struct Fixity {
     pub precedence: u8,
 }
 
+impl Fixity {
+    /// That of an operator with no fixity declaration.
+    pub const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
     Left,

@@ -5,9 +5,11 @@
 
 mod canonical;
 mod equality;
+mod outer;
 mod parse;
 mod print;
 mod readable;
+mod spine;
 
 use std::sync::Arc;
 
@@ -15,7 +17,7 @@ pub use canonical::canonical;
 pub use equality::{same_program, same_term, same_type, same_type_ignoring_specificity};
 pub use parse::parse;
 pub use print::{Notation, print_program, print_term};
-pub use readable::{readable, readable_term, without_places};
+pub use readable::{readable, without_places};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};

@@ -18,7 +18,7 @@ pub fn without_places(program: &Program) -> Program {
 }
 
 /// As [`readable`], for a term.
-pub fn readable_term(term: &Term) -> Term {
+pub(super) fn readable_term(term: &Term) -> Term {
     Rewriter::new(Rewrite::Readable).term(term)
 }
 

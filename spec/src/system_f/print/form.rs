@@ -1,0 +1,162 @@
+//! Which notation a term gets.
+
+use crate::data::{Con, TyCon};
+use crate::print::names::is_operator;
+use crate::system_f::equality::address;
+use crate::system_f::spine::{Argument, Spine};
+use crate::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term, same_type};
+use crate::{Limits, Type, Var};
+
+/// Where a term or pattern stands, from the place that takes any to the one that takes only an atom.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    Anywhere,
+    /// Something follows that a λ or a `let` would swallow.
+    Closed,
+    Operand,
+    Argument,
+}
+
+/// A term with the type argument that goes with it.
+pub type Component<'t> = (&'t Term, &'t Type);
+
+pub enum Form<'t> {
+    /// A variable, constructor, primitive or literal.
+    Atom(&'t Term),
+    Abstraction(&'t Term),
+    Let(Definition<'t>, &'t Term),
+    Equations(&'t Case),
+    CaseOf(Component<'t>, &'t Case),
+    If([&'t Term; 3]),
+    Unwrap(Con, &'t Term),
+    Tuple(Vec<Component<'t>>),
+    List(Vec<Component<'t>>),
+    /// Items in front of a tail.
+    Cons(Vec<Component<'t>>, &'t Term),
+    Infix(&'t Term, [&'t Term; 2]),
+}
+
+pub enum Definition<'t> {
+    Plain(Var, &'t Type, &'t Term),
+    Recursive(&'t [Binding]),
+}
+
+impl<'t> Form<'t> {
+    /// The tightest place where it needs no parentheses.
+    pub fn tightest_place(&self) -> Place {
+        match self {
+            Form::Atom(_) | Form::Tuple(_) | Form::List(_) => Place::Argument,
+            Form::Unwrap(..) => Place::Operand,
+            Form::Cons(..) | Form::Infix(..) => Place::Closed,
+            _ => Place::Anywhere,
+        }
+    }
+
+    /// The notation for the start of a spine, and how many of its arguments that takes.
+    pub fn of(spine: &Spine<'t>, is_raw: bool) -> (Form<'t>, usize) {
+        let sugar: Option<(Form<'t>, usize)> = if is_raw { None } else { Form::sugar(spine) };
+        sugar.unwrap_or_else(|| {
+            let plain: Form<'t> = match spine.head {
+                Term::Abs(..) | Term::TyAbs(..) => Form::Abstraction(spine.head),
+                Term::Case(case) => Form::Equations(case),
+                Term::LetRec(bindings, body) => Form::Let(Definition::Recursive(bindings), body),
+                Term::Unwrap(con, inner) => Form::Unwrap(*con, inner),
+                atom => Form::Atom(atom),
+            };
+            (plain, 0)
+        })
+    }
+
+    /// The notation for a whole term, if it is `let` or `if`: these form chains.
+    pub fn link(term: &'t Term, is_raw: bool) -> Option<Form<'t>> {
+        let spine: Spine<'t> = Spine::of(term);
+        if let Term::Con(_) = spine.head {
+            return None;
+        }
+        let (form, taken): (Form<'t>, usize) = Form::of(&spine, is_raw);
+        (taken == spine.arguments.len()).then_some(form)
+    }
+
+    fn sugar(spine: &Spine<'t>) -> Option<(Form<'t>, usize)> {
+        let arguments: &[Argument<'t>] = &spine.arguments;
+        let first: Argument<'t> = *arguments.first()?;
+        let form: Form<'t> = match spine.head {
+            Term::Abs(_, _, body)
+                if arguments.len() > 1 && matches!(body.bare(), Term::Abs(..)) =>
+            {
+                return None;
+            }
+            Term::Abs(var, ty, body) => {
+                return Some((Form::Let(Definition::Plain(*var, ty, first.term()?), body), 1));
+            }
+            Term::Case(case) => return Some((applied_case(case, first.term()?)?, 1)),
+            &Term::Con(Con::Tuple(width @ 2..)) if spine.has(width.into(), width.into()) => {
+                let terms = arguments.iter().filter_map(|argument| argument.term());
+                Form::Tuple(
+                    terms.zip(arguments.iter().filter_map(|argument| argument.ty())).collect(),
+                )
+            }
+            Term::Con(Con::Cons) => list(spine)?,
+            Term::Var(Var { name: Some(name), .. }) | Term::Con(Con::Declared { name, .. })
+                if spine.has(0, 2) && is_operator(name.as_str()) =>
+            {
+                Form::Infix(spine.head, [first.term()?, arguments[1].term()?])
+            }
+            _ => return None,
+        };
+        Some((form, arguments.len()))
+    }
+}
+
+/// Whether two types in one scope are plainly the same, so that one need not be written.
+pub fn alike(left: &Type, right: &Type) -> bool {
+    let is_shared: bool = address(left).is_some_and(|left| address(right) == Some(left))
+        && !matches!((left, right), (Type::Con(left, _), Type::Con(right, _)) if left != right);
+    is_shared
+        || same_type(left, right, &Limits { type_size: 1000, ..Limits::default() }) == Ok(true)
+}
+
+fn applied_case<'t>(case: &'t Case, scrutinee: &'t Term) -> Option<Form<'t>> {
+    let [Descriptor::Term(ty)] = &case.descriptors[..] else { return None };
+    let is_just = |branch: &Branch, truth: u32| {
+        branch.fallthrough.is_none()
+            && matches!(
+                &branch.patterns[..],
+                [Pattern::Con { scrutinee_types, con: Con::Declared { id, .. }, .. }]
+                    if *id == truth && scrutinee_types.is_empty()
+            )
+    };
+    Some(match (ty, &case.branches[..]) {
+        (Type::Con(TyCon::Declared { id: 0, .. }, _), [yes, no])
+            if is_just(yes, 1) && is_just(no, 0) =>
+        {
+            Form::If([scrutinee, &yes.body, &no.body])
+        }
+        _ => Form::CaseOf((scrutinee, ty), case),
+    })
+}
+
+fn list<'t>(spine: &Spine<'t>) -> Option<Form<'t>> {
+    let cell = |spine: &Spine<'t>| match (spine.head, &spine.arguments[..]) {
+        (
+            Term::Con(Con::Cons),
+            &[Argument::Type(ty), Argument::Term(item), Argument::Term(tail)],
+        ) => Some(((item, ty), tail)),
+        _ => None,
+    };
+    let (first, mut tail): (Component<'t>, &'t Term) = cell(spine)?;
+    let mut items: Vec<Component<'t>> = vec![first];
+    while let Some((item, rest)) = cell(&Spine::of(tail)) {
+        items.push(item);
+        tail = rest;
+    }
+    let end: Spine<'t> = Spine::of(tail);
+    Some(match (end.head, &end.arguments[..]) {
+        (Term::Con(Con::Nil), [Argument::Type(element)])
+            if items.iter().all(|(_, ty)| alike(ty, element)) =>
+        {
+            Form::List(items)
+        }
+        _ => Form::Cons(items, tail),
+    })
+}

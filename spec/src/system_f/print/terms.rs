@@ -1,0 +1,149 @@
+//! Applications, and the notations for some of them.
+
+use super::Printer;
+use super::form::{Component, Form, Place, alike};
+use super::names::Position;
+use crate::print::page::Written;
+use crate::print::type_syntax::TypePlace;
+use crate::system_f::Term;
+use crate::system_f::outer::UNWRAP;
+use crate::system_f::spine::{Argument, Spine, evident_type};
+use crate::{Name, Type};
+
+fn is_atom(term: &Term) -> bool {
+    matches!(term.bare(), Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_))
+}
+
+impl Printer<'_> {
+    pub(super) fn term(&mut self, term: &Term, place: Place) -> Written {
+        self.page.check_room()?;
+        let spine: Spine<'_> = Spine::of(term);
+        let (form, taken): (Form<'_>, usize) = Form::of(&spine, self.is_raw);
+        let arguments: &[Argument<'_>] = &spine.arguments[taken..];
+        if arguments.is_empty() {
+            return self.form(&form, place);
+        }
+        self.parenthesised_if(place > Place::Operand, |this| {
+            this.group(2, |this| {
+                this.form(&form, Place::Argument)?;
+                this.arguments(arguments)
+            })
+        })
+    }
+
+    /// Types stay with what they follow. Terms take a line each, unless all are small.
+    fn arguments(&mut self, arguments: &[Argument<'_>]) -> Written {
+        let are_small: bool = arguments.iter().filter_map(|argument| argument.term()).all(is_atom);
+        arguments.iter().try_for_each(|argument| match argument {
+            Argument::Type(ty) => self.filled(0, |this| this.type_argument(ty)),
+            Argument::Term(term) => self.item(are_small, |this| this.term(term, Place::Argument)),
+        })
+    }
+
+    /// One of a sequence, after the first.
+    fn item(&mut self, is_small: bool, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        if is_small {
+            return self.filled(0, write);
+        }
+        self.page.line();
+        write(self)
+    }
+
+    pub(super) fn type_argument(&mut self, ty: &Type) -> Written {
+        self.page.text("@");
+        self.group(1, |this| this.page.ty(ty, TypePlace::Argument))
+    }
+
+    fn form(&mut self, form: &Form<'_>, place: Place) -> Written {
+        self.parenthesised_if(place > form.tightest_place(), |this| match form {
+            Form::Atom(atom) => {
+                this.atom(atom, Position::Prefix, place);
+                Ok(())
+            }
+            Form::Abstraction(term) => this.group(2, |this| this.abstraction(term, false)),
+            Form::Let(definition, body) => this.lets(definition, body),
+            Form::Equations(case) => this.equations(case),
+            Form::CaseOf(scrutinee, case) => this.case_of(*scrutinee, case),
+            Form::If(parts) => this.conditional(*parts),
+            Form::Unwrap(con, inner) => this.group(2, |this| {
+                this.outer(Name::new(UNWRAP), Position::Prefix);
+                this.page.text(" ");
+                this.constructor(*con, Position::Prefix);
+                this.page.line();
+                this.term(inner, Place::Argument)
+            }),
+            Form::Tuple(components) => this.sequence(["(", ")"], components, components.len()),
+            Form::List(items) => this.sequence(["[", "]"], items, 1),
+            Form::Cons(items, tail) => this.cons(items, tail),
+            Form::Infix(operator, [left, right]) => this.group(0, |this| {
+                this.term(left, Place::Operand)?;
+                this.page.indent(2);
+                this.page.line();
+                this.atom(operator, Position::Infix, Place::Operand);
+                this.page.text(" ");
+                this.group(2, |this| this.term(right, Place::Operand))?;
+                this.page.dedent(2);
+                Ok(())
+            }),
+        })
+    }
+
+    fn atom(&mut self, atom: &Term, position: Position, place: Place) {
+        match *atom {
+            Term::Var(var) => self.variable(var, position),
+            Term::Con(con) => self.constructor(con, position),
+            Term::Primitive(primitive) => self.outer(Name::new(primitive.name()), position),
+            Term::Literal(literal) => self.literal(literal, place >= Place::Operand),
+            _ => unreachable!("every other term has a form of its own"),
+        }
+    }
+
+    /// `t :: σ`, or only `t` if it shows its type.
+    pub(super) fn component(&mut self, (term, ty): Component<'_>, place: Place) -> Written {
+        if evident_type(term, self.data).is_some_and(|evident| alike(&evident, ty)) {
+            return self.term(term, place);
+        }
+        self.parenthesised_if(place >= Place::Operand, |this| {
+            this.group(0, |this| {
+                this.term(term, Place::Closed)?;
+                this.page.indent(2);
+                this.page.line();
+                this.page.text(":: ");
+                this.group(3, |this| this.page.ty(ty, TypePlace::Anywhere))?;
+                this.page.dedent(2);
+                Ok(())
+            })
+        })
+    }
+
+    /// Components between commas, of which the first `typed` give a type argument each.
+    fn sequence(&mut self, brackets: [&str; 2], items: &[Component<'_>], typed: usize) -> Written {
+        let are_small: bool = items.iter().all(|(term, _)| is_atom(term));
+        self.bracketed(brackets, |this| {
+            this.component(items[0], Place::Anywhere)?;
+            items.iter().enumerate().skip(1).try_for_each(|(index, &item)| {
+                this.page.text(",");
+                this.item(are_small, |this| {
+                    if index < typed {
+                        this.component(item, Place::Anywhere)
+                    } else {
+                        this.term(item.0, Place::Anywhere)
+                    }
+                })
+            })
+        })
+    }
+
+    fn cons(&mut self, items: &[Component<'_>], tail: &Term) -> Written {
+        self.group(0, |this| {
+            for (index, &item) in items.iter().enumerate() {
+                this.group(if index == 0 { 0 } else { 2 }, |this| {
+                    this.component(item, Place::Operand)
+                })?;
+                this.page.line();
+                this.page.text(": ");
+            }
+            this.group(2, |this| this.term(tail, Place::Operand))
+        })
+    }
+}

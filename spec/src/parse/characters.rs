@@ -92,7 +92,7 @@ fn cause(character: char) -> Option<String> {
 }
 
 /// The error for a token of kind `Invalid`.
-pub(super) fn diagnose(text: &str, span: Span) -> FrontError {
+pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
     let rest: &str = &text[span.start as usize..];
     let malformed: Option<Malformed> = match rest.as_bytes()[0] {
         b'"' => literal::read_string(rest).err(),

@@ -7,7 +7,7 @@ use crate::{Span, literal};
 const TAB_STOP: u32 = 8;
 
 #[derive(Clone, Copy)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: &'a str,
     at: usize,
     /// An offset and its column. Counting goes on from here, so a long line is counted only once.

@@ -8,12 +8,12 @@ mod data;
 mod decode;
 mod expr;
 mod layout;
-mod lexer;
+pub(crate) mod lexer;
 mod module;
 mod parser;
 mod pattern;
 mod recover;
-mod token;
+pub(crate) mod token;
 mod types;
 
 pub use decode::decode;

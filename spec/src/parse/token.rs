@@ -3,7 +3,7 @@
 use crate::Span;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     /// A name with a module before it.
     pub is_qualified: bool,
@@ -18,7 +18,7 @@ impl Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Var,
     Con,
     VarSymbol,

@@ -94,8 +94,8 @@ impl Flat<'_> {
             return out.push_str(self.text);
         }
         let arena: Arena<'_> = Arena::new();
-        let margin: String = " ".repeat(column);
-        let mut doc: DocBuilder<'_, Arena<'_>> = arena.text(margin);
+        let margin = |columns: usize| arena.text(" ".repeat(columns));
+        let mut doc: DocBuilder<'_, Arena<'_>> = margin(column);
         let mut outer: Vec<DocBuilder<'_, Arena<'_>>> = Vec::new();
         let mut start: usize = 0;
         for &(at, joint) in self.joints {
@@ -106,7 +106,7 @@ impl Flat<'_> {
                 Joint::Open => outer.push(std::mem::replace(&mut doc, arena.nil())),
                 Joint::Close => doc = outer.pop().expect("groups are balanced").append(doc.group()),
                 Joint::Break(indent) => {
-                    doc = doc.append(arena.line().nest(indent as isize));
+                    doc = doc.append(arena.hardline().append(margin(indent.into())).flat_alt(" "));
                     start += 1;
                 }
             }

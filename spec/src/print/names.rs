@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::small_map::SmallMap;
 use crate::Name;
+use crate::parse::characters::Class;
 
 /// A name split before its trailing number, so that names can be invented without allocating.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +48,7 @@ impl Spelling {
 }
 
 pub fn is_operator(name: &str) -> bool {
-    !name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+    name.starts_with(|first: char| Class::of(first) == Class::Symbol)
 }
 
 /// An endless supply of names.

@@ -8,9 +8,6 @@ use crate::error::FrontErrorKind;
 use crate::syntax::{Associativity, Fixity};
 use crate::{Name, Span};
 
-pub(super) const DEFAULT_FIXITY: Fixity =
-    Fixity { associativity: Associativity::Left, precedence: 9 };
-
 const NEGATION: Fixity = Fixity { associativity: Associativity::Left, precedence: 6 };
 
 /// One occurrence of an operator, as far as grouping is concerned.

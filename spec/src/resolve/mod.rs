@@ -14,7 +14,7 @@ mod pattern_bindings;
 mod patterns;
 mod scope;
 mod signatures;
-mod suggestions;
+pub(crate) mod suggestions;
 mod synonyms;
 mod type_declarations;
 mod types;

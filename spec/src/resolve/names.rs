@@ -3,7 +3,6 @@
 use std::sync::{Arc, LazyLock};
 
 use super::Resolver;
-use super::fixity::DEFAULT_FIXITY;
 use super::scope::{Mark, Scope};
 use super::synonyms::Synonym;
 use crate::data::{Con, TyCon, WIDEST_TUPLE};
@@ -201,7 +200,7 @@ impl Resolver {
     /// A use of a variable. It has a fixity unless it is not in scope.
     pub(super) fn variable(&mut self, name: Ident) -> (Head, Option<Fixity>) {
         match self.find_value(name.node) {
-            Some(value) => (self.mention(value), Some(value.fixity.unwrap_or(DEFAULT_FIXITY))),
+            Some(value) => (self.mention(value), Some(value.fixity.unwrap_or(Fixity::DEFAULT))),
             None => {
                 self.report_unbound(Namespace::Variable, name);
                 (Head::Primitive(Primitive::Undefined), None)
@@ -213,7 +212,7 @@ impl Resolver {
     pub(super) fn constructor(&mut self, name: Ident) -> Option<(Shape, Fixity)> {
         match self.find_constructor(name.node) {
             Some(Constructor { shape: Some(shape), fixity, .. }) => {
-                return Some((shape, fixity.unwrap_or(DEFAULT_FIXITY)));
+                return Some((shape, fixity.unwrap_or(Fixity::DEFAULT)));
             }
             Some(_) => self.failures += 1,
             None => self.report_unbound(Namespace::Constructor, name),

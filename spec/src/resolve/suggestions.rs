@@ -41,7 +41,7 @@ const OVERLOADED: [&str; 24] = [
 ];
 
 /// The candidates within a few edits of `name`, closest first.
-fn near(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<Name> {
+pub(crate) fn near(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<Name> {
     let spelling: &str = name.as_str();
     if spelling.len() > LONGEST_NAME {
         return Vec::new();

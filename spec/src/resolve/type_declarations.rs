@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::Resolver;
 use super::dependency::Graph;
-use super::fixity::DEFAULT_FIXITY;
 use super::names::{self, Constructor, Shape, TypeName};
 use super::scope::Mark;
 use super::types::Position;
@@ -202,7 +201,7 @@ impl Resolver {
                 .collect();
             self.depth -= spine;
             let con: Con = Con::Declared { id: data.constructor_count(), name };
-            let fixity = self.names.constructors[at].fixity.unwrap_or(DEFAULT_FIXITY);
+            let fixity = self.names.constructors[at].fixity.unwrap_or(syntax::Fixity::DEFAULT);
             constructors.push(con);
             data.constructors.push(data::Constructor {
                 con,

@@ -53,6 +53,13 @@ pub struct Binding {
     pub term: Term,
 }
 
+impl Binding {
+    /// For a top-level binding that was read from a System F file, its name in its equation.
+    pub fn place(&self) -> Option<Span> {
+        if let Term::At(span, _) = self.term { Some(span) } else { None }
+    }
+}
+
 /// t. Subterms may be shared, so cloning is cheap.
 #[derive(Clone, Debug)]
 pub enum Term {

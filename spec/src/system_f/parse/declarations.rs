@@ -1,0 +1,105 @@
+//! Top-level definitions: a signature and then an equation, alone or in a `rec` group.
+
+use std::sync::Arc;
+
+use super::data::starts_data;
+use super::scope::unqualified;
+use super::tokens::{Tokens, Word};
+use super::{Node, Parsed, Parser, fail};
+use crate::error::{FrontErrorKind, Namespace};
+use crate::parse::token::Kind;
+use crate::system_f::{Binding, Decl, Term};
+use crate::{Span, Spanned, Type, Var};
+
+/// Where the declarations that are still to be read start.
+type Starts = std::vec::IntoIter<usize>;
+
+fn misdeclared<T>(span: Span, message: String) -> Parsed<T> {
+    fail(span, FrontErrorKind::Declaration(message))
+}
+
+impl Parser<'_> {
+    pub(super) fn declarations(&mut self) -> Parsed<Vec<Decl>> {
+        let starts: Vec<usize> =
+            self.tokens.declarations(|kind| !starts_data(kind) && !kind.starts_fixity());
+        for &start in &starts {
+            self.tokens.seek(start);
+            let word: Word = self.top_level_name()?;
+            if self.tokens.kind() == Kind::DoubleColon {
+                self.scope.top_level.declare(word, ())?;
+            }
+        }
+        let mut starts: Starts = starts.into_iter();
+        let mut declarations: Vec<Decl> = Vec::new();
+        while let Some(start) = starts.next() {
+            self.tokens.seek(start);
+            if self.eat_rec() {
+                declarations.push(self.recursive_group(&mut starts)?);
+            } else {
+                let word: Word = self.top_level_name()?;
+                let var: Var = self.scope.fresh_variable(Some(word.name));
+                declarations.push(Decl::Let(self.definition(word, var, &mut starts)?));
+                self.scope.enter(Spanned::new(word.span, var));
+            }
+        }
+        Ok(declarations)
+    }
+
+    fn top_level_name(&mut self) -> Parsed<Word> {
+        match self.tokens.word_if(Tokens::prefix_word, false)? {
+            Some(word) => unqualified(word).map(|_| word),
+            None => self.tokens.unexpected("the name of a variable"),
+        }
+    }
+
+    /// Goes on to the next declaration, and takes its first word if that is `wanted`.
+    fn next_named(&mut self, wanted: Word, starts: &mut Starts) -> Parsed<Option<Word>> {
+        let Some(start) = starts.next() else { return Ok(None) };
+        self.tokens.seek(start);
+        Ok(Some(self.top_level_name()?).filter(|word| word.name == wanted.name))
+    }
+
+    fn recursive_group(&mut self, starts: &mut Starts) -> Parsed<Decl> {
+        let depth: usize = self.scope.variables.depth();
+        let members: Vec<(Word, Var)> = self.separated(|this| {
+            let word: Word = this.top_level_name()?;
+            let var: Var = this.scope.fresh_variable(Some(word.name));
+            Ok((word, this.scope.enter(Spanned::new(word.span, var))))
+        })?;
+        self.tokens.expect_end()?;
+        self.scope.variables.check_distinct(depth, Namespace::Variable)?;
+        let bindings = members.into_iter().map(|(listed, var)| match self.next_named(listed, starts)? {
+            Some(word) => self.definition(word, var, starts),
+            None => misdeclared(
+                listed.span,
+                format!(
+                    "the definition of `{}` is not in its place: those of a `rec` line follow it, in its order",
+                    listed.name
+                ),
+            ),
+        });
+        bindings.collect::<Parsed<_>>().map(Decl::LetRec)
+    }
+
+    /// The rest of the signature of `word`, and the equation under it.
+    fn definition(&mut self, word: Word, var: Var, starts: &mut Starts) -> Parsed<Binding> {
+        if !self.tokens.eat(Kind::DoubleColon) {
+            return misdeclared(
+                word.span,
+                format!("`{}` needs a signature above its one equation", word.name),
+            );
+        }
+        let ty: Type = self.ty()?;
+        self.tokens.expect_end()?;
+        let Some(defined) = self.next_named(word, starts)? else {
+            return misdeclared(
+                word.span,
+                format!("the signature of `{}` needs an equation under it", word.name),
+            );
+        };
+        self.tokens.expect(Kind::Equals, "`=` (in System F, only a λ binds an argument)")?;
+        let body: Node = self.term()?;
+        self.tokens.expect_end()?;
+        Ok(Binding { var, ty, term: Term::At(defined.span, Arc::new(body.term)) })
+    }
+}

@@ -1,0 +1,215 @@
+//! Applications, operators, tuples and lists.
+
+use std::sync::Arc;
+
+use super::tokens::{Tokens, Word};
+use super::{Node, Parsed, Parser, fail, syntax_error};
+use crate::data::Con;
+use crate::error::FrontErrorKind;
+use crate::parse::token::Kind;
+use crate::system_f::Term;
+use crate::system_f::outer::Global;
+use crate::system_f::spine::evident_type;
+use crate::{Span, Type};
+
+/// `t` or `t :: σ`. The annotation is no term of its own: it supplies a type that the notation
+/// around it needs.
+pub(super) struct Component {
+    node: Node,
+    annotation: Option<Type>,
+}
+
+impl Component {
+    fn bare(node: Node) -> Component {
+        Component { node, annotation: None }
+    }
+
+    fn without_annotation(self) -> Parsed<Node> {
+        if self.annotation.is_none() {
+            return Ok(self.node);
+        }
+        let message: &str =
+            "a term takes `::` only in a tuple, first in a list, before `:` or after `case`";
+        syntax_error(self.node.span, message)
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn term(&mut self) -> Parsed<Node> {
+        self.nested(|this| match this.tokens.kind() {
+            Kind::Lambda if this.tokens.kind_after(1) == Kind::Case => this.equations(),
+            Kind::Lambda => this.scoped(Self::abstraction),
+            Kind::BigLambda => this.scoped(Self::type_abstraction),
+            Kind::VarSymbol if this.tokens.spelling() == "/\\" => {
+                this.scoped(Self::type_abstraction)
+            }
+            Kind::Let => this.scoped(Self::let_in),
+            Kind::Case => this.case_of(),
+            Kind::If => this.conditional(),
+            _ => this.operation(),
+        })
+    }
+
+    pub(super) fn component(&mut self) -> Parsed<Component> {
+        let node: Node = self.term()?;
+        let is_annotated: bool = self.tokens.eat(Kind::DoubleColon);
+        Ok(Component { node, annotation: is_annotated.then(|| self.ty()).transpose()? })
+    }
+
+    pub(super) fn with_type(
+        &self,
+        Component { node, annotation }: Component,
+    ) -> Parsed<(Node, Type)> {
+        match annotation.or_else(|| evident_type(&node.term, &self.data)) {
+            Some(ty) => Ok((node, ty)),
+            None => syntax_error(
+                node.span,
+                "System F infers nothing, so this needs its type: `term :: type`",
+            ),
+        }
+    }
+
+    /// An application, two around an operator, or several around `:`.
+    fn operation(&mut self) -> Parsed<Node> {
+        let start: Span = self.tokens.span();
+        if self.tokens.is_at_negative_number() {
+            let literal: Term = Term::Literal(self.tokens.literal()?);
+            return self.node(start, literal, 0);
+        }
+        let mut items: Vec<(Node, Type)> = Vec::new();
+        let mut last: Component = self.application()?;
+        while self.tokens.eat_spelling(":") {
+            items.push(self.with_type(last)?);
+            last = self.application()?;
+        }
+        let mut node: Node = last.without_annotation()?;
+        if !items.is_empty() {
+            node = self.in_front(items, node)?;
+        } else if let Some(operator) = self.tokens.infix_word()? {
+            let Some(head) = self.named(operator)? else {
+                return syntax_error(operator.span, "`unwrap` stands before a constructor");
+            };
+            let right: Node = self.application()?.without_annotation()?;
+            let below: usize = (node.height + 1).max(right.height).max(3);
+            let head: Term = Term::At(operator.span, Arc::new(head));
+            node = self.node(start, Term::app(Term::app(head, node.term), right.term), below)?;
+        }
+        if let Some(operator) = self.tokens.infix_word()? {
+            let message: &str = "operators have no precedence in System F: add parentheses";
+            return fail(operator.span, FrontErrorKind::Fixity(message.to_owned()));
+        }
+        Ok(node)
+    }
+
+    /// The list of `items` and then `tail`.
+    fn in_front(&self, items: Vec<(Node, Type)>, tail: Node) -> Parsed<Node> {
+        items.into_iter().try_rfold(tail, |tail, (item, ty)| {
+            let cons: Term = Term::app(Term::ty_app(Term::Con(Con::Cons), ty), item.term);
+            self.node(item.span, Term::app(cons, tail.term), tail.height.max(item.height + 1))
+        })
+    }
+
+    fn application(&mut self) -> Parsed<Component> {
+        let start: Span = self.tokens.span();
+        let mut head: Component = self.atom()?;
+        loop {
+            let (term, below): (Term, usize) = if self.tokens.eat_at() {
+                let function: Node = head.without_annotation()?;
+                (Term::ty_app(function.term, self.type_atom()?), function.height)
+            } else if self.tokens.kind().starts_atom() {
+                let function: Node = head.without_annotation()?;
+                let argument: Node = self.atom()?.without_annotation()?;
+                (Term::app(function.term, argument.term), function.height.max(argument.height))
+            } else if let Kind::Lambda | Kind::BigLambda | Kind::Let | Kind::Case | Kind::If =
+                self.tokens.kind()
+            {
+                let message: String = format!(
+                    "an argument that starts with `{}` needs parentheses",
+                    self.tokens.spelling()
+                );
+                return syntax_error(self.tokens.span(), message);
+            } else {
+                return Ok(head);
+            };
+            head = Component::bare(self.node(start, term, below)?);
+        }
+    }
+
+    /// What a name stands for, unless it is `unwrap`.
+    fn named(&self, word: Word) -> Parsed<Option<Term>> {
+        if word.is_constructor {
+            return Ok(Some(Term::Con(self.scope.constructor(word)?)));
+        }
+        Ok(match self.scope.variable(word)? {
+            Global::Var(var) => Some(Term::Var(var)),
+            Global::Primitive(primitive) => Some(Term::Primitive(primitive)),
+            Global::Unwrap => None,
+        })
+    }
+
+    fn atom(&mut self) -> Parsed<Component> {
+        let start: Span = self.tokens.span();
+        let leaf: Term = if let Some(word) = self.tokens.prefix_word()? {
+            match self.named(word)? {
+                Some(term) => term,
+                None => return self.nested(|this| this.unwrapping(start)).map(Component::bare),
+            }
+        } else if let Some(width) = self.tokens.tuple_constructor()? {
+            Term::Con(Con::Tuple(width))
+        } else if self.tokens.kind().is_literal() {
+            Term::Literal(self.tokens.literal()?)
+        } else if self.tokens.eat(Kind::OpenParen) {
+            return self.nested(|this| this.parenthesised(start));
+        } else if !self.tokens.eat(Kind::OpenBracket) {
+            return self.tokens.unexpected("a term");
+        } else if self.tokens.eat(Kind::CloseBracket) {
+            Term::Con(Con::Nil)
+        } else {
+            return self.nested(|this| this.list(start)).map(Component::bare);
+        };
+        self.node(start, leaf, 0).map(Component::bare)
+    }
+
+    fn unwrapping(&mut self, start: Span) -> Parsed<Node> {
+        let Some(word) = self.tokens.word_if(Tokens::prefix_word, true)? else {
+            return self.tokens.unexpected("the constructor of a newtype");
+        };
+        let con: Con = self.scope.constructor(word)?;
+        let inner: Node = self.atom()?.without_annotation()?;
+        self.node(start, Term::Unwrap(con, Arc::new(inner.term)), inner.height)
+    }
+
+    fn parenthesised(&mut self, start: Span) -> Parsed<Component> {
+        let mut components: Vec<Component> = self.separated(Self::component)?;
+        self.tokens.expect(Kind::CloseParen, "`,` or `)`")?;
+        let width: u8 = self.tokens.tuple_width(components.len(), start)?;
+        if width == 1 {
+            return Ok(components.remove(0));
+        }
+        self.tuple(start, width, components).map(Component::bare)
+    }
+
+    fn tuple(&self, start: Span, width: u8, components: Vec<Component>) -> Parsed<Node> {
+        let typed = components.into_iter().map(|component| self.with_type(component));
+        let (nodes, types): (Vec<Node>, Vec<Type>) = typed.collect::<Parsed<_>>()?;
+        let mut term: Term = types.into_iter().fold(Term::Con(Con::Tuple(width)), Term::ty_app);
+        let mut height: usize = usize::from(width) + 1;
+        for node in nodes {
+            (term, height) = (Term::app(term, node.term), height.max(node.height) + 1);
+        }
+        self.node(start, term, height - 1)
+    }
+
+    fn list(&mut self, start: Span) -> Parsed<Node> {
+        let first: Component = self.component()?;
+        let (first, element): (Node, Type) = self.with_type(first)?;
+        let mut items: Vec<(Node, Type)> = vec![(first, element.clone())];
+        while self.tokens.eat(Kind::Comma) {
+            items.push((self.component()?.without_annotation()?, element.clone()));
+        }
+        self.tokens.expect(Kind::CloseBracket, "`,` or `]`")?;
+        let nil: Node = self.node(start, Term::ty_app(Term::Con(Con::Nil), element), 1)?;
+        let list: Node = self.in_front(items, nil)?;
+        self.node(start, list.term.bare().clone(), list.height - 2)
+    }
+}

@@ -1,7 +1,23 @@
+//! The fast engine: the results of the paper's rules, by a design that owes nothing to their layout.
+//!
+//! `types` is the arena that both checkers use, `infer` types and elaborates source programs,
+//! `core_check` checks System F, and `eval` runs it. Each optimisation is explained where it lives;
+//! `docs/performance.md` has the overview and the figures.
+//!
+//! This is an inner crate of `mplc`, whose library is the stable interface.
+
+mod core_check;
+mod eval;
+mod infer;
+mod scope;
+mod types;
+
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
 use mplc_spec::value::Outcome;
 use mplc_spec::{Engine, Flavour, Limit, Limits, scoped, system_f};
+
+use infer::Goal;
 
 pub struct Optimized;
 
@@ -10,28 +26,38 @@ impl Engine for Optimized {
         "optimized"
     }
 
-    fn check(&self, _: &scoped::Program, _: Flavour, _: &Limits) -> Result<Typing, Limit> {
-        todo!()
+    fn check(
+        &self,
+        program: &scoped::Program,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Typing, Limit> {
+        Ok(infer::program(program, flavour, limits, Goal::Types)?.typing)
     }
 
-    fn elaborate(&self, _: &scoped::Program, _: Flavour, _: &Limits) -> Result<Elaboration, Limit> {
-        todo!()
+    fn elaborate(
+        &self,
+        program: &scoped::Program,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Elaboration, Limit> {
+        infer::program(program, flavour, limits, Goal::Terms)
     }
 
     fn check_core(
         &self,
-        _: &system_f::Program,
-        _: &Limits,
+        program: &system_f::Program,
+        limits: &Limits,
     ) -> Result<Result<(), CoreError>, Limit> {
-        todo!()
+        core_check::program(program, limits)
     }
 
     fn evaluate(
         &self,
-        _: &system_f::Program,
-        _: &system_f::Term,
-        _: &Limits,
+        program: &system_f::Program,
+        term: &system_f::Term,
+        limits: &Limits,
     ) -> Result<Outcome, EvalError> {
-        todo!()
+        eval::evaluate(program, term, limits)
     }
 }

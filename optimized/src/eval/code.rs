@@ -1,0 +1,123 @@
+//! What the machine runs: untyped code in flat tables, with variables as positions.
+
+use std::ops::Range;
+
+use mplc_spec::data::Con;
+use mplc_spec::primitive::Primitive;
+
+#[derive(Clone, Copy)]
+pub(super) struct CodeId(pub(super) u32);
+
+/// A top-level binding, a constructor or a primitive: a closed thunk with a fixed address.
+#[derive(Clone, Copy)]
+pub(super) struct Global(pub(super) u32);
+
+/// A de Bruijn index.
+pub(super) type Index = u32;
+
+/// A constructor, as its place in [`Image::constructors`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Tag(pub(super) u32);
+
+/// Consecutive items of one of the image's tables.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+impl Run {
+    pub(super) fn append<T>(table: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Run {
+        let start: u32 = table.len() as u32;
+        table.extend(items);
+        Run { start, end: table.len() as u32 }
+    }
+
+    pub(super) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Code {
+    Local(Index),
+    Global(Global),
+    Int(i64),
+    Char(char),
+    Lambda(CodeId),
+    Apply(CodeId, CodeId),
+    /// Binds [`Image::bindings`], each in the scope of all.
+    LetRec(Run, CodeId),
+    /// Evaluates a variable, then goes on.
+    Force(Index, CodeId),
+    /// Evaluates a variable to a constructor and binds its fields, last first, then goes on.
+    Unpack(Index, CodeId),
+    /// The constructor whose fields are the whole environment.
+    Construct(Tag),
+    /// An operation on the innermost variables, which are evaluated.
+    Operate(Primitive),
+    /// Matches the arguments so far against every one of [`Image::rows`], while `awaited` are still
+    /// to come. If a row fits, goes on to `then`, or without one to the first such row's body.
+    Sift {
+        rows: Run,
+        awaited: u32,
+        then: Option<CodeId>,
+    },
+    Diverge,
+}
+
+/// A branch of a `case`.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub(super) tests: Run,
+    pub(super) body: CodeId,
+}
+
+/// A pattern that can fail. The others have no test.
+#[derive(Clone, Copy)]
+pub(super) struct Test {
+    /// Which argument or field, counting from the last.
+    pub(super) index: Index,
+    pub(super) expected: Expected,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Expected {
+    Int(i64),
+    Char(char),
+    /// With the tests of its fields.
+    Data(Tag, Run),
+}
+
+#[derive(Clone)]
+pub(super) struct Image {
+    pub(super) code: Vec<Code>,
+    pub(super) globals: Vec<CodeId>,
+    pub(super) bindings: Vec<CodeId>,
+    pub(super) rows: Vec<Row>,
+    pub(super) tests: Vec<Test>,
+    /// `False` and `True` come first.
+    pub(super) constructors: Vec<Con>,
+}
+
+impl Image {
+    pub(super) fn new() -> Image {
+        Image {
+            code: Vec::new(),
+            globals: Vec::new(),
+            bindings: Vec::new(),
+            rows: Vec::new(),
+            tests: Vec::new(),
+            constructors: vec![Con::bool(false), Con::bool(true)],
+        }
+    }
+
+    pub(super) fn emit(&mut self, code: Code) -> CodeId {
+        self.code.push(code);
+        CodeId(self.code.len() as u32 - 1)
+    }
+
+    pub(super) fn at(&self, id: CodeId) -> Code {
+        self.code[id.0 as usize]
+    }
+}

@@ -1,0 +1,210 @@
+//! From System F to the machine's code.
+
+use mplc_spec::data::{Con, Constructor, DataTypes};
+use mplc_spec::engine::EvalError;
+use mplc_spec::primitive::{Literal, Primitive};
+use mplc_spec::system_f::{Binding, Decl, Term};
+use mplc_spec::{Limit, Limits, Var};
+use rustc_hash::FxHashMap;
+
+use super::code::{Code, CodeId, Global, Image, Index, Run, Tag};
+use crate::scope::{Mark, Scope};
+
+/// Where a variable's value is.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Global(Global),
+    Local(Slot),
+}
+
+/// A position in the environment, counting from the outermost.
+pub(super) type Slot = u32;
+
+/// Compiled code, and what is needed to add more.
+#[derive(Clone)]
+pub(super) struct Unit {
+    pub(super) image: Image,
+    pub(super) scope: Scope<Place>,
+    tags: FxHashMap<Con, Tag>,
+    constants: FxHashMap<Constant, Global>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Constant {
+    Con(Con),
+    Primitive(Primitive),
+}
+
+impl Unit {
+    pub(super) fn new() -> Unit {
+        let image: Image = Image::new();
+        let tags = image.constructors.iter().copied().zip((0..).map(Tag)).collect();
+        Unit { image, scope: Scope::new(), tags, constants: FxHashMap::default() }
+    }
+}
+
+pub(super) struct Compiler<'p> {
+    pub(super) unit: Unit,
+    pub(super) data: &'p DataTypes,
+    limits: &'p Limits,
+    /// How many variables the environment has here.
+    pub(super) slots: Slot,
+}
+
+pub(super) type Compiled<T> = Result<T, EvalError>;
+
+impl<'p> Compiler<'p> {
+    pub(super) fn new(unit: Unit, data: &'p DataTypes, limits: &'p Limits) -> Compiler<'p> {
+        Compiler { unit, data, limits, slots: 0 }
+    }
+
+    pub(super) fn declarations(&mut self, declarations: &[Decl]) -> Compiled<()> {
+        for declaration in declarations {
+            match declaration {
+                Decl::Let(binding) => {
+                    let global: Global = self.global(&binding.term)?;
+                    self.unit.scope.bind(binding.var, Place::Global(global));
+                }
+                Decl::LetRec(bindings) => {
+                    let reserved = bindings.iter().map(|_| CodeId(0));
+                    let globals: Run = Run::append(&mut self.unit.image.globals, reserved);
+                    for (global, binding) in (globals.start..).zip(bindings) {
+                        self.unit.scope.bind(binding.var, Place::Global(Global(global)));
+                    }
+                    for (global, binding) in globals.range().zip(bindings) {
+                        self.unit.image.globals[global] = self.term(&binding.term, 0)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn global(&mut self, term: &Term) -> Compiled<Global> {
+        let code: CodeId = self.term(term, 0)?;
+        Ok(self.define(code))
+    }
+
+    fn define(&mut self, code: CodeId) -> Global {
+        Global(Run::append(&mut self.unit.image.globals, [code]).start)
+    }
+
+    pub(super) fn emit(&mut self, code: Code) -> CodeId {
+        self.unit.image.emit(code)
+    }
+
+    pub(super) fn index(&self, slot: Slot) -> Index {
+        self.slots - 1 - slot
+    }
+
+    /// Gives `var` the next slot of the environment.
+    pub(super) fn push(&mut self, var: Var) {
+        self.unit.scope.bind(var, Place::Local(self.slots));
+        self.slots += 1;
+    }
+
+    pub(super) fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, slots): (Mark, Slot) = (self.unit.scope.mark(), self.slots);
+        let compiled: T = compile(self);
+        self.unit.scope.restore(mark);
+        self.slots = slots;
+        compiled
+    }
+
+    pub(super) fn term(&mut self, term: &Term, depth: usize) -> Compiled<CodeId> {
+        if depth > self.limits.nesting {
+            return Err(Limit::Nesting.into());
+        }
+        let depth: usize = depth + 1;
+        let code: Code = match term {
+            Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) => {
+                return self.term(inner, depth);
+            }
+            Term::Var(var) => match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
+                Place::Global(global) => Code::Global(global),
+                Place::Local(slot) => Code::Local(self.index(slot)),
+            },
+            Term::Con(con) => self.constant(Constant::Con(*con)),
+            Term::Primitive(primitive) => self.constant(Constant::Primitive(*primitive)),
+            Term::Literal(Literal::Int(number)) => Code::Int(*number),
+            Term::Literal(Literal::Char(character)) => Code::Char(*character),
+            Term::Literal(Literal::String(text)) => self.string(text.as_str()),
+            Term::App(function, argument) => {
+                Code::Apply(self.term(function, depth)?, self.term(argument, depth)?)
+            }
+            Term::Abs(var, _, body) => Code::Lambda(self.scoped(|this| {
+                this.push(*var);
+                this.term(body, depth)
+            })?),
+            Term::Case(case) => return self.scoped(|this| this.case(case, depth)),
+            Term::LetRec(bindings, body) => {
+                self.scoped(|this| this.letrec(bindings, body, depth))?
+            }
+            Term::Unwrap(_, wrapped) => {
+                let field: CodeId = self.only_field(0);
+                Code::Apply(self.emit(Code::Lambda(field)), self.term(wrapped, depth)?)
+            }
+        };
+        Ok(self.emit(code))
+    }
+
+    fn letrec(&mut self, bindings: &[Binding], body: &Term, depth: usize) -> Compiled<Code> {
+        bindings.iter().for_each(|binding| self.push(binding.var));
+        let codes: Vec<CodeId> =
+            bindings.iter().map(|it| self.term(&it.term, depth)).collect::<Compiled<_>>()?;
+        Ok(Code::LetRec(Run::append(&mut self.unit.image.bindings, codes), self.term(body, depth)?))
+    }
+
+    /// The field of the newtype in a variable.
+    pub(super) fn only_field(&mut self, index: Index) -> CodeId {
+        let field: CodeId = self.emit(Code::Local(0));
+        self.emit(Code::Unpack(index, field))
+    }
+
+    fn string(&mut self, text: &str) -> Code {
+        let cons: Code = self.constant(Constant::Con(Con::Cons));
+        let cons: CodeId = self.emit(cons);
+        text.chars().rfold(self.constant(Constant::Con(Con::Nil)), |rest, character| {
+            let character: CodeId = self.emit(Code::Char(character));
+            Code::Apply(self.emit(Code::Apply(cons, character)), self.emit(rest))
+        })
+    }
+
+    pub(super) fn tag(&mut self, con: Con) -> Tag {
+        let constructors: &mut Vec<Con> = &mut self.unit.image.constructors;
+        *self.unit.tags.entry(con).or_insert_with(|| Tag(Run::append(constructors, [con]).start))
+    }
+
+    /// A constructor or primitive is an ordinary function, so the machine has one kind of call.
+    fn constant(&mut self, constant: Constant) -> Code {
+        if let Some(&global) = self.unit.constants.get(&constant) {
+            return Code::Global(global);
+        }
+        // The body, how many arguments it waits for, and which it forces, from the last forced.
+        let (mut code, arity, forced): (Code, usize, &[Index]) = match constant {
+            Constant::Con(con) => {
+                let Constructor { fields, is_newtype, .. } = &*self.data.constructor(con);
+                (Code::Construct(self.tag(con)), fields.len(), if *is_newtype { &[0] } else { &[] })
+            }
+            Constant::Primitive(Primitive::Undefined) => (Code::Diverge, 0, &[]),
+            Constant::Primitive(Primitive::NoMatch) => {
+                (Code::Sift { rows: Run { start: 0, end: 0 }, awaited: 0, then: None }, 0, &[])
+            }
+            Constant::Primitive(Primitive::Seq) => (Code::Local(0), 2, &[1]),
+            Constant::Primitive(unary @ (Primitive::Ord | Primitive::Chr)) => {
+                (Code::Operate(unary), 1, &[0])
+            }
+            Constant::Primitive(binary) => (Code::Operate(binary), 2, &[0, 1]),
+        };
+        for &index in forced {
+            code = Code::Force(index, self.emit(code));
+        }
+        for _ in 0..arity {
+            code = Code::Lambda(self.emit(code));
+        }
+        let code: CodeId = self.emit(code);
+        let global: Global = self.define(code);
+        self.unit.constants.insert(constant, global);
+        Code::Global(global)
+    }
+}

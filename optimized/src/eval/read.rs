@@ -1,0 +1,55 @@
+//! Forcing a result completely, depth first and left to right.
+
+use mplc_spec::Limit;
+use mplc_spec::data::Con;
+use mplc_spec::value::Value;
+
+use super::code::Global;
+use super::heap::{Address, Cell};
+use super::machine::{Halt, Machine, STUCK};
+
+/// A cyclic list takes no steps to evaluate, and a [`Value`] is several cells large.
+const STEPS_A_PART: u64 = 8;
+
+impl Machine<'_> {
+    pub(super) fn read_global(&mut self, global: Global) -> Result<Value, Halt> {
+        self.unread.push(Address::of(global));
+        self.read(0)
+    }
+
+    /// Reads the next unread part.
+    fn read(&mut self, depth: usize) -> Result<Value, Halt> {
+        if depth > self.limits.nesting {
+            return Err(Limit::Nesting.into());
+        }
+        let mut items: Vec<Value> = Vec::new();
+        loop {
+            self.steps += STEPS_A_PART;
+            self.check_limits()?;
+            let next: Address = self.unread.pop().ok_or(STUCK)?;
+            let (con, mut fields): (Con, Address) = match self.force(next)? {
+                Cell::Int(number) => return Ok(Value::Int(number)),
+                Cell::Char(character) => return Ok(Value::Char(character)),
+                Cell::Data(tag, fields) => (self.image.constructors[tag.0 as usize], fields),
+                _ => return Ok(Value::Function),
+            };
+            let later: usize = self.unread.len();
+            while let Some((field, earlier)) = self.heap.split(fields) {
+                self.unread.push(field);
+                fields = earlier;
+            }
+            match con {
+                Con::Nil => return Ok(Value::List(items)),
+                // The tail is left for the next turn, so that a long list needs no stack.
+                Con::Cons => items.push(self.read(depth + 1)?),
+                _ => {
+                    items.reserve_exact(self.unread.len() - later);
+                    while self.unread.len() > later {
+                        items.push(self.read(depth + 1)?);
+                    }
+                    return Ok(Value::Data(con, items));
+                }
+            }
+        }
+    }
+}

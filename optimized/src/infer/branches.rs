@@ -1,0 +1,127 @@
+//! `case` and guards, whose alternatives are equations of one pattern.
+
+use mplc_spec::flavour::Depth;
+use mplc_spec::scoped::{Equation, Expr, Guard};
+use mplc_spec::{Rule, Span, Var};
+
+use super::draft::{Branch, Pattern, PatternId, Term, TermId};
+use super::equations::Rows;
+use super::errors::Judged;
+use super::{Checker, Typed};
+use crate::types::{Descriptor, Ty};
+
+impl Checker<'_> {
+    /// Ext-InfCase.
+    #[inline(never)]
+    pub(super) fn infer_case(
+        &mut self,
+        scrutinee: &Expr,
+        alternatives: &[Equation],
+    ) -> Judged<Typed> {
+        let scrutinee: Typed = self.infer_settled(scrutinee)?;
+        let rows: Rows = self.alternatives(alternatives, scrutinee.ty)?;
+        let Typed { ty, term } = self.infer_bodies(&rows, alternatives, Rule::ExtInfCase)?;
+        Ok(Typed { ty, term: self.draft.term(|| Term::App(term, scrutinee.term)) })
+    }
+
+    /// Ext-CheckCase.
+    #[inline(never)]
+    pub(super) fn check_case(
+        &mut self,
+        scrutinee: &Expr,
+        alternatives: &[Equation],
+        expected: Ty,
+    ) -> Judged<TermId> {
+        self.skolemised(expected, Depth::Shallow, |this, rho| {
+            let scrutinee: Typed = this.infer_settled(scrutinee)?;
+            let function: TermId = this.check_alternatives(alternatives, scrutinee.ty, rho)?;
+            Ok(this.draft.term(|| Term::App(function, scrutinee.term)))
+        })
+    }
+
+    pub(super) fn check_alternatives(
+        &mut self,
+        alternatives: &[Equation],
+        from: Ty,
+        to: Ty,
+    ) -> Judged<TermId> {
+        let rows: Rows = self.alternatives(alternatives, from)?;
+        self.check_bodies(&rows, alternatives, to)
+    }
+
+    fn alternatives(&mut self, alternatives: &[Equation], argument: Ty) -> Judged<Rows> {
+        let mut rows: Rows = Rows::default();
+        rows.descriptors.push(Descriptor::Term(argument));
+        for alternative in alternatives {
+            rows.patterns.push(self.check_pattern(&alternative.patterns[0], argument)?);
+        }
+        Ok(rows)
+    }
+
+    pub(super) fn infer_settled(&mut self, expr: &Expr) -> Judged<Typed> {
+        let typed: Typed = self.infer(expr)?;
+        self.settle(typed)
+    }
+
+    /// Ext-InfGuard.
+    #[inline(never)]
+    pub(super) fn infer_guard(&mut self, guard: &Guard) -> Judged<Typed> {
+        let scrutinee: Typed = self.infer_settled(&guard.scrutinee)?;
+        let pattern: PatternId = self.check_pattern(&guard.pattern, scrutinee.ty)?;
+        let body: Typed = self.infer_settled(&guard.body)?;
+        let otherwise: TermId = self.draft.term(|| Term::Var(guard.otherwise));
+        Ok(Typed { ty: body.ty, term: self.guarded(scrutinee, pattern, body.term, otherwise) })
+    }
+
+    /// Ext-CheckGuard.
+    #[inline(never)]
+    pub(super) fn check_guard(
+        &mut self,
+        span: Span,
+        guard: &Guard,
+        expected: Ty,
+    ) -> Judged<TermId> {
+        self.skolemised(expected, Depth::Shallow, |this, rho| {
+            let scrutinee: Typed = this.infer_settled(&guard.scrutinee)?;
+            let pattern: PatternId = this.check_pattern(&guard.pattern, scrutinee.ty)?;
+            let body: TermId = this.check(&guard.body, rho)?;
+            let ty: Ty = this.lookup(guard.otherwise)?;
+            let term: TermId = this.draft.term(|| Term::Var(guard.otherwise));
+            let otherwise: Typed = this.instantiate(Typed { ty, term }, Depth::Shallow)?;
+            this.unify(otherwise.ty, rho, (Rule::ExtCheckGuard, span))?;
+            Ok(this.guarded(scrutinee, pattern, body, otherwise.term))
+        })
+    }
+
+    fn guarded(
+        &mut self,
+        scrutinee: Typed,
+        pattern: PatternId,
+        body: TermId,
+        otherwise: TermId,
+    ) -> TermId {
+        let ignored: Var = self.invented_variable();
+        let wildcard: PatternId = self.draft.pattern(|| Pattern::Var(ignored, scrutinee.ty));
+        self.applied_case(scrutinee, &[(pattern, body), (wildcard, otherwise)])
+    }
+
+    /// `(case π̄ : ρ → t̄) scrutinee`.
+    pub(super) fn applied_case(
+        &mut self,
+        scrutinee: Typed,
+        branches: &[(PatternId, TermId)],
+    ) -> TermId {
+        let branch = |&(pattern, body): &(PatternId, TermId)| Branch {
+            patterns: [pattern].into(),
+            fallthrough: None,
+            body,
+        };
+        let function: TermId = self.draft.term(|| {
+            Term::Case(
+                [Descriptor::Term(scrutinee.ty)].into(),
+                branches.iter().map(branch).collect(),
+            )
+        });
+        self.draft.term(|| Term::App(function, scrutinee.term))
+    }
+}

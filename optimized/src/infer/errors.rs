@@ -1,0 +1,105 @@
+//! Why typing stops, and how that is reported.
+
+use mplc_spec::engine::Verdict;
+use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_spec::{Limit, Rule, Span, Type};
+
+use super::Checker;
+use crate::types::{Checkpoint, Clash, Cursor, Exporter, Ty, UnifyError, Unsolved};
+
+pub(super) enum Stop {
+    Rejected {
+        error: TypeError,
+        /// Which binding of a mutual group has the error.
+        member: usize,
+    },
+    /// A variable has no type, because its own definition failed.
+    Blocked,
+    Limit(Limit),
+}
+
+/// The error is boxed so that success travels in registers.
+pub(super) type Judged<T> = Result<T, Box<Stop>>;
+
+impl Stop {
+    pub(super) fn rejected(
+        kind: TypeErrorKind,
+        (rule, span): Blame,
+        detail: TypeErrorDetail,
+    ) -> Box<Stop> {
+        Box::new(Stop::Rejected { error: TypeError { kind, rule, span, detail }, member: 0 })
+    }
+
+    pub(super) fn in_member(mut self: Box<Stop>, position: usize) -> Box<Stop> {
+        if let Stop::Rejected { member, .. } = &mut *self {
+            *member = position;
+        }
+        self
+    }
+
+    /// For the binding at `position` in the group that stopped.
+    pub(super) fn verdict(&self, position: usize) -> Verdict {
+        match self {
+            Stop::Rejected { error, member } if *member == position => {
+                Verdict::Rejected(Box::new(error.clone()))
+            }
+            _ => Verdict::Blocked,
+        }
+    }
+}
+
+impl From<Limit> for Box<Stop> {
+    #[cold]
+    fn from(limit: Limit) -> Box<Stop> {
+        Box::new(Stop::Limit(limit))
+    }
+}
+
+/// The rule that an error is charged to, and its place.
+pub(super) type Blame = (Rule, Span);
+
+impl Checker<'_> {
+    #[inline]
+    pub(super) fn unify(&mut self, found: Ty, expected: Ty, blame: Blame) -> Judged<()> {
+        match self.types.unify(found, expected) {
+            Ok(()) => Ok(()),
+            Err(error) => self.unequal(*error, found, expected, blame),
+        }
+    }
+
+    #[cold]
+    fn unequal(&mut self, error: UnifyError, found: Ty, expected: Ty, blame: Blame) -> Judged<()> {
+        let clash: Clash = match error {
+            UnifyError::Clash(clash) => clash,
+            UnifyError::Limit(limit) => return Err(limit.into()),
+        };
+        let detail: TypeErrorDetail = TypeErrorDetail::Unequal {
+            found: self.shown(found)?,
+            expected: self.shown(expected)?,
+            clash: (self.shown(clash.found)?, self.shown(clash.expected)?),
+            escapee: clash.escapee,
+        };
+        Err(Stop::rejected(clash.kind, blame, detail))
+    }
+
+    /// A binder has found no room in the type that `cursor` had at `met`.
+    #[cold]
+    pub(super) fn no_room_for_binder<T>(
+        &mut self,
+        kind: TypeErrorKind,
+        blame: Blame,
+        cursor: &Cursor,
+        met: Checkpoint,
+    ) -> Judged<T> {
+        let expected: Ty = cursor.rest_at(&mut self.types, met)?;
+        Err(Stop::rejected(
+            kind,
+            blame,
+            TypeErrorDetail::Binder { expected: self.shown(expected)? },
+        ))
+    }
+
+    pub(super) fn shown(&mut self, ty: Ty) -> Result<Type, Limit> {
+        Exporter::new(Unsolved::Kept).export(&mut self.types, ty)
+    }
+}

@@ -1,0 +1,200 @@
+//! Synthesising and checking expressions (Figure 2).
+
+use mplc_spec::error::TypeErrorKind;
+use mplc_spec::flavour::Depth;
+use mplc_spec::scoped::{AnnotatedBinder, Decl, Expr, ExprKind};
+use mplc_spec::types::Specificity;
+use mplc_spec::{Rule, Span, TyVar, Var};
+
+use super::draft::{Definition, Term, TermId};
+use super::errors::{Blame, Judged, Stop};
+use super::{Checker, Typed};
+use crate::types::{Checkpoint, Cursor, Descriptor, Ty, Tys};
+
+impl Checker<'_> {
+    /// `Γ ⊢ e ⇒ η`.
+    pub(super) fn infer(&mut self, expr: &Expr) -> Judged<Typed> {
+        match &expr.node {
+            ExprKind::App(head, arguments) => self.application(expr.span, head, arguments),
+            ExprKind::Section(head, operand) => self.section(expr.span, head, operand),
+            ExprKind::Abs(var, body) => {
+                let parameter: Ty = self.unknown();
+                self.infer_abstraction(*var, parameter, body)
+            }
+            ExprKind::AnnotatedAbs(binder, body) => {
+                let parameter: Ty = self.written(&binder.annotation)?;
+                self.infer_abstraction(binder.var, parameter, body)
+            }
+            ExprKind::TyAbs(variable, body) => self.infer_type_abstraction(*variable, body),
+            ExprKind::Let(..) => self.lets(expr, Self::infer),
+            ExprKind::Match(alternatives) => self.infer_function(alternatives, Rule::ExtInfMatch),
+            ExprKind::Case(scrutinee, alternatives) => self.infer_case(scrutinee, alternatives),
+            ExprKind::Guard(guard) => self.infer_guard(guard),
+        }
+    }
+
+    /// `Γ ⊢ e ⇐ σ`.
+    pub(super) fn check(&mut self, expr: &Expr, expected: Ty) -> Judged<TermId> {
+        match &expr.node {
+            ExprKind::App(..) | ExprKind::Section(..) => {
+                self.skolemised(expected, self.flavour.depth, |this, rho| {
+                    let found: Typed = this.infer(expr)?;
+                    let found: Typed = this.settle(found)?;
+                    this.unify(found.ty, rho, (Rule::TmCheckInf, expr.span))?;
+                    Ok(found.term)
+                })
+            }
+            ExprKind::Abs(var, body) => {
+                self.against_arrow(expected, (Rule::TmCheckAbs, expr.span), |this, from, to| {
+                    this.check_abstraction(*var, from, body, to)
+                })
+            }
+            ExprKind::AnnotatedAbs(binder, body) => {
+                let AnnotatedBinder { span, var, ref annotation } = **binder;
+                self.against_arrow(expected, (Rule::ExtCheckAbsAnn, expr.span), |this, from, to| {
+                    let written: Ty = this.written(annotation)?;
+                    this.unify(written, from, (Rule::ExtCheckAbsAnn, span))?;
+                    this.check_abstraction(var, written, body, to)
+                })
+            }
+            ExprKind::TyAbs(variable, body) => {
+                self.check_type_abstraction(expr.span, *variable, body, expected)
+            }
+            ExprKind::Let(..) => {
+                let body = |this: &mut Self, body: &Expr| {
+                    Ok(Typed { ty: expected, term: this.check(body, expected)? })
+                };
+                Ok(self.lets(expr, body)?.term)
+            }
+            ExprKind::Match(alternatives) => {
+                self.against_arrow(expected, (Rule::ExtCheckMatch, expr.span), |this, from, to| {
+                    this.check_alternatives(alternatives, from, to)
+                })
+            }
+            ExprKind::Case(scrutinee, alternatives) => {
+                self.check_case(scrutinee, alternatives, expected)
+            }
+            ExprKind::Guard(guard) => self.check_guard(expr.span, guard, expected),
+        }
+    }
+
+    pub(super) fn abstraction(&mut self, var: Var, parameter: Ty, body: Typed) -> Typed {
+        let term: TermId = self.draft.term(|| Term::Abs(var, parameter, body.term));
+        Typed { ty: self.types.arrow(parameter, body.ty), term }
+    }
+
+    fn infer_abstraction(&mut self, var: Var, parameter: Ty, body: &Expr) -> Judged<Typed> {
+        self.assume(var, parameter);
+        let body: Typed = self.infer(body)?;
+        Ok(self.abstraction(var, parameter, body))
+    }
+
+    fn check_abstraction(&mut self, var: Var, from: Ty, body: &Expr, to: Ty) -> Judged<TermId> {
+        self.assume(var, from);
+        let body: TermId = self.check(body, to)?;
+        Ok(self.draft.term(|| Term::Abs(var, from, body)))
+    }
+
+    /// The premise `σ skol S σ₁ → σ₂` that every checked λ starts with.
+    #[inline(never)]
+    fn against_arrow(
+        &mut self,
+        expected: Ty,
+        blame: Blame,
+        check: impl FnOnce(&mut Self, Ty, Ty) -> Judged<TermId>,
+    ) -> Judged<TermId> {
+        self.skolemised(expected, Depth::Shallow, |this, rho| {
+            let mut cursor: Cursor = Cursor::new(rho);
+            let Some(from) = cursor.parameter(&mut this.types)? else {
+                let met: Checkpoint = Cursor::new(expected).checkpoint();
+                return this.no_room_for_binder(
+                    TypeErrorKind::UnexpectedBinder,
+                    blame,
+                    &cursor,
+                    met,
+                );
+            };
+            let to: Ty = cursor.rest(&mut this.types)?;
+            check(this, from, to)
+        })
+    }
+
+    /// Tm-InfTyAbs.
+    #[inline(never)]
+    fn infer_type_abstraction(&mut self, variable: TyVar, body: &Expr) -> Judged<Typed> {
+        let quantified: Typed = self.scoped(|this| {
+            let rigid: Ty = this.rigid(variable);
+            this.importer.bind(variable, rigid);
+            let body: Typed = this.infer(body)?;
+            let ty: Ty = this.types.telescope(&[Descriptor::Type(rigid)], body.ty)?;
+            Ok(Typed { ty, term: this.draft.type_abstractions(&[rigid], body.term) })
+        })?;
+        self.instantiate_if_eager(quantified)
+    }
+
+    /// Tm-CheckTyAbs.
+    #[inline(never)]
+    fn check_type_abstraction(
+        &mut self,
+        span: Span,
+        variable: TyVar,
+        body: &Expr,
+        expected: Ty,
+    ) -> Judged<TermId> {
+        self.scoped(|this| {
+            let mut cursor: Cursor = Cursor::new(expected);
+            let met: Checkpoint = cursor.checkpoint();
+            let mut rigids: Tys = Tys::new();
+            while let Some(specificity) = cursor.quantifier(&mut this.types) {
+                let is_named: bool = specificity == Specificity::Specified;
+                let like: TyVar = if is_named { variable } else { cursor.binder(&this.types) };
+                let rigid: Ty = this.rigid(like);
+                cursor.open(&this.types, rigid);
+                rigids.push(rigid);
+                if is_named {
+                    this.importer.bind(variable, rigid);
+                    let rest: Ty = cursor.rest(&mut this.types)?;
+                    let body: TermId = this.check(body, rest)?;
+                    return Ok(this.draft.type_abstractions(&rigids, body));
+                }
+            }
+            let blame: Blame = (Rule::TmCheckTyAbs, span);
+            this.no_room_for_binder(TypeErrorKind::UnexpectedTypeBinder, blame, &cursor, met)
+        })
+    }
+
+    /// The `let` rules. A run of `let`s is a loop, so that a long one does not cost fresh stack.
+    #[inline(never)]
+    fn lets(
+        &mut self,
+        mut expr: &Expr,
+        body: impl FnOnce(&mut Self, &Expr) -> Judged<Typed>,
+    ) -> Judged<Typed> {
+        enum Local {
+            Plain(Definition),
+            Recursive(Vec<Definition>),
+        }
+        let mut locals: Vec<Local> = Vec::new();
+        while let ExprKind::Let(declaration, rest) = &expr.node {
+            let local: Local = match &**declaration {
+                Decl::Binding(binding) => Local::Plain(self.binding(binding)?),
+                Decl::Projection(projection) => Local::Plain(self.projection(projection)?),
+                Decl::Recursive(groups) => Local::Recursive(self.recursive(groups)?),
+                Decl::Broken(..) => return Err(Stop::Blocked.into()),
+            };
+            if self.draft.is_wanted() {
+                locals.push(local);
+            }
+            expr = rest;
+        }
+        let Typed { ty, term } = body(self, expr)?;
+        let term: TermId = locals.into_iter().rfold(term, |body, local| match local {
+            Local::Plain(Definition { var, ty, term }) => {
+                let function: TermId = self.draft.term(|| Term::Abs(var, ty, body));
+                self.draft.term(|| Term::App(function, term))
+            }
+            Local::Recursive(all) => self.draft.term(|| Term::LetRec(all.into(), body)),
+        });
+        Ok(Typed { ty, term })
+    }
+}

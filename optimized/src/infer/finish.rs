@@ -1,0 +1,118 @@
+//! From a draft to System F, once a top-level binding's unknowns are all settled.
+
+use mplc_spec::system_f::{Binding, Branch, Descriptor, Pattern, Term};
+use mplc_spec::{Limit, Limits, TyVar, Type};
+
+use super::draft::{self, Definition, Draft, PatternId, TermId};
+use crate::types::{self, Exporter, Ty, Types};
+
+pub(super) struct Finisher<'a, 'p> {
+    pub(super) draft: &'a Draft,
+    pub(super) types: &'a mut Types<'p>,
+    pub(super) exporter: &'a mut Exporter,
+    pub(super) limits: &'a Limits,
+}
+
+impl Finisher<'_, '_> {
+    pub(super) fn term(&mut self, id: TermId, depth: usize) -> Result<Term, Limit> {
+        if depth > self.limits.nesting {
+            return Err(Limit::Nesting);
+        }
+        let depth: usize = depth + 1;
+        Ok(match *self.draft.term_at(id) {
+            draft::Term::Var(var) => Term::Var(var),
+            draft::Term::Con(con) => Term::Con(con),
+            draft::Term::Primitive(primitive) => Term::Primitive(primitive),
+            draft::Term::Literal(literal) => Term::Literal(literal),
+            draft::Term::App(function, argument) => {
+                Term::app(self.term(function, depth)?, self.term(argument, depth)?)
+            }
+            draft::Term::Abs(var, ty, body) => {
+                Term::abs(var, self.ty(ty)?, self.term(body, depth)?)
+            }
+            draft::Term::TyApp(function, ty) => {
+                Term::ty_app(self.term(function, depth)?, self.ty(ty)?)
+            }
+            draft::Term::TyAbs(variable, body) => {
+                let binder: TyVar = self.exporter.bind(self.types, variable);
+                let body: Term = self.term(body, depth)?;
+                self.exporter.unbind(variable);
+                Term::ty_abs(binder, body)
+            }
+            draft::Term::Case(ref descriptors, ref branches) => Term::case(
+                self.each(descriptors, Self::descriptor)?,
+                self.each(branches, |this, branch| this.branch(branch, depth))?,
+            ),
+            draft::Term::LetRec(ref definitions, body) => Term::LetRec(
+                self.each(definitions, |this, definition| this.binding(definition, depth))?.into(),
+                self.term(body, depth)?.into(),
+            ),
+            draft::Term::Member(term) => {
+                self.exporter.forget_scratch();
+                self.term(term, depth)?
+            }
+        })
+    }
+
+    fn binding(&mut self, definition: &Definition, depth: usize) -> Result<Binding, Limit> {
+        let Definition { var, ty, term } = *definition;
+        Ok(Binding { var, ty: self.ty(ty)?, term: self.term(term, depth)? })
+    }
+
+    fn descriptor(&mut self, descriptor: &types::Descriptor) -> Result<Descriptor, Limit> {
+        Ok(match *descriptor {
+            types::Descriptor::Term(ty) => Descriptor::Term(self.ty(ty)?),
+            types::Descriptor::Type(rigid) => {
+                Descriptor::Type(self.exporter.bind(self.types, rigid))
+            }
+        })
+    }
+
+    fn branch(&mut self, branch: &draft::Branch, depth: usize) -> Result<Branch, Limit> {
+        Ok(Branch {
+            patterns: self.each(&branch.patterns, Self::pattern)?,
+            fallthrough: match branch.fallthrough {
+                Some((var, ty)) => Some((var, self.ty(ty)?)),
+                None => None,
+            },
+            body: self.term(branch.body, depth)?,
+        })
+    }
+
+    /// A core pattern is no deeper than its source, so it needs no check of depth.
+    fn pattern(&mut self, id: &PatternId) -> Result<Pattern, Limit> {
+        Ok(match *self.draft.pattern_at(*id) {
+            draft::Pattern::Var(var, ty) => Pattern::Var(var, self.ty(ty)?),
+            draft::Pattern::Type => Pattern::Type,
+            draft::Pattern::Con { ref scrutinee_types, con, ref fields } => Pattern::Con {
+                scrutinee_types: self.each(scrutinee_types, |this, &ty| this.ty(ty))?,
+                con,
+                fields: self.each(fields, Self::pattern)?,
+            },
+            draft::Pattern::Literal { ref scrutinee_types, literal } => Pattern::Literal {
+                scrutinee_types: self.each(scrutinee_types, |this, &ty| this.ty(ty))?,
+                literal,
+            },
+            draft::Pattern::As(var, ty, inner) => {
+                Pattern::As(var, self.ty(ty)?, Box::new(self.pattern(&inner)?))
+            }
+        })
+    }
+
+    fn ty(&mut self, ty: Ty) -> Result<Type, Limit> {
+        self.exporter.export(self.types, ty)
+    }
+
+    /// Unlike `collect` into a `Result`, this allocates exactly once.
+    fn each<Drafted, Finished>(
+        &mut self,
+        items: &[Drafted],
+        finish: impl Fn(&mut Self, &Drafted) -> Result<Finished, Limit>,
+    ) -> Result<Vec<Finished>, Limit> {
+        let mut finished: Vec<Finished> = Vec::with_capacity(items.len());
+        for item in items {
+            finished.push(finish(self, item)?);
+        }
+        Ok(finished)
+    }
+}

@@ -1,0 +1,145 @@
+//! Instantiation and skolemisation (Figure 5), with their wrappers.
+//!
+//! Both read the same quantifiers and arrows off a type, so a wrapper is just the list of those.
+
+use mplc_spec::Var;
+use mplc_spec::flavour::{Depth, Eagerness};
+use smallvec::SmallVec;
+
+use super::draft::{Term, TermId};
+use super::errors::Judged;
+use super::{Checker, Typed};
+use crate::types::{Cursor, Descriptor, Descriptors, Ty};
+
+/// What takes the place of a quantified variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Opening {
+    Instantiate,
+    Skolemise,
+}
+
+impl Checker<'_> {
+    /// The `inst δ` premise of the eager flavours.
+    #[inline]
+    pub(super) fn instantiate_if_eager(&mut self, typed: Typed) -> Judged<Typed> {
+        match self.flavour.eagerness {
+            Eagerness::Eager => self.instantiate(typed, self.flavour.depth),
+            Eagerness::Lazy => Ok(typed),
+        }
+    }
+
+    /// The `inst δ` premise of the lazy flavours.
+    #[inline]
+    pub(super) fn settle(&mut self, typed: Typed) -> Judged<Typed> {
+        match self.flavour.eagerness {
+            Eagerness::Eager => Ok(typed),
+            Eagerness::Lazy => self.instantiate(typed, self.flavour.depth),
+        }
+    }
+
+    #[inline]
+    pub(super) fn instantiate(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
+        let mut wrapper: Descriptors = Descriptors::new();
+        let ty: Ty = self.open(typed.ty, depth, Opening::Instantiate, &mut wrapper)?;
+        Ok(Typed { ty, term: self.wrap(&wrapper, Opening::Instantiate, typed.term) })
+    }
+
+    /// Builds a term of type `expected` from one that `check` builds for its skolemised form.
+    #[inline(always)]
+    pub(super) fn skolemised(
+        &mut self,
+        expected: Ty,
+        depth: Depth,
+        check: impl FnOnce(&mut Self, Ty) -> Judged<TermId>,
+    ) -> Judged<TermId> {
+        self.scoped(|this| {
+            let mut wrapper: Descriptors = Descriptors::new();
+            let rho: Ty = this.open(expected, depth, Opening::Skolemise, &mut wrapper)?;
+            let term: TermId = check(this, rho)?;
+            Ok(this.wrap(&wrapper, Opening::Skolemise, term))
+        })
+    }
+
+    /// Gives ρ, and lists in `wrapper` the quantifiers and arrows passed on the way.
+    #[inline]
+    pub(super) fn open(
+        &mut self,
+        ty: Ty,
+        depth: Depth,
+        opening: Opening,
+        wrapper: &mut Descriptors,
+    ) -> Judged<Ty> {
+        // Most types are monotypes, and one cached bit says so.
+        if self.types.has_forall(ty) {
+            self.open_polytype(ty, depth, opening, wrapper)
+        } else {
+            Ok(ty)
+        }
+    }
+
+    fn open_polytype(
+        &mut self,
+        ty: Ty,
+        depth: Depth,
+        opening: Opening,
+        wrapper: &mut Descriptors,
+    ) -> Judged<Ty> {
+        let mut cursor: Cursor = Cursor::new(ty);
+        loop {
+            if cursor.quantifier(&mut self.types).is_some() {
+                let variable: Ty = match opening {
+                    Opening::Instantiate => self.unknown(),
+                    Opening::Skolemise => self.rigid(cursor.binder(&self.types)),
+                };
+                cursor.open(&self.types, variable);
+                wrapper.push(Descriptor::Type(variable));
+            } else if depth == Depth::Deep
+                && cursor.has_forall(&self.types)
+                && let Some(parameter) = cursor.parameter(&mut self.types)?
+            {
+                wrapper.push(Descriptor::Term(parameter));
+            } else {
+                break;
+            }
+        }
+        let result: Ty = cursor.rest(&mut self.types)?;
+        Ok(wrapper.iter().rfold(result, |result, &step| match step {
+            Descriptor::Term(parameter) => self.types.arrow(parameter, result),
+            Descriptor::Type(_) => result,
+        }))
+    }
+
+    /// Fills a wrapper's hole. Each arrow passed is an η-expansion; each quantifier is a type
+    /// application inside those, or a type abstraction among them.
+    #[inline]
+    fn wrap(&mut self, wrapper: &[Descriptor], opening: Opening, mut term: TermId) -> TermId {
+        if !self.draft.is_wanted() {
+            return term;
+        }
+        let mut parameters: SmallVec<[Var; 4]> = SmallVec::new();
+        for &step in wrapper {
+            match (step, opening) {
+                (Descriptor::Term(_), _) => {
+                    let var: Var = self.invented_variable();
+                    parameters.push(var);
+                    let argument: TermId = self.draft.term(|| Term::Var(var));
+                    term = self.draft.term(|| Term::App(term, argument));
+                }
+                (Descriptor::Type(unknown), Opening::Instantiate) => {
+                    term = self.draft.term(|| Term::TyApp(term, unknown));
+                }
+                (Descriptor::Type(_), Opening::Skolemise) => {}
+            }
+        }
+        wrapper.iter().rfold(term, |body, &step| match (step, opening) {
+            (Descriptor::Term(ty), _) => {
+                let var: Var = parameters.pop().expect("each arrow has a variable");
+                self.draft.term(|| Term::Abs(var, ty, body))
+            }
+            (Descriptor::Type(_), Opening::Instantiate) => body,
+            (Descriptor::Type(rigid), Opening::Skolemise) => {
+                self.draft.term(|| Term::TyAbs(rigid, body))
+            }
+        })
+    }
+}

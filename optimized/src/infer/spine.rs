@@ -1,0 +1,155 @@
+//! Heads and their arguments (Figure 2), and sections.
+
+use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
+use mplc_spec::flavour::Depth;
+use mplc_spec::scoped::{Arg, Expr, Head, WrittenType};
+use mplc_spec::types::Specificity;
+use mplc_spec::{Rule, Span, Var};
+
+use super::draft::{Term, TermId};
+use super::errors::{Judged, Stop};
+use super::{Checker, Typed};
+use crate::types::{Checkpoint, Cursor, Ty};
+
+/// A head with the arguments that it has had so far.
+struct Spine {
+    span: Span,
+    head: Ty,
+    cursor: Cursor,
+    term: TermId,
+}
+
+impl Checker<'_> {
+    /// Tm-InfApp.
+    pub(super) fn application(&mut self, span: Span, head: &Head, args: &[Arg]) -> Judged<Typed> {
+        let Typed { ty, term } = self.head(head)?;
+        let mut spine: Spine = Spine { span, head: ty, cursor: Cursor::new(ty), term };
+        for argument in args {
+            match argument {
+                Arg::Term(argument) => self.term_argument(&mut spine, argument)?,
+                Arg::Type(argument) => self.type_argument(&mut spine, argument)?,
+            }
+        }
+        self.end_spine(&mut spine)
+    }
+
+    /// Ext-InfSection.
+    #[inline(never)]
+    pub(super) fn section(&mut self, span: Span, head: &Head, operand: &Expr) -> Judged<Typed> {
+        let head: Typed = self.head(head)?;
+        let Typed { ty, term } = self.instantiate(head, Depth::Shallow)?;
+        let mut spine: Spine = Spine { span, head: head.ty, cursor: Cursor::new(ty), term };
+        let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
+            let start: Checkpoint = Cursor::new(head.ty).checkpoint();
+            return self.no_room_for_argument(&spine, start, Rule::ExtInfSection, operand.span);
+        };
+        let var: Var = self.invented_variable();
+        let left: TermId = self.draft.term(|| Term::Var(var));
+        spine.term = self.draft.term(|| Term::App(term, left));
+        self.term_argument(&mut spine, operand)?;
+        let result: Typed = self.end_spine(&mut spine)?;
+        Ok(self.abstraction(var, parameter, result))
+    }
+
+    #[inline]
+    fn head(&mut self, head: &Head) -> Judged<Typed> {
+        let (ty, term): (Ty, TermId) = match *head {
+            Head::Var(var) => (self.lookup(var)?, self.draft.term(|| Term::Var(var))),
+            Head::Con(con) => (
+                self.importer.constructor(&mut self.types, con)?,
+                self.draft.term(|| Term::Con(con)),
+            ),
+            Head::Primitive(primitive) => (
+                self.importer.primitive(&mut self.types, primitive)?,
+                self.draft.term(|| Term::Primitive(primitive)),
+            ),
+            Head::Literal(literal) => (
+                self.importer.literal(&mut self.types, literal)?,
+                self.draft.term(|| Term::Literal(literal)),
+            ),
+            Head::Annotated(ref expr, ref signature) => {
+                let ty: Ty = self.import(&signature.ty)?;
+                (ty, self.under_signature(signature, ty, |this, ty| this.check(expr, ty))?)
+            }
+            Head::Expr(ref expr) => return self.infer(expr),
+        };
+        Ok(Typed { ty, term })
+    }
+
+    /// Arg-Inst and Arg-InfInst, then Arg-App.
+    #[inline]
+    fn term_argument(&mut self, spine: &mut Spine, argument: &Expr) -> Judged<()> {
+        let met: Checkpoint = spine.cursor.checkpoint();
+        while spine.cursor.quantifier(&mut self.types).is_some() {
+            self.guess_argument(spine);
+        }
+        let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
+            return self.no_room_for_argument(spine, met, Rule::ArgApp, argument.span);
+        };
+        let argument: TermId = self.check(argument, parameter)?;
+        spine.term = self.draft.term(|| Term::App(spine.term, argument));
+        Ok(())
+    }
+
+    /// Arg-InfInst, then Arg-TyApp or Ext-ArgWildcard.
+    fn type_argument(&mut self, spine: &mut Spine, argument: &WrittenType) -> Judged<()> {
+        let met: Checkpoint = spine.cursor.checkpoint();
+        if self.guess_inferred(spine).is_none() {
+            let rule: Rule =
+                if argument.guessed.is_empty() { Rule::ArgTyApp } else { Rule::ExtArgWildcard };
+            return self.no_room_for_argument(spine, met, rule, argument.span);
+        }
+        let argument: Ty = self.written(argument)?;
+        self.give_type(spine, argument);
+        Ok(())
+    }
+
+    /// Arg-InfInst, then Arg-Empty, then the eager instantiation.
+    #[inline]
+    fn end_spine(&mut self, spine: &mut Spine) -> Judged<Typed> {
+        self.guess_inferred(spine);
+        let ty: Ty = spine.cursor.rest(&mut self.types)?;
+        self.instantiate_if_eager(Typed { ty, term: spine.term })
+    }
+
+    /// Gives the specificity of the quantifier that is then in front.
+    #[inline]
+    fn guess_inferred(&mut self, spine: &mut Spine) -> Option<Specificity> {
+        loop {
+            match spine.cursor.quantifier(&mut self.types) {
+                Some(Specificity::Inferred) => self.guess_argument(spine),
+                front => return front,
+            }
+        }
+    }
+
+    #[inline]
+    fn guess_argument(&mut self, spine: &mut Spine) {
+        let unknown: Ty = self.unknown();
+        self.give_type(spine, unknown);
+    }
+
+    #[inline]
+    fn give_type(&mut self, spine: &mut Spine, argument: Ty) {
+        spine.cursor.open(&self.types, argument);
+        spine.term = self.draft.term(|| Term::TyApp(spine.term, argument));
+    }
+
+    #[cold]
+    fn no_room_for_argument<T>(
+        &mut self,
+        spine: &Spine,
+        met: Checkpoint,
+        rule: Rule,
+        argument: Span,
+    ) -> Judged<T> {
+        let kind: TypeErrorKind = match rule {
+            Rule::ArgTyApp | Rule::ExtArgWildcard => TypeErrorKind::UnexpectedTypeArgument,
+            _ => TypeErrorKind::UnexpectedArgument,
+        };
+        let remaining: Ty = spine.cursor.rest_at(&mut self.types, met)?;
+        let (head, remaining) = (self.shown(spine.head)?, self.shown(remaining)?);
+        let detail: TypeErrorDetail = TypeErrorDetail::Argument { argument, head, remaining };
+        Err(Stop::rejected(kind, (rule, spine.span), detail))
+    }
+}

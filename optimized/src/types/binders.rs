@@ -1,0 +1,229 @@
+//! Opening and building quantifiers: substitution, telescopes and generalisation.
+//!
+//! Every type that leaves this module has no loose index, so nothing is ever shifted.
+
+use mplc_spec::Limit;
+use mplc_spec::types::Specificity;
+use smallvec::SmallVec;
+
+use super::{Binder, Kind, Level, Memo, Node, Rank, Ty, Types, Tys};
+
+/// ψ: the type of a term argument, or the variable that stands for a type argument.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Descriptor {
+    Term(Ty),
+    Type(Ty),
+}
+
+pub(crate) type Descriptors = SmallVec<[Descriptor; 4]>;
+
+impl Descriptor {
+    pub(crate) fn variable(self) -> Option<Ty> {
+        match self {
+            Descriptor::Term(_) => None,
+            Descriptor::Type(variable) => Some(variable),
+        }
+    }
+}
+
+impl Types<'_> {
+    /// Replaces the loose indices of `ty`, all in one pass. The last argument is for index 0.
+    pub(super) fn substitute(&mut self, ty: Ty, arguments: &[Ty]) -> Result<Ty, Limit> {
+        self.rewrite(ty, &|types: &mut Types, part: Ty, passed: u32| {
+            let node: &Node = types.node(part);
+            match node.kind {
+                _ if node.loose <= passed => Some(part),
+                Kind::Bound(index) => {
+                    Some(arguments[arguments.len() - 1 - (index - passed) as usize])
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// `type(ψ̄; result ∼ σ)`. Each part is abstracted once, over all the variables before it.
+    pub(crate) fn telescope(&mut self, parts: &[Descriptor], result: Ty) -> Result<Ty, Limit> {
+        let mut variables: Tys = parts.iter().filter_map(|part| part.variable()).collect();
+        self.number(&variables);
+        let close = |types: &mut Types, ty: Ty, variables: &[Ty]| match variables.first() {
+            Some(&outermost) => types.abstracted(ty, variables, types.node(outermost).rank),
+            None => Ok(ty),
+        };
+        let mut ty: Ty = close(self, result, &variables)?;
+        for &part in parts.iter().rev() {
+            ty = match part {
+                Descriptor::Term(parameter) => {
+                    let parameter: Ty = close(self, parameter, &variables)?;
+                    self.arrow(parameter, ty)
+                }
+                Descriptor::Type(variable) => {
+                    let Kind::Rigid(binder) = self.node(variable).kind else {
+                        unreachable!("a telescope binds rigid variables")
+                    };
+                    variables.pop();
+                    self.forall(Specificity::Specified, binder, ty)
+                }
+            };
+        }
+        Ok(ty)
+    }
+
+    /// Binds the unknowns of `ty` at `level` or deeper, and lists them. Γ is never scanned: an
+    /// unknown that Γ mentions was made outside, or was lowered when it joined one that was.
+    pub(crate) fn generalise(&mut self, ty: Ty, level: Level) -> Result<(Ty, Tys), Limit> {
+        let mut unknowns: Tys = Tys::new();
+        self.visit(ty, level.rank(), &mut |unknown: Ty, _: &mut Node| unknowns.push(unknown))?;
+        self.number(&unknowns);
+        let mut scheme: Ty = self.abstracted(ty, &unknowns, level.rank())?;
+        for _ in &unknowns {
+            scheme = self.forall(Specificity::Inferred, Binder::NAMELESS, scheme);
+        }
+        Ok((scheme, unknowns))
+    }
+
+    fn number(&mut self, variables: &[Ty]) {
+        for (position, &variable) in (0..).zip(variables) {
+            self.node_mut(variable).memo.position = position;
+        }
+    }
+
+    /// Turns the numbered `variables`, whose ranks start at `floor`, into indices. Any other unknown
+    /// of such a rank loses them from its scope.
+    fn abstracted(&mut self, ty: Ty, variables: &[Ty], floor: Rank) -> Result<Ty, Limit> {
+        self.rewrite(ty, &|types: &mut Types, part: Ty, passed: u32| {
+            let node: &mut Node = types.node_mut(part);
+            let position: u32 = node.memo.position;
+            match node.kind {
+                _ if node.rank < floor => Some(part),
+                Kind::Forall(..) | Kind::Fork(..) => None,
+                _ if variables.get(position as usize) == Some(&part) => {
+                    Some(types.bound(passed + variables.len() as u32 - 1 - position))
+                }
+                _ => {
+                    node.rank = floor.outside();
+                    Some(part)
+                }
+            }
+        })
+    }
+
+    /// Copies `ty` down to the parts that `replace` answers for, given the number of binders passed.
+    /// It must answer for every leaf. A shared node is copied once.
+    #[inline]
+    fn rewrite(
+        &mut self,
+        ty: Ty,
+        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
+    ) -> Result<Ty, Limit> {
+        self.walk += 1;
+        let depth: usize = self.descend(0)?;
+        self.rewrite_part(ty, 0, depth, replace)
+    }
+
+    #[inline(always)]
+    fn rewrite_part(
+        &mut self,
+        ty: Ty,
+        passed: u32,
+        depth: usize,
+        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
+    ) -> Result<Ty, Limit> {
+        let ty: Ty = self.resolve(ty);
+        match replace(self, ty, passed) {
+            Some(image) => Ok(image),
+            None => self.rewrite_compound(ty, passed, depth, replace),
+        }
+    }
+
+    fn rewrite_compound(
+        &mut self,
+        ty: Ty,
+        passed: u32,
+        depth: usize,
+        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
+    ) -> Result<Ty, Limit> {
+        let Node { kind, memo, .. } = *self.node(ty);
+        if (memo.walk, memo.position) == (self.walk, passed) {
+            return Ok(memo.image);
+        }
+        let depth: usize = self.descend(depth)?;
+        let image: Ty = match kind {
+            Kind::Forall(specificity, binder, body) => {
+                let body: Ty = self.rewrite_part(body, passed + 1, depth, replace)?;
+                self.forall(specificity, binder, body)
+            }
+            Kind::Fork(label, left, right) => {
+                let left: Ty = self.rewrite_part(left, passed, depth, replace)?;
+                let right: Ty = self.rewrite_part(right, passed, depth, replace)?;
+                self.fork(label, left, right)
+            }
+            _ => unreachable!("a rewrite answers for every leaf"),
+        };
+        self.node_mut(ty).memo = Memo { walk: self.walk, position: passed, image };
+        Ok(image)
+    }
+
+    /// Shows `meet` each open unknown and rigid variable of rank `floor` or more, once, left to
+    /// right. On the way back it renews the cached ranks, so the next walk skips more, and links a
+    /// node that has no unknown left to its hash-consed form.
+    pub(super) fn visit(
+        &mut self,
+        ty: Ty,
+        floor: Rank,
+        meet: &mut impl FnMut(Ty, &mut Node),
+    ) -> Result<Ty, Limit> {
+        self.walk += 1;
+        self.visit_part(ty, floor, 0, meet)
+    }
+
+    #[inline(always)]
+    fn visit_part(
+        &mut self,
+        ty: Ty,
+        floor: Rank,
+        depth: usize,
+        meet: &mut impl FnMut(Ty, &mut Node),
+    ) -> Result<Ty, Limit> {
+        let (ty, walk): (Ty, u32) = (self.resolve(ty), self.walk);
+        let node: &mut Node = self.node_mut(ty);
+        if node.rank < floor || node.memo.walk == walk {
+            return Ok(ty);
+        }
+        node.memo.walk = walk;
+        if let Kind::Unknown | Kind::Rigid(_) = node.kind {
+            meet(ty, node);
+            return Ok(ty);
+        }
+        self.visit_compound(ty, floor, depth, meet)
+    }
+
+    fn visit_compound(
+        &mut self,
+        ty: Ty,
+        floor: Rank,
+        depth: usize,
+        meet: &mut impl FnMut(Ty, &mut Node),
+    ) -> Result<Ty, Limit> {
+        let depth: usize = self.descend(depth)?;
+        let (kind, left, right): (Kind, Ty, Ty) = match self.node(ty).kind {
+            Kind::Forall(specificity, binder, body) => {
+                let body: Ty = self.visit_part(body, floor, depth, meet)?;
+                (Kind::Forall(specificity, binder, body), body, body)
+            }
+            Kind::Fork(label, left, right) => {
+                let left: Ty = self.visit_part(left, floor, depth, meet)?;
+                let right: Ty = self.visit_part(right, floor, depth, meet)?;
+                (Kind::Fork(label, left, right), left, right)
+            }
+            _ => unreachable!("other leaves have no rank"),
+        };
+        if left.is_scratch() || right.is_scratch() {
+            self.node_mut(ty).rank = self.node(left).rank.max(self.node(right).rank);
+        } else if ty.is_scratch() {
+            let canonical: Ty = self.intern(kind);
+            self.node_mut(ty).kind = Kind::Solved(canonical);
+            return Ok(canonical);
+        }
+        Ok(ty)
+    }
+}

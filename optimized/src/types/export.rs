@@ -1,0 +1,143 @@
+//! From the arena back to the syntax tree's types.
+//!
+//! Each node is exported once and shared from then on, so the result is as small as the graph, and
+//! a thousand bindings of one type cost one export.
+
+use mplc_spec::types::Unknown;
+use mplc_spec::{Limit, TyVar, Type};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Kind, Label, Node, Ty, Types};
+
+/// What becomes of an unknown that is neither solved nor generalised.
+#[derive(Clone, Copy)]
+pub(crate) enum Unsolved {
+    Kept,
+    Unit,
+}
+
+#[derive(Clone)]
+struct Exported {
+    ty: Type,
+    /// A shared part is not walked again, so the nesting limit needs its height.
+    height: usize,
+}
+
+/// A node with loose indices is keyed with the id of the innermost variable around it.
+type Memo = FxHashMap<(Ty, Option<u32>), Exported>;
+
+pub(crate) struct Exporter {
+    unsolved: Unsolved,
+    lasting: Memo,
+    scratch: Memo,
+    /// The variables of the `forall`s that are being exported, innermost last.
+    enclosing: Vec<TyVar>,
+    generalised: FxHashMap<Ty, TyVar>,
+}
+
+impl Exporter {
+    pub(crate) fn new(unsolved: Unsolved) -> Exporter {
+        Exporter {
+            unsolved,
+            lasting: Memo::default(),
+            scratch: Memo::default(),
+            enclosing: Vec::new(),
+            generalised: FxHashMap::default(),
+        }
+    }
+
+    /// Must be called when the meaning of an unknown changes.
+    pub(crate) fn forget_scratch(&mut self) {
+        self.scratch = Memo::default();
+    }
+
+    /// The variable that a Λ binds, for a rigid variable or a generalised unknown.
+    pub(crate) fn bind(&mut self, types: &mut Types, variable: Ty) -> TyVar {
+        if let Kind::Rigid(binder) = types.node(variable).kind {
+            return types.variable(binder);
+        }
+        let name: TyVar = types.renamed(TyVar::anonymous(0));
+        self.generalised.insert(variable, name);
+        name
+    }
+
+    pub(crate) fn unbind(&mut self, variable: Ty) {
+        self.generalised.remove(&variable);
+    }
+
+    pub(crate) fn export(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
+        let Exported { ty, height } = self.export_part(types, ty, 0)?;
+        types.descend(height)?;
+        Ok(ty)
+    }
+
+    fn export_part(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Exported, Limit> {
+        let ty: Ty = types.resolve(ty);
+        let leaf: Type = match types.node(ty).kind {
+            Kind::Bound(index) => {
+                Type::Var(self.enclosing[self.enclosing.len() - 1 - index as usize])
+            }
+            Kind::Rigid(binder) => Type::Var(types.variable(binder)),
+            Kind::Unknown => match (self.generalised.get(&ty), self.unsolved) {
+                (Some(&variable), _) => Type::Var(variable),
+                (None, Unsolved::Kept) => Type::Unknown(Unknown(ty.0)),
+                (None, Unsolved::Unit) => Type::unit(),
+            },
+            _ => return self.export_compound(types, ty, depth),
+        };
+        Ok(Exported { ty: leaf, height: 0 })
+    }
+
+    fn export_compound(
+        &mut self,
+        types: &mut Types,
+        ty: Ty,
+        depth: usize,
+    ) -> Result<Exported, Limit> {
+        let Node { kind, loose, .. } = *types.node(ty);
+        let innermost: Option<&TyVar> = self.enclosing.last().filter(|_| loose != 0);
+        let key: (Ty, Option<u32>) = (ty, innermost.map(|variable| variable.id));
+        if let Some(known) = self.memo(key).get(&key) {
+            return Ok(known.clone());
+        }
+        types.built += EXPORTED_NODE_COST;
+        let depth: usize = types.descend(depth)?;
+        let mut height: usize = 0;
+        let mut part = |exporter: &mut Exporter, types: &mut Types, part: Ty| {
+            let part: Exported = exporter.export_part(types, part, depth)?;
+            height = height.max(part.height + 1);
+            Ok::<Type, Limit>(part.ty)
+        };
+        let exported: Type = match kind {
+            Kind::Forall(specificity, binder, body) => {
+                let variable: TyVar = types.renamed(types.variable(binder));
+                self.enclosing.push(variable);
+                let body: Type = part(self, types, body)?;
+                self.enclosing.pop();
+                Type::forall(specificity, variable, body)
+            }
+            Kind::Fork(Label::ARROW, from, to) => {
+                Type::arrow(part(self, types, from)?, part(self, types, to)?)
+            }
+            _ => {
+                let (con, arguments) = types.as_constructed(ty).expect("only `T σ̄` is left");
+                let mut exported: SmallVec<[Type; 2]> = SmallVec::new();
+                for argument in arguments {
+                    exported.push(part(self, types, argument)?);
+                }
+                Type::Con(con, exported.as_slice().into())
+            }
+        };
+        let exported: Exported = Exported { ty: exported, height };
+        self.memo(key).insert(key, exported.clone());
+        Ok(exported)
+    }
+
+    fn memo(&mut self, (ty, innermost): (Ty, Option<u32>)) -> &mut Memo {
+        if ty.is_scratch() || innermost.is_some() { &mut self.scratch } else { &mut self.lasting }
+    }
+}
+
+/// An exported node and its memo take about as much memory as this many nodes of the arena.
+const EXPORTED_NODE_COST: usize = 2;

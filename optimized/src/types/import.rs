@@ -1,0 +1,234 @@
+//! From the syntax tree's types into the arena.
+//!
+//! A written type may be a graph far smaller than its tree, and the types of an elaborated term
+//! share parts with each other. So a node that has several owners is remembered by its address,
+//! for as long as its variables keep their meanings.
+
+use std::mem::{Discriminant, discriminant};
+use std::sync::Arc;
+
+use mplc_spec::data::{Con, Constructor};
+use mplc_spec::primitive::{Literal, Primitive};
+use mplc_spec::types::Specificity;
+use mplc_spec::{Limit, TyVar, Type};
+use rustc_hash::FxHashMap;
+
+use super::{Binder, Rank, Ty, Types, Tys};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ImportError {
+    Unbound(TyVar),
+    Unsolved,
+    Limit(Limit),
+}
+
+impl ImportError {
+    /// Only a limit can stop the import of a type whose scoping has been checked.
+    pub(crate) fn in_closed_type(self) -> Limit {
+        match self {
+            ImportError::Limit(limit) => limit,
+            _ => unreachable!("a scoped type has no unknown and no unbound variable: {self:?}"),
+        }
+    }
+}
+
+impl From<Limit> for ImportError {
+    fn from(limit: Limit) -> ImportError {
+        ImportError::Limit(limit)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Importer {
+    /// System F does not tell `∀{a}` from `∀a`.
+    erases_specificity: bool,
+    /// The type variables in scope, innermost last.
+    scope: Vec<Entry>,
+    /// Where in `scope` each id is, counting from 1.
+    positions: FxHashMap<u32, usize>,
+    /// Counts bindings, to tell an entry from an earlier one at the same position.
+    clock: u64,
+    shared: FxHashMap<*const (), Shared>,
+    /// Imported on first use, so that a small program pays only for what it mentions.
+    constants: FxHashMap<Constant, Ty>,
+}
+
+struct Entry {
+    id: u32,
+    /// `None` for the variable of a `forall` that is being imported.
+    meaning: Option<Ty>,
+    hidden: Option<usize>,
+    made: u64,
+    /// When the latest entry up to here that hides another was made.
+    last_hiding: u64,
+}
+
+struct Shared {
+    /// Keeps the address from being used again.
+    _owner: Type,
+    imported: Imported,
+    made: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Imported {
+    ty: Ty,
+    /// How many entries of the scope it may depend on.
+    needs: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Constant {
+    Con(Con),
+    Primitive(Primitive),
+    Literal(Discriminant<Literal>),
+}
+
+impl Importer {
+    pub(crate) fn for_system_f() -> Importer {
+        Importer { erases_specificity: true, ..Importer::default() }
+    }
+
+    pub(crate) fn bind(&mut self, variable: TyVar, meaning: Ty) {
+        self.enter(variable, Some(meaning));
+    }
+
+    fn enter(&mut self, variable: TyVar, meaning: Option<Ty>) {
+        self.clock += 1;
+        let hidden: Option<usize> = self.positions.insert(variable.id, self.scope.len() + 1);
+        let last_hiding: u64 = if hidden.is_some() { self.clock } else { self.last_hiding() };
+        self.scope.push(Entry { id: variable.id, meaning, hidden, made: self.clock, last_hiding });
+    }
+
+    /// Ends the scope of the latest variable.
+    pub(crate) fn unbind(&mut self) {
+        let Entry { id, hidden, .. } = self.scope.pop().expect("a variable is in scope");
+        match hidden {
+            Some(position) => self.positions.insert(id, position),
+            None => self.positions.remove(&id),
+        };
+    }
+
+    fn last_hiding(&self) -> u64 {
+        self.scope.last().map_or(0, |entry| entry.last_hiding)
+    }
+
+    pub(crate) fn import(&mut self, types: &mut Types, ty: &Type) -> Result<Ty, ImportError> {
+        Ok(self.import_part(types, ty, 0)?.ty)
+    }
+
+    /// `∀ā. σ̄ → T ā`.
+    pub(crate) fn constructor(&mut self, types: &mut Types, con: Con) -> Result<Ty, Limit> {
+        let data = types.data;
+        self.constant(types, Constant::Con(con), || {
+            let Constructor { parameters, fields, result, .. } = &*data.constructor(con);
+            let result: Type = Type::con(*result, parameters.iter().copied().map(Type::Var));
+            let body: Type = fields.iter().rfold(result, |to, from| Type::arrow(from.clone(), to));
+            parameters.iter().rfold(body, |body, &a| Type::forall(Specificity::Specified, a, body))
+        })
+    }
+
+    pub(crate) fn primitive(&mut self, types: &mut Types, of: Primitive) -> Result<Ty, Limit> {
+        self.constant(types, Constant::Primitive(of), || of.ty())
+    }
+
+    pub(crate) fn literal(&mut self, types: &mut Types, of: Literal) -> Result<Ty, Limit> {
+        self.constant(types, Constant::Literal(discriminant(&of)), || of.ty())
+    }
+
+    fn constant(
+        &mut self,
+        types: &mut Types,
+        constant: Constant,
+        written: impl FnOnce() -> Type,
+    ) -> Result<Ty, Limit> {
+        if let Some(&known) = self.constants.get(&constant) {
+            return Ok(known);
+        }
+        let ty: Ty = self.import(types, &written()).map_err(ImportError::in_closed_type)?;
+        self.constants.insert(constant, ty);
+        Ok(ty)
+    }
+
+    fn import_part(
+        &mut self,
+        types: &mut Types,
+        written: &Type,
+        depth: usize,
+    ) -> Result<Imported, ImportError> {
+        let address: Option<*const ()> = shared_address(written);
+        if let Some(known) = address.and_then(|address| self.recall(types, address)) {
+            return Ok(known);
+        }
+        let depth: usize = types.descend(depth)?;
+        let (ty, needs): (Ty, usize) = match written {
+            Type::Unknown(_) => return Err(ImportError::Unsolved),
+            Type::Var(variable) => {
+                let position: usize =
+                    *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
+                let index: u32 = (self.scope.len() - position) as u32;
+                (self.scope[position - 1].meaning.unwrap_or_else(|| types.bound(index)), position)
+            }
+            Type::Arrow(arrow) => {
+                let from: Imported = self.import_part(types, &arrow.from, depth)?;
+                let to: Imported = self.import_part(types, &arrow.to, depth)?;
+                (types.arrow(from.ty, to.ty), from.needs.max(to.needs))
+            }
+            Type::Con(con, written) => {
+                let (mut arguments, mut needs): (Tys, usize) = (Tys::new(), 0);
+                for argument in written.iter() {
+                    let argument: Imported = self.import_part(types, argument, depth)?;
+                    arguments.push(argument.ty);
+                    needs = needs.max(argument.needs);
+                }
+                (types.constructed(*con, &arguments), needs)
+            }
+            Type::Forall(forall) => {
+                self.enter(forall.binder, None);
+                let body: Imported = self.import_part(types, &forall.body, depth)?;
+                self.unbind();
+                let specificity: Specificity = if self.erases_specificity {
+                    Specificity::Specified
+                } else {
+                    forall.specificity
+                };
+                let binder: Binder = types.binder(forall.binder);
+                (types.forall(specificity, binder, body.ty), body.needs.min(self.scope.len()))
+            }
+        };
+        // An index counts from the innermost entry, so it depends on them all.
+        let needs: usize = match (types.node(ty).loose, types.node(ty).rank) {
+            (0, Rank::GROUND) => 0,
+            (0, _) => needs,
+            _ => self.scope.len(),
+        };
+        let imported: Imported = Imported { ty, needs };
+        if let Some(address) = address {
+            let shared: Shared = Shared { _owner: written.clone(), imported, made: self.clock };
+            self.shared.insert(address, shared);
+        }
+        Ok(imported)
+    }
+
+    fn recall(&self, types: &Types, address: *const ()) -> Option<Imported> {
+        let &Shared { imported, made, .. } = self.shared.get(&address)?;
+        let needed: &[Entry] = self.scope.get(..imported.needs)?;
+        let holds: bool = needed.last().is_none_or(|entry| entry.made <= made)
+            && self.last_hiding() <= made
+            && (types.node(imported.ty).loose == 0 || needed.len() == self.scope.len());
+        holds.then_some(imported)
+    }
+}
+
+/// The address of a node that can be reached in more than one way.
+fn shared_address(ty: &Type) -> Option<*const ()> {
+    fn of<T: ?Sized>(node: &Arc<T>) -> Option<*const ()> {
+        (Arc::strong_count(node) > 1).then_some(Arc::as_ptr(node).cast())
+    }
+    match ty {
+        Type::Con(_, arguments) if !arguments.is_empty() => of(arguments),
+        Type::Arrow(arrow) => of(arrow),
+        Type::Forall(forall) => of(forall),
+        _ => None,
+    }
+}

@@ -1,0 +1,340 @@
+//! The arena in which types live, named by 32-bit ids.
+//!
+//! - Bound variables are de Bruijn indices, and a type without unknowns is hash-consed, so equal
+//!   types have equal ids. A `forall` also remembers the binder that the user wrote; a type with
+//!   one inside carries the id of its nameless twin, and that id is the one compared.
+//! - A type with unknowns is nearly always new, and stops being canonical when one is solved, so it
+//!   is not hashed. It goes in a scratch area that each top-level declaration reuses, which keeps
+//!   inference within the processor's cache however long the file is.
+//! - Each node caches facts about everything under it, so that walks stop early.
+
+mod binders;
+mod cursor;
+mod export;
+mod import;
+mod label;
+mod unify;
+
+use mplc_spec::data::{DataTypes, TyCon};
+use mplc_spec::types::Specificity;
+use mplc_spec::{Limit, Limits, TyVar};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+pub(crate) use binders::{Descriptor, Descriptors};
+pub(crate) use cursor::{Checkpoint, Cursor};
+pub(crate) use export::{Exporter, Unsolved};
+pub(crate) use import::{ImportError, Importer};
+use label::Label;
+pub(crate) use unify::{Clash, UnifyError};
+
+/// A type. The low bit says whether it is in the scratch area.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Ty(u32);
+
+pub(crate) type Tys = SmallVec<[Ty; 8]>;
+
+impl Ty {
+    /// Fills the places of a [`Kind::Fork`] that a constructor does not use.
+    const ABSENT: Ty = Ty(0);
+
+    fn area(self) -> usize {
+        (self.0 & 1) as usize
+    }
+
+    fn index(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    fn is_scratch(self) -> bool {
+        self.area() == SCRATCH
+    }
+}
+
+const LASTING: usize = 0;
+const SCRATCH: usize = 1;
+
+/// A type variable's name and site, in [`Types::binders`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Binder(u32);
+
+impl Binder {
+    const NAMELESS: Binder = Binder(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Absent,
+    Bound(u32),
+    /// A type variable of the context: a skolem.
+    Rigid(Binder),
+    Unknown,
+    /// A link of the union-find structure.
+    Solved(Ty),
+    Forall(Specificity, Binder, Ty),
+    /// An arrow or a constructor. Two places fit nearly all of them into one node of fixed size.
+    Fork(Label, Ty, Ty),
+}
+
+/// How many type variables and generalisable bindings enclose a point of the program. An unknown
+/// may mention the rigid variables up to its own level, so its scope is one number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Level(u32);
+
+impl Level {
+    pub(crate) const TOP: Level = Level(1);
+    /// That of a variable which no unknown may mention.
+    const UNREACHABLE: Level = Level(u32::MAX >> 1);
+
+    pub(crate) fn deeper(self) -> Level {
+        Level(self.0 + 1)
+    }
+
+    fn rank(self) -> Rank {
+        Rank(self.0 << 1)
+    }
+}
+
+/// A level, and below it one bit that an unknown has until it becomes part of a solution. An
+/// unknown that still has the bit outranks all that earlier solutions at its level hold, so its
+/// occurs check skips them: `Just (Just (… x))` takes linear time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank(u32);
+
+impl Rank {
+    /// That of a type with no unknown and no rigid variable.
+    const GROUND: Rank = Rank(0);
+
+    fn fresh(self) -> Rank {
+        Rank(self.0 + 1)
+    }
+
+    fn seen(self) -> Rank {
+        Rank(self.0 & !1)
+    }
+
+    /// The highest rank of the enclosing level.
+    fn outside(self) -> Rank {
+        Rank(self.0 - 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    kind: Kind,
+    /// Exact, since no solution has a `forall`.
+    has_forall: bool,
+    /// How many enclosing binders it needs.
+    loose: u32,
+    /// At least that of each open unknown and rigid variable inside.
+    rank: Rank,
+    /// A type known to be equal: the nameless twin, or one that this has been unified with.
+    equal: Ty,
+    /// What the last walk did here. Keeping it in the node spares each walk a hash table.
+    memo: Memo,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Memo {
+    walk: u32,
+    /// How many binders the walk had passed or, in a variable being bound, its place among those.
+    position: u32,
+    image: Ty,
+}
+
+pub(crate) struct Types<'p> {
+    pub(crate) data: &'p DataTypes,
+    areas: [Vec<Node>; 2],
+    interned: FxHashMap<Kind, Ty>,
+    binders: Vec<TyVar>,
+    next_variable: u32,
+    walk: u32,
+    /// Nodes asked for, new or not, so that the limit bounds time as well as memory.
+    built: usize,
+    most_nodes: usize,
+    most_depth: usize,
+}
+
+impl<'p> Types<'p> {
+    /// The type variables that it invents have ids from `next_variable` up.
+    pub(crate) fn new(data: &'p DataTypes, next_variable: u32, limits: &Limits) -> Types<'p> {
+        const MOST_IDS: usize = 1 << 30;
+        const ROOM: usize = 64;
+        let mut types: Types = Types {
+            data,
+            areas: [Vec::with_capacity(ROOM), Vec::with_capacity(ROOM)],
+            interned: FxHashMap::with_capacity_and_hasher(ROOM, Default::default()),
+            binders: vec![TyVar::anonymous(0)],
+            next_variable,
+            walk: 0,
+            built: 0,
+            most_nodes: limits.type_size.min(MOST_IDS),
+            most_depth: limits.nesting,
+        };
+        types.push(LASTING, Kind::Absent, Rank::GROUND);
+        types
+    }
+
+    /// Forgets every type that has unknowns.
+    pub(crate) fn clear_scratch(&mut self) {
+        self.areas[SCRATCH].clear();
+    }
+
+    pub(crate) fn unknown(&mut self, level: Level) -> Ty {
+        self.push(SCRATCH, Kind::Unknown, level.rank().fresh())
+    }
+
+    /// A new variable that is printed as `like`.
+    pub(crate) fn rigid(&mut self, like: TyVar, level: Level) -> Ty {
+        let variable: TyVar = self.renamed(like);
+        let binder: Binder = self.binder(variable);
+        self.push(LASTING, Kind::Rigid(binder), level.rank())
+    }
+
+    pub(crate) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.fork(Label::ARROW, from, to)
+    }
+
+    fn constructed(&mut self, con: TyCon, arguments: &[Ty]) -> Ty {
+        let (first, second): (Ty, Ty) = match *arguments {
+            [] => (Ty::ABSENT, Ty::ABSENT),
+            [only] => (only, Ty::ABSENT),
+            [first, ref middle @ .., last] => {
+                let rest = |rest: Ty, &argument: &Ty| self.fork(Label::REST, argument, rest);
+                (first, middle.iter().rfold(last, rest))
+            }
+        };
+        self.fork(Label::of(con), first, second)
+    }
+
+    /// The constructor and its arguments, if `ty` is `T σ̄`.
+    pub(crate) fn as_constructed(&self, ty: Ty) -> Option<(TyCon, Tys)> {
+        let Kind::Fork(label, first, mut rest) = self.node(ty).kind else { return None };
+        let con: TyCon = label.con(self.data)?;
+        let mut arguments: Tys = Tys::from_slice(&[first]);
+        while let Kind::Fork(Label::REST, argument, more) = self.node(rest).kind {
+            arguments.push(argument);
+            rest = more;
+        }
+        arguments.push(rest);
+        arguments.retain(|argument| *argument != Ty::ABSENT);
+        Some((con, arguments))
+    }
+
+    pub(crate) fn has_forall(&self, ty: Ty) -> bool {
+        self.node(ty).has_forall
+    }
+
+    /// Equality of types that have no unknowns, in constant time.
+    pub(crate) fn same(&self, left: Ty, right: Ty) -> bool {
+        self.node(left).equal == self.node(right).equal
+    }
+
+    /// Follows solutions, and shortens the path for the next time.
+    #[inline]
+    fn resolve(&mut self, mut ty: Ty) -> Ty {
+        while let Kind::Solved(parent) = self.node(ty).kind {
+            let Kind::Solved(grandparent) = self.node(parent).kind else { return parent };
+            self.node_mut(ty).kind = Kind::Solved(grandparent);
+            ty = grandparent;
+        }
+        ty
+    }
+
+    #[inline]
+    fn node(&self, ty: Ty) -> &Node {
+        &self.areas[ty.area()][ty.index()]
+    }
+
+    #[inline]
+    fn node_mut(&mut self, ty: Ty) -> &mut Node {
+        &mut self.areas[ty.area()][ty.index()]
+    }
+
+    /// Every walk passes here at each node, so that neither time nor the stack can run away.
+    #[inline]
+    pub(crate) fn descend(&self, depth: usize) -> Result<usize, Limit> {
+        if self.built > self.most_nodes {
+            Err(Limit::TypeSize)
+        } else if depth > self.most_depth {
+            Err(Limit::Nesting)
+        } else {
+            Ok(depth + 1)
+        }
+    }
+
+    fn renamed(&mut self, like: TyVar) -> TyVar {
+        self.next_variable += 1;
+        TyVar { id: self.next_variable, ..like }
+    }
+
+    fn binder(&mut self, variable: TyVar) -> Binder {
+        self.binders.push(variable);
+        Binder(self.binders.len() as u32 - 1)
+    }
+
+    fn variable(&self, binder: Binder) -> TyVar {
+        self.binders[binder.0 as usize]
+    }
+
+    fn bound(&mut self, index: u32) -> Ty {
+        self.intern(Kind::Bound(index))
+    }
+
+    #[inline]
+    fn fork(&mut self, label: Label, left: Ty, right: Ty) -> Ty {
+        self.build(Kind::Fork(label, left, right), left.is_scratch() || right.is_scratch())
+    }
+
+    fn forall(&mut self, specificity: Specificity, binder: Binder, body: Ty) -> Ty {
+        self.build(Kind::Forall(specificity, binder, body), body.is_scratch())
+    }
+
+    #[inline]
+    fn build(&mut self, kind: Kind, has_unknowns: bool) -> Ty {
+        if has_unknowns { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
+    }
+
+    fn intern(&mut self, kind: Kind) -> Ty {
+        if let Some(&known) = self.interned.get(&kind) {
+            self.built += 1;
+            return known;
+        }
+        let ty: Ty = self.push(LASTING, kind, Rank::GROUND);
+        self.interned.insert(kind, ty);
+        let twin = |part: Ty| self.node(part).equal;
+        let nameless: Kind = match kind {
+            Kind::Forall(specificity, _, body) => {
+                Kind::Forall(specificity, Binder::NAMELESS, twin(body))
+            }
+            Kind::Fork(label, left, right) => Kind::Fork(label, twin(left), twin(right)),
+            _ => kind,
+        };
+        if nameless != kind {
+            self.node_mut(ty).equal = self.intern(nameless);
+        }
+        ty
+    }
+
+    /// `rank` is that of a leaf; any other node takes its facts from its parts.
+    #[inline(always)]
+    fn push(&mut self, area: usize, kind: Kind, rank: Rank) -> Ty {
+        let (has_forall, loose, rank): (bool, u32, Rank) = match kind {
+            Kind::Bound(index) => (false, index + 1, rank),
+            Kind::Forall(_, _, body) => {
+                (true, self.node(body).loose.saturating_sub(1), self.node(body).rank)
+            }
+            Kind::Fork(_, left, right) => {
+                let (left, right): (&Node, &Node) = (self.node(left), self.node(right));
+                let has_forall: bool = left.has_forall || right.has_forall;
+                (has_forall, left.loose.max(right.loose), left.rank.max(right.rank))
+            }
+            _ => (false, 0, rank),
+        };
+        self.built += 1;
+        let ty: Ty = Ty((self.areas[area].len() * 2 + area) as u32);
+        let memo: Memo = Memo { walk: 0, position: 0, image: ty };
+        self.areas[area].push(Node { kind, has_forall, loose, rank, equal: ty, memo });
+        ty
+    }
+}

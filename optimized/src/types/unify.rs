@@ -1,0 +1,123 @@
+//! Unification, which solves unknowns in place.
+
+use mplc_spec::error::TypeErrorKind;
+use mplc_spec::{Limit, TyVar};
+
+use super::{Cursor, Kind, Level, Node, Rank, Ty, Types};
+
+/// The innermost parts that could not be made equal.
+pub(crate) struct Clash {
+    pub(crate) kind: TypeErrorKind,
+    pub(crate) found: Ty,
+    pub(crate) expected: Ty,
+    pub(crate) escapee: Option<TyVar>,
+}
+
+pub(crate) enum UnifyError {
+    Clash(Clash),
+    Limit(Limit),
+}
+
+impl From<Limit> for Box<UnifyError> {
+    fn from(limit: Limit) -> Box<UnifyError> {
+        Box::new(UnifyError::Limit(limit))
+    }
+}
+
+/// The error is boxed so that success travels in a register.
+type Unified = Result<(), Box<UnifyError>>;
+
+#[cold]
+fn clash(kind: TypeErrorKind, (found, expected): (Ty, Ty), escapee: Option<TyVar>) -> Unified {
+    Err(Box::new(UnifyError::Clash(Clash { kind, found, expected, escapee })))
+}
+
+impl Types<'_> {
+    pub(crate) fn unify(&mut self, found: Ty, expected: Ty) -> Unified {
+        self.unify_parts(found, expected, 0)
+    }
+
+    fn unify_parts(&mut self, found: Ty, expected: Ty, depth: usize) -> Unified {
+        let pair @ (found, expected): (Ty, Ty) = (self.resolve(found), self.resolve(expected));
+        if self.class(found) == self.class(expected) {
+            return Ok(());
+        }
+        let depth: usize = self.descend(depth)?;
+        match (self.node(found).kind, self.node(expected).kind) {
+            (_, Kind::Unknown) => return self.solve(expected, found, pair),
+            (Kind::Unknown, _) => return self.solve(found, expected, pair),
+            (Kind::Fork(label, left, right), Kind::Fork(other, other_left, other_right))
+                if label == other =>
+            {
+                self.unify_parts(left, other_left, depth)?;
+                self.unify_parts(right, other_right, depth)?;
+            }
+            (Kind::Forall(specificity, ..), Kind::Forall(other, ..)) if specificity == other => {
+                let (found, expected): (Ty, Ty) = self.open_alike(found, expected)?;
+                self.unify_parts(found, expected, depth)?;
+            }
+            _ => return clash(TypeErrorKind::Mismatch, pair, None),
+        }
+        // Remembering the pair keeps the work linear in the graph, not in the tree it unfolds to.
+        // A lasting node must not point into the scratch area.
+        let (found, expected): (Ty, Ty) = (self.class(found), self.class(expected));
+        let (member, root): (Ty, Ty) =
+            if found.is_scratch() { (found, expected) } else { (expected, found) };
+        self.node_mut(member).equal = root;
+        Ok(())
+    }
+
+    /// The one type that stands for all those known to equal `ty`.
+    #[inline]
+    fn class(&mut self, mut ty: Ty) -> Ty {
+        loop {
+            let parent: Ty = self.node(ty).equal;
+            if parent == ty {
+                return ty;
+            }
+            self.node_mut(ty).equal = self.node(parent).equal;
+            ty = parent;
+        }
+    }
+
+    /// Opens the quantifiers that both types start with, at the same fresh variables.
+    #[inline(never)]
+    fn open_alike(&mut self, found: Ty, expected: Ty) -> Result<(Ty, Ty), Limit> {
+        let (mut found, mut expected): (Cursor, Cursor) =
+            (Cursor::new(found), Cursor::new(expected));
+        while let Some(specificity) = found.quantifier(self)
+            && expected.quantifier(self) == Some(specificity)
+        {
+            let variable: Ty = self.rigid(expected.binder(self), Level::UNREACHABLE);
+            found.open(self, variable);
+            expected.open(self, variable);
+        }
+        Ok((found.rest(self)?, expected.rest(self)?))
+    }
+
+    /// One walk does the occurs check, the escape check and the lowering of levels. It skips every
+    /// part of lower rank than `unknown`, where none of the three has anything to find.
+    fn solve(&mut self, unknown: Ty, solution: Ty, pair: (Ty, Ty)) -> Unified {
+        if self.has_forall(solution) {
+            return clash(TypeErrorKind::Impredicative, pair, None);
+        }
+        let rank: Rank = self.node(unknown).rank;
+        let mut occurs: bool = false;
+        let mut escapee = None;
+        let solution: Ty = self.visit(solution, rank, &mut |leaf: Ty, node: &mut Node| {
+            occurs |= leaf == unknown;
+            match node.kind {
+                Kind::Rigid(binder) if node.rank > rank => escapee = escapee.or(Some(binder)),
+                _ => node.rank = rank.seen(),
+            }
+        })?;
+        if occurs {
+            return clash(TypeErrorKind::Occurs, pair, None);
+        }
+        if let Some(binder) = escapee {
+            return clash(TypeErrorKind::Escape, pair, Some(self.variable(binder)));
+        }
+        self.node_mut(unknown).kind = Kind::Solved(solution);
+        Ok(())
+    }
+}

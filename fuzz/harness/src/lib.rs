@@ -2,10 +2,10 @@
 //!
 //! This is an inner crate of `mplc`, whose library is the stable interface.
 
-#[expect(dead_code, reason = "the typed generator uses the rest")]
 mod build;
 pub mod campaign;
 pub mod differential;
 pub mod generate;
 pub mod shrink;
 pub mod targets;
+mod walk;

@@ -68,8 +68,11 @@ impl Choices {
 
     /// Like [`pick`](Self::pick), favouring the end: what was bound last is most worth using.
     pub fn pick_recent<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
-        let last: usize = items.len().checked_sub(1)?;
-        items.get(self.within(0..=last).max(self.within(0..=last)))
+        (!items.is_empty()).then(|| &items[self.recent_index(items.len())])
+    }
+
+    pub fn recent_index(&mut self, length: usize) -> usize {
+        self.within(0..=length - 1).max(self.within(0..=length - 1))
     }
 
     pub fn one_of<T: Copy, const N: usize>(&mut self, items: [T; N]) -> T {
@@ -93,6 +96,15 @@ impl Choices {
         for last in 1..items.len() {
             items.swap(last, self.within(0..=last));
         }
+    }
+
+    /// Deals `size` out among `count` children.
+    pub fn divide(&mut self, size: usize, count: usize) -> Vec<usize> {
+        let mut shares: Vec<usize> = vec![0; count];
+        for _ in 0..if count == 0 { 0 } else { size } {
+            shares[self.within(0..=count - 1)] += 1;
+        }
+        shares
     }
 
     /// Divides a size between two children, after paying for their parent.

@@ -1,23 +1,24 @@
 //! Programs from bytes or from a seed. `docs/fuzzing.md` describes the three modes.
 
-#![expect(dead_code, reason = "the typed generator uses the rest")]
-
 mod choices;
 mod data;
+mod header;
 mod library;
+mod near_miss;
 mod notation;
 mod scope;
 mod state;
 mod ty;
+mod typed;
 mod types;
 mod undirected;
 mod write;
 
 use arbitrary::Unstructured;
 use mplc_spec::Flavour;
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{Decl, Expr, Module, Pattern, Type};
+use mplc_spec::syntax::{Decl, Module};
 
+use crate::walk::{self, Node};
 use choices::Choices;
 use state::Generator;
 
@@ -60,41 +61,40 @@ pub fn from_seed(seed: u64, index: u64, dialect: Dialect) -> Generated {
     generate(Choices::from_seed(seed, index), dialect)
 }
 
-fn generate(choices: Choices, dialect: Dialect) -> Generated {
-    let mut generator: Generator = Generator::new(choices, dialect, Flavour::EAGER_SHALLOW);
+fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
+    let mode: Mode =
+        choices.weighted(&[(52, Mode::Typed), (33, Mode::NearMiss), (15, Mode::Undirected)]);
+    let flavour: Flavour =
+        if dialect == Dialect::Ghc { Flavour::EAGER_SHALLOW } else { choices.one_of(Flavour::ALL) };
+    if choices.percent(30) && dialect == Dialect::Haskell {
+        dialect = Dialect::Kernel;
+    }
+    // Mostly small, for speed; a few large, for what only happens when many things meet.
+    let size: usize = choices.weighted(&[(30, 2), (35, 3), (22, 5), (10, 9), (3, 20)]);
+
+    let mut generator: Generator = Generator::new(choices, dialect, flavour);
     let mut declarations: Vec<Decl> = generator.type_declarations();
-    declarations.extend(generator.undirected_bindings(12));
-    let module: Module = Module { declarations, ..Module::default() };
-    Generated { module, mode: Mode::Undirected, well_typed_in: None }
+    declarations.extend(match mode {
+        Mode::Typed | Mode::NearMiss => generator.typed_bindings(size),
+        Mode::Undirected => generator.undirected_bindings(size + 10),
+    });
+    let mut module: Module = generator.module(declarations);
+    if mode == Mode::Undirected {
+        Generated { module, mode, well_typed_in: None }
+    } else if mode == Mode::NearMiss
+        && let Some(module) = generator.subtree(|generator| generator.near_miss(&mut module))
+    {
+        Generated { module, mode, well_typed_in: None }
+    } else {
+        Generated { module, mode: Mode::Typed, well_typed_in: Some(flavour) }
+    }
 }
 
-/// How many declarations, expressions, patterns and types there are.
+/// How many declarations, expressions, operators, patterns and types there are.
 pub fn size(module: &Module) -> usize {
-    let mut counter: Counter = Counter(0);
-    counter.visit_module(&mut module.clone());
-    counter.0
-}
-
-struct Counter(usize);
-
-impl VisitMut for Counter {
-    fn visit_decl(&mut self, decl: &mut Decl) {
-        self.0 += 1;
-        visit::walk_decl(self, decl);
-    }
-
-    fn visit_expr(&mut self, expr: &mut Expr) {
-        self.0 += 1;
-        visit::walk_expr(self, expr);
-    }
-
-    fn visit_pattern(&mut self, pattern: &mut Pattern) {
-        self.0 += 1;
-        visit::walk_pattern(self, pattern);
-    }
-
-    fn visit_type(&mut self, ty: &mut Type) {
-        self.0 += 1;
-        visit::walk_type(self, ty);
-    }
+    let mut count: usize = 0;
+    walk::for_each(&mut module.clone(), |node| {
+        count += usize::from(!matches!(node, Node::Block(_) | Node::Rhs(_)));
+    });
+    count
 }

@@ -8,6 +8,7 @@ use mplc_spec::syntax::{
 use super::Dialect;
 use super::state::Generator;
 use crate::build::{self, node};
+use crate::walk::bound_names;
 
 fn is_symbol(name: Name) -> bool {
     !name.as_str().starts_with(|first: char| first.is_alphabetic() || "([".contains(first))
@@ -36,8 +37,7 @@ impl Generator {
             _ if self.dialect != Dialect::Ghc => true,
             ExprKind::Var(name) => !matches!(name.as_str(), "seq" | "undefined"),
             ExprKind::App(head, _) => self.takes_types(head),
-            ExprKind::Con(name) => name.as_str() != "[]",
-            ExprKind::Annotated(..) => true,
+            ExprKind::Con(_) | ExprKind::Annotated(..) => true,
             _ => false,
         }
     }
@@ -65,6 +65,15 @@ impl Generator {
                     return build::infix(left, operator, right);
                 }
             }
+            ExprKind::Var(name) | ExprKind::Con(name) if only_terms && arguments.len() == 1 => {
+                if is_symbol(name)
+                    && self.sugar(70)
+                    && let Some(operator) = as_operator(&function)
+                {
+                    let left: Expr = terms(arguments).next().expect("there is one");
+                    return node(ExprKind::LeftSection(build::lone_operand(left), operator));
+                }
+            }
             _ => {}
         }
         if self.sugar(4)
@@ -74,6 +83,21 @@ impl Generator {
             return build::infix(self.application(function, arguments), dollar, last);
         }
         build::apply(function, arguments)
+    }
+
+    /// `\x -> \y -> e`, mostly written `\x y -> e`.
+    pub fn lambda(&mut self, mut binder: Pattern, mut body: Expr) -> Expr {
+        if let ExprKind::Lambda(inner, _) = &mut body.node
+            && self.choices.percent(80)
+        {
+            let mut outer: Vec<Name> = bound_names(&mut binder);
+            outer.retain(|name| inner.iter_mut().any(|it| bound_names(it).contains(name)));
+            if outer.is_empty() {
+                *inner = std::iter::once(binder).chain(std::mem::take(inner)).collect();
+                return body;
+            }
+        }
+        build::lambda(binder, body)
     }
 
     pub fn constructor_pattern(

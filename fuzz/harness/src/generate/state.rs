@@ -22,6 +22,8 @@ pub struct Generator {
     /// The variables of each `∀` that is being synthesised. The algorithm cannot solve an unknown
     /// with one of them once the `∀` is built, so no guess that reaches the type may mention them.
     pub unguessable: Vec<Variable>,
+    /// How many calls around this point were made with no size left to pay for them.
+    pub unpaid_calls: usize,
     next_variable: u32,
 }
 
@@ -37,6 +39,7 @@ impl Generator {
             library,
             synonyms: Vec::new(),
             unguessable: Vec::new(),
+            unpaid_calls: 0,
             next_variable: FIRST_VARIABLE,
         }
     }

@@ -80,6 +80,32 @@ impl Ty {
         }
     }
 
+    pub fn quantifiers(&self) -> impl Iterator<Item = (Specificity, Variable)> {
+        let mut rest: &Ty = self;
+        std::iter::from_fn(move || {
+            let Ty::Forall(specificity, binder, body) = rest else { return None };
+            rest = body;
+            Some((*specificity, *binder))
+        })
+    }
+
+    /// How many of the leading quantifiers are specified.
+    pub fn specified_binders(&self) -> usize {
+        self.quantifiers().filter(|(specificity, _)| *specificity == Specificity::Specified).count()
+    }
+
+    pub fn has_only_outer_braces(&self) -> bool {
+        !self.body().any(&mut |part| matches!(part, Ty::Forall(Specificity::Inferred, ..)))
+    }
+
+    /// How many arguments it takes, looking under quantifiers.
+    pub fn arity(&self) -> usize {
+        match self.body() {
+            Ty::Arrow(_, to) => 1 + to.arity(),
+            _ => 0,
+        }
+    }
+
     /// What is left after every quantifier and argument.
     pub fn result(&self) -> &Ty {
         match self.body() {
@@ -89,18 +115,21 @@ impl Ty {
     }
 
     pub fn substitute(&self, variable: Variable, replacement: &Ty) -> Ty {
-        if !self.mentions(variable) {
-            return self.clone();
-        }
-        let within = |part: &Ty| part.substitute(variable, replacement);
+        self.replace(&Ty::Var(variable), replacement)
+    }
+
+    /// `old` must not mention a variable bound in `self`, unless it is that variable.
+    pub fn replace(&self, old: &Ty, new: &Ty) -> Ty {
+        let within = |part: &Ty| part.replace(old, new);
         match self {
-            Ty::Var(_) => replacement.clone(),
+            _ if self == old => new.clone(),
+            _ if !self.any(&mut |part| part == old) => self.clone(),
             Ty::Con(former, arguments) => Ty::con(*former, arguments.iter().map(within)),
             Ty::Arrow(from, to) => Ty::arrow(within(from), within(to)),
-            Ty::Forall(_, binder, _) if *binder == variable => self.clone(),
-            Ty::Forall(specificity, binder, body) => {
+            Ty::Forall(specificity, binder, body) if *old != Ty::Var(*binder) => {
                 Ty::forall(*specificity, *binder, within(body))
             }
+            Ty::Forall(..) | Ty::Var(_) => self.clone(),
         }
     }
 

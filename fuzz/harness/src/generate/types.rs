@@ -11,7 +11,7 @@ use super::state::Generator;
 use super::ty::{Ty, Variable};
 
 /// Guesses are copied into other types, which would otherwise double at each step.
-const LARGEST_GUESS: usize = 9;
+const LARGEST_GUESS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rank {
@@ -47,7 +47,7 @@ impl Generator {
         }
         let mut variables: Vec<Variable> = self.scope.variables().to_vec();
         variables.retain(|variable| !self.unguessable.contains(variable));
-        let size: usize = self.choices.one_of([0, 0, 0, 1, 1, 2, 3]);
+        let size: usize = self.choices.one_of([0, 0, 0, 0, 0, 1, 1, 2]);
         self.type_over(&mut variables, Rank::Mono, size)
     }
 

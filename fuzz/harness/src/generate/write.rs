@@ -105,9 +105,7 @@ impl Generator {
             return Some(Signature { written, binders: Vec::new() });
         };
         let names: Vec<Name> = binders.iter().map(|(_, binder)| binder.node).collect();
-        let mut implicit: Vec<Name> = Vec::new();
-        self.unbound_names(body, &mut Vec::new(), &mut implicit);
-        let may_omit: bool = implicit == names
+        let may_omit: bool = self.unbound_names(body) == names
             && binders.iter().all(|(specificity, _)| *specificity == Specificity::Specified)
             && !matches!(body.node, TypeKind::Forall(..));
         Some(if may_omit && self.choices.percent(40) {
@@ -117,7 +115,14 @@ impl Generator {
         })
     }
 
-    fn unbound_names(&self, ty: &Type, bound: &mut Vec<Name>, found: &mut Vec<Name>) {
+    /// The variables that are not in scope, in order of first occurrence.
+    pub fn unbound_names(&self, ty: &Type) -> Vec<Name> {
+        let mut found: Vec<Name> = Vec::new();
+        self.find_unbound(ty, &mut Vec::new(), &mut found);
+        found
+    }
+
+    fn find_unbound(&self, ty: &Type, bound: &mut Vec<Name>, found: &mut Vec<Name>) {
         match &ty.node {
             TypeKind::Var(name) => {
                 if !(self.scope.has_type_name(*name)
@@ -129,16 +134,16 @@ impl Generator {
             }
             TypeKind::Wildcard => {}
             TypeKind::Con(_, parts) | TypeKind::Tuple(parts) => {
-                parts.iter().for_each(|part| self.unbound_names(part, bound, found));
+                parts.iter().for_each(|part| self.find_unbound(part, bound, found));
             }
-            TypeKind::List(element) => self.unbound_names(element, bound, found),
+            TypeKind::List(element) => self.find_unbound(element, bound, found),
             TypeKind::Arrow(from, to) => {
-                self.unbound_names(from, bound, found);
-                self.unbound_names(to, bound, found);
+                self.find_unbound(from, bound, found);
+                self.find_unbound(to, bound, found);
             }
             TypeKind::Forall(binders, body) => {
                 bound.extend(binders.iter().map(|(_, binder)| binder.node));
-                self.unbound_names(body, bound, found);
+                self.find_unbound(body, bound, found);
                 bound.truncate(bound.len() - binders.len());
             }
         }

@@ -1,0 +1,93 @@
+//! One edit to a well-typed program. The result may be rejected, or only mean something else.
+
+mod kernel;
+mod terms;
+mod types;
+
+use mplc_spec::syntax::{DeclKind, Expr, ExprKind, Module, PatternKind, Type, TypeKind};
+use mplc_spec::{Limits, Name, resolve};
+
+use super::Dialect;
+use super::state::Generator;
+use crate::walk::{self, Node};
+
+const ATTEMPTS: usize = 24;
+
+/// The parts of a program, for an edit to put where they do not belong.
+#[derive(Default)]
+struct Parts {
+    nodes: usize,
+    variables: Vec<Name>,
+    type_variables: Vec<Name>,
+    /// Those written whole in a signature or an annotation.
+    types: Vec<Type>,
+}
+
+impl Parts {
+    fn of(module: &mut Module) -> Parts {
+        let mut parts: Parts = Parts::default();
+        walk::for_each(module, |node| {
+            parts.nodes += 1;
+            match node {
+                Node::Decl(decl) => match &decl.node {
+                    DeclKind::Equation { name, .. } => parts.variables.push(name.node),
+                    DeclKind::Signature(_, ty) => parts.types.push(ty.clone()),
+                    _ => {}
+                },
+                Node::Expr(Expr { node: ExprKind::Annotated(_, ty), .. }) => {
+                    parts.types.push((**ty).clone())
+                }
+                Node::Pattern(pattern) => match &pattern.node {
+                    PatternKind::Var(name) => parts.variables.push(*name),
+                    PatternKind::TypeBinder(name) => parts.type_variables.extend(name),
+                    PatternKind::Annotated(_, ty) => parts.types.push((**ty).clone()),
+                    _ => {}
+                },
+                Node::Type(Type { node: TypeKind::Var(name), .. }) => {
+                    parts.type_variables.push(*name)
+                }
+                _ => {}
+            }
+        });
+        parts
+    }
+}
+
+impl Generator {
+    /// The edits know nothing of scope, so one that breaks it is thrown away and another tried.
+    pub fn near_miss(&mut self, module: &mut Module) -> Option<Module> {
+        let parts: Parts = Parts::of(module);
+        let mut edited: Module = module.clone();
+        for _ in 0..ATTEMPTS {
+            let index: usize = self.choices.within(0..=parts.nodes - 1);
+            if walk::at(&mut edited, index, |node| self.edit(node, &parts)).flatten().is_none() {
+                continue;
+            }
+            walk::normalise(&mut edited);
+            if edited != *module && self.is_in_dialect(&edited) {
+                return Some(edited);
+            }
+            edited = module.clone();
+        }
+        None
+    }
+
+    /// `None` if the edit drawn does not fit the node, which is then as it was.
+    fn edit(&mut self, node: Node, parts: &Parts) -> Option<()> {
+        match node {
+            Node::Block(block) => self.drop_signature(block),
+            Node::Decl(decl) => self.edit_declaration(decl),
+            Node::Expr(expr) => self.edit_expr(expr, parts),
+            Node::Pattern(pattern) => self.edit_pattern(pattern, parts),
+            Node::Type(ty) => self.edit_type(ty, parts),
+            Node::Rhs(_) | Node::Operator(_) => None,
+        }
+    }
+
+    fn is_in_dialect(&self, module: &Module) -> bool {
+        let (program, errors) = resolve::resolve(module.clone(), &Limits::default());
+        errors.is_empty()
+            && (self.dialect != Dialect::Kernel
+                || program.declarations.iter().all(kernel::is_kernel))
+    }
+}

@@ -1,0 +1,125 @@
+//! Blocks of declarations: the top level, a `let` or a `where`.
+
+use mplc_spec::Name;
+use mplc_spec::syntax::{Decl, DeclKind, Pattern, Rhs};
+
+use super::Goal;
+use super::patterns::{Binders, Reach};
+use crate::build::node;
+use crate::generate::scope::{LOCALS, Term};
+use crate::generate::state::Generator;
+use crate::generate::ty::{Ty, Variable};
+use crate::generate::write::Signature;
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    Inferred,
+    Checked,
+    /// `f, g :: σ`.
+    SharedSignature,
+    Pattern,
+    Recursive,
+    Mutual(usize),
+}
+
+impl Item {
+    pub fn names(self) -> usize {
+        match self {
+            Item::Inferred | Item::Checked | Item::Recursive => 1,
+            Item::SharedSignature | Item::Pattern => 2,
+            Item::Mutual(count) => count,
+        }
+    }
+}
+
+impl Generator {
+    pub(super) fn item(&mut self) -> Item {
+        self.choices.weighted(&[
+            (52, Item::Inferred),
+            (32, Item::Checked),
+            (self.if_sugar(1), Item::SharedSignature),
+            (self.if_sugar(6), Item::Pattern),
+            (self.if_sugar(5), Item::Recursive),
+            (self.if_sugar(4), Item::Mutual(2)),
+            (self.if_sugar(1), Item::Mutual(3)),
+        ])
+    }
+
+    pub(super) fn local_block(&mut self, size: usize) -> Vec<Decl> {
+        let count: usize = if size > 1 && self.sugar(20) { 2 } else { 1 };
+        let mut taken: Vec<Name> = Vec::new();
+        let mut plan = |this: &mut Self| {
+            let item: Item = this.item();
+            (item, (0..item.names()).map(|_| this.distinct_name(&LOCALS, &mut taken)).collect())
+        };
+        let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| plan(self)).collect();
+        self.block(&items, size)
+    }
+
+    /// Each item uses only those before it, though they may be written in another order. Its names
+    /// hide outer ones from the start, since every block is recursive. They stay in scope.
+    pub(super) fn block(&mut self, items: &[(Item, Vec<Name>)], size: usize) -> Vec<Decl> {
+        items.iter().flat_map(|(_, names)| names).for_each(|&name| self.scope.hide(name));
+        let sizes: Vec<usize> = self.choices.divide(size, items.len());
+        let define = |((item, names), size): (&(Item, Vec<Name>), usize)| {
+            self.subtree(|this| this.define(*item, names, size))
+        };
+        let mut groups: Vec<Vec<Decl>> = items.iter().zip(sizes).map(define).collect();
+        if self.sugar(20) {
+            self.choices.shuffle(&mut groups);
+        }
+        groups.into_iter().flatten().collect()
+    }
+
+    fn define(&mut self, item: Item, names: &[Name], size: usize) -> Vec<Decl> {
+        match item {
+            Item::Inferred => {
+                let (equations, ty): (Vec<Decl>, Ty) =
+                    self.scoped(|this| this.inferred_binding(names[0], size));
+                self.scope.bind(names[0], ty);
+                equations
+            }
+            Item::Checked | Item::SharedSignature => self.checked_bindings(names, size),
+            Item::Pattern => self.pattern_binding(names, size),
+            Item::Recursive | Item::Mutual(_) => self.recursive_group(names, size),
+        }
+    }
+
+    fn checked_bindings(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
+        let type_size: usize = self.choices.one_of([1, 1, 2, 2, 3, 3, 4, 5]);
+        let ty: Ty = self.signature_type(type_size);
+        let Signature { written, binders } = self.write_signature(&ty).expect("it can be written");
+        let mut declarations: Vec<Decl> =
+            vec![node(DeclKind::Signature(names.iter().copied().map(node).collect(), written))];
+        for &name in names {
+            declarations.extend(self.checked_equations(
+                name,
+                (&ty, &binders),
+                None,
+                size / names.len(),
+            ));
+            self.scope.bind(name, ty.clone());
+        }
+        declarations
+    }
+
+    /// Ext-DeclProjection.
+    fn pattern_binding(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
+        let mut bound: Vec<(Name, Ty)> = Vec::new();
+        let declaration: Decl = self.scoped(|this| {
+            let own: [Variable; 2] = [this.skolem(), this.skolem()];
+            let ty: Ty = this.guess_data();
+            let rhs: Rhs = this.scoped(|this| this.rhs(&mut Goal::Instance(ty.clone()), size));
+            let mut binders: Binders =
+                Binders { supply: Some(names.to_vec()), ..Binders::reaching(Reach::Anything) };
+            let pattern: Pattern = this.destructuring(&ty, &mut binders, 2).expect("it is data");
+            let ours = this.scope.terms().filter(|(term, _)| names.contains(&term.name));
+            bound.extend(
+                ours.map(|(term, ty): (&Term, &Ty)| (term.name, ty.clone().generalise(&own))),
+            );
+            node(DeclKind::PatternBinding(Box::new(pattern), rhs))
+        });
+        bound.into_iter().for_each(|(name, ty)| self.scope.bind(name, ty));
+        vec![declaration]
+    }
+}

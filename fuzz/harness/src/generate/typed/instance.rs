@@ -1,0 +1,268 @@
+//! Expressions whose synthesised type instantiates to a given `ρ`.
+
+use std::rc::Rc;
+
+use mplc_spec::Name;
+use mplc_spec::flavour::Depth;
+use mplc_spec::syntax::{Argument, Expr, ExprKind, Pattern, Type};
+use mplc_spec::types::Specificity;
+
+use super::Goal;
+use super::patterns::Binders;
+use crate::build::{self, node};
+use crate::generate::Dialect;
+use crate::generate::library::{Constructor, DataType};
+use crate::generate::notation::as_operator;
+use crate::generate::scope::Term;
+use crate::generate::state::Generator;
+use crate::generate::ty::{Ty, Variable};
+use crate::generate::types::Rank;
+use crate::generate::write::Nameless;
+
+/// More arguments than any type here has.
+const ANY_ARITY: usize = 8;
+
+/// A call may be the only way to a type variable's value, and its argument may need another.
+const MOST_UNPAID_CALLS: usize = 1;
+
+#[derive(Clone, Copy)]
+enum Form {
+    Local,
+    Library,
+    Value,
+    Annotated,
+    Redex,
+    TypeRedex,
+    ExtraArgument,
+    Section,
+    Undefined,
+}
+
+/// The variable, or the one call of it that is allowed.
+pub fn mention(term: &Term) -> Expr {
+    build::call(build::var(term.name), term.argument.map(build::var))
+}
+
+/// A quick test that rules out most heads that cannot give `goal`.
+fn may_give(head: &Ty, goal: &Ty) -> bool {
+    match (head.result(), goal.result()) {
+        (Ty::Con(left, _), Ty::Con(right, _)) => left == right,
+        (Ty::Var(_), _) if !head.is_mono() => true,
+        (left, right) => left == right,
+    }
+}
+
+impl Generator {
+    pub(super) fn instance(&mut self, rho: &Ty, size: usize) -> Expr {
+        if self.choices.percent(40)
+            && let Some(lambda) = self.lambda_to(rho, size)
+        {
+            return lambda;
+        }
+        self.application_to(rho, size)
+            .or_else(|| self.lambda_to(rho, size))
+            .or_else(|| matches!(rho, Ty::Arrow(..)).then(|| self.annotation(rho, size)).flatten())
+            .unwrap_or_else(|| self.undefined_at(rho))
+    }
+
+    /// Tm-InfAbs, where instantiation will reach the type of the body.
+    fn lambda_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let Ty::Arrow(from, to) = rho else { return None };
+        let reaches: bool = self.flavour.depth == Depth::Deep
+            || (self.is_eager() && !matches!(**to, Ty::Forall(..)));
+        if !reaches {
+            return None;
+        }
+        self.scoped(|this| {
+            let binder: Pattern = this.synthesised_pattern(from, &mut this.lambda_binders())?;
+            let body: Expr = this.expr(&mut Goal::Instance((**to).clone()), size.saturating_sub(1));
+            Some(this.lambda(binder, body))
+        })
+    }
+
+    /// The last resort, which has any type.
+    pub(super) fn undefined_at(&mut self, rho: &Ty) -> Expr {
+        if rho.is_mono() && !self.beyond_ghc(15) {
+            return build::undefined();
+        }
+        let written: Type = self.write(rho, Nameless::Wildcard).expect("a wildcard fits anywhere");
+        build::apply(build::undefined(), [build::type_argument(written)])
+    }
+
+    /// A head with arguments, which is also what Tm-CheckInf takes.
+    pub(super) fn application_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        if size == 0 {
+            return self.leaf_to(rho);
+        }
+        let (mono, in_reach): (usize, usize) = (
+            usize::from(rho.is_mono()),
+            usize::from(rho.is_mono() || self.dialect != Dialect::Ghc),
+        );
+        let form: Form = self.choices.weighted(&[
+            (40, Form::Local),
+            (18, Form::Library),
+            (16, Form::Value),
+            (10, Form::Annotated),
+            (in_reach * 7, Form::Redex),
+            (self.unless_ghc(2), Form::TypeRedex),
+            (mono * 3, Form::ExtraArgument),
+            (mono * self.if_sugar(4), Form::Section),
+            (in_reach, Form::Undefined),
+        ]);
+        let expr: Option<Expr> = match form {
+            Form::Local => self.local_to(rho, ANY_ARITY, size),
+            Form::Library => self.library_to(rho, ANY_ARITY, size),
+            Form::Value => self.value_of(rho, size),
+            Form::Annotated => self.annotated_to(rho, size),
+            Form::Redex => self.redex_to(rho, size),
+            Form::TypeRedex => Some(self.type_redex_to(rho, size)),
+            Form::ExtraArgument => self.over_applied_to(rho, size),
+            Form::Section => self.section_to(rho, size),
+            Form::Undefined => Some(self.undefined_at(rho)),
+        };
+        expr.or_else(|| self.local_to(rho, ANY_ARITY, size))
+            .or_else(|| self.value_of(rho, size))
+            .or_else(|| self.library_to(rho, ANY_ARITY, size))
+    }
+
+    fn leaf_to(&mut self, rho: &Ty) -> Option<Expr> {
+        let local: Option<Expr> =
+            self.choices.percent(90).then(|| self.local_to(rho, 0, 0)).flatten();
+        local.or_else(|| match rho {
+            Ty::Con(..) => self.value_of(rho, 0),
+            Ty::Arrow(..) => self.library_to(rho, 0, 0),
+            _ if self.unpaid_calls < MOST_UNPAID_CALLS => {
+                self.unpaid_calls += 1;
+                let call: Option<Expr> = self.local_to(rho, 2, 0);
+                self.unpaid_calls -= 1;
+                call
+            }
+            _ => self.local_to(rho, 0, 0),
+        })
+    }
+
+    fn local_to(&mut self, rho: &Ty, arity: usize, size: usize) -> Option<Expr> {
+        let fitting = self.scope.terms().filter(|(_, ty)| may_give(ty, rho));
+        let mut heads: Vec<(Term, Ty)> = fitting.map(|(it, ty)| (it.clone(), ty.clone())).collect();
+        for _ in 0..heads.len().min(5) {
+            let (term, ty): (Term, Ty) = heads.remove(self.choices.recent_index(heads.len()));
+            if let Some(expr) = self.spine_to(mention(&term), &ty, rho, arity, size) {
+                return Some(expr);
+            }
+        }
+        None
+    }
+
+    fn library_to(&mut self, rho: &Ty, arity: usize, size: usize) -> Option<Expr> {
+        (0..3).find_map(|_| {
+            let (name, ty): (Name, Ty) = self.library_function();
+            may_give(&ty, rho).then(|| self.spine_to(build::var(name), &ty, rho, arity, size))?
+        })
+    }
+
+    /// A literal, or a constructor with or without its fields.
+    fn value_of(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        if let Some(literal) = self.literal_of(rho, size) {
+            return Some(literal);
+        }
+        let data: Rc<DataType> = self.declaration_of(rho.result())?;
+        // Without room only the first constructor is sure to end, but a few others do no harm.
+        let may_recurse: bool = size > 0 || self.choices.percent(30);
+        let last: usize = if may_recurse { data.constructors.len() - 1 } else { 0 };
+        let constructor: &Constructor = &data.constructors[self.choices.recent_index(last + 1)];
+        let function: Expr = node(ExprKind::Con(constructor.name));
+        self.spine_to(function, &data.type_of(constructor), rho, ANY_ARITY, size)
+    }
+
+    /// `(e :: σ) arḡ`, for a `σ` made by abstracting from the goal.
+    fn annotated_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let mut ty: Ty = rho.clone();
+        for _ in 0..self.choices.one_of([1, 1, 2, 2, 3]) {
+            ty = if self.choices.percent(65) {
+                self.abstract_part(ty)
+            } else {
+                self.add_argument(ty)
+            };
+        }
+        if self.dialect == Dialect::Ghc && !ty.has_only_outer_braces() {
+            return None;
+        }
+        let (left, right): (usize, usize) = self.choices.split(size);
+        let function: Expr = self.annotation(&ty, left)?;
+        self.spine_to(function, &ty, rho, ANY_ARITY, right)
+    }
+
+    fn add_argument(&mut self, ty: Ty) -> Ty {
+        let size: usize = self.choices.within(0..=2);
+        Ty::arrow(self.writable_type(Rank::Poly, size), ty)
+    }
+
+    /// `∀a. a → [a/τ]σ`, for some monotype `τ` in `σ`. The argument supplies a value for `a`.
+    fn abstract_part(&mut self, ty: Ty) -> Ty {
+        let mut parts: Vec<Ty> = Vec::new();
+        ty.any(&mut |part| {
+            let is_bound =
+                |it: &Ty| matches!(it, Ty::Var(v) if !self.scope.variables().contains(v));
+            parts.extend(
+                (part.is_mono() && !part.any(&mut |it| is_bound(it))).then(|| part.clone()),
+            );
+            false
+        });
+        let Some(part) = self.choices.pick_recent(&parts) else { return ty };
+        let binder: Variable = self.fresh();
+        let mut body: Ty = ty.replace(part, &Ty::Var(binder));
+        if *body.result() == Ty::Var(binder) && self.choices.percent(80) {
+            body = Ty::arrow(Ty::Var(binder), body);
+        }
+        let specificity: Specificity =
+            self.choices.weighted(&[(1, Specificity::Inferred), (4, Specificity::Specified)]);
+        Ty::forall(specificity, binder, body)
+    }
+
+    /// `(\x -> e) e'`.
+    fn redex_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let (left, right): (usize, usize) = self.choices.split(size);
+        let from: Ty = self.parameter_type();
+        let function: Expr = self.scoped(|this| {
+            let binder: Pattern = this.synthesised_pattern(&from, &mut this.lambda_binders())?;
+            Some(build::lambda(binder, this.expr(&mut Goal::Instance(rho.clone()), left)))
+        })?;
+        let argument: Expr = self.check(&from, right);
+        Some(self.application(function, vec![Argument::Term(argument)]))
+    }
+
+    /// `(\ @a -> e) @σ`. An eager flavour has instantiated `a` before the argument could.
+    fn type_redex_to(&mut self, rho: &Ty, size: usize) -> Expr {
+        let function: Expr = self.scoped(|this| {
+            let skolem: Variable = this.skolem();
+            let binder: Pattern = this.type_binder(skolem, &mut Binders::default());
+            build::lambda(binder, this.expr(&mut Goal::Instance(rho.clone()), size - 1))
+        });
+        if self.is_eager() {
+            return build::head(function);
+        }
+        let argument: Ty = self.writable_type(Rank::Poly, 1);
+        build::apply(function, [build::type_argument(self.write_named(&argument))])
+    }
+
+    /// `id f x`: more arguments than the head's type shows.
+    fn over_applied_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let (left, right): (usize, usize) = self.choices.split(size);
+        let from: Ty = self.guess();
+        let function: Expr =
+            self.library_to(&Ty::arrow(from.clone(), rho.clone()), ANY_ARITY, left)?;
+        Some(build::call(function, [self.check(&from, right)]))
+    }
+
+    /// Ext-InfSection, at a function whose quantifiers all come first.
+    fn section_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let (name, ty): (Name, Ty) = self.library_function();
+        let (Ty::Arrow(first, rest), Ty::Arrow(..)) = (ty.body(), rho) else { return None };
+        let Ty::Arrow(second, result) = &**rest else { return None };
+        let rest: Ty = Ty::Arrow(Rc::clone(first), Rc::clone(result));
+        let operand: Ty = self.solve_for(&ty, &rest, rho, second)?;
+        let operator = as_operator(&build::var(name)).filter(|_| name.as_str() != "-")?;
+        let operand: Expr = self.check(&operand, size - 1);
+        Some(node(ExprKind::RightSection(operator, build::lone_operand(operand))))
+    }
+}

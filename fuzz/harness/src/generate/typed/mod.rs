@@ -1,0 +1,142 @@
+//! Programs that are well typed by construction: the rules of one flavour, run backwards.
+//!
+//! Wherever a rule guesses a monotype, the generator picks one, so each program comes with a
+//! declarative derivation and a complete algorithm must accept it. The algorithm may find a more
+//! general type for a binding, but only by inferred variables, which every use instantiates.
+
+mod bindings;
+mod branches;
+mod check;
+mod equations;
+mod instance;
+mod literals;
+mod patterns;
+mod program;
+mod recursion;
+mod spine;
+mod synthesise;
+
+use mplc_spec::flavour::{Depth, Eagerness};
+use mplc_spec::syntax::{Decl, Expr};
+
+use super::Dialect;
+use super::state::Generator;
+use super::ty::{Ty, Variable};
+use crate::build;
+
+/// What an expression is for. Building one turns `Any` into `Found`, and `Settled` into the
+/// `Instance` that later branches must then meet.
+#[derive(Clone)]
+enum Goal {
+    /// `e ⇐ σ`.
+    Check(Ty),
+    /// `e ⇒ η`, where `η` instantiates to this `ρ`.
+    Instance(Ty),
+    /// `e ⇒ η`, for any `η`.
+    Any,
+    /// Likewise, in a place that instantiates `η`.
+    Settled,
+    Found(Ty),
+}
+
+impl Goal {
+    fn into_type(self) -> Ty {
+        match self {
+            Goal::Check(ty) | Goal::Instance(ty) | Goal::Found(ty) => ty,
+            Goal::Any | Goal::Settled => unreachable!("an expression has been built for it"),
+        }
+    }
+
+    /// Several branches are each settled, and must agree.
+    fn share_between_branches(&mut self) {
+        if matches!(self, Goal::Any) {
+            *self = Goal::Settled;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Form {
+    Let,
+    Case,
+    If,
+    Other,
+}
+
+impl Generator {
+    /// `size` is roughly the number of compound expressions to spend.
+    fn expr(&mut self, goal: &mut Goal, size: usize) -> Expr {
+        // GHC 9.0 makes the common type of several branches a monotype.
+        if matches!(goal, Goal::Settled) && self.dialect == Dialect::Ghc {
+            *goal = Goal::Instance(self.guess());
+        }
+        let build = |this: &mut Self, goal: &mut Goal| {
+            this.subtree(|this| this.scoped(|this| this.any_form(goal, size)))
+        };
+        if matches!(goal, Goal::Any | Goal::Settled) {
+            return build(self, goal);
+        }
+        // Guesses made below here are either solved by the goal or never reach the type.
+        let unguessable: Vec<Variable> = std::mem::take(&mut self.unguessable);
+        let expr: Expr = build(self, goal);
+        self.unguessable = unguessable;
+        expr
+    }
+
+    fn any_form(&mut self, goal: &mut Goal, size: usize) -> Expr {
+        let room: usize = usize::from(size >= 2);
+        let form: Form = self.choices.weighted(&[
+            (room * 7, Form::Let),
+            (room * self.if_sugar(4), Form::Case),
+            (room * self.if_sugar(1), Form::If),
+            (20, Form::Other),
+        ]);
+        match (form, &*goal) {
+            (Form::Let, _) => {
+                let (left, right): (usize, usize) = self.choices.split(size);
+                let declarations: Vec<Decl> = self.local_block(left);
+                build::let_in(declarations, self.expr(goal, right))
+            }
+            (Form::Case, _) => self.case(goal, size),
+            (Form::If, _) => self.conditional(goal, size),
+            (Form::Other, Goal::Check(ty)) => self.checked(ty, size),
+            (Form::Other, Goal::Instance(ty)) => self.instance(ty, size),
+            (Form::Other, Goal::Any) => {
+                let (expr, ty): (Expr, Ty) = self.synthesised(size);
+                *goal = Goal::Found(ty);
+                expr
+            }
+            (Form::Other, Goal::Settled) => {
+                let (expr, ty): (Expr, Ty) = self.synthesised(size);
+                *goal = Goal::Instance(self.instantiate(&ty, self.flavour.depth));
+                expr
+            }
+            (Form::Other, Goal::Found(_)) => unreachable!("a lone branch is built once"),
+        }
+    }
+
+    fn check(&mut self, ty: &Ty, size: usize) -> Expr {
+        self.expr(&mut Goal::Check(ty.clone()), size)
+    }
+
+    fn infer(&mut self, size: usize) -> (Expr, Ty) {
+        let mut goal: Goal = Goal::Any;
+        (self.expr(&mut goal, size), goal.into_type())
+    }
+
+    fn instantiate(&mut self, ty: &Ty, depth: Depth) -> Ty {
+        ty.open(depth, &mut || self.guess())
+    }
+
+    fn skolemise(&mut self, ty: &Ty, depth: Depth) -> Ty {
+        ty.open(depth, &mut || Ty::Var(self.skolem()))
+    }
+
+    fn is_eager(&self) -> bool {
+        self.flavour.eagerness == Eagerness::Eager
+    }
+
+    fn instantiate_if_eager(&mut self, ty: Ty) -> Ty {
+        if self.is_eager() { self.instantiate(&ty, self.flavour.depth) } else { ty }
+    }
+}

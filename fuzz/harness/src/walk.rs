@@ -1,0 +1,151 @@
+//! Visits and edits the nodes of a syntax tree through one closure.
+
+use mplc_spec::Name;
+use mplc_spec::syntax::visit::{self, VisitMut};
+use mplc_spec::syntax::{
+    Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, PatternKind, Qualifier, Rhs, Type,
+};
+
+use crate::build;
+
+pub enum Node<'a> {
+    /// The declarations of the top level, a `let` or a `where`.
+    Block(&'a mut Vec<Decl>),
+    Decl(&'a mut Decl),
+    Rhs(&'a mut Rhs),
+    Expr(&'a mut Expr),
+    Operator(&'a mut Operator),
+    Pattern(&'a mut Pattern),
+    Type(&'a mut Type),
+}
+
+impl Node<'_> {
+    /// Calls `visit` on this node and then, in source order, on all that is below it afterwards.
+    pub fn for_each(self, visit: impl FnMut(Node)) {
+        let mut walker = Walker(visit);
+        match self {
+            Node::Block(block) => {
+                (walker.0)(Node::Block(block));
+                block.iter_mut().for_each(|decl| walker.visit_decl(decl));
+            }
+            Node::Decl(decl) => walker.visit_decl(decl),
+            Node::Rhs(rhs) => walker.visit_rhs(rhs),
+            Node::Expr(expr) => walker.visit_expr(expr),
+            Node::Operator(operator) => walker.visit_operator(operator),
+            Node::Pattern(pattern) => walker.visit_pattern(pattern),
+            Node::Type(ty) => walker.visit_type(ty),
+        }
+    }
+}
+
+pub fn for_each(module: &mut Module, visit: impl FnMut(Node)) {
+    Node::Block(&mut module.declarations).for_each(visit);
+}
+
+/// Runs `edit` on the node that [`for_each`] reaches after `index` others, if there is one.
+pub fn at<T>(module: &mut Module, index: usize, edit: impl FnOnce(Node) -> T) -> Option<T> {
+    let (mut passed, mut edit, mut result) = (0, Some(edit), None);
+    for_each(module, |node| {
+        if let Some(edit) = edit.take_if(|_| passed == index) {
+            result = Some(edit(node));
+        }
+        passed += 1;
+    });
+    result
+}
+
+/// Restores the invariants that moving subtrees can break.
+pub fn normalise(module: &mut Module) {
+    for_each(module, |node| {
+        let Node::Expr(expr) = node else { return };
+        loop {
+            *expr = match &mut expr.node {
+                ExprKind::App(head, spine)
+                    if spine.is_empty() || matches!(head.node, ExprKind::App(..)) =>
+                {
+                    build::apply(take(head), std::mem::take(spine))
+                }
+                ExprKind::Lambda(binders, body) if binders.is_empty() => take(body),
+                ExprKind::Let(block, body) if block.is_empty() => take(body),
+                _ => return,
+            };
+        }
+    });
+}
+
+pub fn take(expr: &mut Expr) -> Expr {
+    std::mem::replace(expr, build::unit())
+}
+
+/// The term variables and `@` binders of a pattern.
+pub fn bound_names(pattern: &mut Pattern) -> Vec<Name> {
+    let mut names: Vec<Name> = Vec::new();
+    Node::Pattern(pattern).for_each(|node| match node {
+        Node::Pattern(Pattern { node: PatternKind::As(name, _), .. }) => names.push(name.node),
+        Node::Pattern(Pattern {
+            node: PatternKind::Var(name) | PatternKind::TypeBinder(Some(name)),
+            ..
+        }) => names.push(*name),
+        _ => {}
+    });
+    names
+}
+
+/// The binding that a declaration is part of, if it is part of just one.
+pub fn owner(decl: &Decl) -> Option<Name> {
+    match &decl.node {
+        DeclKind::Equation { name, .. } => Some(name.node),
+        DeclKind::Signature(names, _) | DeclKind::Fixity(_, names) if names.len() == 1 => {
+            Some(names[0].node)
+        }
+        _ => None,
+    }
+}
+
+struct Walker<F>(F);
+
+impl<F: FnMut(Node)> VisitMut for Walker<F> {
+    fn visit_decl(&mut self, decl: &mut Decl) {
+        self.0(Node::Decl(decl));
+        visit::walk_decl(self, decl);
+    }
+
+    fn visit_rhs(&mut self, rhs: &mut Rhs) {
+        self.0(Node::Rhs(rhs));
+        if !rhs.wheres.is_empty() {
+            self.0(Node::Block(&mut rhs.wheres));
+        }
+        visit::walk_rhs(self, rhs);
+    }
+
+    fn visit_qualifier(&mut self, qualifier: &mut Qualifier) {
+        if let Qualifier::Let(block) = qualifier {
+            self.0(Node::Block(block));
+        }
+        visit::walk_qualifier(self, qualifier);
+    }
+
+    fn visit_expr(&mut self, expr: &mut Expr) {
+        self.0(Node::Expr(expr));
+        if let ExprKind::Let(declarations, _) = &mut expr.node {
+            let mut block: Vec<Decl> = std::mem::take(declarations).into_vec();
+            self.0(Node::Block(&mut block));
+            *declarations = block.into();
+        }
+        visit::walk_expr(self, expr);
+    }
+
+    fn visit_operator(&mut self, operator: &mut Operator) {
+        self.0(Node::Operator(operator));
+    }
+
+    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        self.0(Node::Pattern(pattern));
+        visit::walk_pattern(self, pattern);
+    }
+
+    fn visit_type(&mut self, ty: &mut Type) {
+        self.0(Node::Type(ty));
+        visit::walk_type(self, ty);
+    }
+}

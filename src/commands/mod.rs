@@ -13,6 +13,7 @@ mod input;
 mod options;
 mod repl;
 mod run;
+mod stability;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -67,6 +68,8 @@ enum Command {
     Explain(explain::Arguments),
     /// Print a completion script for a shell
     Completions(completions::Arguments),
+    /// Search for the paper's Table 2, or for the unstable edits of a file
+    Stability(stability::Arguments),
 }
 
 impl Command {
@@ -81,6 +84,7 @@ impl Command {
             Command::Repl(arguments) => repl::execute(arguments, console, limits),
             Command::Explain(arguments) => explain::execute(arguments, console),
             Command::Completions(arguments) => completions::execute(arguments, console),
+            Command::Stability(arguments) => stability::execute(arguments, console, limits),
         }
     }
 }

@@ -7,5 +7,6 @@ pub mod campaign;
 pub mod differential;
 pub mod generate;
 pub mod shrink;
+pub mod stability;
 pub mod targets;
 mod walk;

@@ -19,7 +19,7 @@ use mplc_spec::Flavour;
 use mplc_spec::syntax::{Decl, Module};
 
 use crate::walk::{self, Node};
-use choices::Choices;
+pub(crate) use choices::Choices;
 use state::Generator;
 
 /// The part of the language that a program keeps to.

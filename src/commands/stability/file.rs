@@ -1,0 +1,154 @@
+//! `mplc stability FILE`.
+
+use std::path::Path;
+
+use anstyle::Style;
+use mplc_harness::stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
+use mplc_spec::parse::parse_module;
+use mplc_spec::syntax::Module;
+use mplc_spec::{Flavour, Limits};
+use serde_json::{Value, json};
+use similar::ChangeTag;
+
+use super::change::{self, counted, grouped};
+use super::internal;
+use crate::commands::console::Console;
+use crate::commands::failure::{Failure, Status, announce};
+use crate::commands::input::read_unit;
+use crate::commands::options::Format;
+use crate::diagnostics::{self, Diagnostics};
+use crate::error::Error;
+use crate::source::{Position, Source};
+use crate::unit::Unit;
+
+const BOLD: Style = Style::new().bold();
+/// The most lines of one side of an edit that the text shows. JSON has them all.
+const EXCERPT: usize = 6;
+
+pub fn execute(
+    path: &Path,
+    flavours: &[Flavour],
+    substitution: Substitution,
+    format: Format,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let work = || -> Result<(Unit, Diagnostics, Analysis), Failure> {
+        let unit: Unit = read_unit(path, limits)?;
+        let errors: Diagnostics = diagnostics::before_typing(&unit);
+        if errors.has_syntax_error() {
+            return Err(Error::Rejected(errors).into());
+        }
+        let module: Module = parse_module(&unit.source.text, limits).0;
+        let analysis: Analysis =
+            analyse(&module, flavours, substitution, limits).map_err(internal)?;
+        Ok((unit, errors, analysis))
+    };
+    let (unit, errors, analysis): (Unit, Diagnostics, Analysis) =
+        announce(work(), format, console)?;
+    match format {
+        Format::Text => console.styled(&text(&analysis, &unit.source, flavours))?,
+        Format::Json => console.json(&to_json(&analysis, &unit.source, &errors))?,
+    }
+    console.diagnostics(&errors);
+    if analysis.skipped > 0 {
+        let bindings: String = counted(analysis.skipped as u64, "binding");
+        console.error(format_args!(
+            "left out {bindings}: the file is too large to edit everywhere; try a part of it"
+        ));
+        return Ok(Status::Limit);
+    }
+    Ok(Status::Done)
+}
+
+fn wording(similarity: Similarity) -> &'static str {
+    match similarity {
+        Similarity::InlineLet => "inlining a definition",
+        Similarity::ExtractLet => "naming an expression",
+        Similarity::AddSignature => "adding the inferred signature",
+        Similarity::ChangeSignature => "changing a signature",
+        Similarity::InlinePatterns => "moving patterns into a lambda",
+        Similarity::ExtractPatterns => "moving a lambda's binders into patterns",
+        Similarity::DuplicateEquation => "repeating an equation",
+        Similarity::MergeEquations => "dropping a repeated equation",
+        Similarity::EtaExpand => "eta-expanding",
+        Similarity::EtaReduce => "eta-reducing",
+    }
+}
+
+fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for Instability { similarity, span, binding, before, after, changes } in &analysis.instabilities
+    {
+        let Position { line, column } = source.position(span.start);
+        lines.push(format!(
+            "{BOLD}{}:{line}:{column}: {}, in `{binding}`{BOLD:#}",
+            source.name,
+            wording(*similarity)
+        ));
+        for (tag, side) in [(ChangeTag::Delete, before), (ChangeTag::Insert, after)] {
+            let shown = side.lines().filter(|line| !line.is_empty());
+            let more: Option<&str> = shown.clone().nth(EXCERPT).map(|_| "…");
+            lines.extend(
+                shown
+                    .take(EXCERPT)
+                    .chain(more)
+                    .map(|line| format!("  {}", change::diff_line(tag, line))),
+            );
+        }
+        for (flavours, change) in
+            grouped(changes.iter().map(|(flavour, change)| (*flavour, change)))
+        {
+            lines.push(format!("  {flavours}"));
+            lines.extend(change::lines(change).iter().map(|line| format!("    {line}")));
+        }
+        lines.push(String::new());
+    }
+    let tally = |flavour: &Flavour| {
+        let is_changed =
+            |each: &&Instability| each.changes.iter().any(|(changed, _)| changed == flavour);
+        format!("{flavour} {}", analysis.instabilities.iter().filter(is_changed).count())
+    };
+    let tallies: Vec<String> = flavours.iter().map(tally).collect();
+    let inconclusive: String = match analysis.inconclusive {
+        0 => String::new(),
+        count => format!(" ({count} more inconclusive at a limit)"),
+    };
+    lines.push(format!(
+        "Unstable edits in {}{inconclusive}: {}",
+        counted(analysis.trials, "trial"),
+        tallies.join(", ")
+    ));
+    lines.iter().map(|line| format!("{line}\n")).collect()
+}
+
+fn to_json(analysis: &Analysis, source: &Source, errors: &Diagnostics) -> Value {
+    let position = |offset: u32| {
+        let Position { line, column } = source.position(offset);
+        json!({"line": line, "column": column})
+    };
+    let change = |(flavour, change): &(Flavour, Change)| {
+        let mut object: Value = json!({});
+        change::describe(&mut object, change);
+        (flavour.name(), object)
+    };
+    let edit = |edit: &Instability| {
+        json!({
+            "similarity": edit.similarity.name(),
+            "binding": edit.binding.as_str(),
+            "start": position(edit.span.start),
+            "end": position(edit.span.end),
+            "before": edit.before,
+            "after": edit.after,
+            "flavours": edit.changes.iter().map(change).collect::<Value>(),
+        })
+    };
+    json!({
+        "status": "analysed",
+        "edits": analysis.instabilities.iter().map(edit).collect::<Value>(),
+        "trials": analysis.trials,
+        "inconclusive": analysis.inconclusive,
+        "skipped_bindings": analysis.skipped,
+        "diagnostics": errors.to_json(),
+    })
+}

@@ -58,7 +58,8 @@ fn erase(term: &Term) -> Option<Expr> {
 }
 
 fn alternative(branch: &Branch) -> Option<Alternative> {
-    Some(build::alternative(erase_pattern(branch.patterns.first()?)?, erase(&branch.body)?))
+    let pattern: syntax::Pattern = erase_pattern(branch.patterns.first()?)?;
+    Some(Alternative { pattern, rhs: build::plain(erase(&branch.body)?) })
 }
 
 fn erase_pattern(pattern: &Pattern) -> Option<syntax::Pattern> {

@@ -13,6 +13,7 @@ pub mod flavour;
 pub mod limits;
 pub mod literal;
 pub mod name;
+pub mod ott;
 pub mod parse;
 pub mod prelude;
 pub mod primitive;
@@ -24,6 +25,7 @@ pub mod span;
 pub mod syntax;
 pub mod system_f;
 pub mod types;
+pub mod validate;
 pub mod value;
 
 pub use engine::Engine;

@@ -1,4 +1,4 @@
-//! The names of the rules. The rules themselves are in `mplc.ott`.
+//! The names of the rules. The rules themselves are in `mplc.ott` and `extensions.ott`.
 
 use std::fmt;
 
@@ -180,6 +180,12 @@ rules! {
     ExtEvalNewtype = "Ext-EvalNewtype",
     ExtEvalUnwrap = "Ext-EvalUnwrap",
     ExtEvalUnwrapVal = "Ext-EvalUnwrapVal",
+}
+
+impl Rule {
+    pub fn named(name: &str) -> Option<Rule> {
+        Rule::ALL.iter().copied().find(|rule| rule.name() == name)
+    }
 }
 
 impl fmt::Display for Rule {

@@ -15,11 +15,11 @@ pub enum Entry {
 
 /// Γ without Σ, which is the data types and the signatures of the prelude. Cloning is cheap.
 #[derive(Clone, Debug, Default)]
-pub struct Context(pub(super) Option<Arc<Cell>>);
+pub struct Context(pub(crate) Option<Arc<Cell>>);
 
 #[derive(Debug)]
-pub(super) struct Cell {
-    pub(super) outer: Context,
+pub(crate) struct Cell {
+    pub(crate) outer: Context,
     entries: OnceLock<Vec<Entry>>,
 }
 
@@ -56,7 +56,7 @@ impl Context {
 
 impl Cell {
     /// Outermost first.
-    pub(super) fn entries(&self) -> &[Entry] {
+    pub(crate) fn entries(&self) -> &[Entry] {
         self.entries.get().map_or(&[], Vec::as_slice)
     }
 }

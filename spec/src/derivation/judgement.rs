@@ -188,6 +188,29 @@ pub enum Declaration<'p> {
     Recursive(&'p [Group]),
 }
 
+impl Declaration<'_> {
+    /// The variables that it defines.
+    pub fn variables(self) -> Vec<Var> {
+        match self {
+            Declaration::Binding(binding) => vec![binding.var],
+            Declaration::Projection(projection) => vec![projection.var],
+            Declaration::Mutual(bindings) => bindings.iter().map(|binding| binding.var).collect(),
+            Declaration::Recursive(groups) => {
+                groups.iter().flat_map(|group| Declaration::from(group).variables()).collect()
+            }
+        }
+    }
+}
+
+impl<'p> From<&'p Group> for Declaration<'p> {
+    fn from(group: &'p Group) -> Declaration<'p> {
+        match group {
+            Group::Single(binding) => Declaration::Binding(binding),
+            Group::Mutual(bindings) => Declaration::Mutual(bindings),
+        }
+    }
+}
+
 /// `Γ′ ⇝ x : σ = t`.
 #[derive(Clone, Debug)]
 pub struct Declared {

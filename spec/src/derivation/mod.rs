@@ -15,6 +15,7 @@ mod judgement;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use context::Cell;
 pub use context::{Context, Entry, Pending};
 pub use judgement::{
     Arguments, CoreArg, Declaration, Declared, Judgement, Patterns, Skolemised, Typed, Wrapper,

@@ -1,0 +1,139 @@
+//! Ties the roots of derivations to the program: a valid tree must also prove the right thing.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lower::{Fact, Lowering};
+use super::tree::Id;
+use super::{Failure, Reason, Stop};
+use crate::derivation::Declaration;
+use crate::engine::{Elaboration, Verdict};
+use crate::ott::Op;
+use crate::scoped::{Decl, Program};
+use crate::system_f::Binding;
+use crate::{Type, Var};
+
+/// What the roots must conclude, and what they may assume. Variables go by id.
+#[derive(Default)]
+pub(super) struct Promises<'d> {
+    /// The accepted variables that have no derivation yet.
+    owed: FxHashMap<u32, (Var, &'d Type)>,
+    declarations: FxHashMap<u32, Declaration<'d>>,
+    terms: FxHashMap<u32, &'d Binding>,
+    signatures: FxHashMap<u32, &'d Type>,
+    /// The types of the variables that have been derived.
+    derived: FxHashMap<u32, &'d Type>,
+    sound_contexts: FxHashSet<Id>,
+}
+
+impl<'d> Promises<'d> {
+    pub(super) fn of_source(program: &'d Program, elaboration: &'d Elaboration) -> Promises<'d> {
+        let mut promises: Promises<'d> = Promises::default();
+        for declaration in &program.declarations {
+            match declaration {
+                Decl::Binding(binding) => promises.declare(Declaration::Binding(binding)),
+                Decl::Projection(projection) => {
+                    promises.declare(Declaration::Projection(projection))
+                }
+                Decl::Recursive(groups) => {
+                    groups.iter().for_each(|group| promises.declare(group.into()))
+                }
+                Decl::Broken(x, signature) => {
+                    promises.signatures.extend(signature.as_ref().map(|ty| (x.id, ty)));
+                }
+            }
+        }
+        for (x, verdict) in &elaboration.typing.verdicts {
+            if let Verdict::Accepted(ty) = verdict {
+                promises.owed.insert(x.id, (*x, ty));
+            }
+        }
+        let declarations = elaboration.core.iter().flat_map(|core| &core.declarations);
+        let bindings = declarations.flat_map(|declaration| declaration.bindings());
+        promises.terms.extend(bindings.map(|binding| (binding.var.id, binding)));
+        promises
+    }
+
+    fn declare(&mut self, declaration: Declaration<'d>) {
+        if let Declaration::Binding(binding) = declaration
+            && let Some(signature) = &binding.signature
+        {
+            self.signatures.insert(binding.var.id, &signature.ty);
+        }
+        self.declarations.extend(declaration.variables().into_iter().map(|x| (x.id, declaration)));
+    }
+
+    pub(super) fn assume(&mut self, bindings: &'d [Binding]) {
+        self.derived.extend(bindings.iter().map(|binding| (binding.var.id, &binding.ty)));
+    }
+
+    pub(super) fn keep_source(
+        &mut self,
+        lowering: &mut Lowering<'d>,
+        root: &Fact,
+    ) -> Result<(), Stop> {
+        let (Op::Declare, &[context, declaration, _, bindings]) = (root.judgement, &root.parts[..])
+        else {
+            return Err(Reason::ForeignResult.into());
+        };
+        self.check_context(lowering, context)?;
+        for binding in lowering.trees.items(bindings)? {
+            let [x, ty, _] = lowering.trees.parts(Op::Binding, binding).ok_or(Reason::Shape)?;
+            let id: u32 = lowering.term_variable(x).ok_or(Reason::Shape)?;
+            let (_, reported): (Var, &Type) = self.owed.remove(&id).ok_or(Reason::ForeignResult)?;
+            let written: Declaration = *self.declarations.get(&id).ok_or(Reason::ForeignResult)?;
+            let mut pairs: Vec<(Id, Id)> =
+                vec![(declaration, lowering.declaration(written)?), (ty, lowering.ty(reported)?)];
+            if let Some(reported) = self.terms.get(&id) {
+                pairs.push((binding, lowering.core_binding(reported)?));
+            }
+            agree(lowering, &pairs, Reason::ForeignResult)?;
+            self.derived.insert(id, reported);
+        }
+        Ok(())
+    }
+
+    pub(super) fn keep_core(
+        &mut self,
+        lowering: &mut Lowering<'d>,
+        root: &Fact,
+        binding: &'d Binding,
+    ) -> Result<(), Stop> {
+        let (Op::Core, &[context, term, ty]) = (root.judgement, &root.parts[..]) else {
+            return Err(Reason::ForeignResult.into());
+        };
+        self.check_context(lowering, context)?;
+        let stated: [(Id, Id); 2] =
+            [(term, lowering.term(&binding.term)?), (ty, lowering.ty(&binding.ty)?)];
+        agree(lowering, &stated, Reason::ForeignResult)
+    }
+
+    /// A root may assume only signatures, and the types that earlier roots have derived.
+    fn check_context(&mut self, lowering: &mut Lowering<'d>, mut context: Id) -> Result<(), Stop> {
+        while self.sound_contexts.insert(context)
+            && let Some([outer, entry]) = lowering.trees.parts(Op::Extend, context)
+        {
+            let [x, ty] =
+                lowering.trees.parts(Op::TermEntry, entry).ok_or(Reason::ForeignContext)?;
+            let id: u32 = lowering.term_variable(x).ok_or(Reason::ForeignContext)?;
+            let given: Option<&&Type> = self.derived.get(&id).or(self.signatures.get(&id));
+            let given: Id = lowering.ty(given.ok_or(Reason::ForeignContext)?)?;
+            agree(lowering, &[(ty, given)], Reason::ForeignContext)?;
+            context = outer;
+        }
+        Ok(())
+    }
+
+    pub(super) fn all_kept(self) -> Result<(), Failure> {
+        let first: Option<Var> = self.owed.into_values().map(|(x, _)| x).min_by_key(|x| x.id);
+        first.map_or(Ok(()), |x| Err(Failure::Underived(x)))
+    }
+}
+
+fn agree(lowering: &mut Lowering, pairs: &[(Id, Id)], otherwise: Reason) -> Result<(), Stop> {
+    for &(left, right) in pairs {
+        if !lowering.trees.equal(left, right)? {
+            return Err(otherwise.into());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! Whether a phrase is in a subset of the grammar: a monotype, an instantiated type, a value.
+
+use rustc_hash::FxHashMap;
+
+use super::tree::{Id, Node, Trees};
+use crate::Limit;
+use crate::ott::{Element, Grammar, Op, Production, SortId};
+
+pub(super) struct Sorts<'s> {
+    pub(super) grammar: &'s Grammar,
+    known: FxHashMap<(SortId, Id), bool>,
+}
+
+impl<'s> Sorts<'s> {
+    pub(super) fn new(grammar: &'s Grammar) -> Sorts<'s> {
+        Sorts { grammar, known: FxHashMap::default() }
+    }
+
+    /// A sort that is no subset has every phrase that can stand in its place.
+    pub(super) fn has(&mut self, trees: &mut Trees, sort: SortId, id: Id) -> Result<bool, Limit> {
+        let grammar: &Grammar = self.grammar;
+        if grammar.sorts[sort].subset_of.is_none() {
+            return Ok(true);
+        }
+        if let Some(&known) = self.known.get(&(sort, id)) {
+            return Ok(known);
+        }
+        trees.spend()?;
+        let mut has: bool = false;
+        for production in &grammar.sorts[sort].productions {
+            has = has || self.produces(trees, production, id)?;
+        }
+        self.known.insert((sort, id), has);
+        Ok(has)
+    }
+
+    fn produces(
+        &mut self,
+        trees: &mut Trees,
+        production: &Production,
+        id: Id,
+    ) -> Result<bool, Limit> {
+        let Node::Phrase(op, parts) = trees.node(id) else { return Ok(false) };
+        let mut fits: bool = op == production.op || production.op == Op::List;
+        let mut parts = parts.iter();
+        for element in &production.elements {
+            match *element {
+                _ if !fits => break,
+                Element::Terminal(_) => {}
+                Element::One(sort) => match parts.next() {
+                    Some(&part) => fits = self.has(trees, sort, part)?,
+                    None => fits = false,
+                },
+                Element::Many(sort) => {
+                    for item in trees.items(id)? {
+                        fits = fits && self.has(trees, sort, item)?;
+                    }
+                }
+            }
+        }
+        Ok(fits)
+    }
+}

@@ -81,10 +81,18 @@ impl Resolver {
     ) {
         let failures: usize = self.failures;
         let hidden: Var = members.next().var.node;
+        // An annotation on the whole pattern is a signature for the right-hand side.
+        let (signature, annotation, pattern) = match pattern.node {
+            PatternKind::Annotated(inner, ty) if let Some(signature) = self.as_signature(&ty) => {
+                let is_variable: bool = matches!(inner.node, PatternKind::Var(_));
+                (Some(signature), is_variable.then_some(ty), *inner)
+            }
+            _ => (None, None, pattern),
+        };
         let source = || atom(pattern.span, Head::Var(hidden));
         let equation: Equation = self.equation(span, Vec::new(), rhs, false);
-        let whole: Binding =
-            Binding { var: hidden, signature: None, equations: Box::new([equation]) };
+        let signature: Option<Box<Signature>> = signature.filter(|_| self.failures == failures);
+        let whole: Binding = Binding { var: hidden, signature, equations: Box::new([equation]) };
         self.define(members, Decl::Binding(whole), failures);
 
         let outline: Outline = Outline::of(&pattern);
@@ -102,7 +110,9 @@ impl Resolver {
         for name in outline.variables {
             let failures: usize = self.failures;
             let member: Member = members.next();
-            let signature: Option<Box<Signature>> = self.member_signature(members);
+            let signature: Option<Box<Signature>> = (self.member_signature(members))
+                .or_else(|| self.as_signature(annotation.as_ref()?))
+                .filter(|_| self.failures == failures);
             let copy = is_affordable.then(|| self.copy_pattern(&pattern, Some(name)));
             let declaration: Decl = match copy {
                 Some((pattern, Some(selected))) => {
@@ -118,6 +128,12 @@ impl Resolver {
             };
             self.define(members, declaration, failures);
         }
+    }
+
+    /// An annotation as a signature that quantifies nothing, unless it has a `_`.
+    fn as_signature(&mut self, written: &syntax::Type) -> Option<Box<Signature>> {
+        let (ty, guessed) = self.whole_type(written, Position::Argument);
+        guessed.is_empty().then(|| Box::new(Signature { ty, scoped: 0, span: written.span }))
     }
 
     /// The pattern with fresh variables, and the one among them that has this name.

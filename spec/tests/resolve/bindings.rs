@@ -53,6 +53,14 @@ fn a_pattern_binding_is_a_hidden_variable_and_projections() {
 }
 
 #[test]
+fn an_annotation_on_a_whole_pattern_is_a_signature() {
+    becomes("(a :: forall t. t) = 1", "_1 :: ∀t.t = 1; a :: ∀t'.t' = case _1 { a' -> a' }");
+    becomes("(Just a :: Int) = 1", "_1 :: Int = 1; a' is a of (Just a) in _1");
+    becomes("(a :: _) = 1", "_1 = 1; a' is a of (a :: <_1>_1) in _1");
+    crate::recovers("(a :: t) = 1", &["t: not in scope"], "broken _1; broken a");
+}
+
+#[test]
 fn only_the_recursive_variables_of_a_pattern_are_monomorphic() {
     becomes(
         "(a, b) = a",

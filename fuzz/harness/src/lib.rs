@@ -6,6 +6,7 @@ mod build;
 pub mod campaign;
 pub mod differential;
 pub mod generate;
+pub mod judge;
 pub mod shrink;
 pub mod stability;
 pub mod targets;

@@ -1,5 +1,6 @@
 //! `mplc diff`.
 
+mod against;
 mod files;
 mod random;
 
@@ -18,7 +19,8 @@ use super::options::FormatOption;
 #[command(group(ArgGroup::new("programs").required(true).args(["files", "random"])))]
 #[command(after_help = "Examples:
   mplc diff examples/*.mplc
-  mplc diff --random 10000 --seed 1")]
+  mplc diff --random 10000 --seed 1
+  mplc diff --against ghc Main.hs")]
 pub struct Arguments {
     /// Source files, or - for standard input
     files: Vec<PathBuf>,
@@ -28,6 +30,8 @@ pub struct Arguments {
     #[command(flatten)]
     campaign: random::Options,
     #[command(flatten)]
+    against: against::Options,
+    #[command(flatten)]
     format: FormatOption,
 }
 
@@ -36,10 +40,14 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let Arguments { files, random, campaign, format: FormatOption { format } } = arguments;
-    match random {
-        Some(programs) => random::execute(programs, &campaign, format, console, limits),
-        None => files::execute(&files, format, console, limits),
+    let Arguments { files, random, campaign, against, format: FormatOption { format } } = arguments;
+    match (against.judge()?, random) {
+        (None, Some(programs)) => random::execute(programs, &campaign, format, console, limits),
+        (None, None) => files::execute(&files, format, console, limits),
+        (Some(judge), Some(programs)) => {
+            against::on_random(&judge, programs, &campaign, format, console, limits)
+        }
+        (Some(judge), None) => against::on_files(&judge, &files, format, console, limits),
     }
 }
 

@@ -22,7 +22,7 @@ pub struct Options {
     pub generator: GeneratorOptions,
     /// Threads to use [default: one a core]
     #[arg(long, short = 'j', visible_alias = "jobs", value_name = "N")]
-    threads: Option<NonZero<usize>>,
+    pub threads: Option<NonZero<usize>>,
     /// Where to save a finding
     #[arg(long, value_name = "FOLDER", default_value = ".")]
     pub save_to: PathBuf,
@@ -37,7 +37,7 @@ pub fn progress_bar(programs: u64) -> ProgressBar {
 }
 
 /// Generated programs get smaller limits than files, except where a flag says otherwise.
-fn campaign_limits(asked: &Limits) -> Limits {
+pub fn campaign_limits(asked: &Limits) -> Limits {
     fn choose<T: PartialEq>(asked: T, default: T, small: T) -> T {
         if asked == default { small } else { asked }
     }

@@ -15,6 +15,7 @@ use mplc_spec::{Engine, Flavour, Limit, Limits, parse, resolve, scoped, system_f
 
 pub use finding::{Aspect, Finding, line_diff};
 pub use reproducer::{Examined, Reproducer, SOURCE_WIDTH};
+pub(crate) use typing::place;
 
 /// The engines to compare, and how much work to allow them.
 #[derive(Clone, Copy)]

@@ -1,0 +1,140 @@
+//! An engine against a judge on many seeded programs, with a running judge for each thread.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread::{self, ScopedJoinHandle};
+use std::time::{Duration, Instant};
+
+use mplc_spec::print::print_module;
+use mplc_spec::syntax::Module;
+use mplc_spec::{Engine, Limits};
+
+use super::{Difference, Disagreement, Hearing, Judge, JudgeError, Outcome};
+use crate::differential::{SOURCE_WIDTH, read};
+use crate::generate::{self, Dialect};
+use crate::shrink::shrink;
+
+/// A slow judge gets a less shrunk example.
+const SHRINKING_TIME: Duration = Duration::from_secs(60);
+
+pub struct Campaign<'a> {
+    pub judge: &'a Judge,
+    pub engine: &'a dyn Engine,
+    pub limits: Limits,
+    pub seed: u64,
+    pub programs: u64,
+    pub dialect: Dialect,
+    pub threads: usize,
+}
+
+/// The five counts add up to the number of programs.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    pub both_accept: u64,
+    pub both_reject: u64,
+    pub inconclusive: u64,
+    /// Disagreements that show a known difference, which the generator cannot keep out.
+    pub known: BTreeMap<Difference, u64>,
+    /// The indices of the programs with any other disagreement, in order.
+    pub unexplained: Vec<u64>,
+    /// The first of those.
+    pub example: Option<Example>,
+}
+
+/// A disagreement, shrunk.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Example {
+    pub index: u64,
+    pub source: String,
+    pub disagreement: Disagreement,
+}
+
+impl Report {
+    fn add(&mut self, index: u64, outcome: Outcome) {
+        match outcome {
+            Outcome::Agree { accepted: true } => self.both_accept += 1,
+            Outcome::Agree { accepted: false } => self.both_reject += 1,
+            Outcome::Inconclusive(_) => self.inconclusive += 1,
+            Outcome::Differ(_) => self.unexplained.push(index),
+        }
+    }
+}
+
+impl Campaign<'_> {
+    /// The number of threads changes nothing but the time. `progress` is called once a program.
+    pub fn run(&self, progress: impl Fn() + Sync) -> Result<Report, JudgeError> {
+        let next: AtomicU64 = AtomicU64::new(0);
+        let report: Mutex<Report> = Mutex::default();
+        let work = || -> Result<(), JudgeError> {
+            let mut hearing: Hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+            while let index = next.fetch_add(1, Ordering::Relaxed)
+                && index < self.programs
+            {
+                let outcome: Outcome =
+                    hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH))?;
+                report.lock().expect("counting does not panic").add(index, outcome);
+                progress();
+            }
+            Ok(())
+        };
+        let work_or_stop_all = || {
+            self.limits
+                .with_stack(work)
+                .inspect_err(|_| next.store(self.programs, Ordering::Relaxed))
+        };
+        thread::scope(|scope| {
+            let threads: u64 = self.programs.min(self.threads as u64);
+            let workers: Vec<ScopedJoinHandle<_>> = (0..threads)
+                .map(|_| thread::Builder::new().spawn_scoped(scope, work_or_stop_all))
+                .collect::<Result<_, _>>()?;
+            workers.into_iter().try_for_each(|worker| {
+                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+        })?;
+        let mut report: Report = report.into_inner().expect("counting does not panic");
+        report.unexplained.sort_unstable();
+        if let Some(&index) = report.unexplained.first() {
+            report.example = Some(self.limits.with_stack(|| self.minimise(index))?);
+        }
+        Ok(report)
+    }
+
+    fn program(&self, index: u64) -> Module {
+        generate::from_seed(self.seed, index, self.dialect).module
+    }
+
+    /// Keeps to well-scoped programs on which the two sides differ in the same way.
+    fn minimise(&self, index: u64) -> Result<Example, JudgeError> {
+        let mut hearing: Hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+        let module: Module = self.program(index);
+        let source: String = print_module(&module, SOURCE_WIDTH);
+        let Outcome::Differ(disagreement) = hearing.compare(&source)? else {
+            let what: String = "gives two answers for one program".to_owned();
+            return Err(JudgeError::Failed { what, output: source });
+        };
+        let mut smallest: Example = Example { index, source, disagreement };
+        let way = |it: &Disagreement| (it.engine_accepts, it.judge_accepts, it.resembles.clone());
+        let deadline: Instant = Instant::now() + SHRINKING_TIME;
+        let mut judge_works: bool = true;
+        shrink(module, |candidate: &Module| {
+            let source: String = print_module(candidate, SOURCE_WIDTH);
+            if !judge_works
+                || Instant::now() > deadline
+                || !read(&source, &self.limits).1.is_empty()
+            {
+                return false;
+            }
+            match hearing.compare(&source).inspect_err(|_| judge_works = false) {
+                Ok(Outcome::Differ(disagreement))
+                    if way(&disagreement) == way(&smallest.disagreement) =>
+                {
+                    smallest = Example { index, source, disagreement };
+                    true
+                }
+                _ => false,
+            }
+        });
+        Ok(smallest)
+    }
+}

@@ -1,0 +1,85 @@
+//! A checker that is run once for each program.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+use super::{JudgeError, PATIENCE, Ruling, Session, read_listing};
+
+/// A checker that writes more than this is running away.
+const MOST_OUTPUT: u64 = 256 << 20;
+
+pub(super) struct Checker {
+    program: String,
+    arguments: Vec<String>,
+    folder: TempDir,
+}
+
+impl Checker {
+    pub fn new(program: &str, arguments: &[String]) -> Result<Checker, JudgeError> {
+        Ok(Checker {
+            program: program.to_owned(),
+            arguments: arguments.to_vec(),
+            folder: TempDir::new()?,
+        })
+    }
+}
+
+impl Session for Checker {
+    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
+        let [file, out, err]: [PathBuf; 3] =
+            ["program.mplc", "out", "err"].map(|name| self.folder.path().join(name));
+        fs::write(&file, source)?;
+        let outputs: [File; 2] = [File::create(&out)?, File::create(&err)?];
+        let mut child: Child = Command::new(&self.program)
+            .args(&self.arguments)
+            .arg(&file)
+            .stdin(Stdio::null())
+            .stdout(outputs[0].try_clone()?)
+            .stderr(outputs[1].try_clone()?)
+            .spawn()
+            .map_err(|cause| JudgeError::Start { program: self.program.clone(), cause })?;
+        let status: ExitStatus = wait(&mut child, &outputs).inspect_err(|_| {
+            // It may have ended by itself just now, and then there is nothing to stop.
+            let _ = child.kill().and_then(|()| child.wait());
+        })?;
+        match status.code() {
+            Some(0) => read_listing(read(&out)?.lines()),
+            Some(1) => {
+                Ok(Ruling::Rejected(read(&err)?.replace(&*file.to_string_lossy(), "program.mplc")))
+            }
+            _ => {
+                Err(JudgeError::Failed { what: format!("ends with {status}"), output: read(&err)? })
+            }
+        }
+    }
+}
+
+/// Looks less and less often, so that a quick checker is not kept waiting.
+fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError> {
+    let started: Instant = Instant::now();
+    loop {
+        if let Some(status) = child.try_wait()? {
+            return Ok(status);
+        } else if started.elapsed() > PATIENCE {
+            return Err(JudgeError::Silent);
+        } else if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > MOST_OUTPUT {
+            let what: String = format!("prints more than {} MiB", MOST_OUTPUT >> 20);
+            return Err(JudgeError::Failed { what, output: String::new() });
+        }
+        thread::sleep(
+            (started.elapsed() / 8).clamp(Duration::from_micros(200), Duration::from_millis(20)),
+        );
+    }
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let mut bytes: Vec<u8> = Vec::new();
+    File::open(path)?.take(MOST_OUTPUT).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}

@@ -1,0 +1,242 @@
+//! An engine against a judge on one program: acceptance, and then the type of each binding.
+
+use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::error::{FrontError, FrontErrorKind, TypeError};
+use mplc_spec::print::print_type;
+use mplc_spec::scoped::{self, Program};
+use mplc_spec::syntax::{self, DeclKind, Module};
+use mplc_spec::system_f::same_type;
+use mplc_spec::types::Specificity;
+use mplc_spec::{Engine, Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::differences::{self, Clues, Difference};
+use super::{Judge, JudgeError, Ruling, Session, quoted};
+use crate::build;
+use crate::differential::{place, read};
+
+/// The most of one type that a report shows.
+const TYPE_BYTES: usize = 2000;
+
+/// An engine and a running judge.
+pub struct Hearing<'a> {
+    judge: &'a Judge,
+    session: Box<dyn Session>,
+    engine: &'a dyn Engine,
+    limits: Limits,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Agree { accepted: bool },
+    Differ(Disagreement),
+    Inconclusive(Limit),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Disagreement {
+    pub engine_accepts: bool,
+    pub judge_accepts: bool,
+    /// The reasons of the side that rejects, or a diff of the types.
+    pub evidence: String,
+    /// The known differences from GHC that it looks like.
+    pub resembles: Vec<Difference>,
+}
+
+impl Disagreement {
+    pub fn heading(&self, judge: &Judge) -> String {
+        match (self.engine_accepts, self.judge_accepts) {
+            (true, true) => format!("mplc and {} give different types", judge.name()),
+            (true, false) => format!("mplc accepts and {} rejects", judge.name()),
+            (false, _) => format!("mplc rejects and {} accepts", judge.name()),
+        }
+    }
+}
+
+impl<'a> Hearing<'a> {
+    pub fn open(
+        judge: &'a Judge,
+        engine: &'a dyn Engine,
+        limits: Limits,
+    ) -> Result<Self, JudgeError> {
+        Ok(Hearing { judge, session: judge.start()?, engine, limits })
+    }
+
+    /// Runs inside [`Limits::with_stack`].
+    pub fn compare(&mut self, source: &str) -> Result<Outcome, JudgeError> {
+        let (program, errors): (Program, Vec<FrontError>) = read(source, &self.limits);
+        let typing: Result<Typing, Limit> = match errors.iter().find_map(limit_of) {
+            Some(limit) => Err(limit),
+            None => self.engine.check(&program, self.judge.flavour(), &self.limits),
+        };
+        let typing: Typing = match typing {
+            Ok(typing) => typing,
+            Err(limit) => return Ok(Outcome::Inconclusive(limit)),
+        };
+        let ruling: Ruling = self.session.rule_on(source)?;
+        let engine_accepts: bool = errors.is_empty() && typing.is_accepted();
+        let module = || parse::parse_module(source, &self.limits).0;
+        let evidence: String = match (&ruling, engine_accepts) {
+            (Ruling::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
+            (Ruling::Rejected(reasons), true) => quoted(reasons),
+            (Ruling::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
+            (Ruling::Accepted(listing), true) => {
+                match self.compare_types(module(), &named_types(&program, &typing), listing) {
+                    Ok(diff) if diff.is_empty() => return Ok(Outcome::Agree { accepted: true }),
+                    Ok(diff) => diff,
+                    Err(limit) => return Ok(Outcome::Inconclusive(limit)),
+                }
+            }
+        };
+        let evidence: String = evidence.trim_start_matches('\n').to_owned();
+        let resembles: Vec<Difference> = match self.judge {
+            Judge::Command { .. } => Vec::new(),
+            Judge::Ghc => differences::resembled(Clues {
+                module: module(),
+                front_errors: &errors,
+                type_errors: type_errors(&typing).collect(),
+                ruling: &ruling,
+            }),
+        };
+        let judge_accepts: bool = matches!(ruling, Ruling::Accepted(_));
+        Ok(Outcome::Differ(Disagreement { engine_accepts, judge_accepts, evidence, resembles }))
+    }
+
+    /// A line `-` of ours and a line `+` of the judge's for each name on which they differ.
+    fn compare_types(
+        &self,
+        module: Module,
+        ours: &[(Name, &Type)],
+        listing: &[(String, String)],
+    ) -> Result<String, Limit> {
+        let theirs: Vec<Option<Type>> = read_types(module, listing, &self.limits)?;
+        let mut unmatched: FxHashMap<&str, usize> = listing
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(index, (name, _))| (name.as_str(), index))
+            .collect();
+        let mut is_matched: Vec<bool> = vec![false; listing.len()];
+        let their_line = |index: usize| {
+            let (name, text): &(String, String) = &listing[index];
+            format!("\n+ {name} :: {}", &text[..text.floor_char_boundary(TYPE_BYTES)])
+        };
+        let mut diff: String = String::new();
+        for &(name, ty) in ours {
+            let index: Option<usize> = unmatched.remove(name.as_str());
+            index.inspect(|&index| is_matched[index] = true);
+            let agrees: bool = match index.and_then(|index| theirs[index].as_ref()) {
+                Some(theirs) => same_type(&in_order(ty), &in_order(theirs), &self.limits)?,
+                None => false,
+            };
+            if !agrees {
+                diff += &format!("\n- {name} :: {}", print_type(ty, TYPE_BYTES).text);
+                diff.extend(index.map(their_line));
+            }
+        }
+        diff.extend((0..listing.len()).filter(|&index| !is_matched[index]).map(their_line));
+        Ok(if diff.is_empty() {
+            diff
+        } else {
+            format!("--- mplc\n+++ {}{diff}", self.judge.name())
+        })
+    }
+}
+
+fn limit_of(error: &FrontError) -> Option<Limit> {
+    if let FrontErrorKind::Limit(limit) = error.kind { Some(limit) } else { None }
+}
+
+fn type_errors(typing: &Typing) -> impl Iterator<Item = &TypeError> {
+    typing.verdicts.iter().filter_map(|(_, verdict)| match verdict {
+        Verdict::Rejected(error) => Some(&**error),
+        Verdict::Accepted(_) | Verdict::Blocked => None,
+    })
+}
+
+/// Enough of our errors to fill a report.
+fn reasons(errors: &[FrontError], typing: &Typing, source: &str) -> String {
+    let before_typing = errors.iter().map(|it| format!("{}: {it}\n", place(it.span, source)));
+    let in_typing = type_errors(typing)
+        .map(|it| format!("{}: {:?} in {}\n", place(it.span, source), it.kind, it.rule));
+    before_typing.chain(in_typing).take(20).collect()
+}
+
+/// The accepted bindings that the user wrote, in source order.
+fn named_types<'a>(program: &Program, typing: &'a Typing) -> Vec<(Name, &'a Type)> {
+    let verdicts: FxHashMap<Var, &Verdict> =
+        typing.verdicts.iter().map(|(var, it)| (*var, it)).collect();
+    let typed = |var: Var| match verdicts.get(&var)? {
+        Verdict::Accepted(ty) => Some((var.name?, ty)),
+        Verdict::Rejected(_) | Verdict::Blocked => None,
+    };
+    program.top_level.iter().filter_map(|binder| typed(binder.node)).collect()
+}
+
+/// Reads the judge's types as signatures beside the module's own types, which expands synonyms and
+/// gives data types the same ids. A type is `None` if it is not one of our language.
+fn read_types(
+    module: Module,
+    listing: &[(String, String)],
+    limits: &Limits,
+) -> Result<Vec<Option<Type>>, Limit> {
+    let mut declarations: Vec<syntax::Decl> = module.declarations;
+    declarations.retain(|it| matches!(it.node, DeclKind::Data(_) | DeclKind::Synonym(_)));
+    let names: Vec<Name> =
+        (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
+    for (&name, (_, text)) in names.iter().zip(listing) {
+        match parse::parse_type(text, limits) {
+            Ok(ty) => declarations.extend([
+                build::signature(name, ty),
+                build::equation(name, Vec::new(), build::plain(build::unit())),
+            ]),
+            Err(error) => limit_of(&error).map_or(Ok(()), Err)?,
+        }
+    }
+    let header = module.header.map(|header| syntax::Header { exports: None, ..header });
+    let (program, errors) =
+        resolve::resolve(Module { header, imports: Vec::new(), declarations }, limits);
+    errors.iter().find_map(limit_of).map_or(Ok(()), Err)?;
+    let signature = |declaration: scoped::Decl| match declaration {
+        scoped::Decl::Binding(it) => Some((it.var.name?, it.signature?.ty)),
+        _ => None,
+    };
+    let mut types: FxHashMap<Name, Type> =
+        program.declarations.into_iter().filter_map(signature).collect();
+    Ok(names.iter().map(|name| types.remove(name)).collect())
+}
+
+/// The type with its leading inferred variables in order of first occurrence. The paper leaves their
+/// order open, and no use of the binding can tell.
+fn in_order(ty: &Type) -> Type {
+    let mut binders: Vec<TyVar> = Vec::new();
+    let mut body: &Type = ty;
+    while let Type::Forall(forall) = body
+        && forall.specificity == Specificity::Inferred
+    {
+        binders.push(forall.binder);
+        body = &forall.body;
+    }
+    let mut rank: FxHashMap<TyVar, usize> = FxHashMap::default();
+    let mut seen: FxHashSet<*const ()> = FxHashSet::default();
+    let mut pending: Vec<&Type> = vec![body];
+    while let Some(ty) = pending.pop() {
+        match ty {
+            Type::Var(var) => {
+                let next: usize = rank.len();
+                rank.entry(*var).or_insert(next);
+            }
+            Type::Con(_, arguments) if seen.insert(arguments.as_ptr().cast()) => {
+                pending.extend(arguments.iter().rev());
+            }
+            Type::Arrow(arrow) if seen.insert(std::ptr::from_ref(&**arrow).cast()) => {
+                pending.extend([&arrow.to, &arrow.from]);
+            }
+            Type::Forall(forall) => pending.push(&forall.body),
+            Type::Con(..) | Type::Arrow(_) | Type::Unknown(_) => {}
+        }
+    }
+    binders.sort_by_key(|binder| rank.get(binder).copied());
+    let quantify = |body: Type, binder: TyVar| Type::forall(Specificity::Inferred, binder, body);
+    binders.into_iter().rfold(body.clone(), quantify)
+}

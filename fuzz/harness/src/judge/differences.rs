@@ -1,0 +1,192 @@
+//! The known differences between eager-shallow and GHC, and the signs of each.
+
+use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_spec::primitive::Literal;
+use mplc_spec::syntax::visit::{self, VisitMut};
+use mplc_spec::syntax::{
+    Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind,
+};
+use mplc_spec::{Name, Rule, Type};
+
+use super::Ruling;
+
+/// Each has a program of the same name in `tests/programs/unlike-ghc`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Difference {
+    RepresentationArgument,
+    PolytypeArgument,
+    PatternAnnotation,
+    PremiseOrder,
+    NestedSpecificity,
+    TypeAbstraction,
+    Overloading,
+    PreludeNames,
+    Unsupported,
+}
+
+impl Difference {
+    /// Its name in `docs/judges.md` and in JSON, and what GHC does.
+    pub fn words(self) -> (&'static str, &'static str) {
+        use Difference::*;
+        match self {
+            RepresentationArgument => (
+                "representation-argument",
+                "GHC's `undefined`, `error` and `($)` take a representation as their first type argument",
+            ),
+            PolytypeArgument => (
+                "polytype-argument",
+                "GHC refuses a polytype as an argument of a type or after `@`",
+            ),
+            PatternAnnotation => (
+                "pattern-annotation",
+                "GHC lets a pattern's annotation be less polymorphic than its argument",
+            ),
+            PremiseOrder => (
+                "premise-order",
+                "GHC skolemises a signature before it instantiates a pattern's argument",
+            ),
+            NestedSpecificity => {
+                ("nested-specificity", "GHC ignores the specificity of nested binders")
+            }
+            TypeAbstraction => (
+                "type-abstraction",
+                "GHC 9.0 has no `@a` binders, no type arguments in patterns and no `(| e |)`",
+            ),
+            Overloading => ("overloading", "GHC overloads numbers, comparison and folds"),
+            PreludeNames => (
+                "prelude-names",
+                "in GHC a file's names clash with the prelude's, and do not hide them",
+            ),
+            Unsupported => ("unsupported", "GHC has features that mplc leaves out"),
+        }
+    }
+}
+
+/// What is known of a disagreement.
+pub(super) struct Clues<'a> {
+    pub module: Module,
+    pub front_errors: &'a [FrontError],
+    pub type_errors: Vec<&'a TypeError>,
+    pub ruling: &'a Ruling,
+}
+
+/// The differences whose signs are there. That is no proof that they are the cause.
+pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
+    use Difference::*;
+    let mut written: Written = Written::default();
+    written.visit_module(&mut clues.module);
+    let mut found: Vec<Difference> = Vec::new();
+    found.extend(written.has_representation_argument.then_some(RepresentationArgument));
+    match clues.ruling {
+        Ruling::Rejected(reasons) => {
+            let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
+            found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
+            found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
+            found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
+            let is_about_a_class: bool = says(&[
+                "No instance for",
+                "Ambiguous type variable",
+                "Could not deduce",
+                "Expected kind",
+            ]);
+            found.extend((is_about_a_class && written.has_overloading).then_some(Overloading));
+        }
+        Ruling::Accepted(listing) => {
+            found.extend(clues.type_errors.iter().filter_map(|error| of_type_error(error)));
+            let is_unsupported =
+                |error: &FrontError| matches!(error.kind, FrontErrorKind::Unsupported(_));
+            found.extend(clues.front_errors.iter().any(is_unsupported).then_some(Unsupported));
+            let shows_a_class =
+                |(_, ty): &(String, String)| ty.contains("=>") || ty.contains("Integer");
+            let is_mismatch = |error: &&TypeError| {
+                matches!(
+                    error.kind,
+                    TypeErrorKind::Mismatch | TypeErrorKind::UnexpectedTypeArgument
+                )
+            };
+            let may_be_a_class: bool = listing.iter().any(shows_a_class)
+                || found.is_empty() && clues.type_errors.iter().any(is_mismatch);
+            found.extend((may_be_a_class && written.has_overloading).then_some(Overloading));
+        }
+    }
+    found.sort();
+    found.dedup();
+    found
+}
+
+fn of_type_error(error: &TypeError) -> Option<Difference> {
+    let TypeErrorDetail::Unequal { clash, .. } = &error.detail else { return None };
+    match (error.rule, error.kind, clash) {
+        (_, TypeErrorKind::Mismatch, (Type::Forall(left), Type::Forall(right)))
+            if left.specificity != right.specificity =>
+        {
+            Some(Difference::NestedSpecificity)
+        }
+        (Rule::ExtPatCheckAnn | Rule::ExtCheckAbsAnn, ..) => Some(Difference::PatternAnnotation),
+        (_, TypeErrorKind::Escape, _) => Some(Difference::PremiseOrder),
+        _ => None,
+    }
+}
+
+/// The prelude's functions whose types have a class in GHC.
+const OVERLOADED: &str = "+ - * ^ quot rem div mod subtract min max gcd lcm quotRem divMod negate abs \
+    signum succ pred == /= < <= > >= compare even odd enumFrom enumFromTo fromEnum toEnum null length \
+    foldr foldl foldl' foldr1 foldl1 and or any all concat concatMap sum product maximum minimum elem \
+    notElem lookup";
+
+/// The forms that a module uses.
+#[derive(Default)]
+struct Written {
+    has_representation_argument: bool,
+    has_type_abstraction: bool,
+    has_overloading: bool,
+}
+
+impl Written {
+    fn note_variable(&mut self, name: Name) {
+        self.has_overloading |= OVERLOADED.split_whitespace().any(|it| it == unqualified(name));
+    }
+}
+
+fn unqualified(name: Name) -> &'static str {
+    name.as_str().trim_start_matches("Prelude.")
+}
+
+impl VisitMut for Written {
+    fn visit_expr(&mut self, expr: &mut Expr) {
+        match &expr.node {
+            ExprKind::Var(name) => self.note_variable(*name),
+            ExprKind::Literal(Literal::Int(_)) | ExprKind::Range(..) => self.has_overloading = true,
+            ExprKind::Head(_) => self.has_type_abstraction = true,
+            ExprKind::App(function, arguments) => {
+                if let (ExprKind::Var(name), [Argument::Type(_), ..]) =
+                    (&function.node, &**arguments)
+                {
+                    self.has_representation_argument |=
+                        ["undefined", "error", "errorWithoutStackTrace", "$", "$!"]
+                            .contains(&unqualified(*name));
+                }
+            }
+            _ => {}
+        }
+        visit::walk_expr(self, expr);
+    }
+
+    fn visit_operator(&mut self, operator: &mut Operator) {
+        if let OperatorKind::Var(name) = operator.node {
+            self.note_variable(name);
+        }
+    }
+
+    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        match &pattern.node {
+            PatternKind::TypeBinder(_) => self.has_type_abstraction = true,
+            PatternKind::Constructor { type_arguments, .. } => {
+                self.has_type_abstraction |= !type_arguments.is_empty();
+            }
+            PatternKind::Literal(Literal::Int(_)) => self.has_overloading = true,
+            _ => {}
+        }
+        visit::walk_pattern(self, pattern);
+    }
+}

@@ -1,0 +1,125 @@
+//! Judges from outside the project: GHC, or any command that prints as `mplc check` does.
+//! `docs/judges.md` has the protocol.
+
+mod campaign;
+mod command;
+mod comparison;
+mod differences;
+mod ghc;
+
+use std::io;
+use std::time::Duration;
+
+use mplc_spec::Flavour;
+
+pub use campaign::{Campaign, Example, Report};
+pub use comparison::{Disagreement, Hearing, Outcome};
+pub use differences::Difference;
+
+/// How long a judge may take over one program.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// A judge that rejects this is not working, and its other rejections mean nothing.
+const TRIVIAL_PROGRAM: &str = "unit = ()\n";
+
+#[derive(Clone, Debug)]
+pub enum Judge {
+    /// The `ghc` on the path.
+    Ghc,
+    /// A program with its first arguments, and the flavour that it implements.
+    Command { program: String, arguments: Vec<String>, flavour: Flavour },
+}
+
+/// What a judge says of a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Ruling {
+    /// Each top-level name, without parentheses, and its type as printed.
+    Accepted(Vec<(String, String)>),
+    /// With its reasons.
+    Rejected(String),
+}
+
+/// The judge gave no ruling.
+#[derive(Debug, thiserror::Error)]
+pub enum JudgeError {
+    #[error("cannot start `{program}`: {cause}")]
+    Start { program: String, cause: io::Error },
+    #[error("cannot exchange files or text with the judge: {0}")]
+    Exchange(#[from] io::Error),
+    #[error("the judge gave no answer in {} seconds", PATIENCE.as_secs())]
+    Silent,
+    #[error("the judge {what}{}", quoted(.output))]
+    Failed { what: String, output: String },
+}
+
+/// A judge at work. It takes programs one at a time.
+trait Session {
+    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError>;
+}
+
+impl Judge {
+    pub fn name(&self) -> &str {
+        match self {
+            Judge::Ghc => "ghc",
+            Judge::Command { .. } => "the judge",
+        }
+    }
+
+    pub fn flavour(&self) -> Flavour {
+        match self {
+            Judge::Ghc => Flavour::EAGER_SHALLOW,
+            Judge::Command { flavour, .. } => *flavour,
+        }
+    }
+
+    fn start(&self) -> Result<Box<dyn Session>, JudgeError> {
+        let mut session: Box<dyn Session> = match self {
+            Judge::Ghc => Box::new(ghc::Ghci::start()?),
+            Judge::Command { program, arguments, .. } => {
+                Box::new(command::Checker::new(program, arguments)?)
+            }
+        };
+        match session.rule_on(TRIVIAL_PROGRAM)? {
+            Ruling::Accepted(_) => Ok(session),
+            Ruling::Rejected(output) => Err(JudgeError::Failed {
+                what: format!("rejects even `{}`", TRIVIAL_PROGRAM.trim_end()),
+                output,
+            }),
+        }
+    }
+}
+
+/// The lines `name :: type` of a listing. An indented line continues the one before, and blank lines
+/// and comments are skipped.
+fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Ruling, JudgeError> {
+    let mut entries: Vec<String> = Vec::new();
+    for line in lines.filter(|line| !line.trim().is_empty() && !line.starts_with("--")) {
+        match entries.last_mut() {
+            Some(entry) if line.starts_with([' ', '\t']) => *entry += &format!(" {}", line.trim()),
+            _ => entries.push(line.trim().to_owned()),
+        }
+    }
+    let split = |entry: String| match entry.split_once(" :: ") {
+        Some((name, ty)) => {
+            Ok((name.trim().trim_matches(['(', ')']).to_owned(), ty.trim().to_owned()))
+        }
+        None => {
+            let what: String = "prints a line that is not `name :: type`".to_owned();
+            Err(JudgeError::Failed { what, output: entry })
+        }
+    };
+    entries.into_iter().map(split).collect::<Result<_, _>>().map(Ruling::Accepted)
+}
+
+/// The start of what a judge wrote, set off under a message.
+fn quoted(output: &str) -> String {
+    const MOST_LINES: usize = 12;
+    const MOST_BYTES_A_LINE: usize = 300;
+    let mut lines = output.lines().filter(|line| !line.trim().is_empty());
+    let shown = lines.by_ref().take(MOST_LINES);
+    let mut text: String = shown
+        .map(|line| format!("\n    {}", &line[..line.floor_char_boundary(MOST_BYTES_A_LINE)]))
+        .collect();
+    text += if lines.next().is_some() { "\n    ..." } else { "" };
+    text
+}

@@ -1,0 +1,270 @@
+//! `mplc diff --against ghc` and `--against-command`.
+
+use std::io::{self, Write};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::{fs, thread};
+
+use indicatif::ProgressBar;
+use mplc_harness::generate::Dialect;
+use mplc_harness::judge::{
+    Campaign, Difference, Disagreement, Example, Hearing, Judge, JudgeError, Outcome, Report,
+};
+use mplc_spec::{Flavour, Limits};
+use serde_json::{Value, json};
+
+use super::random;
+use crate::commands::console::Console;
+use crate::commands::failure::{Failure, Status, announce, describe_limit};
+use crate::commands::input::{display_name, read_unit};
+use crate::commands::options::{Format, flavour_parser};
+use crate::engine::Engine;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Options {
+    /// Compare eager-shallow with the ghc on the path, not one engine with the other
+    #[arg(long, value_name = "JUDGE", value_parser = ["ghc"])]
+    #[arg(conflicts_with_all = ["against_command", "flavour", "kernel"])]
+    against: Option<String>,
+    /// Compare with a checker that is run as `CMD FILE` and prints as `mplc check` does
+    #[arg(long, value_name = "CMD")]
+    against_command: Option<String>,
+    /// The flavour that CMD implements [default: lazy-shallow]
+    #[arg(long, visible_alias = "flavor", value_parser = flavour_parser(), requires = "against_command")]
+    flavour: Option<Flavour>,
+}
+
+impl Options {
+    /// `None` if the engines are to be held against each other.
+    pub fn judge(&self) -> Result<Option<Judge>, Failure> {
+        let Some(command) = &self.against_command else {
+            return Ok(self.against.as_ref().map(|_| Judge::Ghc));
+        };
+        let words: Vec<String> = shlex::split(command).unwrap_or_default();
+        let [program, arguments @ ..] = words.as_slice() else {
+            let message: &str = "--against-command needs a command, with its quotes closed";
+            return Err(Failure::Usage(message.to_owned()));
+        };
+        let flavour: Flavour = self.flavour.unwrap_or_default();
+        Ok(Some(Judge::Command {
+            program: program.clone(),
+            arguments: arguments.to_vec(),
+            flavour,
+        }))
+    }
+}
+
+impl From<JudgeError> for Failure {
+    fn from(error: JudgeError) -> Failure {
+        Failure::Usage(error.to_string())
+    }
+}
+
+/// Ends at the first file that the judge fails on.
+pub fn on_files(
+    judge: &Judge,
+    paths: &[PathBuf],
+    format: Format,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let opened = Hearing::open(judge, Engine::Optimized.implementation(), *limits);
+    let mut hearing: Hearing = announce(opened.map_err(Failure::from), format, console)?;
+    let mut status: Status = Status::Done;
+    let mut reports: Vec<Value> = Vec::new();
+    for path in paths {
+        let name: String = display_name(path);
+        let (file_status, mut report): (Status, Value) = match read_unit(path, limits) {
+            Ok(unit) => {
+                let compared = hearing.compare(&unit.source.text);
+                let compared =
+                    compared.map_err(|error| Failure::Usage(format!("on {name}, {error}")));
+                let outcome: Outcome = announce(compared, format, console)?;
+                if format == Format::Text {
+                    write_outcome(&name, judge, &outcome, console, limits)?;
+                }
+                conclude(&outcome)
+            }
+            Err(failure) => (failure.report(console, limits), failure.to_json()),
+        };
+        status = status.worst(file_status);
+        report["file"] = name.into();
+        reports.push(report);
+    }
+    let count = |status: &str| reports.iter().filter(|report| report["status"] == status).count();
+    match format {
+        Format::Json => {
+            console.json(&json!({"flavour": judge.flavour().name(), "files": reports}))?
+        }
+        Format::Text if paths.len() > 1 => {
+            let [agree, differ, limit]: [usize; 3] = ["agree", "differ", "limit"].map(count);
+            writeln!(console, "{agree} agree, {differ} differ, {limit} inconclusive")?;
+        }
+        Format::Text => {}
+    }
+    Ok(status)
+}
+
+fn write_outcome(
+    name: &str,
+    judge: &Judge,
+    outcome: &Outcome,
+    console: &mut Console,
+    limits: &Limits,
+) -> io::Result<()> {
+    match outcome {
+        Outcome::Agree { accepted } => {
+            let both: &str = if *accepted { "accepted, with the same types" } else { "rejected" };
+            writeln!(console, "{name}: mplc and {} agree; {both}", judge.name())
+        }
+        Outcome::Inconclusive(limit) => {
+            writeln!(console, "{name}: inconclusive; {}", describe_limit(*limit, limits))
+        }
+        Outcome::Differ(disagreement) => {
+            writeln!(console, "{name}: {}", disagreement.heading(judge))?;
+            write_evidence(disagreement, console)
+        }
+    }
+}
+
+fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Result<()> {
+    console.diff(&disagreement.evidence)?;
+    disagreement.resembles.iter().try_for_each(|difference| {
+        let (name, cause): (&str, &str) = difference.words();
+        writeln!(console, "  This looks like the known difference {name}: {cause}.")
+    })
+}
+
+fn conclude(outcome: &Outcome) -> (Status, Value) {
+    match outcome {
+        Outcome::Agree { accepted } => {
+            (Status::Done, json!({"status": "agree", "accepted": accepted}))
+        }
+        Outcome::Inconclusive(limit) => (Status::Limit, Failure::from(*limit).to_json()),
+        Outcome::Differ(it) => {
+            (Status::Disagreement, json!({"status": "differ", "finding": finding_json(it)}))
+        }
+    }
+}
+
+fn finding_json(disagreement: &Disagreement) -> Value {
+    let resembles = disagreement.resembles.iter().map(|difference| difference.words().0);
+    json!({
+        "mplc_accepts": disagreement.engine_accepts,
+        "judge_accepts": disagreement.judge_accepts,
+        "evidence": disagreement.evidence,
+        "resembles": resembles.collect::<Value>(),
+    })
+}
+
+pub fn on_random(
+    judge: &Judge,
+    programs: u64,
+    options: &random::Options,
+    format: Format,
+    console: &mut Console,
+    limits: &Limits,
+) -> Result<Status, Failure> {
+    let seed: u64 = options.generator.seed;
+    let campaign: Campaign = Campaign {
+        judge,
+        engine: Engine::Optimized.implementation(),
+        limits: random::campaign_limits(limits),
+        seed,
+        programs,
+        dialect: if let Judge::Ghc = judge { Dialect::Ghc } else { options.generator.dialect() },
+        threads: options.threads.or(thread::available_parallelism().ok()).map_or(1, NonZero::get),
+    };
+    let bar: ProgressBar = random::progress_bar(programs);
+    let report: Result<Report, JudgeError> = campaign.run(|| bar.inc(1));
+    bar.finish_and_clear();
+    let report: Report = announce(report.map_err(Failure::from), format, console)?;
+
+    let saved: Option<String> = report.example.as_ref().and_then(|example| {
+        save(example, seed, &options.save_to)
+            .inspect_err(|cause| {
+                console
+                    .error(format_args!("cannot save in {}: {cause}", options.save_to.display()));
+            })
+            .ok()
+    });
+    match format {
+        Format::Text => write_report(&campaign, &report, saved, console)?,
+        Format::Json => console.json(&report_json(&campaign, &report, saved))?,
+    }
+    Ok(if report.example.is_some() {
+        Status::Disagreement
+    } else if report.inconclusive == programs {
+        console.error("every program reached a limit, so nothing was compared");
+        Status::Limit
+    } else {
+        Status::Done
+    })
+}
+
+fn save(example: &Example, seed: u64, folder: &Path) -> io::Result<String> {
+    let path: PathBuf = folder.join(format!("disagreement-{seed}-{}.hs", example.index));
+    fs::create_dir_all(folder)?;
+    fs::write(&path, &example.source)?;
+    Ok(path.display().to_string())
+}
+
+fn write_report(
+    campaign: &Campaign,
+    report: &Report,
+    saved: Option<String>,
+    console: &mut Console,
+) -> io::Result<()> {
+    let Campaign { judge, seed, programs, .. } = *campaign;
+    if let Some(Example { index, source, disagreement }) = &report.example {
+        writeln!(
+            console,
+            "Program {index} of seed {seed}, shrunk: {}.\n",
+            disagreement.heading(judge)
+        )?;
+        source.lines().try_for_each(|line| writeln!(console, "    {line}"))?;
+        writeln!(console)?;
+        write_evidence(disagreement, console)?;
+        saved.iter().try_for_each(|path| writeln!(console, "\nSaved as {path}"))?;
+        writeln!(console)?;
+    }
+    let agreed: u64 = report.both_accept + report.both_reject;
+    writeln!(
+        console,
+        "{programs} programs from seed {seed}: mplc and {} agree on {agreed}",
+        judge.name()
+    )?;
+    let mut row = |title: &str, count: u64| {
+        writeln!(console, "  {title:40}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
+    };
+    row("both accept, with the same types", report.both_accept)?;
+    row("both reject", report.both_reject)?;
+    for (difference, &count) in &report.known {
+        row(&format!("known difference {}", difference.words().0), count)?;
+    }
+    row("other disagreements", report.unexplained.len() as u64)?;
+    row("inconclusive at a limit", report.inconclusive)
+}
+
+fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> Value {
+    let known = |(difference, &count): (&Difference, &u64)| (difference.words().0, count);
+    let finding: Option<Value> = report.example.as_ref().map(|example| {
+        let mut finding: Value = finding_json(&example.disagreement);
+        finding["index"] = json!(example.index);
+        finding["source"] = json!(example.source);
+        finding["saved"] = json!(saved);
+        finding
+    });
+    json!({
+        "flavour": campaign.judge.flavour().name(),
+        "seed": campaign.seed,
+        "programs": campaign.programs,
+        "both_accept": report.both_accept,
+        "both_reject": report.both_reject,
+        "known_differences": report.known.iter().map(known).collect::<Value>(),
+        "other_disagreements": report.unexplained.len(),
+        "inconclusive": report.inconclusive,
+        "finding": finding,
+    })
+}

@@ -2,8 +2,8 @@
 
 use mplc_spec::primitive::Literal;
 use mplc_spec::syntax::{
-    Alternative, Argument, Body, Chain, Decl, DeclKind, Expr, ExprKind, Operand, Operator, Pattern,
-    PatternKind, Rhs, Type, TypeKind,
+    Argument, Body, Chain, Decl, DeclKind, Expr, ExprKind, Operand, Operator, Pattern, PatternKind,
+    Rhs, Type, TypeKind,
 };
 use mplc_spec::{Name, Spanned};
 
@@ -82,10 +82,6 @@ pub fn infix(left: Expr, operator: Operator, right: Expr) -> Expr {
 
 pub fn plain(body: Expr) -> Rhs {
     Rhs { body: Body::Plain(body), wheres: Vec::new() }
-}
-
-pub fn alternative(pattern: Pattern, body: Expr) -> Alternative {
-    Alternative { pattern, rhs: plain(body) }
 }
 
 pub fn equation(name: Name, patterns: Vec<Pattern>, rhs: Rhs) -> Decl {

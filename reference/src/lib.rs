@@ -1,7 +1,46 @@
+//! The paper's rules, literally: read this crate with the paper open.
+//!
+//! | The paper | Here |
+//! |---|---|
+//! | Figures 2 to 5, with the elaboration of Appendix D.1 | `typing/` |
+//! | Appendix D, typing | `system_f/` |
+//! | Appendix D, matching and evaluation | `evaluation/` |
+//! | Inst-Inst, Skol-Skol, `binders`, `wrap` and `numargs` | [`auxiliary`] |
+//!
+//! Each judgement is a function, and each rule an arm of it that reads
+//! `self.rule(Rule::Name, goal, || { premises })`, under a comment that gives its conclusion. The
+//! premises are in the paper's order, and the variables have the paper's names. Rules that the paper
+//! lacks are in an `ext` module beside the others.
+//!
+//! `self.rule` does the bookkeeping: it counts against the [`Limits`], and records the derivation
+//! if one is wanted.
+//!
+//! This is an inner crate of `mplc`, whose library is the stable interface.
+
+pub mod auxiliary;
+mod coverage;
+mod evaluation;
+mod log;
+mod prelude;
+mod substitution;
+mod supply;
+mod survey;
+mod system_f;
+mod top_level;
+mod types;
+mod typing;
+
+use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
+use mplc_spec::system_f::{Program, Term};
 use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, scoped, system_f};
+use mplc_spec::{Engine, Flavour, Limit, Limits, scoped};
+
+pub use crate::coverage::Coverage;
+use crate::evaluation::{Evaluator, bindings};
+use crate::log::Log;
+use crate::typing::Typer;
 
 pub struct Reference;
 
@@ -10,28 +49,78 @@ impl Engine for Reference {
         "reference"
     }
 
-    fn check(&self, _: &scoped::Program, _: Flavour, _: &Limits) -> Result<Typing, Limit> {
-        todo!()
+    fn check(
+        &self,
+        program: &scoped::Program,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Typing, Limit> {
+        Typer::new(program, flavour, limits, Log::of_names()).check_program()
     }
 
-    fn elaborate(&self, _: &scoped::Program, _: Flavour, _: &Limits) -> Result<Elaboration, Limit> {
-        todo!()
+    fn elaborate(
+        &self,
+        program: &scoped::Program,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Elaboration, Limit> {
+        Typer::new(program, flavour, limits, Log::of_names()).elaborate_program()
     }
 
     fn check_core(
         &self,
-        _: &system_f::Program,
-        _: &Limits,
+        program: &Program,
+        limits: &Limits,
     ) -> Result<Result<(), CoreError>, Limit> {
-        todo!()
+        system_f::check_program(program, limits, &Log::of_names())
     }
 
     fn evaluate(
         &self,
-        _: &system_f::Program,
-        _: &system_f::Term,
-        _: &Limits,
+        program: &Program,
+        term: &Term,
+        limits: &Limits,
     ) -> Result<Outcome, EvalError> {
-        todo!()
+        Evaluator::new(program, limits, &Log::of_names())?.evaluate(term)
+    }
+}
+
+/// The same work, with its derivations. Like the engine's methods, these run inside
+/// [`Limits::with_stack`].
+impl Reference {
+    /// The typing derivations of a program. That of a rejected binding ends at the failed premise.
+    pub fn derive<'p>(
+        &self,
+        program: &'p scoped::Program,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Derivations<'p>, Limit> {
+        Typer::new(program, flavour, limits, Log::of_derivations()).derive_program()
+    }
+
+    /// The System F derivation of each top-level binding, in order, or the first error.
+    pub fn derive_core(
+        &self,
+        program: &Program,
+        limits: &Limits,
+    ) -> Result<Result<Vec<Derivation<'static>>, CoreError>, Limit> {
+        let log: Log<'static> = Log::of_derivations();
+        Ok(system_f::check_program(program, limits, &log)?.map(|()| log.take_from(0)))
+    }
+
+    /// The first `most_steps` steps of [`Engine::evaluate`], or fewer if it ends or meets a limit.
+    pub fn derive_steps(
+        &self,
+        program: &Program,
+        term: &Term,
+        most_steps: usize,
+        limits: &Limits,
+    ) -> Result<Trace, EvalError> {
+        let log: Log<'static> = Log::of_derivations();
+        let steps: Vec<Derivation<'static>> =
+            Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
+        let definitions =
+            bindings(&prelude::core().program).chain(bindings(program)).cloned().collect();
+        Ok(Trace { definitions, steps })
     }
 }

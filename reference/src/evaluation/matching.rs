@@ -1,0 +1,135 @@
+//! Pattern matching.
+
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use mplc_spec::system_f::{Pattern, Term};
+use mplc_spec::{Limit, Rule, Type, Var};
+
+use super::values::term_arguments;
+use super::{Evaluated, Evaluator, STUCK, goal};
+use crate::log::Goal;
+
+/// θ, left to right, or `None` if the patterns do not match.
+pub(super) type Matched = Option<VecDeque<(Var, Term)>>;
+
+/// A pattern and the term that it meets.
+pub(super) type Pair<'t> = (&'t Pattern, Rc<Argument>);
+
+/// A term that the branches of one `case` are matched against. Each branch would force it to the
+/// same value, so that is remembered from one to the next.
+pub(super) struct Argument {
+    pub(super) term: Term,
+    forced: OnceCell<Rc<Forced>>,
+}
+
+/// A constructor with its fields, or a literal.
+pub(super) struct Forced {
+    pub(super) head: Term,
+    fields: Vec<Rc<Argument>>,
+}
+
+impl Evaluator<'_> {
+    /// `match(π̄F; t̄) ↪ θ`
+    pub(super) fn matches(&self, pairs: &[Pair<'_>]) -> Evaluated<Matched> {
+        let goal = goal::matching(pairs);
+        let [(pattern, t), rest @ ..] = pairs else {
+            // match(·; ·) ↪ ·
+            return self.rule(Rule::FMatchEmpty, goal, || Ok(Some(VecDeque::new())));
+        };
+        match pattern {
+            // match(x : σ, π̄F; t, t̄) ↪ t/x, θ
+            Pattern::Var(x, _) => self.rule(Rule::FMatchVar, goal, || {
+                Ok(self.binding_first(*x, &t.term, self.matches(rest)?)?)
+            }),
+
+            Pattern::Con { scrutinee_types, con, fields } if self.is_newtype(*con) => {
+                let field: &Pattern = fields.first().ok_or(STUCK)?;
+                self.ext_match_newtype(goal, *con, field, self.scrutinee(t, scrutinee_types)?, rest)
+            }
+
+            Pattern::Con { scrutinee_types, con, fields } => {
+                self.by_forcing(goal, t, scrutinee_types, |forced| match forced.head {
+                    // match((K π̄F₁), π̄F₂; t, t̄₂) ↪ θ, if t ⇓ K t̄₁ and match(π̄F₁, π̄F₂; t̄₁, t̄₂) ↪ θ
+                    Term::Con(k) if k == *con => {
+                        let first = fields.iter().zip(forced.fields.iter().cloned());
+                        Ok((Rule::FMatchCon, self.matches_before(first, rest)?))
+                    }
+
+                    // match((K π̄F₁), π̄F₂; t, t̄₂) fails, if t ⇓ K′ t̄₁
+                    Term::Con(_) => Ok((Rule::FMatchOtherCon, None)),
+                    _ => Err(STUCK),
+                })
+            }
+
+            Pattern::Literal { scrutinee_types, literal } => {
+                self.ext_match_literal(goal, *literal, t, scrutinee_types, rest)
+            }
+            Pattern::As(x, _, inner) => self.ext_match_as(goal, *x, inner, t, rest),
+            Pattern::Type => Err(STUCK),
+        }
+    }
+
+    /// Applies one of two rules whose first premise is `t σ̄ ⇓ v`. Only `v` tells which.
+    pub(super) fn by_forcing(
+        &self,
+        goal: impl Goal<'static, Matched>,
+        t: &Argument,
+        types: &[Type],
+        rest_of_rule: impl FnOnce(&Forced) -> Evaluated<(Rule, Matched)>,
+    ) -> Evaluated<Matched> {
+        let _level = self.supply.descend(1)?;
+        let first_premise: usize = self.log.count();
+        let (rule, matched): (Rule, Matched) = rest_of_rule(&*self.force_argument(t, types)?)?;
+        self.log.conclude(&self.supply, rule, first_premise, &|| goal(Some(&matched)))?;
+        Ok(matched)
+    }
+
+    /// `t σ̄ ⇓ K t̄`
+    fn force_argument(&self, t: &Argument, types: &[Type]) -> Evaluated<Rc<Forced>> {
+        // A derivation shows the premise in full for each branch.
+        let may_remember: bool = types.is_empty() && !self.log.keeps_derivations();
+        if may_remember && let Some(forced) = t.forced.get() {
+            return Ok(Rc::clone(forced));
+        }
+        let v: Term = self.big_step(&self.scrutinee(t, types)?)?;
+        let fields = term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
+        let forced: Rc<Forced> = Rc::new(Forced { head: self.spine(&v)?.head.clone(), fields });
+        if may_remember {
+            t.forced.get_or_init(|| Rc::clone(&forced));
+        }
+        Ok(forced)
+    }
+
+    /// `t σ̄`
+    fn scrutinee(&self, t: &Argument, types: &[Type]) -> Result<Term, Limit> {
+        self.supply.spend(types.len())?;
+        self.supply.allow_depth(types.len())?;
+        Ok(types.iter().cloned().fold(t.term.clone(), Term::ty_app))
+    }
+
+    /// Matches some pairs and then the rest, as one list.
+    pub(super) fn matches_before<'t>(
+        &self,
+        first: impl IntoIterator<Item = Pair<'t>>,
+        rest: &[Pair<'t>],
+    ) -> Evaluated<Matched> {
+        let pairs: Vec<Pair<'t>> = first.into_iter().chain(rest.iter().cloned()).collect();
+        self.supply.spend(pairs.len())?;
+        self.matches(&pairs)
+    }
+
+    /// `t/x, θ`, or failure if θ is.
+    pub(super) fn binding_first(&self, x: Var, t: &Term, theta: Matched) -> Result<Matched, Limit> {
+        let Some(mut theta) = theta else { return Ok(None) };
+        theta.push_front(self.bind(x, t)?);
+        Ok(Some(theta))
+    }
+}
+
+impl Argument {
+    pub(super) fn new(term: Term) -> Rc<Argument> {
+        Rc::new(Argument { term, forced: OnceCell::new() })
+    }
+}

@@ -1,0 +1,29 @@
+//! The judgements of System F typing as a derivation records them.
+
+use mplc_spec::Type;
+use mplc_spec::derivation::{Context, Judgement, Patterns};
+use mplc_spec::system_f::{Descriptor, Pattern, Term};
+
+use super::patterns::Extended;
+use crate::log::Goal;
+
+pub(super) fn term(gamma: &Context, t: &Term) -> impl Goal<'static, Type> {
+    move |output: Option<&Type>| {
+        Some(Judgement::Core { context: gamma.clone(), term: t.clone(), ty: output?.clone() })
+    }
+}
+
+pub(super) fn patterns(
+    before: &Extended,
+    patterns: &[Pattern],
+    descriptors: &[Descriptor],
+) -> impl Goal<'static, Extended> {
+    move |output: Option<&Extended>| {
+        let patterns: Patterns = Patterns {
+            bound: output?.beyond(before),
+            patterns: patterns.to_vec(),
+            descriptors: descriptors.to_vec(),
+        };
+        Some(Judgement::CorePatterns { context: before.gamma.clone(), patterns })
+    }
+}

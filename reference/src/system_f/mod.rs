@@ -1,0 +1,125 @@
+//! The System F checker (Appendix D).
+//!
+//! | Judgement | File |
+//! |---|---|
+//! | `Γ ⊢ t : σ` and `type(ψ̄F; σ ∼ σ′)` | [`terms`] |
+//! | `Γ ⊢ᴾ π̄F : ψ̄F; Δ` | [`patterns`] |
+//!
+//! The `Ext-` rules are in [`ext`], and the side conditions on types in [`types`].
+
+mod ext;
+mod goal;
+mod patterns;
+mod terms;
+mod types;
+
+use mplc_spec::data::DataTypes;
+use mplc_spec::derivation::Context;
+use mplc_spec::error::{CoreError, CoreErrorKind};
+use mplc_spec::system_f::{Binding, Decl, Program, Term};
+use mplc_spec::{Limit, Limits, Rule, Span, Type};
+
+use crate::log::{Goal, Log};
+use crate::supply::Supply;
+use crate::top_level::TopLevel;
+use crate::{prelude, survey};
+
+/// The checking of one program.
+pub(crate) struct Checker<'c> {
+    data: &'c DataTypes,
+    top_level: TopLevel,
+    supply: Supply,
+    log: &'c Log<'static>,
+}
+
+type Checked<T> = Result<T, Failure>;
+
+enum Failure {
+    IllTyped { rule: Rule, kind: Box<CoreErrorKind>, span: Option<Span> },
+    Limit(Limit),
+}
+
+/// Checks each binding in turn, up to the first error.
+pub(crate) fn check_program(
+    program: &Program,
+    limits: &Limits,
+    log: &Log<'static>,
+) -> Result<Result<(), CoreError>, Limit> {
+    let supply: Supply = Supply::of_type_nodes(limits, prelude::unused_id());
+    survey::program(&supply, program)?;
+    let mut checker: Checker<'_> =
+        Checker { data: &program.data, top_level: TopLevel::new(log), supply, log };
+    for decl in &program.declarations {
+        // A `let` is the application of a λ.
+        let rule: Rule = match decl {
+            Decl::Let(_) => Rule::FTmApp,
+            Decl::LetRec(bindings) => {
+                checker.assume(bindings);
+                Rule::ExtFTmLetRec
+            }
+        };
+        for binding in decl.bindings() {
+            match checker.binding(&checker.top_level.context(), binding, rule) {
+                Ok(()) => {}
+                Err(Failure::Limit(limit)) => return Err(limit),
+                Err(Failure::IllTyped { rule, kind, span }) => {
+                    return Ok(Err(CoreError { binding: binding.var, span, rule, kind: *kind }));
+                }
+            }
+        }
+        if let Decl::Let(_) = decl {
+            checker.assume(decl.bindings());
+        }
+    }
+    Ok(Ok(()))
+}
+
+impl Checker<'_> {
+    fn assume(&mut self, bindings: &[Binding]) {
+        for binding in bindings {
+            self.top_level.add(binding.var, binding.ty.clone());
+        }
+    }
+
+    /// `Γ ⊢ t : σ`, for `x : σ = t`, as a premise of `rule`.
+    fn binding(&self, gamma: &Context, binding: &Binding, rule: Rule) -> Checked<()> {
+        let premises = || {
+            self.well_formed(gamma, &binding.ty)?;
+            let found: Type = self.term(gamma, &binding.term)?;
+            self.same(&found, &binding.ty)
+        };
+        self.log.blaming(rule, premises).map_err(|failure| failure.within(&binding.term))
+    }
+
+    /// Applies a rule. An error that `premises` itself raises is blamed on it.
+    fn rule<Output>(
+        &self,
+        rule: Rule,
+        goal: impl Goal<'static, Output>,
+        premises: impl FnOnce() -> Checked<Output>,
+    ) -> Checked<Output> {
+        self.log.rule(&self.supply, rule, goal, premises)
+    }
+
+    fn reject<T>(&self, kind: CoreErrorKind) -> Checked<T> {
+        Err(Failure::IllTyped { rule: self.log.current(), kind: Box::new(kind), span: None })
+    }
+}
+
+impl Failure {
+    /// Places an error at a term, unless it has a place already.
+    fn within(self, t: &Term) -> Failure {
+        match (self, t) {
+            (Failure::IllTyped { rule, kind, span: None }, Term::At(span, _)) => {
+                Failure::IllTyped { rule, kind, span: Some(*span) }
+            }
+            (failure, _) => failure,
+        }
+    }
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Failure {
+        Failure::Limit(limit)
+    }
+}

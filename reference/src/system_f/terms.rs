@@ -1,0 +1,153 @@
+//! System F term typing.
+
+use mplc_spec::derivation::{Context, Entry};
+use mplc_spec::error::CoreErrorKind;
+use mplc_spec::primitive::Primitive;
+use mplc_spec::system_f::{Branch, Case, Descriptor, Term};
+use mplc_spec::types::Specificity::Specified;
+use mplc_spec::{Limit, Rule, TyVar, Type};
+
+use super::patterns::Extended;
+use super::{Checked, Checker, goal};
+use crate::log::telescope_goal;
+use crate::substitution::Substitution;
+use crate::types::constructor_type;
+
+impl Checker<'_> {
+    /// `Γ ⊢ t : σ`
+    pub(super) fn term(&self, gamma: &Context, t: &Term) -> Checked<Type> {
+        let t: &Term = &self.without_shadowing(gamma, t)?;
+        let goal = goal::term(gamma, t);
+        match t {
+            // Γ ⊢ x : σ
+            Term::Var(x) => self.rule(Rule::FTmVar, goal, || {
+                let sigma: Option<Type> = self.top_level.look_up(&self.supply, gamma, *x)?;
+                sigma.map_or_else(|| self.reject(CoreErrorKind::Unbound(*x)), Ok)
+            }),
+
+            // Γ ⊢ K : ∀ā.σ̄ → T ā
+            Term::Con(k) => self.rule(Rule::FTmCon, goal, || {
+                Ok(constructor_type(&self.supply, &self.data.constructor(*k))?)
+            }),
+
+            // Γ ⊢ t₁ t₂ : σ₂
+            Term::App(t1, t2) => self.rule(Rule::FTmApp, goal, || {
+                let function: Type = self.term(gamma, t1)?;
+                let Type::Arrow(arrow) = function else {
+                    return self.reject(CoreErrorKind::NotAFunction(function));
+                };
+                self.same(&self.term(gamma, t2)?, &arrow.from)?;
+                Ok(arrow.to.clone())
+            }),
+
+            // Γ ⊢ λx:σ₁.t : σ₁ → σ₂
+            Term::Abs(x, sigma1, t) => self.rule(Rule::FTmAbs, goal, || {
+                self.well_formed(gamma, sigma1)?;
+                let sigma2: Type =
+                    self.term(&gamma.with(Entry::Term(*x, Type::clone(sigma1))), t)?;
+                Ok(Type::arrow(Type::clone(sigma1), sigma2))
+            }),
+
+            // Γ ⊢ t σ₂ : [σ₂/a] σ₁
+            Term::TyApp(t, sigma2) => self
+                .rule(Rule::FTmTyApp, goal, || self.applied(gamma, &self.term(gamma, t)?, sigma2)),
+
+            // Γ ⊢ Λa.t : ∀a.σ
+            Term::TyAbs(a, t) => self.rule(Rule::FTmTyAbs, goal, || {
+                let sigma: Type = self.term(&gamma.with(Entry::Type(*a)), t)?;
+                Ok(Type::forall(Specified, *a, sigma))
+            }),
+
+            // Γ ⊢ undefined : ∀a.a
+            Term::Primitive(p @ Primitive::Undefined) => {
+                self.rule(Rule::FTmUndef, goal, || Ok(p.ty()))
+            }
+
+            // Γ ⊢ seq : ∀a.∀b.a → b → b
+            Term::Primitive(p @ Primitive::Seq) => self.rule(Rule::FTmSeq, goal, || Ok(p.ty())),
+
+            // Γ ⊢ case π̄Fᵢ : ψ̄F → tᵢ : σ₂
+            Term::Case(case) => self.rule(Rule::FTmCase, goal, || {
+                let Case { descriptors, branches } = &**case;
+                let before: Extended = Extended::by_nothing(gamma);
+                let contexts: Vec<Extended> = branches
+                    .iter()
+                    .map(|branch| self.patterns(&before, &branch.patterns, descriptors))
+                    .collect::<Checked<_>>()?;
+                let sigma1: Type = self.bodies(&contexts, branches)?;
+                self.telescope(descriptors, &sigma1)
+            }),
+
+            Term::Literal(literal) => self.ext_literal(goal, *literal),
+            Term::Primitive(p) => self.ext_primitive(goal, *p),
+            Term::LetRec(bindings, t) => self.ext_let_rec(goal, gamma, bindings, t),
+            Term::Unwrap(k, t) => self.ext_unwrap(goal, gamma, *k, t),
+            Term::At(_, inner) => {
+                let _level = self.supply.descend(1)?;
+                self.term(gamma, inner).map_err(|failure| failure.within(t))
+            }
+        }
+    }
+
+    /// Each `Γ, Δᵢ ⊢ tᵢ : σ₁`. A fall-through variable has the type σ₁ too.
+    fn bodies(&self, contexts: &[Extended], branches: &[Branch]) -> Checked<Type> {
+        let mut sigma1: Option<Type> = None;
+        for (Extended { gamma, .. }, branch) in contexts.iter().zip(branches) {
+            let found: Type = match &branch.fallthrough {
+                None => self.term(gamma, &branch.body)?,
+                Some((k, sigma)) => {
+                    self.well_formed(gamma, sigma)?;
+                    let found: Type =
+                        self.term(&gamma.with(Entry::Term(*k, sigma.clone())), &branch.body)?;
+                    self.same(&found, sigma)?;
+                    found
+                }
+            };
+            match &sigma1 {
+                Some(first) => self.same(&found, first)?,
+                None => sigma1 = Some(found),
+            }
+        }
+        sigma1.map_or_else(|| self.reject(CoreErrorKind::Malformed), Ok)
+    }
+
+    /// `type(ψ̄F; σ ∼ σ′)`
+    fn telescope(&self, descriptors: &[Descriptor], sigma: &Type) -> Checked<Type> {
+        let goal = telescope_goal(descriptors, sigma);
+        match descriptors {
+            [] => self.rule(Rule::TypeEmpty, goal, || Ok(sigma.clone())),
+            [Descriptor::Term(sigma1), rest @ ..] => self.rule(Rule::TypeVar, goal, || {
+                Ok(Type::arrow(sigma1.clone(), self.telescope(rest, sigma)?))
+            }),
+            [Descriptor::Type(a), rest @ ..] => self.rule(Rule::TypeTyVar, goal, || {
+                Ok(Type::forall(Specified, *a, self.telescope(rest, sigma)?))
+            }),
+        }
+    }
+
+    /// The rules assume that a type variable which enters Γ is not there already. If `t` binds one
+    /// that is, this renames it.
+    fn without_shadowing(&self, gamma: &Context, t: &Term) -> Result<Term, Limit> {
+        let binders: Vec<TyVar> = match t {
+            Term::TyAbs(a, _) => vec![*a],
+            Term::Case(case) => case.descriptors.iter().filter_map(type_binder).collect(),
+            _ => Vec::new(),
+        };
+        let mut gamma: Context = gamma.clone();
+        for a in binders {
+            if self.is_bound(&gamma, a)? {
+                // Even a substitution that changes no free variable renames the bound ones.
+                return Substitution::of_types(&self.supply, [(a, Type::Var(a))]).in_term(t);
+            }
+            gamma = gamma.with(Entry::Type(a));
+        }
+        Ok(t.clone())
+    }
+}
+
+fn type_binder(descriptor: &Descriptor) -> Option<TyVar> {
+    match descriptor {
+        Descriptor::Type(a) => Some(*a),
+        Descriptor::Term(_) => None,
+    }
+}

@@ -1,0 +1,52 @@
+//! The outermost part of Γ: the variables of the prelude, and those of the program typed so far.
+//!
+//! Their types are closed, so only a lookup ever needs them, and they are kept in a table.
+
+use mplc_spec::derivation::{Context, Entry};
+use mplc_spec::{Limit, Type, Var, prelude};
+use rustc_hash::FxHashMap;
+
+use crate::log::Log;
+use crate::supply::Supply;
+
+pub(crate) struct TopLevel {
+    types: FxHashMap<Var, Type>,
+    /// The program's variables as a list, which only derivations need.
+    listed: Option<Context>,
+}
+
+impl TopLevel {
+    pub(crate) fn new(log: &Log<'_>) -> TopLevel {
+        TopLevel {
+            types: FxHashMap::default(),
+            listed: log.keeps_derivations().then(Context::default),
+        }
+    }
+
+    pub(crate) fn add(&mut self, x: Var, sigma: Type) {
+        if let Some(listed) = &mut self.listed {
+            *listed = listed.with(Entry::Term(x, sigma.clone()));
+        }
+        self.types.insert(x, sigma);
+    }
+
+    /// The list that the Γ of a top-level declaration starts from.
+    pub(crate) fn context(&self) -> Context {
+        self.listed.clone().unwrap_or_default()
+    }
+
+    /// `x : σ ∈ Γ`.
+    pub(crate) fn look_up(
+        &self,
+        supply: &Supply,
+        gamma: &Context,
+        x: Var,
+    ) -> Result<Option<Type>, Limit> {
+        let local: Option<&Type> = supply.search(gamma.entries(), |entry| match entry {
+            Entry::Term(y, sigma) if *y == x => Some(sigma),
+            _ => None,
+        })?;
+        let outer = || self.types.get(&x).or_else(|| prelude::signatures().get(x.id as usize));
+        Ok(local.or_else(outer).cloned())
+    }
+}

@@ -1,0 +1,167 @@
+//! Literal patterns, as-patterns and annotated patterns.
+
+use std::slice;
+
+use mplc_spec::derivation::Wrapper;
+use mplc_spec::primitive::Literal;
+use mplc_spec::scoped::{Pattern, WrittenType};
+use mplc_spec::system_f::{Descriptor, Pattern as PatternF};
+use mplc_spec::{Rule, Span, Type, Var};
+
+use crate::log::Goal;
+use crate::typing::Typer;
+use crate::typing::context::Context;
+use crate::typing::failure::Judged;
+use crate::typing::patterns::{Column, Patterns};
+use crate::typing::wrapper::type_arguments;
+
+/// The premise that synthesises the later patterns.
+type InferRest<'r> = &'r dyn Fn(&Context) -> Judged<Patterns>;
+/// The premise that checks the later patterns.
+type CheckRest<'r> = &'r dyn Fn(&Context, &Type) -> Judged<(Type, Patterns)>;
+/// The demand that the type checked against is `σ₁ → σ₂`.
+type Arrow<'r> = &'r dyn Fn() -> Judged<(Type, Type)>;
+
+impl<'p> Typer<'p> {
+    /// `Γ ⊢ᴾ literal, π̄ ⇒ τ, ψ̄; Δ ⇝ literal, π̄F`
+    pub(in crate::typing) fn ext_pat_inf_literal(
+        &self,
+        goal: impl Goal<'p, Patterns>,
+        gamma: &Context,
+        literal: Literal,
+        infer_rest: InferRest<'_>,
+    ) -> Judged<Patterns> {
+        self.rule(Rule::ExtPatInfLiteral, goal, || {
+            let core: PatternF = PatternF::Literal { scrutinee_types: Vec::new(), literal };
+            Ok(infer_rest(gamma)?.after_term(core, literal.ty()))
+        })
+    }
+
+    /// `Γ ⊢ᴾ literal, π̄ ⇐ σ₁ → σ₂ ⇒ σ′; Δ ⇝ literal, π̄F`
+    pub(in crate::typing) fn ext_pat_check_literal(
+        &self,
+        goal: impl Goal<'p, (Type, Patterns)>,
+        gamma: &Context,
+        literal: Literal,
+        span: Span,
+        arrow: Arrow<'_>,
+        check_rest: CheckRest<'_>,
+    ) -> Judged<(Type, Patterns)> {
+        self.rule(Rule::ExtPatCheckLiteral, goal, || {
+            let (sigma1, sigma2): (Type, Type) = arrow()?;
+            let (rho1, wrapper): (Type, Wrapper) =
+                self.instantiate(gamma, self.flavour.depth, &sigma1)?;
+            self.unify(&literal.ty(), &rho1, span)?;
+            let (residual, rest): (Type, Patterns) = check_rest(gamma, &sigma2)?;
+            let core: PatternF =
+                PatternF::Literal { scrutinee_types: type_arguments(&wrapper), literal };
+            Ok((residual, rest.after_term(core, sigma1)))
+        })
+    }
+
+    /// `Γ ⊢ᴾ x@π, π̄ ⇒ σ, ψ̄; Δ₁, x : σ, Δ₂ ⇝ (x : σ)@πF, π̄F`
+    pub(in crate::typing) fn ext_pat_inf_as(
+        &self,
+        goal: impl Goal<'p, Patterns>,
+        gamma: &Context,
+        x: Var,
+        pattern: &'p Pattern,
+        infer_rest: InferRest<'_>,
+    ) -> Judged<Patterns> {
+        self.rule(Rule::ExtPatInfAs, goal, || {
+            let (gamma1, core, sigma): (Context, PatternF, Type) =
+                only(self.infer_patterns(gamma, slice::from_ref(pattern), Column::default())?);
+            let rest: Patterns = infer_rest(&gamma1.with_term(x, &sigma))?;
+            Ok(rest.after_term(PatternF::As(x, sigma.clone(), Box::new(core)), sigma))
+        })
+    }
+
+    /// `Γ ⊢ᴾ x@π, π̄ ⇐ σ₁ → σ₂ ⇒ σ′; Δ₁, x : σ₁, Δ₂ ⇝ (x : σ₁)@πF, π̄F`
+    pub(in crate::typing) fn ext_pat_check_as(
+        &self,
+        goal: impl Goal<'p, (Type, Patterns)>,
+        gamma: &Context,
+        x: Var,
+        pattern: &'p Pattern,
+        arrow: Arrow<'_>,
+        check_rest: CheckRest<'_>,
+    ) -> Judged<(Type, Patterns)> {
+        self.rule(Rule::ExtPatCheckAs, goal, || {
+            let (sigma1, sigma2): (Type, Type) = arrow()?;
+            let (gamma1, core): (Context, PatternF) =
+                self.check_pattern(gamma, pattern, &sigma1)?;
+            let (residual, rest): (Type, Patterns) =
+                check_rest(&gamma1.with_term(x, &sigma1), &sigma2)?;
+            Ok((residual, rest.after_term(PatternF::As(x, sigma1.clone(), Box::new(core)), sigma1)))
+        })
+    }
+
+    /// `Γ ⊢ᴾ (π : σ), π̄ ⇒ σ, ψ̄; Δ₁, Δ₂ ⇝ πF, π̄F`
+    pub(in crate::typing) fn ext_pat_inf_ann(
+        &self,
+        goal: impl Goal<'p, Patterns>,
+        gamma: &Context,
+        pattern: &'p Pattern,
+        written: &WrittenType,
+        infer_rest: InferRest<'_>,
+    ) -> Judged<Patterns> {
+        self.rule(Rule::ExtPatInfAnn, goal, || {
+            let (sigma, gamma): (Type, Context) = self.read_guessing(gamma, written)?;
+            let (gamma1, core): (Context, PatternF) =
+                self.check_pattern(&gamma, pattern, &sigma)?;
+            Ok(infer_rest(&gamma1)?.after_term(core, sigma))
+        })
+    }
+
+    /// `Γ ⊢ᴾ (π : σ₁), π̄ ⇐ σ₁ → σ₂ ⇒ σ′; Δ₁, Δ₂ ⇝ πF, π̄F`
+    pub(in crate::typing) fn ext_pat_check_ann(
+        &self,
+        goal: impl Goal<'p, (Type, Patterns)>,
+        gamma: &Context,
+        (pattern, written): (&'p Pattern, &WrittenType),
+        span: Span,
+        arrow: Arrow<'_>,
+        check_rest: CheckRest<'_>,
+    ) -> Judged<(Type, Patterns)> {
+        self.rule(Rule::ExtPatCheckAnn, goal, || {
+            let (sigma1, sigma2): (Type, Type) = arrow()?;
+            let (sigma, gamma): (Type, Context) = self.read_guessing(gamma, written)?;
+            self.unify(&sigma, &sigma1, span)?;
+            let (gamma1, core): (Context, PatternF) =
+                self.check_pattern(&gamma, pattern, &sigma)?;
+            let (residual, rest): (Type, Patterns) = check_rest(&gamma1, &sigma2)?;
+            Ok((residual, rest.after_term(core, sigma1)))
+        })
+    }
+
+    /// Checks π *against* σ: as the only pattern of a function from σ, whose result plays no part.
+    pub(super) fn check_against(
+        &self,
+        gamma: &Context,
+        pattern: &'p Pattern,
+        sigma: &Type,
+    ) -> Judged<Patterns> {
+        let function: Type = Type::arrow(sigma.clone(), Type::unit());
+        Ok(self.check_patterns(gamma, slice::from_ref(pattern), &function, Column::default())?.1)
+    }
+
+    /// The same, giving `Γ, Δ` and πF.
+    pub(super) fn check_pattern(
+        &self,
+        gamma: &Context,
+        pattern: &'p Pattern,
+        sigma: &Type,
+    ) -> Judged<(Context, PatternF)> {
+        let (gamma1, core, _): (Context, PatternF, Type) =
+            only(self.check_against(gamma, pattern, sigma)?);
+        Ok((gamma1, core))
+    }
+}
+
+/// `Γ, Δ` and `πF : σ`, for a list of one term pattern.
+fn only(mut patterns: Patterns) -> (Context, PatternF, Type) {
+    match (patterns.core.pop_front(), patterns.descriptors.pop_front()) {
+        (Some(core), Some(Descriptor::Term(sigma))) => (patterns.gamma, core, sigma),
+        _ => unreachable!("a type pattern stands only directly in an equation"),
+    }
+}

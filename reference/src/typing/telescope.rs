@@ -1,0 +1,28 @@
+//! Telescope type construction (Figure 5).
+
+use mplc_spec::system_f::Descriptor;
+use mplc_spec::{Rule, Type};
+
+use super::Typer;
+use super::failure::Judged;
+use crate::log::telescope_goal;
+
+impl Typer<'_> {
+    /// `type(ψ̄; σ ∼ σ′)`
+    pub(super) fn telescope(&self, descriptors: &[Descriptor], sigma: &Type) -> Judged<Type> {
+        let goal = telescope_goal(descriptors, sigma);
+        match descriptors {
+            // type(·; σ ∼ σ)
+            [] => self.rule(Rule::TypeEmpty, goal, || Ok(sigma.clone())),
+
+            // type(τ₁, ψ̄; σ₂ ∼ τ₁ → σ₂′)
+            [Descriptor::Term(tau1), rest @ ..] => self.rule(Rule::TypeVar, goal, || {
+                Ok(Type::arrow(tau1.clone(), self.telescope(rest, sigma)?))
+            }),
+
+            // type(@a, ψ̄; σ ∼ ∀a.σ′)
+            [Descriptor::Type(a), rest @ ..] => self
+                .rule(Rule::TypeTyVar, goal, || Ok(self.close(*a, &self.telescope(rest, sigma)?)?)),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Building terms: filling the hole of a wrapper, and the other compound forms of Appendix D.1.
+
+use mplc_spec::derivation::{CoreArg, Wrapper};
+use mplc_spec::system_f::Term;
+use mplc_spec::{TyVar, Type};
+
+/// `ṫ[t]`. The wrapper's Λs capture the skolems in `t`, on purpose.
+pub(super) fn fill(wrapper: &Wrapper, t: Term) -> Term {
+    match wrapper {
+        // •
+        Wrapper::Hole => t,
+        // λt. ṫ[t τ]
+        Wrapper::TyApp(tau, inner) => fill(inner, Term::ty_app(t, tau.clone())),
+        // Λa. ṫ
+        Wrapper::TyAbs(a, inner) => Term::ty_abs(*a, fill(inner, t)),
+        // λt. λx:σ. ṫ[t x]
+        Wrapper::Eta(x, sigma, inner) => {
+            Term::abs(*x, sigma.clone(), fill(inner, Term::app(t, Term::Var(*x))))
+        }
+    }
+}
+
+/// The types that a wrapper applies first. One that ends at a data type does nothing else.
+pub(super) fn type_arguments(mut wrapper: &Wrapper) -> Vec<Type> {
+    let mut types: Vec<Type> = Vec::new();
+    while let Wrapper::TyApp(tau, inner) = wrapper {
+        types.push(tau.clone());
+        wrapper = inner;
+    }
+    types
+}
+
+/// `t arḡF`.
+pub(super) fn apply(t: Term, arguments: impl IntoIterator<Item = CoreArg>) -> Term {
+    arguments.into_iter().fold(t, |function, argument| match argument {
+        CoreArg::Term(t) => Term::app(function, t),
+        CoreArg::Type(sigma) => Term::ty_app(function, sigma),
+    })
+}
+
+/// `Λā. t`.
+pub(super) fn abstract_types(variables: &[TyVar], t: Term) -> Term {
+    variables.iter().rfold(t, |body, &a| Term::ty_abs(a, body))
+}

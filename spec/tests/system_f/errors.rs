@@ -12,7 +12,7 @@ const FAULTY: &[(&str, &str, &str)] = &[
     ("x :: Int", "x", "needs an equation"),
     ("x :: Int\nx y = 1", "y", "only a λ binds"),
     ("x :: Int\nx = 1\nx :: Int\nx = 2", "x", "defined twice"),
-    ("x :: Int\nx =\n1", "1", "expected the name of a variable"),
+    ("x :: Int\nx = 1\n+ 2", "+", "not indented"),
     ("x :: Int\nx =\ny", "", "must be indented"),
     ("id :: Int\nid = id", "id", "`rec` line"),
     ("rec x, y\nx :: Int\nx = 1", "y", "not in its place"),

@@ -6,27 +6,33 @@ use crate::data::{Con, TyCon};
 use crate::error::Namespace;
 use crate::parse::token::Kind;
 use crate::system_f::{Branch, Descriptor, Pattern, Term};
-use crate::{Name, Span, Spanned, Type, Var};
+use crate::{Name, Span, Spanned, TyVar, Type, Var};
 
 impl Parser<'_> {
     pub(super) fn equations(&mut self) -> Parsed<Node> {
         let start: Span = self.tokens.advance();
         self.tokens.advance();
         let descriptors: Vec<Descriptor> = self.scoped(Self::descriptors)?;
-        self.branches(start, descriptors, |this, descriptors| {
-            let mut patterns: Vec<Pattern> = Vec::new();
-            for descriptor in descriptors {
-                if matches!(this.tokens.kind(), Kind::Arrow | Kind::Else) {
-                    return this.tokens.unexpected("a pattern for each descriptor after `case`");
-                }
-                patterns.push(this.argument_pattern(descriptor)?);
+        self.branches(start, descriptors)
+    }
+
+    /// A pattern for each descriptor. One that stands alone needs no parentheses.
+    fn argument_patterns(&mut self, descriptors: &[Descriptor]) -> Parsed<Vec<Pattern>> {
+        let mut patterns: Vec<Pattern> = Vec::new();
+        for descriptor in descriptors {
+            if matches!(self.tokens.kind(), Kind::Arrow | Kind::Else) {
+                return self.tokens.unexpected("a pattern for each descriptor after `case`");
             }
-            if this.tokens.kind().starts_atom() || this.tokens.kind() == Kind::TypeAt {
-                let message: &str = "this pattern has no descriptor after `case`";
-                return syntax_error(this.tokens.span(), message);
-            }
-            Ok(patterns)
-        })
+            patterns.push(match descriptor {
+                Descriptor::Term(ty) if descriptors.len() == 1 => self.pattern(Some(ty))?,
+                Descriptor::Term(ty) => self.pattern_atom(Some(ty))?,
+                Descriptor::Type(var) => self.type_pattern(*var)?,
+            });
+        }
+        if self.tokens.kind().starts_atom() || self.tokens.kind() == Kind::TypeAt {
+            return syntax_error(self.tokens.span(), "this pattern has no descriptor after `case`");
+        }
+        Ok(patterns)
     }
 
     fn descriptors(&mut self) -> Parsed<Vec<Descriptor>> {
@@ -43,28 +49,21 @@ impl Parser<'_> {
         Ok(descriptors)
     }
 
-    fn argument_pattern(&mut self, descriptor: &Descriptor) -> Parsed<Pattern> {
-        match descriptor {
-            Descriptor::Term(ty) => self.pattern_atom(Some(ty)),
-            Descriptor::Type(var) if self.tokens.eat_at() => {
-                let name: Spanned<Option<Name>> = self.type_binder_name("a type variable")?;
-                self.scope.type_variables.enter(name.node, var.id, name.span);
-                Ok(Pattern::Type)
-            }
-            Descriptor::Type(_) => self.tokens.unexpected("`@`, as this argument is a type"),
+    /// `@a`, which names the variable of its descriptor for one branch.
+    fn type_pattern(&mut self, var: TyVar) -> Parsed<Pattern> {
+        if !self.tokens.eat_at() {
+            return self.tokens.unexpected("`@`, as this argument is a type");
         }
+        let name: Spanned<Option<Name>> = self.type_binder_name("a type variable")?;
+        self.scope.type_variables.enter(name.node, var.id, name.span);
+        Ok(Pattern::Type)
     }
 
-    fn branches(
-        &mut self,
-        start: Span,
-        descriptors: Vec<Descriptor>,
-        patterns: fn(&mut Self, &[Descriptor]) -> Parsed<Vec<Pattern>>,
-    ) -> Parsed<Node> {
+    fn branches(&mut self, start: Span, descriptors: Vec<Descriptor>) -> Parsed<Node> {
         let mut below: usize = 0;
         let mut branch = |this: &mut Self| {
             let depth: usize = this.scope.variables.depth();
-            let patterns: Vec<Pattern> = patterns(this, &descriptors)?;
+            let patterns: Vec<Pattern> = this.argument_patterns(&descriptors)?;
             this.scope.variables.check_distinct(depth, Namespace::Variable)?;
             let falls: bool = this.tokens.eat(Kind::Else);
             let fallthrough: Option<(Var, Type)> =
@@ -86,13 +85,7 @@ impl Parser<'_> {
         let scrutinee: Component = self.component()?;
         self.tokens.expect(Kind::Of, "`of`")?;
         let (scrutinee, ty): (Node, Type) = self.with_type(scrutinee)?;
-        let function: Node =
-            self.branches(start, vec![Descriptor::Term(ty)], |this, descriptors| {
-                let [Descriptor::Term(ty)] = descriptors else {
-                    unreachable!("it was built above")
-                };
-                Ok(vec![this.pattern(Some(ty))?])
-            })?;
+        let function: Node = self.branches(start, vec![Descriptor::Term(ty)])?;
         let below: usize = function.height.max(scrutinee.height);
         self.node(start, Term::app(function.term, scrutinee.term), below)
     }

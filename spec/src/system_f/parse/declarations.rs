@@ -24,8 +24,8 @@ impl Parser<'_> {
             self.tokens.declarations(|kind| !starts_data(kind) && !kind.starts_fixity());
         for &start in &starts {
             self.tokens.seek(start);
-            let word: Word = self.top_level_name()?;
-            if self.tokens.kind() == Kind::DoubleColon {
+            let word: Option<Word> = self.tokens.word_if(Tokens::prefix_word, false)?;
+            if let Some(word) = word.filter(|_| self.tokens.kind() == Kind::DoubleColon) {
                 self.scope.top_level.declare(word, ())?;
             }
         }
@@ -48,6 +48,9 @@ impl Parser<'_> {
     fn top_level_name(&mut self) -> Parsed<Word> {
         match self.tokens.word_if(Tokens::prefix_word, false)? {
             Some(word) => unqualified(word).map(|_| word),
+            None if self.tokens.starts_declaration() => {
+                self.tokens.unexpected("a declaration, as this line is not indented")
+            }
             None => self.tokens.unexpected("the name of a variable"),
         }
     }

@@ -87,6 +87,10 @@ impl<'a> Tokens<'a> {
         self.recursive_items.remove(&self.at)
     }
 
+    pub fn starts_declaration(&self) -> bool {
+        self.declarations.binary_search(&self.at).is_ok()
+    }
+
     pub fn position(&self) -> usize {
         self.at
     }

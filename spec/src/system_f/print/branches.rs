@@ -24,9 +24,7 @@ impl Printer<'_> {
                 })
             })?;
             this.page.text(" ");
-            this.block(case.branches.iter(), |this, branch| {
-                this.branch(case, branch, Place::Argument)
-            })
+            this.block(case.branches.iter(), |this, branch| this.branch(case, branch))
         })
     }
 
@@ -36,9 +34,7 @@ impl Printer<'_> {
             this.page.text("case ");
             this.group(5, |this| this.component(scrutinee, Place::Closed))?;
             this.page.text(" of ");
-            this.block(case.branches.iter(), |this, branch| {
-                this.branch(case, branch, Place::Closed)
-            })
+            this.block(case.branches.iter(), |this, branch| this.branch(case, branch))
         })
     }
 
@@ -69,7 +65,8 @@ impl Printer<'_> {
         self.page.check_room()
     }
 
-    fn branch(&mut self, case: &Case, branch: &Branch, place: Place) -> Written {
+    fn branch(&mut self, case: &Case, branch: &Branch) -> Written {
+        let place: Place = if branch.patterns.len() == 1 { Place::Closed } else { Place::Argument };
         self.scoped(|this| {
             this.group(0, |this| {
                 let depth: usize = this.page.variables.depth();

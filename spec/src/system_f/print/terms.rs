@@ -31,11 +31,14 @@ impl Printer<'_> {
         })
     }
 
-    /// Types stay with what they follow. Terms take a line each, unless all are small.
+    /// Unless all are small, each term takes a line, and so does each later run of types.
     fn arguments(&mut self, arguments: &[Argument<'_>]) -> Written {
         let are_small: bool = arguments.iter().filter_map(|argument| argument.term()).all(is_atom);
-        arguments.iter().try_for_each(|argument| match argument {
-            Argument::Type(ty) => self.filled(0, |this| this.type_argument(ty)),
+        arguments.iter().enumerate().try_for_each(|(index, argument)| match argument {
+            Argument::Type(ty) => {
+                let follows_term: bool = index > 0 && arguments[index - 1].term().is_some();
+                self.item(are_small || !follows_term, |this| this.type_argument(ty))
+            }
             Argument::Term(term) => self.item(are_small, |this| this.term(term, Place::Argument)),
         })
     }

@@ -29,7 +29,7 @@ impl Parser<'_> {
             parser.stacks.declarations.push(declaration);
             Ok(())
         })?;
-        Ok(self.stacks.declarations.drain(base..).collect())
+        Ok(self.stacks.declarations.split_off(base))
     }
 
     pub fn binding(&mut self) -> Parsed<Decl> {

@@ -130,3 +130,15 @@ pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
         },
     }
 }
+
+/// The module and the rest of a name such as `Data.Map.insert` or `Prelude..`. An unqualified name
+/// has an empty module.
+pub(crate) fn split_qualified(spelling: &str) -> (&str, &str) {
+    let mut rest: &str = spelling;
+    while rest.starts_with(|first: char| Class::of(first) == Class::Upper)
+        && let Some((_, after)) = rest.split_once('.')
+    {
+        rest = after;
+    }
+    (&spelling[..(spelling.len() - rest.len()).saturating_sub(1)], rest)
+}

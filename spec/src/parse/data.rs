@@ -61,7 +61,7 @@ impl Parser<'_> {
                 Kind::ConSymbol | Kind::VarSymbol | Kind::Backtick if !has_kind => {
                     return Some(Feature::TypeOperators);
                 }
-                Kind::Equals | Kind::Deriving | Kind::Semicolon | Kind::CloseBrace => break,
+                Kind::Equals | Kind::Deriving => break,
                 _ => {}
             }
         }

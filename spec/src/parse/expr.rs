@@ -1,6 +1,9 @@
 //! Expressions.
+//!
+//! The rarer forms are never inlined, so that their locals do not swell the frames that every level
+//! of nesting pays for.
 
-use super::parser::{Parsed, Parser};
+use super::parser::{NIL, Parsed, Parser};
 use super::token::Kind;
 use crate::error::Feature;
 use crate::syntax::visit::{VisitMut, walk_expr};
@@ -29,12 +32,14 @@ impl Parser<'_> {
         })
     }
 
+    #[inline(never)]
     fn annotated(&mut self, start: u32, expr: Expr) -> Parsed<Expr> {
         self.advance();
         let ty: Type = self.ty()?;
         Ok(self.finish(start, ExprKind::Annotated(Box::new(expr), Box::new(ty))))
     }
 
+    #[inline(never)]
     fn infix(&mut self, start: u32, first: Operand, may_be_section: bool) -> Parsed<Expr> {
         let mut chain: Box<Chain<Operand>> = Box::new(Chain { first, rest: Vec::new() });
         let node: ExprKind = match self.extend_chain(&mut chain, may_be_section)? {
@@ -76,6 +81,7 @@ impl Parser<'_> {
         Ok(Operand { negation, expr })
     }
 
+    #[inline(never)]
     fn lambda(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         let binds_types: bool = self.kind == Kind::BigLambda;
@@ -100,6 +106,7 @@ impl Parser<'_> {
         Ok(self.finish(start, ExprKind::Lambda(patterns.into(), Box::new(body))))
     }
 
+    #[inline(never)]
     fn let_in(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         self.advance();
@@ -113,6 +120,7 @@ impl Parser<'_> {
         Ok(self.finish(start, ExprKind::Let(declarations.into(), Box::new(body))))
     }
 
+    #[inline(never)]
     fn conditional(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         self.advance();
@@ -133,6 +141,7 @@ impl Parser<'_> {
         self.expr()
     }
 
+    #[inline(never)]
     fn case(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         self.advance();
@@ -171,7 +180,7 @@ impl Parser<'_> {
             return Ok(function);
         }
         self.has_split_spine |= matches!(function.node, ExprKind::App(..));
-        let arguments: Box<[Argument]> = self.stacks.arguments.drain(base..).collect();
+        let arguments: Box<[Argument]> = self.stacks.arguments.split_off(base).into();
         Ok(self.finish(start, ExprKind::App(Box::new(function), arguments)))
     }
 
@@ -196,6 +205,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline]
     fn atom(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         let node: ExprKind = match self.kind {
@@ -221,6 +231,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn head(&mut self) -> Parsed<ExprKind> {
         self.advance();
         let inner: Expr = self.expr()?;
@@ -228,6 +239,7 @@ impl Parser<'_> {
         Ok(ExprKind::Head(Box::new(inner)))
     }
 
+    #[inline(never)]
     fn parenthesised(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         self.advance();
@@ -259,6 +271,7 @@ impl Parser<'_> {
     }
 
     /// The inside of `(+)` or of `(+ 1)`.
+    #[inline(never)]
     fn after_operator(&mut self) -> Parsed<ExprKind> {
         let is_symbol: bool = self.kind.is_symbol();
         let operator: Operator = self.operator()?;
@@ -274,10 +287,11 @@ impl Parser<'_> {
         Ok(ExprKind::RightSection(operator, chain))
     }
 
+    #[inline(never)]
     fn bracketed(&mut self) -> Parsed<ExprKind> {
         self.advance();
         if self.eat(Kind::CloseBracket) {
-            return Ok(ExprKind::Con(self.intern("[]")));
+            return Ok(ExprKind::Con(*NIL));
         }
         if self.kind == Kind::Bar {
             return self.unsupported(Feature::TemplateHaskell);
@@ -299,6 +313,7 @@ impl Parser<'_> {
     }
 
     /// The items of a tuple or a list, up to its `closer`.
+    #[inline(never)]
     fn items(&mut self, first: Expr, closer: Kind) -> Parsed<Box<[Expr]>> {
         let base: usize = self.stacks.exprs.len();
         self.stacks.exprs.push(first);
@@ -311,7 +326,7 @@ impl Parser<'_> {
             let item: Expr = self.expr()?;
             self.stacks.exprs.push(item);
         }
-        Ok(self.stacks.exprs.drain(base..).collect())
+        Ok(self.stacks.exprs.split_off(base).into())
     }
 }
 

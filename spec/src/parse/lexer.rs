@@ -50,7 +50,30 @@ impl<'a> Lexer<'a> {
         column
     }
 
+    /// Most tokens are a word or a single character in the middle of a line, and take this short way.
+    #[inline]
     pub fn next_token(&mut self) -> Token {
+        let start: usize = self.at + usize::from(self.byte(self.at) == Some(b' '));
+        let (kind, end): (Kind, usize) = match self.text.as_bytes()[start..] {
+            _ if self.at == 0 => return self.any_token(),
+            [b'a'..=b'z', ..] => {
+                self.at = start + 1;
+                (self.word(start), self.at)
+            }
+            [b'(', next, ..] if next != b'|' => (Kind::OpenParen, start + 1),
+            [b')', ..] => (Kind::CloseParen, start + 1),
+            [b',', ..] => (Kind::Comma, start + 1),
+            [b'=', b' ', ..] => (Kind::Equals, start + 1),
+            [b'-', b'>', b' ', ..] => (Kind::Arrow, start + 2),
+            _ => return self.any_token(),
+        };
+        self.at = end;
+        let span: Span = Span { start: start as u32, end: end as u32 };
+        Token { kind, is_qualified: false, span, indent: Token::MID_LINE }
+    }
+
+    #[inline(never)]
+    fn any_token(&mut self) -> Token {
         let mut starts_line: bool = self.at == 0;
         let mut is_qualified: bool = false;
         loop {
@@ -110,12 +133,20 @@ impl<'a> Lexer<'a> {
         self.char_at(offset).map_or(Class::Space, Class::of)
     }
 
+    #[inline]
     fn skip_while(&mut self, wanted: impl Fn(Class) -> bool) {
-        while let Some(next) = self.char_at(self.at)
-            && wanted(Class::of(next))
-        {
-            self.at += next.len_utf8();
+        let mut at: usize = self.at;
+        while let Some(byte) = self.byte(at) {
+            if !byte.is_ascii() {
+                at += length_while(&self.text[at..], wanted);
+                break;
+            }
+            if !wanted(Class::of(char::from(byte))) {
+                break;
+            }
+            at += 1;
         }
+        self.at = at;
     }
 
     fn skip_line(&mut self) {
@@ -148,6 +179,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     fn word(&mut self, start: usize) -> Kind {
         self.skip_while(Class::is_in_name);
         Kind::of_word(&self.text.as_bytes()[start..self.at])
@@ -264,6 +296,11 @@ impl<'a> Lexer<'a> {
             }
         }
     }
+}
+
+#[cold]
+fn length_while(text: &str, wanted: impl Fn(Class) -> bool) -> usize {
+    text.find(|next: char| !wanted(Class::of(next))).unwrap_or(text.len())
 }
 
 /// Whether the symbol at `span` clings to what follows it and not to what precedes it, as the `!` of

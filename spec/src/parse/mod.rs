@@ -10,6 +10,7 @@ mod expr;
 mod layout;
 pub(crate) mod lexer;
 mod module;
+mod name_cache;
 mod parser;
 mod pattern;
 mod recover;

@@ -1,8 +1,9 @@
 //! A whole file: its header, its imports, and its top-level block.
 
 use super::lexer::Lexer;
-use super::parser::{Parsed, Parser, Reported};
+use super::parser::{Imported, Parsed, Parser, Reported};
 use super::token::{Kind, Token};
+use crate::Spanned;
 use crate::error::Feature;
 use crate::syntax::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
@@ -57,6 +58,10 @@ impl<'a> Parser<'a> {
         // Recovery may have run over the closing brace.
         if has_braces && self.errors.is_empty() {
             let _: Parsed<()> = self.expect(Kind::CloseBrace, "`}`").and_then(|()| self.end());
+        }
+        if !self.refused_names.is_empty() {
+            let names: Vec<Ident> = std::mem::take(&mut self.refused_names);
+            module.declarations.push(Spanned::nowhere(DeclKind::Broken(names)));
         }
         module
     }
@@ -134,14 +139,13 @@ impl<'a> Parser<'a> {
             return self.unsupported(Feature::Imports);
         }
         let name: Ident = self.module_name()?;
+        is_qualified |= self.eat_word("qualified");
+        let qualifier: Ident = if self.eat_word("as") { self.module_name()? } else { name };
         if name.node.as_str() != "Prelude" {
+            self.imported.insert(qualifier.node.as_str(), Imported::Refused);
             return self.unsupported_at(name.span, Feature::Imports);
         }
-        is_qualified |= self.eat_word("qualified");
-        if self.eat_word("as") {
-            let alias: Ident = self.module_name()?;
-            self.prelude_aliases.insert(alias.node.as_str());
-        }
+        self.imported.insert(qualifier.node.as_str(), Imported::Prelude);
         let import: Import = if self.eat_word("hiding") {
             Import::Hiding(self.entities()?)
         } else if self.kind == Kind::OpenParen {

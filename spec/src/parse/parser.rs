@@ -1,14 +1,19 @@
 //! The state of the recursive descent, and the steps that every part of the grammar takes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::LazyLock;
 
-use super::characters;
+use rustc_hash::FxHashMap;
+
+use super::characters::{self, split_qualified};
 use super::lexer::{self, Lexer};
+use super::name_cache::NameCache;
 use super::token::{Kind, Token};
 use crate::error::{Feature, FrontError, FrontErrorKind};
 use crate::primitive::Literal;
 use crate::syntax::{Argument, Decl, Expr, Ident, Operator, OperatorKind, Pattern};
 use crate::{Limit, Limits, Name, Span, Spanned, literal};
+
+pub(super) static NIL: LazyLock<Name> = LazyLock::new(|| Name::new("[]"));
 
 /// An error is in [`Parser::errors`]. Carrying nothing keeps a result as small as its node.
 pub(super) struct Reported;
@@ -31,12 +36,18 @@ pub(super) struct Parser<'a> {
     pub stacks: Stacks,
     /// How much deeper the tree may go.
     pub levels_left: usize,
-    /// The names given to the prelude by `import Prelude as P`.
-    pub prelude_aliases: FxHashSet<&'a str>,
+    /// What the imports have made of the module names that may qualify a name.
+    pub imported: FxHashMap<&'a str, Imported>,
+    /// The names qualified by an import that was refused.
+    pub refused_names: Vec<Ident>,
     /// There is a `(f x) y` to be made one spine.
     pub has_split_spine: bool,
-    /// Spares most names the lock of the global interner.
-    names: FxHashMap<&'a str, Name>,
+    pub names: NameCache,
+}
+
+pub(super) enum Imported {
+    Prelude,
+    Refused,
 }
 
 /// The items of the lists being parsed, so that each list is allocated once, at its final size.
@@ -67,23 +78,26 @@ impl<'a> Parser<'a> {
             errors: Vec::new(),
             stacks: Stacks::default(),
             levels_left: limits.nesting,
-            prelude_aliases: FxHashSet::default(),
+            imported: FxHashMap::default(),
+            refused_names: Vec::new(),
             has_split_spine: false,
-            names: FxHashMap::default(),
+            names: NameCache::new(),
         })
     }
 
+    #[inline(never)]
     pub fn advance(&mut self) {
         self.previous_end = self.token.span.end;
         self.token = self.lexer.next_token();
         self.apply_layout();
     }
 
-    /// The tokens after the current one, up to the next top-level line.
+    /// The tokens after the current one, up to the next top-level line or semicolon.
     pub fn ahead(&self) -> impl Iterator<Item = Token> + use<'a> {
         let (mut lexer, top_indent): (Lexer<'a>, u32) = (self.lexer, self.top_indent);
-        std::iter::repeat_with(move || lexer.next_token())
-            .take_while(move |token| token.kind != Kind::End && token.indent > top_indent)
+        std::iter::repeat_with(move || lexer.next_token()).take_while(move |token| {
+            !matches!(token.kind, Kind::End | Kind::Semicolon) && token.indent > top_indent
+        })
     }
 
     pub fn next_is(&self, kind: Kind) -> bool {
@@ -117,6 +131,7 @@ impl<'a> Parser<'a> {
     }
 
     /// At `symbol` written as the `!` of `f !x` is.
+    #[inline]
     pub fn at_prefix(&self, symbol: &str) -> bool {
         self.kind == Kind::VarSymbol
             && self.spelling() == symbol
@@ -158,27 +173,29 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    pub fn intern(&mut self, spelling: &'a str) -> Name {
-        *self.names.entry(spelling).or_insert_with(|| Name::new(spelling))
-    }
-
     /// Takes the current token, which is a name or a symbol.
     pub fn take_name(&mut self) -> Ident {
-        let spelling: &str = self.spelling();
-        let name: Name =
-            if self.token.is_qualified { self.qualified(spelling) } else { self.intern(spelling) };
         let span: Span = self.token.span;
+        let name: Name = if self.token.is_qualified {
+            self.qualified_name()
+        } else {
+            self.names.name_at(self.text, span)
+        };
         self.advance();
         Spanned::new(span, name)
     }
 
     #[cold]
-    fn qualified(&mut self, spelling: &'a str) -> Name {
-        match spelling.split_once('.') {
-            Some((module, name)) if self.prelude_aliases.contains(module) => {
-                Name::new(&format!("Prelude.{name}"))
+    fn qualified_name(&mut self) -> Name {
+        let spelling: &str = self.spelling();
+        let (module, name): (&str, &str) = split_qualified(spelling);
+        match self.imported.get(module) {
+            Some(Imported::Prelude) => Name::new(&format!("Prelude.{name}")),
+            Some(Imported::Refused) => {
+                self.refused_names.push(Spanned::new(self.token.span, Name::new(spelling)));
+                Name::new(spelling)
             }
-            _ => self.intern(spelling),
+            None => Name::new(spelling),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::parser::{Parsed, Parser};
+use super::parser::{NIL, Parsed, Parser};
 use super::token::Kind;
 use crate::error::Feature;
 use crate::syntax::{Chain, Ident, Operator, Pattern, PatternKind, Type};
@@ -79,7 +79,7 @@ impl Parser<'_> {
             let message: &str = "a constructor's type arguments come before its fields";
             return self.syntax_error(self.token.span, message);
         }
-        let fields: Box<[Pattern]> = self.stacks.patterns.drain(base..).collect();
+        let fields: Box<[Pattern]> = self.stacks.patterns.split_off(base).into();
         let type_arguments: Box<[Type]> = type_arguments.into();
         Ok(self.finish(start, PatternKind::Constructor { name, type_arguments, fields }))
     }
@@ -93,7 +93,7 @@ impl Parser<'_> {
             } else if self.kind == Kind::TypeAt {
                 self.type_binder()?
             } else {
-                return Ok(self.stacks.patterns.drain(base..).collect());
+                return Ok(self.stacks.patterns.split_off(base));
             };
             self.stacks.patterns.push(parameter);
         }
@@ -208,8 +208,7 @@ impl Parser<'_> {
         let start: u32 = self.start();
         self.advance();
         if self.eat(Kind::CloseBracket) {
-            let name: Name = self.intern("[]");
-            return Ok(bare_constructor(self.finish(start, name)));
+            return Ok(bare_constructor(self.finish(start, *NIL)));
         }
         let first: Pattern = self.pattern()?;
         let items: Box<[Pattern]> = self.pattern_items(first, Kind::CloseBracket, "`]`")?;
@@ -232,7 +231,7 @@ impl Parser<'_> {
             return self.unsupported(Feature::ViewPatterns);
         }
         self.expect(closer, expected)?;
-        Ok(self.stacks.patterns.drain(base..).collect())
+        Ok(self.stacks.patterns.split_off(base).into())
     }
 
     /// Whether a `wanted` token and then the closer of the innermost bracket lie ahead.

@@ -30,7 +30,7 @@ impl<'a> Parser<'a> {
         loop {
             let tokens: Vec<Skipped> = self.skip_declaration();
             for span in declared(self.text, &tokens) {
-                names.push(Spanned::new(span, self.intern(&self.text[span.range()])));
+                names.push(Spanned::new(span, self.names.name_at(self.text, span)));
             }
             let may_resume: bool = self.start() >= failed_at
                 && !self.lexer.in_unclosed_comment()

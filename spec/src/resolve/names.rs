@@ -7,6 +7,7 @@ use super::scope::{Mark, Scope};
 use super::synonyms::Synonym;
 use crate::data::{Con, TyCon, WIDEST_TUPLE};
 use crate::error::Namespace;
+use crate::parse::characters::{Class, split_qualified};
 use crate::primitive::Primitive;
 use crate::scoped::Head;
 use crate::syntax::{Associativity, Fixity, Ident};
@@ -104,7 +105,8 @@ impl Names {
 
 /// Whether it is spelled as a type or a constructor is.
 pub(super) fn is_capitalised(name: Name) -> bool {
-    name.as_str().starts_with(|first: char| first == ':' || first.is_uppercase())
+    let unqualified: &str = split_qualified(name.as_str()).1;
+    unqualified.starts_with(|first: char| first == ':' || Class::of(first) == Class::Upper)
 }
 
 /// The width of `()`, `(,)`, `(,,)` and so on.

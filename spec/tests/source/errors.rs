@@ -1,6 +1,8 @@
 //! What is refused, what is said of it, and how parsing goes on.
 
+use mplc_spec::Limits;
 use mplc_spec::error::{Feature, FrontError, FrontErrorKind};
+use mplc_spec::resolve::resolve;
 use mplc_spec::syntax::{DeclKind, Module};
 
 use crate::{only_error, read};
@@ -142,4 +144,13 @@ fn an_error_costs_only_its_declaration() {
         let (module, found): (Module, Vec<FrontError>) = read(text);
         assert_eq!((found.len(), &*outline(&module)), (errors, expected), "{found:?} in:\n{text}");
     }
+}
+
+#[test]
+fn names_from_a_refused_import_raise_no_further_error() {
+    let text: &str = "import qualified Data.Map as M\nimport Data.List (sort)\n\
+        a :: M.Map\na = M.insert (sort Data.List.nub) M.Tip M.! 1";
+    let (module, errors): (Module, Vec<FrontError>) = read(text);
+    assert_eq!(errors.len(), 2);
+    assert_eq!(resolve(module, &Limits::default()).1, []);
 }

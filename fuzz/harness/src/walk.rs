@@ -36,22 +36,40 @@ impl Node<'_> {
             Node::Type(ty) => walker.visit_type(ty),
         }
     }
+
+    /// Runs `edit` on the node that `for_each` reaches after `index` others, if there is one.
+    pub fn at<T>(self, index: usize, edit: impl FnOnce(Node) -> T) -> Option<T> {
+        let mut passed: usize = 0;
+        let mut edit = Some(edit);
+        let mut result: Option<T> = None;
+        self.for_each(|node| {
+            if let Some(edit) = edit.take_if(|_| passed == index) {
+                result = Some(edit(node));
+            }
+            passed += 1;
+        });
+        result
+    }
+
+    pub fn reborrow(&mut self) -> Node<'_> {
+        match self {
+            Node::Block(block) => Node::Block(block),
+            Node::Decl(decl) => Node::Decl(decl),
+            Node::Rhs(rhs) => Node::Rhs(rhs),
+            Node::Expr(expr) => Node::Expr(expr),
+            Node::Operator(operator) => Node::Operator(operator),
+            Node::Pattern(pattern) => Node::Pattern(pattern),
+            Node::Type(ty) => Node::Type(ty),
+        }
+    }
 }
 
 pub fn for_each(module: &mut Module, visit: impl FnMut(Node)) {
     Node::Block(&mut module.declarations).for_each(visit);
 }
 
-/// Runs `edit` on the node that [`for_each`] reaches after `index` others, if there is one.
 pub fn at<T>(module: &mut Module, index: usize, edit: impl FnOnce(Node) -> T) -> Option<T> {
-    let (mut passed, mut edit, mut result) = (0, Some(edit), None);
-    for_each(module, |node| {
-        if let Some(edit) = edit.take_if(|_| passed == index) {
-            result = Some(edit(node));
-        }
-        passed += 1;
-    });
-    result
+    Node::Block(&mut module.declarations).at(index, edit)
 }
 
 /// Restores the invariants that moving subtrees can break.

@@ -70,7 +70,7 @@ fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
         dialect = Dialect::Kernel;
     }
     // Mostly small, for speed; a few large, for what only happens when many things meet.
-    let size: usize = choices.weighted(&[(30, 2), (35, 3), (22, 5), (10, 9), (3, 20)]);
+    let size: usize = choices.weighted(&[(35, 2), (32, 3), (21, 5), (9, 9), (3, 20)]);
 
     let mut generator: Generator = Generator::new(choices, dialect, flavour);
     let mut declarations: Vec<Decl> = generator.type_declarations();

@@ -123,7 +123,7 @@ impl Generator {
         let mut binders: Vec<Variable> = variables.split_off(outer);
         self.choices.shuffle(&mut binders);
         for &binder in &binders {
-            if self.choices.percent(if *ty.result() == Ty::Var(binder) { 85 } else { 55 }) {
+            if self.choices.percent(if *ty.result() == Ty::Var(binder) { 94 } else { 55 }) {
                 ty = Ty::arrow(Ty::Var(binder), ty);
             }
         }

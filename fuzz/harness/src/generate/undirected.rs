@@ -37,12 +37,13 @@ enum Form {
 
 impl Generator {
     pub fn undirected_bindings(&mut self, size: usize) -> Vec<Decl> {
-        let count: usize = self.choices.within(3..=6);
+        // Only a program with no error at all is elaborated, so many have just one binding to get right.
+        let count: usize = self.choices.one_of([1, 1, 2, 3, 4, 5, 6]);
         let mut taken: Vec<Name> = Vec::new();
         let mut names: Vec<Name> =
             (1..count).map(|_| self.distinct_name(&GLOBALS, &mut taken)).collect();
         names.push(Name::new("main"));
-        self.any_block(&names, size / count + 1)
+        self.any_block(&names, size / count.max(3) + 1)
     }
 
     /// The scope wants a type for each name, and nothing here looks at it.

@@ -59,7 +59,9 @@ impl Generator {
         let parts: Parts = Parts::of(module);
         let mut edited: Module = module.clone();
         for _ in 0..ATTEMPTS {
-            let index: usize = self.choices.within(0..=parts.nodes - 1);
+            // The first node is the top level, whose edits deserve more than one node's share.
+            let last: usize = if self.choices.percent(15) { 0 } else { parts.nodes - 1 };
+            let index: usize = self.choices.within(0..=last);
             if walk::at(&mut edited, index, |node| self.edit(node, &parts)).flatten().is_none() {
                 continue;
             }
@@ -75,7 +77,7 @@ impl Generator {
     /// `None` if the edit drawn does not fit the node, which is then as it was.
     fn edit(&mut self, node: Node, parts: &Parts) -> Option<()> {
         match node {
-            Node::Block(block) => self.drop_signature(block),
+            Node::Block(block) => self.edit_block(block),
             Node::Decl(decl) => self.edit_declaration(decl),
             Node::Expr(expr) => self.edit_expr(expr, parts),
             Node::Pattern(pattern) => self.edit_pattern(pattern, parts),

@@ -10,7 +10,7 @@ use super::Parts;
 use crate::build::{self, node};
 use crate::generate::Dialect;
 use crate::generate::state::Generator;
-use crate::walk::{Node, take};
+use crate::walk::{Node, owner, take};
 
 /// Names that no generator binds, so a binder made of one captures nothing.
 const NEW_VARIABLE: &str = "o";
@@ -28,16 +28,54 @@ enum Edit {
     EtaExpand,
     AbstractType,
     Annotate,
-    /// `\o -> … o …` around the expression would make a guess outside every skolem in it.
+    /// `(\o -> e[o]) undefined`, from `e[x]`.
     GuessOutside,
 }
 
 impl Generator {
-    pub(super) fn drop_signature(&mut self, block: &mut Vec<Decl>) -> Option<()> {
-        let is_signature = |&at: &usize| matches!(block[at].node, DeclKind::Signature(..));
-        let signatures: Vec<usize> = (0..block.len()).filter(is_signature).collect();
-        block.remove(*self.choices.pick(&signatures)?);
+    pub(super) fn edit_block(&mut self, block: &mut Vec<Decl>) -> Option<()> {
+        if self.choices.percent(35) {
+            let is_signature = |&at: &usize| matches!(block[at].node, DeclKind::Signature(..));
+            let signatures: Vec<usize> = (0..block.len()).filter(is_signature).collect();
+            block.remove(*self.choices.pick(&signatures)?);
+            return Some(());
+        }
+        // `f = (\o -> let f x = e[o] in f) undefined`, from `f x = e[x]`.
+        let name: Name = owner(self.choices.pick(block)?)?;
+        let (mut own, mut rest): (Vec<Decl>, Vec<Decl>) =
+            block.iter().cloned().partition(|decl| owner(decl) == Some(name));
+        self.replace_a_parameter(Node::Block(&mut own))?;
+        let binder: Pattern = build::var_pattern(Name::new(NEW_VARIABLE));
+        let function: Expr = build::lambda(binder, build::let_in(own, build::var(name)));
+        rest.push(build::equation(
+            name,
+            vec![],
+            build::plain(build::call(function, [build::undefined()])),
+        ));
+        *block = rest;
         Some(())
+    }
+
+    /// Turns one use of a variable bound under `root` into the new variable, which the caller binds
+    /// outside. Its guessed type then meets skolems and guesses younger than itself.
+    fn replace_a_parameter(&mut self, mut root: Node) -> Option<()> {
+        let (mut bound, mut passed): (Vec<Name>, usize) = (Vec::new(), 0);
+        let mut is_use = |node: &Node| {
+            if let Node::Pattern(Pattern { node: PatternKind::Var(name), .. }) = node {
+                bound.push(*name);
+            }
+            matches!(node, Node::Expr(Expr { node: ExprKind::Var(name), .. }) if bound.contains(name))
+        };
+        let mut places: Vec<usize> = Vec::new();
+        root.reborrow().for_each(|node| {
+            places.extend(is_use(&node).then_some(passed));
+            passed += 1;
+        });
+        root.at(*self.choices.pick(&places)?, |node| {
+            if let Node::Expr(expr) = node {
+                *expr = build::named(NEW_VARIABLE);
+            }
+        })
     }
 
     pub(super) fn edit_declaration(&mut self, decl: &mut Decl) -> Option<()> {
@@ -106,29 +144,15 @@ impl Generator {
                 let ty: Type = self.choices.pick(&parts.types)?.clone();
                 build::annotated(take(expr), ty)
             }
-            Edit::GuessOutside => self.abstract_leaf(expr, fresh)?,
+            Edit::GuessOutside => {
+                self.replace_a_parameter(Node::Expr(expr))?;
+                build::call(
+                    build::lambda(build::var_pattern(fresh), take(expr)),
+                    [build::undefined()],
+                )
+            }
         };
         Some(())
-    }
-
-    /// `(\o -> e[o]) undefined`, from `e[x]`.
-    fn abstract_leaf(&mut self, expr: &mut Expr, fresh: Name) -> Option<Expr> {
-        let is_leaf = |expr: &Expr| matches!(expr.node, ExprKind::Var(_));
-        let mut leaves: usize = 0;
-        each_expr(expr, |inner| leaves += usize::from(is_leaf(inner)));
-        let chosen: usize =
-            self.choices.within(0..=leaves.checked_sub(1).filter(|_| !is_leaf(expr))?);
-        leaves = 0;
-        each_expr(expr, |inner| {
-            leaves += usize::from(is_leaf(inner));
-            if is_leaf(inner) && leaves == chosen + 1 {
-                *inner = build::var(fresh);
-            }
-        });
-        Some(build::call(
-            build::lambda(build::var_pattern(fresh), take(expr)),
-            [build::undefined()],
-        ))
     }
 
     fn edit_form(&mut self, expr: &mut Expr, parts: &Parts) -> Option<()> {
@@ -216,12 +240,4 @@ impl Generator {
 
 fn new_type_binder() -> Pattern {
     node(PatternKind::TypeBinder(Some(Name::new(NEW_TYPE_VARIABLE))))
-}
-
-fn each_expr(expr: &mut Expr, mut visit: impl FnMut(&mut Expr)) {
-    Node::Expr(expr).for_each(|node| {
-        if let Node::Expr(inner) = node {
-            visit(inner);
-        }
-    });
 }

@@ -12,7 +12,7 @@ use crate::generate::ty::Ty;
 
 impl Generator {
     pub fn typed_bindings(&mut self, size: usize) -> Vec<Decl> {
-        let count: usize = self.choices.within(1 + size / 8..=2 + size / 4);
+        let count: usize = self.choices.within(2..=2 + size / 3);
         let mut taken: Vec<Name> = Vec::new();
         let mut declarations: Vec<Decl> = Vec::new();
         let mut plan = |this: &mut Self| {
@@ -22,7 +22,7 @@ impl Generator {
         };
         let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| plan(self)).collect();
         declarations.extend(self.block(&items, size));
-        if self.choices.percent(85) {
+        if self.choices.percent(75) {
             let body: Expr = self.subtree(|this| this.observations(size / 4));
             declarations.push(build::equation(Name::new("main"), Vec::new(), build::plain(body)));
         }

@@ -52,7 +52,7 @@ impl Generator {
         match form {
             Form::Application => {
                 let (function, ty, rest): (Expr, Ty, usize) = self.head(size);
-                let (expr, left): (Expr, Ty) = self.spine_from(function, ty, 70 * room, rest);
+                let (expr, left): (Expr, Ty) = self.spine_from(function, ty, 15 + 50 * room, rest);
                 (expr, self.instantiate_if_eager(left))
             }
             Form::Lambda => {
@@ -122,12 +122,12 @@ impl Generator {
             self.choices.pick_recent(&locals).map(|(term, ty)| (mention(term), (*ty).clone()));
         let head: Head = self.choices.weighted(&[
             (50 * usize::from(local.is_some()), Head::Local),
-            (16, Head::Library),
+            (18, Head::Library),
             (10, Head::Constructor),
             (10 * size.min(1), Head::Annotated),
             (8 * size.min(1), Head::Expr),
             (2, Head::Literal),
-            (2, Head::Undefined),
+            (1, Head::Undefined),
         ]);
         let (left, right): (usize, usize) = self.choices.split(size);
         let (function, ty): (Expr, Ty) = match head {

@@ -1,10 +1,12 @@
 //! Two engines held against each other.
 
+mod damage;
 mod finding;
 mod reproducer;
 mod terms;
 mod typing;
 
+use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mplc_optimized::Optimized;
@@ -12,6 +14,7 @@ use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::FrontError;
 use mplc_spec::{Engine, Flavour, Limit, Limits, parse, resolve, scoped, system_f};
+use rustc_hash::FxBuildHasher;
 
 pub use finding::{Aspect, Finding, line_diff};
 pub use reproducer::{Examined, Reproducer, SOURCE_WIDTH};
@@ -80,7 +83,7 @@ impl Pair<'static> {
 
 impl Pair<'_> {
     /// Compares the engines in each flavour, in the order of [`Flavour::ALL`], up to the first
-    /// difference. The source is only for saying where errors are.
+    /// difference. The source says where errors are, and seeds the random choices.
     pub fn compare(
         &self,
         program: &scoped::Program,
@@ -131,8 +134,11 @@ impl Pair<'_> {
                 return limit.map_or(Ok(()), |limit| Err(limit.into()));
             }
         }
-        let result: Result<(), Stop> =
-            self.check_terms(&core).and_then(|()| self.compare_outcomes(&core));
+        let seed: u64 = FxBuildHasher.hash_one((source, flavour));
+        let result: Result<(), Stop> = self
+            .check_terms(&core)
+            .and_then(|()| self.compare_checkers(&core[0], seed))
+            .and_then(|()| self.compare_outcomes(&core));
         let [core, _] = core;
         seen.push((core, if let Err(Stop::Limit(limit)) = result { Some(limit) } else { None }));
         result

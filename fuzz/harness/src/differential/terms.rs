@@ -1,14 +1,16 @@
 //! Comparing System F: the terms, their types, and what they evaluate to.
 
 use mplc_spec::engine::{EvalError, Typing, Verdict};
+use mplc_spec::error::CoreError;
 use mplc_spec::print::print_value;
 use mplc_spec::system_f::{
     Binding, Decl, Notation, Program, Term, canonical, print_program, same_program, same_type,
 };
 use mplc_spec::value::Outcome;
-use mplc_spec::{Limit, Name};
+use mplc_spec::{Engine, Limit, Name};
 
-use super::{Aspect, Pair, Stop};
+use super::damage::damage;
+use super::{Aspect, Pair, Stop, line_diff};
 
 /// Narrow, so that a changed line is short.
 const REPORT_WIDTH: usize = 72;
@@ -78,6 +80,29 @@ impl Pair<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Both checkers must find the same binding at fault, if any, once the program is damaged.
+    pub(super) fn compare_checkers(&self, program: &Program, seed: u64) -> Result<(), Stop> {
+        let Some(damaged) = damage(program, seed) else { return Ok(()) };
+        let [left, right] = self.engines.map(|engine| engine.check_core(&damaged, &self.limits));
+        let errors: [Option<CoreError>; 2] = [left?.err(), right?.err()];
+        if errors[0].as_ref().map(|error| error.binding)
+            == errors[1].as_ref().map(|error| error.binding)
+        {
+            return Ok(());
+        }
+        let [left, right]: [String; 2] = errors.map(|error| match error {
+            Some(error) => {
+                format!("{} breaks {}\n", error.binding.name.map_or("_", Name::as_str), error.rule)
+            }
+            None => "it is well typed\n".to_owned(),
+        });
+        let diff: String = line_diff(self.engines.map(Engine::name), [&left, &right]);
+        Err(Stop::Differ(
+            Aspect::CoreVerdict,
+            format!("Its System F, damaged:\n\n{}\n{diff}", self.print(&damaged, true)),
+        ))
     }
 
     /// Forces every top-level binding, up to the first that reaches a limit. `main` goes first.

@@ -1,0 +1,199 @@
+//! One random edit to a System F program. Elaboration gives only well-typed terms, so without this
+//! a checker that accepts everything would never be caught.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use mplc_spec::data::Con;
+use mplc_spec::primitive::{Literal, Primitive};
+use mplc_spec::system_f::{Binding, Case, Decl, Descriptor, Pattern, Program, Term};
+use mplc_spec::types::{Specificity, Unknown};
+use mplc_spec::{TyVar, Type, Var};
+
+/// Walks down one path, remembering the binders that it passes, and edits where it stops.
+struct Vandal {
+    rng: Rng,
+    variables: Vec<Var>,
+    type_variables: Vec<TyVar>,
+}
+
+/// The program up to its damaged declaration. Some edits leave it well typed.
+pub fn damage(program: &Program, seed: u64) -> Option<Program> {
+    let mut rng: Rng = Rng::with_seed(seed);
+    let last: usize = rng.choice(0..program.declarations.len())?;
+    let mut declarations: Vec<Decl> = program.declarations[..=last].to_vec();
+    let variables: Vec<Var> =
+        program.declarations.iter().flat_map(Decl::bindings).map(|binding| binding.var).collect();
+    let mut vandal: Vandal = Vandal { rng, variables, type_variables: Vec::new() };
+    match &mut declarations[last] {
+        Decl::Let(binding) => vandal.bindings(std::slice::from_mut(binding)),
+        Decl::LetRec(bindings) => vandal.bindings(bindings),
+    }
+    Some(Program { data: Arc::clone(&program.data), declarations })
+}
+
+impl Vandal {
+    fn one_in(&mut self, chances: u32) -> bool {
+        self.rng.u32(..chances) == 0
+    }
+
+    fn any_of<'a, T>(&mut self, items: &'a mut [T]) -> Option<&'a mut T> {
+        self.rng.choice(items.iter_mut())
+    }
+
+    fn bindings(&mut self, bindings: &mut [Binding]) {
+        self.variables.extend(bindings.iter().map(|binding| binding.var));
+        match self.any_of(bindings) {
+            Some(binding) if self.one_in(10) => self.ty(&mut binding.ty),
+            Some(binding) => self.term(&mut binding.term),
+            None => {}
+        }
+    }
+
+    fn term(&mut self, term: &mut Term) {
+        if self.one_in(8) {
+            *term = self.replacement(term);
+            return;
+        }
+        match term {
+            Term::App(function, argument) => {
+                let side: &mut Arc<Term> = if self.rng.bool() { function } else { argument };
+                self.term(Arc::make_mut(side));
+            }
+            Term::Abs(_, ty, _) | Term::TyApp(_, ty) if self.one_in(4) => {
+                self.ty(Arc::make_mut(ty))
+            }
+            Term::Abs(var, _, body) => {
+                self.variables.push(*var);
+                self.term(Arc::make_mut(body));
+            }
+            Term::TyAbs(var, body) => {
+                self.type_variables.push(*var);
+                self.term(Arc::make_mut(body));
+            }
+            Term::Case(case) => self.case(Arc::make_mut(case)),
+            Term::LetRec(bindings, _) if self.rng.bool() => self.bindings(Arc::make_mut(bindings)),
+            Term::TyApp(inner, _)
+            | Term::LetRec(_, inner)
+            | Term::Unwrap(_, inner)
+            | Term::At(_, inner) => {
+                self.term(Arc::make_mut(inner));
+            }
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => {
+                *term = self.replacement(term)
+            }
+        }
+    }
+
+    fn replacement(&mut self, term: &Term) -> Term {
+        match (self.rng.u32(..8), term) {
+            (
+                0..3,
+                Term::App(inner, _)
+                | Term::TyApp(inner, _)
+                | Term::Abs(_, _, inner)
+                | Term::TyAbs(_, inner),
+            ) => Term::clone(inner),
+            // A binder with the id of an outer one must not capture it in the types of Γ.
+            (3, _) if !self.type_variables.is_empty() => {
+                let var: TyVar = self.type_variables[self.rng.usize(..self.type_variables.len())];
+                Term::ty_app(Term::ty_abs(var, term.clone()), Type::Var(var))
+            }
+            (4, _) => Term::ty_app(term.clone(), Type::unit()),
+            (5, _) => Term::app(term.clone(), Term::Con(Con::Tuple(0))),
+            (6, _) => Term::Unwrap(Con::bool(true), Arc::new(term.clone())),
+            _ => self
+                .rng
+                .choice(&self.variables)
+                .map_or(Term::Primitive(Primitive::Seq), |var| Term::Var(*var)),
+        }
+    }
+
+    fn case(&mut self, Case { descriptors, branches }: &mut Case) {
+        for descriptor in descriptors.iter() {
+            if let Descriptor::Type(var) = descriptor {
+                self.type_variables.push(*var);
+            }
+        }
+        let choice: u32 = self.rng.u32(..24);
+        match (choice, self.any_of(descriptors), self.any_of(branches)) {
+            (0, _, _) => branches.clear(),
+            (1, Some(Descriptor::Term(ty)), _) => self.ty(ty),
+            (2, _, Some(branch)) => drop(branch.patterns.pop()),
+            (3..9, _, Some(branch)) if !branch.patterns.is_empty() => {
+                self.patterns(&mut branch.patterns)
+            }
+            (_, _, Some(branch)) => match &mut branch.fallthrough {
+                Some((_, ty)) if self.one_in(3) => self.ty(ty),
+                _ => {
+                    self.variables.extend(branch.patterns.iter().filter_map(
+                        |pattern| match pattern {
+                            Pattern::Var(var, _) | Pattern::As(var, ..) => Some(*var),
+                            _ => None,
+                        },
+                    ));
+                    self.term(&mut branch.body);
+                }
+            },
+            (_, _, None) => {}
+        }
+    }
+
+    fn patterns(&mut self, patterns: &mut [Pattern]) {
+        let Some(pattern) = self.any_of(patterns) else { return };
+        match (self.rng.u32(..6), &mut *pattern) {
+            (0, _) => {
+                *pattern =
+                    Pattern::Literal { scrutinee_types: Vec::new(), literal: Literal::Char('x') }
+            }
+            (1, _) => *pattern = Pattern::Type,
+            (
+                2,
+                Pattern::Con { scrutinee_types, .. } | Pattern::Literal { scrutinee_types, .. },
+            ) => {
+                if scrutinee_types.pop().is_none() {
+                    scrutinee_types.push(Type::unit());
+                }
+            }
+            (3, Pattern::Con { fields, .. }) if !fields.is_empty() => drop(fields.pop()),
+            (_, Pattern::Con { fields, .. }) if !fields.is_empty() => self.patterns(fields),
+            (2 | 3, Pattern::As(_, _, inner)) => self.patterns(std::slice::from_mut(inner)),
+            (_, Pattern::Var(_, ty) | Pattern::As(_, ty, _)) => self.ty(ty),
+            _ => {
+                *pattern =
+                    Pattern::Con { scrutinee_types: Vec::new(), con: Con::Nil, fields: Vec::new() }
+            }
+        }
+    }
+
+    fn ty(&mut self, ty: &mut Type) {
+        let edited = |vandal: &mut Vandal, part: &Type| {
+            let mut part: Type = part.clone();
+            vandal.ty(&mut part);
+            part
+        };
+        *ty = match (self.rng.u32(..12), &*ty) {
+            (0..4, Type::Arrow(arrow)) => Type::arrow(edited(self, &arrow.from), arrow.to.clone()),
+            (4..8, Type::Arrow(arrow)) => Type::arrow(arrow.from.clone(), edited(self, &arrow.to)),
+            (0..8, Type::Con(con, arguments)) if !arguments.is_empty() => {
+                let mut arguments: Vec<Type> = arguments.to_vec();
+                let index: usize = self.rng.usize(..arguments.len());
+                self.ty(&mut arguments[index]);
+                Type::con(*con, arguments)
+            }
+            (0..6, Type::Forall(forall)) => {
+                self.type_variables.push(forall.binder);
+                Type::forall(forall.specificity, forall.binder, edited(self, &forall.body))
+            }
+            (6..8, Type::Forall(forall)) => {
+                Type::forall(Specificity::Inferred, forall.binder, forall.body.clone())
+            }
+            (8, Type::Forall(forall)) => forall.body.clone(),
+            (9, _) => Type::Unknown(Unknown(0)),
+            (10, _) => Type::unit(),
+            _ => Type::Var(
+                self.rng.choice(&self.type_variables).copied().unwrap_or(TyVar::anonymous(0)),
+            ),
+        };
+    }
+}

@@ -44,7 +44,7 @@ fn show(ty: &Type) -> String {
 }
 
 /// The leftmost `forall` near the top of a type.
-pub fn first_forall(ty: &Type) -> Option<&Forall> {
+fn first_forall(ty: &Type) -> Option<&Forall> {
     const MOST_NODES: usize = 1000;
     let mut pending: Vec<&Type> = vec![ty];
     for _ in 0..MOST_NODES {
@@ -193,7 +193,7 @@ impl Explainer<'_> {
                     "only a variable that a signature or `@a` binds without braces is open to `@`",
                 );
                 match (forall.binder.site, self.flavour.eagerness) {
-                    (Span::NOWHERE, Eagerness::Eager) => diagnostic.note(
+                    (Span::NOWHERE, Eagerness::Eager) if self.is_alias(function) => diagnostic.note(
                         "an eager flavour instantiates a right-hand side and generalises it again, which makes its variables inferred",
                     ),
                     (site, _) => diagnostic.label(site, "braces make this variable inferred"),
@@ -216,6 +216,12 @@ impl Explainer<'_> {
             }
         };
         self.blame_name(diagnostic, function)
+    }
+
+    /// Whether a name is defined without patterns, as another name for something.
+    fn is_alias(&self, name: Option<Ident>) -> bool {
+        matches!(name.and_then(|name| self.outline.binder(name.node, name.span)),
+            Some(Binder::Definition(definition)) if definition.equations.iter().all(|equation| equation.patterns.is_empty()))
     }
 
     fn binder(&self, expected: &Type) -> Diagnostic {

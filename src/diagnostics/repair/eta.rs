@@ -11,7 +11,8 @@ const MOST_ARGUMENTS: usize = 3;
 /// How many of the expressions around the error are tried.
 const MOST_EXPRESSIONS: usize = 3;
 
-pub(super) fn expansions(site: Site, error: &TypeError) -> Vec<Repair> {
+/// `annotation` is a type for the last of the new parameters.
+pub(super) fn expansions(site: Site, error: &TypeError, annotation: Option<&str>) -> Vec<Repair> {
     if !matches!(error.detail, TypeErrorDetail::Unequal { .. }) {
         return Vec::new();
     }
@@ -20,9 +21,13 @@ pub(super) fn expansions(site: Site, error: &TypeError) -> Vec<Repair> {
     let mut repairs: Vec<Repair> = Vec::new();
     for count in 1..=MOST_ARGUMENTS {
         let arguments: &[String] = &names[..count];
+        let mut parameters: Vec<String> = arguments.to_vec();
+        if let Some(ty) = annotation {
+            parameters[count - 1] = format!("({} :: {ty})", arguments[count - 1]);
+        }
+        let parameters: String = parameters.join(" ");
         for expression in site.outline.expressions_around(site.at).take(MOST_EXPRESSIONS) {
             let applied: String = apply(site, expression, arguments);
-            let parameters: String = arguments.join(" ");
             let whole: Span = site.with_parentheses(expression.span);
             let edits: Vec<Edit> =
                 match around.first().map(|definition| definition.equations.as_slice()) {

@@ -6,12 +6,15 @@ mod quantifier;
 mod signature;
 mod type_argument;
 
+use std::collections::HashMap;
+
 use mplc_spec::engine::{Typing, Verdict};
-use mplc_spec::error::{FrontError, FrontErrorKind, TypeError};
-use mplc_spec::{Flavour, Limits, Name, Span};
+use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_spec::print::{Printed, print_type};
+use mplc_spec::{Flavour, Limits, Name, Span, Type};
 
 use super::outline::Outline;
-use super::type_errors;
+use super::{TYPE_BYTES, type_errors};
 use crate::engine::Engine;
 use crate::source::Source;
 use crate::unit::Unit;
@@ -93,7 +96,7 @@ pub struct Workshop<'a> {
 /// How well a version of the file does.
 struct Standing {
     errors: usize,
-    accepted: std::collections::HashMap<Name, mplc_spec::Type>,
+    accepted: HashMap<Name, Type>,
 }
 
 impl Standing {
@@ -141,10 +144,17 @@ impl<'a> Workshop<'a> {
         let proposals = (signature::specify_head(site, error).into_iter())
             .chain(quantifier::rescope(site, error))
             .chain(signature::borrow_from_flavours(site, self.unit, others))
-            .chain(eta::expansions(site, error));
+            .chain(eta::expansions(site, error, None));
         self.first_accepted(site, proposals)
             .or_else(|| self.annotate_parameter(site, error))
-            .or_else(|| self.first_accepted(site, type_argument::proposals(site, error)))
+            .or_else(|| {
+                let polytype: String = polytype_needed(error)?;
+                let annotated: Vec<Repair> = eta::expansions(site, error, Some(&polytype));
+                self.first_accepted(
+                    site,
+                    annotated.into_iter().chain(type_argument::proposals(site, &polytype)),
+                )
+            })
     }
 
     /// An annotated parameter gives the binding a type, which reads better as its signature.
@@ -191,4 +201,23 @@ impl<'a> Workshop<'a> {
             && self.before.accepted.keys().chain(&at_fault).all(is_kept))
         .then_some(after)
     }
+}
+
+/// The type with a `forall` that a guess would have had to be, with `_` for its unknowns.
+fn polytype_needed(error: &TypeError) -> Option<String> {
+    let TypeErrorDetail::Unequal { clash: (Type::Unknown(_), needed) | (needed, _), .. } =
+        &error.detail
+    else {
+        return None;
+    };
+    let Printed { text, is_cut } = print_type(needed, TYPE_BYTES);
+    let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '\'');
+    let blank = |piece: &str| {
+        let word: &str = piece.trim_end_matches(|character| !is_word(character));
+        let is_unknown: bool =
+            word.strip_prefix('_').is_some_and(|number| number.parse::<u32>().is_ok());
+        if is_unknown { piece.replacen(word, "_", 1) } else { piece.to_owned() }
+    };
+    let pieces = text.split_inclusive(|character| !is_word(character));
+    (error.kind == TypeErrorKind::Impredicative && !is_cut).then(|| pieces.map(blank).collect())
 }

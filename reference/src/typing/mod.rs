@@ -36,10 +36,10 @@ mod unify;
 mod unknowns;
 mod wrapper;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use mplc_spec::scoped::Program;
-use mplc_spec::{Flavour, Limits, Rule, TyVar, Type};
+use mplc_spec::{Flavour, Limit, Limits, Rule, TyVar, Type};
 use rustc_hash::FxHashMap;
 
 use self::failure::Judged;
@@ -47,6 +47,11 @@ use self::unknowns::Guess;
 use crate::log::{Goal, Log};
 use crate::supply::Supply;
 use crate::top_level::TopLevel;
+
+/// Wrappers and long spines make a term deeper than the recursion that builds it, and its depth is
+/// measured only when it is finished. Until then the number of rules applied bounds it, and a level
+/// of [`Limits::nesting`] has stack enough to drop what this many build.
+const RULES_A_LEVEL: usize = 16;
 
 /// The typing of one program in one flavour.
 pub(crate) struct Typer<'p> {
@@ -57,6 +62,9 @@ pub(crate) struct Typer<'p> {
     guesses: RefCell<Vec<Guess>>,
     /// What a type variable of the source stands for, where that is not itself.
     written: RefCell<FxHashMap<TyVar, Type>>,
+    /// How many rules the current top-level declaration has applied, and how many it may.
+    rules_applied: Cell<usize>,
+    most_rules: usize,
     supply: Supply,
     pub(crate) log: Log<'p>,
 }
@@ -75,6 +83,8 @@ impl<'p> Typer<'p> {
             top_level: TopLevel::new(&log),
             guesses: RefCell::default(),
             written: RefCell::default(),
+            rules_applied: Cell::new(0),
+            most_rules: limits.nesting.saturating_mul(RULES_A_LEVEL),
             supply: Supply::of_type_nodes(limits, unused_id.into()),
             log,
         }
@@ -92,6 +102,9 @@ impl<'p> Typer<'p> {
         goal: impl Goal<'p, Output>,
         premises: impl FnOnce() -> Judged<Output>,
     ) -> Judged<Output> {
+        if self.rules_applied.replace(self.rules_applied.get() + 1) > self.most_rules {
+            return Err(Limit::Nesting.into());
+        }
         self.log.rule(&self.supply, rule, goal, premises)
     }
 }

@@ -70,7 +70,7 @@ impl<'p> Typer<'p> {
                     continue;
                 }
             };
-            let judged = self.declare(&self.top_context(), decl).map(|(_, binding)| vec![binding]);
+            let judged = self.declare(&self.begin(), decl).map(|(_, binding)| vec![binding]);
             match self.conclude(&[x], judged, &mut findings)?.pop() {
                 Some(binding) => findings.declarations.push(system_f::Decl::Let(binding)),
                 // Its users can still rely on its signature.
@@ -92,14 +92,16 @@ impl<'p> Typer<'p> {
         let mut bindings: Vec<Binding> = Vec::new();
         for group in groups {
             let variables: Vec<Var> = members(group).iter().map(|binding| binding.var).collect();
-            let judged = self.group(&self.top_context(), group).map(|(_, bindings)| bindings);
+            let judged = self.group(&self.begin(), group).map(|(_, bindings)| bindings);
             bindings.extend(self.conclude(&variables, judged, findings)?);
         }
         findings.declarations.push(system_f::Decl::LetRec(bindings));
         Ok(())
     }
 
-    fn top_context(&self) -> Context {
+    /// The Γ of the next top-level declaration.
+    fn begin(&self) -> Context {
+        self.rules_applied.set(0);
         Context::of_top_level(self.top_level.context())
     }
 

@@ -1,0 +1,102 @@
+//! Evaluation, beyond the outcomes that the test programs state.
+
+use std::sync::Arc;
+
+use mplc_reference::Reference;
+use mplc_spec::data::{Con, TyCon};
+use mplc_spec::derivation::{Judgement, Trace};
+use mplc_spec::engine::EvalError;
+use mplc_spec::primitive::{Literal, Primitive};
+use mplc_spec::system_f::{Binding, Decl, Program, Term, same_term};
+use mplc_spec::value::{Outcome, Value};
+use mplc_spec::{Engine, Flavour, Limits, Type, Var};
+
+use crate::support::{elaborate, main_of, test_programs};
+
+fn int(n: i64) -> Term {
+    Term::Literal(Literal::Int(n))
+}
+
+fn evaluate(bindings: Vec<Binding>, term: &Term) -> Result<Outcome, EvalError> {
+    let declarations: Vec<Decl> = bindings.into_iter().map(Decl::Let).collect();
+    Reference.evaluate(&Program { data: Arc::default(), declarations }, term, &Limits::default())
+}
+
+#[test]
+fn a_binder_does_not_capture_a_top_level_variable_with_its_id() {
+    let (x, y): (Var, Var) = (Var { id: 9000, name: None }, Var { id: 9001, name: None });
+    let ty = || Type::con(TyCon::Int, []);
+    // With y = 1: (λx. λy. x) y 2
+    let first: Term = Term::abs(x, ty(), Term::abs(y, ty(), Term::Var(x)));
+    let term: Term = Term::app(Term::app(first, Term::Var(y)), int(2));
+    let outcome = evaluate(vec![Binding { var: y, ty: ty(), term: int(1) }], &term);
+    assert_eq!(outcome, Ok(Outcome::Value(Value::Int(1))));
+}
+
+#[test]
+fn arithmetic_wraps_and_its_gaps_diverge() {
+    use Primitive::*;
+    let number = |n: i64| Outcome::Value(Value::Int(n));
+    let cases: [(Primitive, &[i64], Outcome); 8] = [
+        (Add, &[i64::MAX, 1], number(i64::MIN)),
+        (Quotient, &[-7, 2], number(-3)),
+        (Quotient, &[i64::MIN, -1], number(i64::MIN)),
+        (Remainder, &[-7, 2], number(-1)),
+        (Remainder, &[1, 0], Outcome::Diverges),
+        (Chr, &[0xD800], Outcome::Diverges),
+        (Chr, &[97], Outcome::Value(Value::Char('a'))),
+        (Add, &[1], Outcome::Value(Value::Function)),
+    ];
+    for (op, operands, outcome) in cases {
+        let term: Term = operands.iter().copied().map(int).fold(Term::Primitive(op), Term::app);
+        assert_eq!(evaluate(Vec::new(), &term), Ok(outcome), "{op:?} {operands:?}");
+    }
+}
+
+#[test]
+fn an_ill_typed_term_is_stuck() {
+    assert_eq!(evaluate(Vec::new(), &Term::app(int(1), int(2))), Err(EvalError::Stuck));
+}
+
+#[test]
+fn the_branches_of_a_case_do_not_each_pay_for_its_argument() {
+    let text: String = format!("main = {}True{}", "not (".repeat(60), ")".repeat(60));
+    let core: Program = elaborate(&text, Flavour::LAZY_SHALLOW);
+    let limits: Limits = Limits::default();
+    let outcome =
+        limits.with_stack(|| Reference.evaluate(&core, &main_of(&core).unwrap(), &limits));
+    assert_eq!(outcome, Ok(Outcome::Value(Value::Data(Con::bool(true), Vec::new()))));
+}
+
+/// A captured type variable would not change any outcome, but it would break this.
+#[test]
+fn steps_preserve_the_type_of_main() {
+    let limits: Limits = Limits::default();
+    let mut steps: usize = 0;
+    for (path, program) in &test_programs() {
+        let Some(mut core) =
+            Reference.elaborate(program, Flavour::LAZY_DEEP, &limits).unwrap().core
+        else {
+            continue;
+        };
+        let Some(main @ Term::Var(x)) = main_of(&core) else { continue };
+        let trace: Trace =
+            limits.with_stack(|| Reference.derive_steps(&core, &main, 12, &limits)).unwrap();
+        let stated: &Binding = trace.definitions.iter().rfind(|binding| binding.var == x).unwrap();
+        let mut current: Term = main;
+        for step in &trace.steps {
+            let Judgement::Step { term, result } = &step.conclusion else { panic!("not a step") };
+            // Later steps work on the fields of the value, or end evaluation.
+            let follows_on: bool = same_term(term, &current, &limits).unwrap();
+            if !follows_on || matches!(result, Term::Primitive(Primitive::NoMatch)) {
+                break;
+            }
+            current = result.clone();
+            core.declarations.push(Decl::Let(Binding { term: result.clone(), ..stated.clone() }));
+            steps += 1;
+        }
+        let checked = Reference.check_core(&core, &limits).unwrap();
+        assert!(checked.is_ok(), "{}: {checked:?}", path.display());
+    }
+    assert!(steps > 200, "only {steps} steps were checked");
+}

@@ -1,0 +1,10 @@
+//! Tests of the reference engine alone.
+
+mod auxiliary;
+mod core_checker;
+mod derivations;
+mod errors;
+mod evaluation;
+mod limits;
+mod prelude;
+mod support;

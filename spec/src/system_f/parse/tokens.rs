@@ -126,16 +126,17 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {
-        let is_next: bool = self.kind() == kind;
-        self.at += usize::from(is_next);
-        is_next
+        // Adding the comparison to `at` and also returning it is miscompiled by rustc 1.95 with `-O`.
+        if self.kind() != kind {
+            return false;
+        }
+        self.at += 1;
+        true
     }
 
     /// Takes a word or symbol that only this place reserves.
     pub fn eat_spelling(&mut self, spelling: &str) -> bool {
-        let is_next: bool = self.spelling() == spelling;
-        self.at += usize::from(is_next);
-        is_next
+        self.spelling() == spelling && self.eat(self.kind())
     }
 
     /// Takes the `@` before a type.

@@ -64,6 +64,23 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Whether the current token, which was not expected, may belong to an item in the wrong column.
+    /// An item too far left stops at its first token; one too far right is read as arguments, and
+    /// stops at its `=` or `->`.
+    pub fn seems_misaligned(&self) -> bool {
+        if self.token.indent != Token::MID_LINE {
+            return self.kind.starts_atom() && self.top_indent > 0;
+        }
+        // Only so far back, or many errors on one long line would take quadratic time.
+        const LONGEST_LEFT_SIDE: usize = 200;
+        let end: usize = self.start() as usize;
+        let start: usize = self.text.ceil_char_boundary(end.saturating_sub(LONGEST_LEFT_SIDE));
+        matches!(self.kind, Kind::Equals | Kind::Arrow)
+            && self.text[start..end].rsplit_once('\n').is_some_and(|(_, line)| {
+                line.starts_with([' ', '\t']) && !line.contains(['=', '|', '\\', '>'])
+            })
+    }
+
     /// What is refused in an item still starts one, so that it gets the message meant for it.
     fn starts_item(&self) -> bool {
         self.kind.starts_atom()

@@ -321,13 +321,20 @@ impl<'a> Parser<'a> {
             }
             Kind::End => (just_after, format!("expected {expected}, found the end of the input")),
             Kind::NextItem | Kind::BlockEnd if self.token.indent <= self.top_indent => {
-                let cause: &str = "the next line is not indented";
-                let found: &str = "the end of the declaration";
-                (just_after, format!("expected {expected}, found {found} ({cause})"))
+                let is_new: bool = self.seems_to_start_declaration(true);
+                let cause: &str = if is_new { "" } else { " (the next line is not indented)" };
+                (
+                    just_after,
+                    format!("expected {expected}, found the end of the declaration{cause}"),
+                )
             }
             Kind::NextItem | Kind::BlockEnd => {
                 let cause: &str = "is not indented enough to continue the line before";
                 (here, format!("expected {expected}, found {found}, which {cause}"))
+            }
+            _ if self.seems_misaligned() => {
+                let hint: &str = "the items of a block must start in one column";
+                (here, format!("expected {expected}, found {found} ({hint})"))
             }
             _ => (here, format!("expected {expected}, found {found}")),
         };

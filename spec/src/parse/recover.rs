@@ -77,7 +77,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A line that should have been indented is part of the error before it, not a new one.
-    fn seems_to_start_declaration(&self, wanted_more: bool) -> bool {
+    pub fn seems_to_start_declaration(&self, wanted_more: bool) -> bool {
         match self.token.kind {
             Kind::Semicolon | Kind::Invalid => true,
             kind if kind.starts_top_level_form() || kind.starts_fixity() => true,

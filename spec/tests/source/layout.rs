@@ -89,6 +89,8 @@ fn wrong_indentation_is_named() {
         ("a = let b = (1,\n        2) in b", "not indented enough"),
         ("a = let b = 1\nin b", "the next line is not indented"),
         ("a = case b of\nK", "expected a case alternative"),
+        ("a = let b = 1\n         c = 2 in b", "in one column"),
+        ("a = case b of\n  K -> 1\n L -> 2", "in one column"),
         ("  a = 1\nb = 2\nc = 3", "starts left of"),
     ] {
         let error: String = only_error(text).to_string();

@@ -1,8 +1,12 @@
-//! Any form inside any other prints to text that parses back, whether or not it makes sense.
+//! Any form inside any other prints to text that parses back, whether or not it makes sense;
+//! and damage to that text gives errors with places.
 
 use fastrand::Rng;
+use mplc_spec::error::FrontError;
+use mplc_spec::print::print_module;
+use mplc_spec::syntax::Module;
 
-use crate::{assert_round_trips, parsed};
+use crate::{assert_round_trips, parsed, read};
 
 /// A grammar whose braces and parentheses leave no doubt. `#` and a letter stand for a production;
 /// the first `leaves` forms of a production have no such hole.
@@ -64,5 +68,30 @@ fn random_trees_round_trip() {
         text.push('\n');
         expand('d', rng.u32(1..6), &mut rng, &mut text);
         assert_round_trips(&parsed(&text));
+    }
+}
+
+#[test]
+fn damaged_text_round_trips_or_has_errors_with_places() {
+    const DEBRIS: &str = "( ) [ ] { } (| |) , ; ` ' \" \\ @ | = -> <- :: => .. . - ! {- -} -- \n \t λ Λ ∀ é “ \
+        _ 0x 1.5 K. let in where of case if data type class import module deriving forall infixl";
+    let debris: Vec<&str> = DEBRIS.split(' ').collect();
+    let mut rng: Rng = Rng::with_seed(2);
+    for _ in 0..5_000 {
+        let mut text: String = String::new();
+        expand('d', rng.u32(1..5), &mut rng, &mut text);
+        text = print_module(&parsed(&text), rng.usize(1..60));
+        for _ in 0..rng.usize(1..4) {
+            let start: usize = text.floor_char_boundary(rng.usize(..=text.len()));
+            let end: usize = text.ceil_char_boundary(start + rng.usize(..3));
+            text.replace_range(start..end, debris[rng.usize(..debris.len())]);
+        }
+        let (module, errors): (Module, Vec<FrontError>) = read(&text);
+        if errors.is_empty() {
+            assert_round_trips(&module);
+        }
+        for error in errors {
+            assert!(text.get(error.span.range()).is_some(), "{error:?} in:\n{text}");
+        }
     }
 }

@@ -32,10 +32,10 @@ mod typing;
 
 use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
-use mplc_spec::error::CoreError;
+use mplc_spec::error::{CoreError, CoreErrorKind};
 use mplc_spec::system_f::{Program, Term};
 use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, scoped};
+use mplc_spec::{Engine, Flavour, Limit, Limits, Type, scoped};
 
 pub use crate::coverage::Coverage;
 use crate::evaluation::{Evaluator, bindings};
@@ -106,6 +106,16 @@ impl Reference {
     ) -> Result<Result<Vec<Derivation<'static>>, CoreError>, Limit> {
         let log: Log<'static> = Log::of_derivations();
         Ok(system_f::check_program(program, limits, &log)?.map(|()| log.take_from(0)))
+    }
+
+    /// The System F type of a term that may mention the program's variables.
+    pub fn type_of(
+        &self,
+        program: &Program,
+        term: &Term,
+        limits: &Limits,
+    ) -> Result<Result<Type, CoreErrorKind>, Limit> {
+        system_f::type_of(program, term, limits)
     }
 
     /// The first `most_steps` steps of [`Engine::evaluate`], or fewer if it ends or meets a limit.

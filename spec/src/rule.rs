@@ -183,6 +183,13 @@ rules! {
 }
 
 impl Rule {
+    /// Whether it defines a relation that no derivation uses: Figure 5's, `binders`, `wrap`, `numargs`.
+    pub fn is_auxiliary(self) -> bool {
+        ["Inst-", "Skol-", "Bndr-", "PatWrap-", "Numargs-"]
+            .iter()
+            .any(|family| self.name().starts_with(family))
+    }
+
     pub fn named(name: &str) -> Option<Rule> {
         Rule::ALL.iter().copied().find(|rule| rule.name() == name)
     }

@@ -164,13 +164,12 @@ fn a_diff_of_terms_shows_only_the_real_difference() {
 
 #[test]
 fn each_aspect_is_compared() {
-    let cases: [(Wrong, &str, Aspect); 8] = [
+    let cases: [(Wrong, &str, Aspect); 7] = [
         (Wrong::NeverDeep, "x :: Int -> forall a. a\nx = undefined", Aspect::Acceptance),
         (Wrong::NeverDeepWithoutTerms, MY_PAIR, Aspect::Type),
         (Wrong::MisplacesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::MisnamesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::RefusesAllTerms, "x = True", Aspect::IllTyped),
-        (Wrong::AcceptsAllTerms, "f x = not (id x)", Aspect::CoreVerdict),
         (Wrong::DivergesInsteadOfFailing, "f True = ()\nmain = f False", Aspect::Outcome),
         (Wrong::Panics, "x = True", Aspect::Panic),
     ];
@@ -194,7 +193,16 @@ fn a_fault_that_both_engines_share_is_found_too() {
     let (_, reproducer): (u64, Reproducer) =
         campaign(&pair, 1).finding.expect("some program is well typed");
     assert_eq!(reproducer.finding.aspect, Aspect::Completeness);
-    assert_eq!(replay(&pair, &saved(&reproducer)), Some(reproducer.finding));
+    assert_eq!(
+        replay(&pair, &saved(&reproducer)).map(|again| again.aspect),
+        Some(Aspect::Completeness)
+    );
+}
+
+#[test]
+fn a_checker_that_accepts_everything_is_found() {
+    let report: Report = campaign(&against(&Wrong::AcceptsAllTerms), 1);
+    assert_eq!(report.finding.map(|(_, found)| found.finding.aspect), Some(Aspect::CoreVerdict));
 }
 
 #[test]

@@ -74,6 +74,26 @@ pub(crate) fn check_program(
     Ok(Ok(()))
 }
 
+/// The type of a term over a program's variables, which are taken to have their stated types.
+pub(crate) fn type_of(
+    program: &Program,
+    t: &Term,
+    limits: &Limits,
+) -> Result<Result<Type, CoreErrorKind>, Limit> {
+    let (supply, log): (Supply, &Log<'static>) =
+        (Supply::of_type_nodes(limits, prelude::unused_id()), &Log::of_names());
+    survey::program(&supply, program)?;
+    survey::term(&supply, t)?;
+    let mut checker: Checker<'_> =
+        Checker { data: &program.data, top_level: TopLevel::new(log), supply, log };
+    program.declarations.iter().for_each(|decl| checker.assume(decl.bindings()));
+    match checker.term(&checker.top_level.context(), t) {
+        Ok(ty) => Ok(Ok(ty)),
+        Err(Failure::IllTyped { kind, .. }) => Ok(Err(*kind)),
+        Err(Failure::Limit(limit)) => Err(limit),
+    }
+}
+
 impl Checker<'_> {
     fn assume(&mut self, bindings: &[Binding]) {
         for binding in bindings {

@@ -7,7 +7,11 @@ use std::path::PathBuf;
 use indicatif::{ProgressBar, ProgressStyle};
 use mplc_harness::campaign::{Campaign, Report, Summary};
 use mplc_harness::differential::{Pair, fuzzing_limits};
-use mplc_spec::{Flavour, Limits};
+use mplc_harness::targets::unwind_on_panic;
+use mplc_optimized::Optimized;
+use mplc_reference::Coverage;
+use mplc_spec::error::TypeErrorKind;
+use mplc_spec::{Flavour, Limits, Rule};
 use serde_json::{Value, json};
 
 use super::finding_json;
@@ -64,12 +68,16 @@ pub fn execute(
         threads: options.threads.map(NonZero::get),
     };
     let bar: ProgressBar = progress_bar(programs);
+    let coverage: Coverage = Coverage::new();
+    let pair: Pair = Pair { engines: [&coverage, &Optimized], limits: campaign_limits(limits) };
+    unwind_on_panic();
     let Report { summary, finding } = campaign
-        .run(&Pair::standard(campaign_limits(limits)), |done| bar.set_position(done))
+        .run(&pair, |done| bar.set_position(done))
         .map_err(|cause| Failure::Usage(format!("cannot start the threads: {cause}")))?;
     bar.finish_and_clear();
 
-    let mut report: Value = summary_json(&summary, seed);
+    let rules: Reach = Reach::of_rules(&coverage.rules());
+    let mut report: Value = summary_json(&summary, &rules, seed);
     let status: Status = match &finding {
         Some(_) => Status::Disagreement,
         None if summary.inconclusive == summary.programs => Status::Limit,
@@ -96,7 +104,7 @@ pub fn execute(
         report["finding"]["saved"] = json!(saved);
     }
     match format {
-        Format::Text => write_summary(&summary, seed, console)?,
+        Format::Text => write_summary(&summary, &rules, seed, console)?,
         Format::Json => console.json(&report)?,
     }
     if status == Status::Limit {
@@ -105,17 +113,60 @@ pub fn execute(
     Ok(status)
 }
 
-fn kind_names(kinds: impl IntoIterator<Item = impl std::fmt::Debug>) -> Vec<String> {
-    kinds.into_iter().map(|kind| format!("{kind:?}")).collect()
+/// The names of what a campaign reached and missed.
+struct Reach {
+    reached: Vec<String>,
+    missed: Vec<String>,
 }
 
-fn write_summary(summary: &Summary, seed: u64, console: &mut Console) -> io::Result<()> {
+impl Reach {
+    fn of<T>(
+        all: impl IntoIterator<Item = T>,
+        is_reached: impl Fn(&T) -> bool,
+        name: impl Fn(&T) -> String,
+    ) -> Reach {
+        let (reached, missed): (Vec<T>, Vec<T>) = all.into_iter().partition(is_reached);
+        Reach {
+            reached: reached.iter().map(&name).collect(),
+            missed: missed.iter().map(&name).collect(),
+        }
+    }
+
+    fn of_rules(used: &[Rule]) -> Reach {
+        let derivable = Rule::ALL.iter().copied().filter(|rule| !rule.is_auxiliary());
+        Reach::of(derivable, |rule| used.contains(rule), Rule::to_string)
+    }
+
+    fn of_error_kinds(summary: &Summary) -> Reach {
+        Reach::of(
+            TypeErrorKind::ALL,
+            |kind| summary.error_kinds.contains(kind),
+            |kind| format!("{kind:?}"),
+        )
+    }
+
+    fn to_text(&self) -> String {
+        match (self.reached.len(), self.missed.len()) {
+            (reached, 0) => format!("all {reached}"),
+            (reached, missed) => {
+                format!("{reached} of {}; missed {}", reached + missed, self.missed.join(", "))
+            }
+        }
+    }
+
+    fn to_json(&self) -> Value {
+        json!({"reached": self.reached, "missed": self.missed})
+    }
+}
+
+fn write_summary(
+    summary: &Summary,
+    rules: &Reach,
+    seed: u64,
+    console: &mut Console,
+) -> io::Result<()> {
     let Some([least, median, most]) = summary.sizes() else { return Ok(()) };
     let share = |count: u64| format!("{:.1}%", 100.0 * count as f64 / summary.programs as f64);
-    let coverage = |reached: usize, missed: Vec<String>| match missed.len() {
-        0 => format!("all {reached}"),
-        count => format!("{reached} of {}; missed {}", reached + count, missed.join(", ")),
-    };
     let agreed: u64 = summary.programs - summary.inconclusive;
     writeln!(
         console,
@@ -129,13 +180,11 @@ fn write_summary(summary: &Summary, seed: u64, console: &mut Console) -> io::Res
     row("accepted by some flavour", share(summary.accepted_by_some))?;
     row("tell two flavours apart", share(summary.flavours_differ))?;
     row("syntax nodes", format!("{least} to {most}, median {median}"))?;
-    row(
-        "error kinds reached",
-        coverage(summary.error_kinds.len(), kind_names(summary.missed_error_kinds())),
-    )
+    row("rules reached", rules.to_text())?;
+    row("error kinds reached", Reach::of_error_kinds(summary).to_text())
 }
 
-fn summary_json(summary: &Summary, seed: u64) -> Value {
+fn summary_json(summary: &Summary, rules: &Reach, seed: u64) -> Value {
     json!({
         "seed": seed,
         "programs": summary.programs,
@@ -144,7 +193,8 @@ fn summary_json(summary: &Summary, seed: u64) -> Value {
         "accepted_by_some": summary.accepted_by_some,
         "flavours_differ": summary.flavours_differ,
         "sizes": summary.sizes().map(|[least, median, most]| json!({"least": least, "median": median, "most": most})),
-        "error_kinds": {"reached": kind_names(&summary.error_kinds), "missed": kind_names(summary.missed_error_kinds())},
+        "rules": rules.to_json(),
+        "error_kinds": Reach::of_error_kinds(summary).to_json(),
         "finding": null,
     })
 }

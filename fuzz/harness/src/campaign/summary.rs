@@ -88,8 +88,4 @@ impl Summary {
         })?;
         Some([*self.sizes.first_key_value()?.0, *median, *self.sizes.last_key_value()?.0])
     }
-
-    pub fn missed_error_kinds(&self) -> Vec<TypeErrorKind> {
-        TypeErrorKind::ALL.into_iter().filter(|kind| !self.error_kinds.contains(kind)).collect()
-    }
 }

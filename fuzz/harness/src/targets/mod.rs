@@ -1,8 +1,10 @@
 //! The bodies of the fuzz targets. Each gives `Err` with a readable report on a finding.
 
 mod differential;
+mod erasure;
 mod parse;
 mod roundtrip;
+mod soundness;
 
 use std::path::Path;
 use std::{fmt, panic, process};
@@ -14,6 +16,7 @@ use mplc_spec::syntax::Module;
 pub use differential::differential;
 pub use parse::parse;
 pub use roundtrip::roundtrip;
+pub use soundness::soundness;
 
 use crate::differential::SOURCE_WIDTH;
 use crate::generate::{self, Dialect, Generated};

@@ -1,0 +1,6 @@
+//! Elaboration and evaluation against the metatheory.
+#![no_main]
+
+use mplc_harness::targets::{Input, report, soundness};
+
+libfuzzer_sys::fuzz_target!(|input: Input| report(soundness(&input)));

@@ -1,0 +1,49 @@
+//! The fuzz targets, seeded and quick.
+
+use fastrand::Rng;
+use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
+use mplc_harness::generate::{self, Dialect};
+use mplc_harness::targets::{self, Input};
+use mplc_spec::print::print_module;
+
+fn on_programs(count: u64, target: impl Fn(&Input) -> Result<(), String>) {
+    fuzzing_limits().with_stack(|| {
+        for index in 0..count {
+            if let Err(report) = target(&Input(generate::from_seed(1, index, Dialect::Haskell))) {
+                panic!("program {index}: {report}");
+            }
+        }
+    });
+}
+
+#[test]
+fn differential() {
+    let folder: tempfile::TempDir = tempfile::tempdir().expect("there is a temporary folder");
+    on_programs(500, |input| {
+        targets::differential(input, &Pair::standard(fuzzing_limits()), folder.path())
+    });
+}
+
+#[test]
+fn soundness() {
+    on_programs(200, targets::soundness);
+}
+
+#[test]
+fn roundtrip() {
+    on_programs(500, targets::roundtrip);
+}
+
+/// Programs with a few bytes overwritten get further into the parser than noise does.
+#[test]
+fn parse() {
+    on_programs(500, |Input(generated)| {
+        let mut bytes: Vec<u8> = print_module(&generated.module, SOURCE_WIDTH).into_bytes();
+        let mut rng: Rng = Rng::with_seed(bytes.len() as u64);
+        for _ in 0..rng.usize(1..5) {
+            let (at, from): (usize, usize) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
+            bytes[at] = if rng.bool() { bytes[from] } else { rng.u8(..) };
+        }
+        targets::parse(&bytes)
+    });
+}

@@ -18,7 +18,8 @@ const LONGEST_LINE: usize = 1000;
 
 impl Diagnostics {
     pub(crate) fn render(&self, colour: bool) -> String {
-        let file: SimpleFile<&str, &str> = SimpleFile::new(&self.source.name, &self.source.text);
+        let text: String = defused(&self.source.text);
+        let file: SimpleFile<&str, &str> = SimpleFile::new(&self.source.name, &text);
         let mut buffer: Buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         for diagnostic in &self.list {
             let is_quoted: bool =
@@ -50,7 +51,8 @@ impl Diagnostics {
         let notes = (diagnostic.notes.iter().cloned())
             .chain(diagnostic.accepted_by.as_deref().map(acceptance))
             .chain(diagnostic.repair.as_ref().map(|repair| self.describe(repair)))
-            .chain(rule);
+            .chain(rule)
+            .map(|note| defused(&note));
         codespan::Diagnostic::error()
             .with_code(diagnostic.code)
             .with_message(&diagnostic.message)
@@ -111,6 +113,11 @@ impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.render(false).trim_end())
     }
+}
+
+/// The text with no character that could steer a terminal, and every other at its old offset.
+fn defused(text: &str) -> String {
+    text.replace(|it: char| it.is_ascii_control() && !matches!(it, '\n' | '\t' | '\r'), "?")
 }
 
 fn names(flavours: &[Flavour]) -> Vec<&'static str> {

@@ -2,6 +2,7 @@
 
 mod choices;
 mod data;
+mod ghc;
 mod header;
 mod library;
 mod near_miss;
@@ -79,7 +80,7 @@ fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
         Mode::Undirected => generator.undirected_bindings(size + 10),
     });
     let mut module: Module = generator.module(declarations);
-    if mode == Mode::Undirected {
+    let mut generated: Generated = if mode == Mode::Undirected {
         Generated { module, mode, well_typed_in: None }
     } else if mode == Mode::NearMiss
         && let Some(module) = generator.subtree(|generator| generator.near_miss(&mut module))
@@ -87,7 +88,11 @@ fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
         Generated { module, mode, well_typed_in: None }
     } else {
         Generated { module, mode: Mode::Typed, well_typed_in: Some(flavour) }
+    };
+    if dialect == Dialect::Ghc && ghc::means_otherwise(&mut generated.module) {
+        return generate(generator.choices, dialect);
     }
+    generated
 }
 
 /// How many declarations, expressions, operators, patterns and types there are.

@@ -31,11 +31,11 @@ pub fn as_operator(function: &Expr) -> Option<Operator> {
 }
 
 impl Generator {
-    /// GHC gives `seq` and `undefined` a representation argument before the types.
+    /// GHC gives `undefined` a representation argument before the types.
     pub fn takes_types(&self, function: &Expr) -> bool {
         match &function.node {
             _ if self.dialect != Dialect::Ghc => true,
-            ExprKind::Var(name) => !matches!(name.as_str(), "seq" | "undefined"),
+            ExprKind::Var(name) => name.as_str() != "undefined",
             ExprKind::App(head, _) => self.takes_types(head),
             ExprKind::Con(_) | ExprKind::Annotated(..) => true,
             _ => false,

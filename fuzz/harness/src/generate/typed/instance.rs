@@ -94,20 +94,17 @@ impl Generator {
         if size == 0 {
             return self.leaf_to(rho);
         }
-        let (mono, in_reach): (usize, usize) = (
-            usize::from(rho.is_mono()),
-            usize::from(rho.is_mono() || self.dialect != Dialect::Ghc),
-        );
+        let mono: usize = usize::from(rho.is_mono());
         let form: Form = self.choices.weighted(&[
             (40, Form::Local),
             (18, Form::Library),
             (16, Form::Value),
             (10, Form::Annotated),
-            (in_reach * 7, Form::Redex),
+            (7, Form::Redex),
             (self.unless_ghc(2), Form::TypeRedex),
             (mono * 3, Form::ExtraArgument),
             (mono * self.if_sugar(4), Form::Section),
-            (in_reach, Form::Undefined),
+            (usize::from(rho.is_mono() || self.dialect != Dialect::Ghc), Form::Undefined),
         ]);
         let expr: Option<Expr> = match form {
             Form::Local => self.local_to(rho, ANY_ARITY, size),

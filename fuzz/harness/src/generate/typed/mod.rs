@@ -19,7 +19,6 @@ mod synthesise;
 use mplc_spec::flavour::{Depth, Eagerness};
 use mplc_spec::syntax::{Decl, Expr};
 
-use super::Dialect;
 use super::state::Generator;
 use super::ty::{Ty, Variable};
 use crate::build;
@@ -66,10 +65,6 @@ enum Form {
 impl Generator {
     /// `size` is roughly the number of compound expressions to spend.
     fn expr(&mut self, goal: &mut Goal, size: usize) -> Expr {
-        // GHC 9.0 makes the common type of several branches a monotype.
-        if matches!(goal, Goal::Settled) && self.dialect == Dialect::Ghc {
-            *goal = Goal::Instance(self.guess());
-        }
         let build = |this: &mut Self, goal: &mut Goal| {
             this.subtree(|this| this.scoped(|this| this.any_form(goal, size)))
         };

@@ -232,9 +232,7 @@ impl Generator {
         let is_minus: bool = function.node == ExprKind::Var(Name::new("-"));
         let operator: Operator = as_operator(&function).filter(|_| !is_minus)?;
         let Ty::Arrow(first, rest) = self.instantiate(&ty, Depth::Shallow) else { return None };
-        let is_in_dialect: bool =
-            self.dialect != Dialect::Ghc || (first.is_mono() && rest.is_mono());
-        if !(matches!(rest.body(), Ty::Arrow(..)) && is_in_dialect) {
+        if !matches!(rest.body(), Ty::Arrow(..)) {
             return None;
         }
         let (operand, mut left): (Expr, Ty) = self.term_argument(&rest, size - 1);

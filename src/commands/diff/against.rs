@@ -195,6 +195,9 @@ pub fn on_random(
     }
     Ok(if report.example.is_some() {
         Status::Disagreement
+    } else if report.crashes > 0 && report.crashes + report.inconclusive == programs {
+        console.error("ghc crashes on every program that it was given");
+        Status::Usage
     } else if report.inconclusive == programs {
         console.error("every program reached a limit, so nothing was compared");
         Status::Limit
@@ -236,19 +239,19 @@ fn write_report(
         judge.name()
     )?;
     let mut row = |title: &str, count: u64| {
-        writeln!(console, "  {title:40}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
+        writeln!(console, "  {title:42}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
     };
     row("both accept, with the same types", report.both_accept)?;
     row("both reject", report.both_reject)?;
-    for (difference, &count) in &report.known {
-        row(&format!("known difference {}", difference.words().0), count)?;
+    if let Judge::Ghc = judge {
+        row("differ on a pattern's annotation (known)", report.pattern_annotations)?;
+        row("ghc crashes", report.crashes)?;
     }
     row("other disagreements", report.unexplained.len() as u64)?;
     row("inconclusive at a limit", report.inconclusive)
 }
 
 fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> Value {
-    let known = |(difference, &count): (&Difference, &u64)| (difference.words().0, count);
     let finding: Option<Value> = report.example.as_ref().map(|example| {
         let mut finding: Value = finding_json(&example.disagreement);
         finding["index"] = json!(example.index);
@@ -262,7 +265,8 @@ fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> V
         "programs": campaign.programs,
         "both_accept": report.both_accept,
         "both_reject": report.both_reject,
-        "known_differences": report.known.iter().map(known).collect::<Value>(),
+        "known_differences": {Difference::PatternAnnotation.words().0: report.pattern_annotations},
+        "crashes": report.crashes,
         "other_disagreements": report.unexplained.len(),
         "inconclusive": report.inconclusive,
         "finding": finding,

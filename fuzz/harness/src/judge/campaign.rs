@@ -1,6 +1,5 @@
 //! An engine against a judge on many seeded programs, with a running judge for each thread.
 
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread::{self, ScopedJoinHandle};
@@ -10,7 +9,7 @@ use mplc_spec::print::print_module;
 use mplc_spec::syntax::Module;
 use mplc_spec::{Engine, Limits};
 
-use super::{Difference, Disagreement, Hearing, Judge, JudgeError, Outcome};
+use super::{Disagreement, Hearing, Judge, JudgeError, Outcome};
 use crate::differential::{SOURCE_WIDTH, read};
 use crate::generate::{self, Dialect};
 use crate::shrink::shrink;
@@ -28,14 +27,16 @@ pub struct Campaign<'a> {
     pub threads: usize,
 }
 
-/// The five counts add up to the number of programs.
+/// The counts add up to the number of programs.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Report {
     pub both_accept: u64,
     pub both_reject: u64,
     pub inconclusive: u64,
-    /// Disagreements that show a known difference, which the generator cannot keep out.
-    pub known: BTreeMap<Difference, u64>,
+    /// Programs on which GHC crashes.
+    pub crashes: u64,
+    /// Disagreements by the one known difference that takes types to see, and so is generated.
+    pub pattern_annotations: u64,
     /// The indices of the programs with any other disagreement, in order.
     pub unexplained: Vec<u64>,
     /// The first of those.
@@ -51,13 +52,17 @@ pub struct Example {
 }
 
 impl Report {
-    fn add(&mut self, index: u64, outcome: Outcome) {
+    fn add(&mut self, index: u64, outcome: Result<Outcome, JudgeError>) -> Result<(), JudgeError> {
         match outcome {
-            Outcome::Agree { accepted: true } => self.both_accept += 1,
-            Outcome::Agree { accepted: false } => self.both_reject += 1,
-            Outcome::Inconclusive(_) => self.inconclusive += 1,
-            Outcome::Differ(_) => self.unexplained.push(index),
+            Ok(Outcome::Agree { accepted: true }) => self.both_accept += 1,
+            Ok(Outcome::Agree { accepted: false }) => self.both_reject += 1,
+            Ok(Outcome::Inconclusive(_)) => self.inconclusive += 1,
+            Ok(Outcome::Differ(it)) if it.is_pattern_annotation => self.pattern_annotations += 1,
+            Ok(Outcome::Differ(_)) => self.unexplained.push(index),
+            Err(JudgeError::Crash(_)) => self.crashes += 1,
+            Err(error) => return Err(error),
         }
+        Ok(())
     }
 }
 
@@ -71,9 +76,9 @@ impl Campaign<'_> {
             while let index = next.fetch_add(1, Ordering::Relaxed)
                 && index < self.programs
             {
-                let outcome: Outcome =
-                    hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH))?;
-                report.lock().expect("counting does not panic").add(index, outcome);
+                let outcome: Result<Outcome, JudgeError> =
+                    hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH));
+                report.lock().expect("counting does not panic").add(index, outcome)?;
                 progress();
             }
             Ok(())
@@ -125,7 +130,10 @@ impl Campaign<'_> {
             {
                 return false;
             }
-            match hearing.compare(&source).inspect_err(|_| judge_works = false) {
+            match hearing
+                .compare(&source)
+                .inspect_err(|error| judge_works = matches!(error, JudgeError::Crash(_)))
+            {
                 Ok(Outcome::Differ(disagreement))
                     if way(&disagreement) == way(&smallest.disagreement) =>
                 {

@@ -41,6 +41,8 @@ pub struct Disagreement {
     pub evidence: String,
     /// The known differences from GHC that it looks like.
     pub resembles: Vec<Difference>,
+    /// GHC accepts, and each error of ours is certainly a [`Difference::PatternAnnotation`].
+    pub is_pattern_annotation: bool,
 }
 
 impl Disagreement {
@@ -99,7 +101,16 @@ impl<'a> Hearing<'a> {
             }),
         };
         let judge_accepts: bool = matches!(ruling, Ruling::Accepted(_));
-        Ok(Outcome::Differ(Disagreement { engine_accepts, judge_accepts, evidence, resembles }))
+        let is_pattern_annotation: bool = resembles.contains(&Difference::PatternAnnotation)
+            && errors.is_empty()
+            && type_errors(&typing).all(differences::annotates_a_polytype);
+        Ok(Outcome::Differ(Disagreement {
+            engine_accepts,
+            judge_accepts,
+            evidence,
+            resembles,
+            is_pattern_annotation,
+        }))
     }
 
     /// A line `-` of ours and a line `+` of the judge's for each name on which they differ.

@@ -20,6 +20,8 @@ pub enum Difference {
     NestedSpecificity,
     TypeAbstraction,
     Overloading,
+    Kinds,
+    EquationsWithoutPatterns,
     PreludeNames,
     Unsupported,
 }
@@ -53,6 +55,12 @@ impl Difference {
                 "GHC 9.0 has no `@a` binders, no type arguments in patterns and no `(| e |)`",
             ),
             Overloading => ("overloading", "GHC overloads numbers, comparison and folds"),
+            Kinds => {
+                ("kinds", "GHC finds no kind for a variable that a synonym binds and does not use")
+            }
+            EquationsWithoutPatterns => {
+                ("equations-without-patterns", "GHC allows a variable only one equation")
+            }
             PreludeNames => (
                 "prelude-names",
                 "in GHC a file's names clash with the prelude's, and do not hide them",
@@ -83,6 +91,11 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
             found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
             found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
             found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
+            found.extend(says(&["GHC.Types.Any", "Uninferrable"]).then_some(Kinds));
+            found.extend(
+                says(&["Multiple declarations", "Conflicting definitions"])
+                    .then_some(EquationsWithoutPatterns),
+            );
             let is_about_a_class: bool = says(&[
                 "No instance for",
                 "Ambiguous type variable",
@@ -96,6 +109,9 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
             let is_unsupported =
                 |error: &FrontError| matches!(error.kind, FrontErrorKind::Unsupported(_));
             found.extend(clues.front_errors.iter().any(is_unsupported).then_some(Unsupported));
+            found.extend(
+                listing.iter().any(|(_, ty)| ty.contains("GHC.Types.Any")).then_some(Kinds),
+            );
             let shows_a_class =
                 |(_, ty): &(String, String)| ty.contains("=>") || ty.contains("Integer");
             let is_mismatch = |error: &&TypeError| {
@@ -114,16 +130,24 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
     found
 }
 
+/// Whether the error is that of a pattern's annotation against an argument with an outer `forall`.
+pub(super) fn annotates_a_polytype(error: &TypeError) -> bool {
+    matches!(error.rule, Rule::ExtPatCheckAnn | Rule::ExtCheckAbsAnn)
+        && matches!(error.detail, TypeErrorDetail::Unequal { expected: Type::Forall(_), .. })
+}
+
 fn of_type_error(error: &TypeError) -> Option<Difference> {
     let TypeErrorDetail::Unequal { clash, .. } = &error.detail else { return None };
-    match (error.rule, error.kind, clash) {
-        (_, TypeErrorKind::Mismatch, (Type::Forall(left), Type::Forall(right)))
+    if annotates_a_polytype(error) {
+        return Some(Difference::PatternAnnotation);
+    }
+    match (error.kind, clash) {
+        (TypeErrorKind::Mismatch, (Type::Forall(left), Type::Forall(right)))
             if left.specificity != right.specificity =>
         {
             Some(Difference::NestedSpecificity)
         }
-        (Rule::ExtPatCheckAnn | Rule::ExtCheckAbsAnn, ..) => Some(Difference::PatternAnnotation),
-        (_, TypeErrorKind::Escape, _) => Some(Difference::PremiseOrder),
+        (TypeErrorKind::Escape, _) => Some(Difference::PremiseOrder),
         _ => None,
     }
 }

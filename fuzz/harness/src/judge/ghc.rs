@@ -138,7 +138,9 @@ fn read_ruling(output: &str) -> Result<Ruling, JudgeError> {
     if output.lines().any(|line| line.starts_with("Ok, ")) {
         let listing = from(|line| line == "TYPE SIGNATURES").skip(1);
         read_listing(listing.map_while(|line| line.strip_prefix("  ")))
-    } else if errors.is_empty() || output.contains("panic!") {
+    } else if output.contains("panic! (the 'impossible' happened)") {
+        Err(JudgeError::Crash(output.to_owned()))
+    } else if errors.is_empty() {
         let what: String = "neither accepts the program nor finds an error in it".to_owned();
         Err(JudgeError::Failed { what, output: output.to_owned() })
     } else {

@@ -48,6 +48,9 @@ pub enum JudgeError {
     Exchange(#[from] io::Error),
     #[error("the judge gave no answer in {} seconds", PATIENCE.as_secs())]
     Silent,
+    /// A fault of GHC's own on this one program, after which it goes on.
+    #[error("ghc crashes{}", quoted(.0))]
+    Crash(String),
     #[error("the judge {what}{}", quoted(.output))]
     Failed { what: String, output: String },
 }

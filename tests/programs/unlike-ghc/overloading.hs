@@ -1,0 +1,4 @@
+-- There are no classes.
+double n = n + n
+
+-- eager-shallow: double :: Int -> Int

@@ -1,0 +1,3 @@
+data Named = Named { name :: String }
+
+-- eager-shallow: rejected

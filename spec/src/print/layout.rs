@@ -3,8 +3,10 @@
 //! A group that is wider than the page must break, and a stretch that fits need not. Only the
 //! stretches in between go through the search of [`pretty`], so the work is linear at any depth.
 
+use std::ops::Range;
+
 use pretty::{Arena, DocAllocator, DocBuilder};
-use unicode_width::UnicodeWidthStr;
+use unicode_width::UnicodeWidthChar;
 
 /// What stands at a place in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,99 +14,119 @@ pub enum Joint {
     /// Starts a group, whose own breaks are taken all together or not at all.
     Open,
     Close,
-    /// The space that follows may become a new line, with this indentation.
+    /// The space that follows may become a new line, with this indentation. Outside any group it does.
     Break(u16),
     /// Every group around this place breaks, whatever its width.
     Spread,
 }
 
-/// A text on one line, and its joints in order, each at a byte offset. The groups are balanced.
-pub struct Flat<'a> {
-    pub text: &'a str,
-    pub joints: &'a [(usize, Joint)],
-}
-
 fn columns(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    let width = |character: char| match character {
+        ..='~' | 'λ' | 'Λ' | '→' | '∀' => 1,
+        _ => character.width().unwrap_or(0),
+    };
+    if text.is_ascii() { text.len() } else { text.chars().map(width).sum() }
 }
 
-impl Flat<'_> {
-    /// Appends the text, which starts at `column`. Stops soon after `out` passes `most_bytes`.
-    pub fn fit(&self, mut column: usize, width: usize, most_bytes: usize, out: &mut String) {
-        let is_spread: bool = self.joints.iter().any(|&(_, joint)| joint == Joint::Spread);
-        if !is_spread && column + columns(self.text) <= width {
-            return out.push_str(self.text);
+/// A joint of the text, with its byte offset and the column that it would have on one line.
+#[derive(Clone, Copy)]
+struct Mark {
+    at: usize,
+    column: usize,
+    joint: Joint,
+    /// It opens or closes a group that no line could hold.
+    is_wide: bool,
+}
+
+/// A text on one line, and its joints.
+#[derive(Default)]
+pub struct Flat {
+    pub text: String,
+    marks: Vec<Mark>,
+    /// The marks that opened the groups not yet closed.
+    open: Vec<usize>,
+    last_spread: usize,
+}
+
+impl Flat {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.marks.clear();
+        self.last_spread = 0;
+    }
+
+    /// Puts a joint at the end of the text.
+    pub fn join(&mut self, joint: Joint, width: usize) {
+        let (from, before): (usize, usize) =
+            self.marks.last().map_or((0, 0), |it| (it.at, it.column));
+        let column: usize = before + columns(&self.text[from..]);
+        let mut is_wide: bool = false;
+        match joint {
+            Joint::Open => self.open.push(self.marks.len()),
+            Joint::Close => {
+                let opening: usize = self.open.pop().expect("a group is open");
+                is_wide = column - self.marks[opening].column > width || self.last_spread > opening;
+                self.marks[opening].is_wide = is_wide;
+            }
+            Joint::Spread => self.last_spread = self.marks.len(),
+            Joint::Break(_) => {}
         }
-        let is_wide: Vec<bool> = self.wide_groups(width);
-        let mut start: usize = 0;
-        let mut stretch: Vec<(usize, Joint)> = Vec::new();
+        self.marks.push(Mark { at: self.text.len(), column, joint, is_wide });
+    }
+
+    /// Appends the text, which starts at `left`. Stops soon after `out` passes `most_bytes`.
+    pub fn fit(&mut self, mut left: usize, width: usize, most_bytes: usize, out: &mut String) {
+        // A text that was cut short has groups still open.
+        while !self.open.is_empty() {
+            self.join(Joint::Close, width);
+        }
+        self.join(Joint::Break(0), width);
+        let (mut first, mut at, mut column): (usize, usize, usize) = (0, 0, 0);
         let mut narrow_depth: usize = 0;
-        for (&(at, joint), is_wide) in self.joints.iter().zip(is_wide) {
-            match joint {
-                _ if is_wide => continue,
-                Joint::Spread => continue,
-                Joint::Open => narrow_depth += 1,
-                Joint::Close => narrow_depth -= 1,
-                Joint::Break(_) if narrow_depth > 0 => {}
-                Joint::Break(indent) => {
-                    Flat { text: &self.text[start..at], joints: &stretch }
-                        .search(column, width, out);
-                    if out.len() > most_bytes {
+        for (index, mark) in self.marks.iter().enumerate() {
+            match mark.joint {
+                Joint::Open if !mark.is_wide => narrow_depth += 1,
+                Joint::Close if !mark.is_wide => narrow_depth -= 1,
+                Joint::Break(indent) if narrow_depth == 0 => {
+                    if left + (mark.column - column) <= width {
+                        out.push_str(&self.text[at..mark.at]);
+                    } else {
+                        self.search(at..mark.at, &self.marks[first..index], left, width, out);
+                    }
+                    if index + 1 == self.marks.len() || out.len() > most_bytes {
                         return;
                     }
-                    stretch.clear();
-                    (start, column) = (at + 1, usize::from(indent));
+                    (first, at, column, left) =
+                        (index + 1, mark.at + 1, mark.column + 1, indent.into());
                     out.push('\n');
-                    out.extend(std::iter::repeat_n(' ', column));
-                    continue;
+                    out.extend(std::iter::repeat_n(' ', left));
                 }
+                _ => {}
             }
-            stretch.push((at - start, joint));
         }
-        Flat { text: &self.text[start..], joints: &stretch }.search(column, width, out);
     }
 
-    /// For each joint, whether it opens or closes a group that no line could hold.
-    fn wide_groups(&self, width: usize) -> Vec<bool> {
-        let mut is_wide: Vec<bool> = vec![false; self.joints.len()];
-        let mut open: Vec<(usize, usize)> = Vec::new();
-        let (mut column, mut measured, mut last_spread): (usize, usize, usize) = (0, 0, 0);
-        for (index, &(at, joint)) in self.joints.iter().enumerate() {
-            match joint {
-                Joint::Break(_) => continue,
-                Joint::Spread => last_spread = index,
-                Joint::Open | Joint::Close => {}
-            }
-            column += columns(&self.text[measured..at]);
-            measured = at;
-            if joint == Joint::Open {
-                open.push((index, column));
-            } else if joint == Joint::Close
-                && let Some((opening, first_column)) = open.pop()
-                && (column - first_column > width || last_spread > opening)
-            {
-                (is_wide[opening], is_wide[index]) = (true, true);
-            }
-        }
-        is_wide
-    }
-
-    fn search(&self, column: usize, width: usize, out: &mut String) {
-        if self.joints.is_empty() || column + columns(self.text) <= width {
-            return out.push_str(self.text);
-        }
+    /// Lays out a stretch with no forced break in it.
+    fn search(
+        &self,
+        stretch: Range<usize>,
+        marks: &[Mark],
+        left: usize,
+        width: usize,
+        out: &mut String,
+    ) {
         let arena: Arena<'_> = Arena::new();
         let margin = |columns: usize| arena.text(" ".repeat(columns));
-        let mut doc: DocBuilder<'_, Arena<'_>> = margin(column);
+        let mut doc: DocBuilder<'_, Arena<'_>> = margin(left);
         let mut outer: Vec<DocBuilder<'_, Arena<'_>>> = Vec::new();
-        let mut start: usize = 0;
-        for &(at, joint) in self.joints {
-            doc = doc.append(&self.text[start..at]);
-            start = at;
-            match joint {
+        let mut start: usize = stretch.start;
+        for mark in marks.iter().filter(|mark| !mark.is_wide) {
+            doc = doc.append(&self.text[start..mark.at]);
+            start = mark.at;
+            match mark.joint {
                 Joint::Spread => {}
                 Joint::Open => outer.push(std::mem::replace(&mut doc, arena.nil())),
-                Joint::Close => doc = outer.pop().expect("groups are balanced").append(doc.group()),
+                Joint::Close => doc = outer.pop().expect("a group is open").append(doc.group()),
                 Joint::Break(indent) => {
                     doc = doc.append(arena.hardline().append(margin(indent.into())).flat_alt(" "));
                     start += 1;
@@ -112,7 +134,8 @@ impl Flat<'_> {
             }
         }
         let before: usize = out.len();
-        doc.append(&self.text[start..]).render_fmt(width, out).expect("a string takes any text");
-        out.drain(before..before + column);
+        doc = doc.append(&self.text[start..stretch.end]);
+        doc.render_fmt(width, out).expect("a string takes any text");
+        out.drain(before..before + left);
     }
 }

@@ -15,27 +15,41 @@ use crate::parse::characters::Class;
 /// A name split before its trailing number, so that names can be invented without allocating.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spelling {
+    /// The stem's first byte, which settles most comparisons.
+    initial: u8,
     /// 0 when there is none.
     number: u32,
     stem: &'static str,
 }
 
 impl Spelling {
-    const WILDCARD: Spelling = Spelling { stem: "_", number: 0 };
+    const WILDCARD: Spelling = Spelling::new("_", 0);
+
+    const fn new(stem: &'static str, number: u32) -> Spelling {
+        Spelling {
+            initial: if let [first, ..] = stem.as_bytes() { *first } else { 0 },
+            number,
+            stem,
+        }
+    }
 
     pub fn of(name: &'static str) -> Spelling {
+        if !name.as_bytes().last().is_some_and(u8::is_ascii_digit) {
+            return Spelling::new(name, 0);
+        }
         let letters: &str = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let digits: &str = name[letters.len()..].trim_start_matches('0');
         match digits.parse() {
-            Ok(number) => Spelling { stem: &name[..name.len() - digits.len()], number },
-            Err(_) => Spelling { stem: name, number: 0 },
+            Ok(number) => Spelling::new(&name[..name.len() - digits.len()], number),
+            Err(_) => Spelling::new(name, 0),
         }
     }
 
     pub fn is_operator(self) -> bool {
-        is_operator(self.stem)
+        !self.initial.is_ascii_lowercase() && is_operator(self.stem)
     }
 
+    #[inline]
     pub fn append_to(self, out: &mut String) {
         match self.stem.as_bytes() {
             [letter] => out.push(char::from(*letter)),
@@ -68,10 +82,10 @@ impl Family {
             Family::Letters(letters) => {
                 let count: u32 = letters.len() as u32;
                 let at: usize = (index % count) as usize;
-                Spelling { stem: &letters[at..=at], number: index / count }
+                Spelling::new(&letters[at..=at], index / count)
             }
-            Family::Word(stem) => Spelling { stem, number: index },
-            Family::Numbered(stem) => Spelling { stem, number: index + 1 },
+            Family::Word(stem) => Spelling::new(stem, index),
+            Family::Numbered(stem) => Spelling::new(stem, index + 1),
         }
     }
 }

@@ -43,6 +43,9 @@ pub struct Page {
     pub margins: Option<Margins>,
     text: String,
     gaps: Vec<(usize, Gap)>,
+    flat: Flat,
+    /// Where among the gaps the groups opened that have no break in them so far.
+    unbroken: Vec<usize>,
     indent: usize,
     /// Bytes that the gaps will add, at least.
     gap_bytes: usize,
@@ -80,6 +83,7 @@ impl Page {
     pub fn begin(&mut self, most_bytes: usize) {
         self.text.clear();
         self.gaps.clear();
+        self.unbroken.clear();
         self.type_constructors.clear();
         (self.indent, self.gap_bytes, self.most_bytes) = (0, 0, most_bytes);
     }
@@ -129,6 +133,7 @@ impl Page {
             // Indenting without end would make the size quadratic in the depth.
             let deepest: usize = (width.saturating_sub(left) / 5 * 3).clamp(2, 120);
             let indent: usize = left + self.indent.min(deepest);
+            self.unbroken.clear();
             self.gap(Gap::Joint(Joint::Break(u16::try_from(indent).unwrap_or(u16::MAX))));
         }
         self.text.push(' ');
@@ -139,6 +144,7 @@ impl Page {
     pub fn open(&mut self, indent: usize) {
         self.indent += indent;
         if self.margins.is_some() {
+            self.unbroken.push(self.gaps.len());
             self.gap(Gap::Joint(Joint::Open));
         }
     }
@@ -147,13 +153,16 @@ impl Page {
     #[inline]
     pub fn close(&mut self, indent: usize) {
         self.indent -= indent;
-        if self.margins.is_some() {
+        if let Some(opening) = self.unbroken.pop() {
+            self.gaps.remove(opening);
+        } else if self.margins.is_some() {
             self.gap(Gap::Joint(Joint::Close));
         }
     }
 
     /// Breaks every group that is open.
     pub fn spread(&mut self) {
+        self.unbroken.clear();
         self.gap(Gap::Joint(Joint::Spread));
     }
 
@@ -185,53 +194,56 @@ impl Page {
     }
 
     /// Appends the text, once names are chosen. It is [`Full`] if that took more than its bytes.
-    pub fn render(&self, out: &mut String) -> Written {
+    pub fn render(&mut self, out: &mut String) -> Written {
         let most_bytes: usize = out.len().saturating_add(self.most_bytes);
-        let mut joints: Vec<(usize, Joint)> = Vec::new();
-        match self.margins {
-            None => self.fill_gaps(out, &mut joints),
-            Some(Margins { left, width }) => {
-                let mut text: String = String::with_capacity(self.text.len() + 2 * self.gap_bytes);
-                joints.reserve(self.gaps.len());
-                self.fill_gaps(&mut text, &mut joints);
-                // A text that was cut short has groups still open.
-                let count = |kind: Joint| joints.iter().filter(|(_, joint)| *joint == kind).count();
-                let unclosed: usize = count(Joint::Open) - count(Joint::Close);
-                joints.extend(std::iter::repeat_n((text.len(), Joint::Close), unclosed));
-                Flat { text: &text, joints: &joints }.fit(left, width, most_bytes, out);
+        let mut copied: usize = 0;
+        if let Some(Margins { left, width }) = self.margins {
+            let mut flat: Flat = std::mem::take(&mut self.flat);
+            flat.clear();
+            for &(at, gap) in &self.gaps {
+                self.fill(&mut copied, at, gap, &mut flat.text);
+                if let Gap::Joint(joint) = gap {
+                    flat.join(joint, width);
+                }
             }
+            flat.text.push_str(&self.text[copied..]);
+            flat.fit(left, width, most_bytes, out);
+            self.flat = flat;
+        } else {
+            out.reserve(self.text.len() + self.gap_bytes);
+            self.gaps.iter().for_each(|&(at, gap)| self.fill(&mut copied, at, gap, out));
+            out.push_str(&self.text[copied..]);
         }
         if out.len() > most_bytes { Err(Full) } else { Ok(()) }
     }
 
-    fn fill_gaps(&self, out: &mut String, joints: &mut Vec<(usize, Joint)>) {
-        let mut copied: usize = 0;
-        for &(at, gap) in &self.gaps {
-            out.push_str(&self.text[copied..at]);
-            copied = at;
-            match gap {
-                Gap::TypeVariable(slot) => self.type_variables.spelling(slot).append_to(out),
-                Gap::Variable(slot) | Gap::InfixVariable(slot) => {
-                    let spelling: Spelling = self.variables.spelling(slot);
-                    let (before, after): (&str, &str) = match (gap, spelling.is_operator()) {
-                        (Gap::Variable(_), true) => ("(", ")"),
-                        (Gap::InfixVariable(_), false) => ("`", "`"),
-                        _ => ("", ""),
-                    };
-                    out.push_str(before);
-                    spelling.append_to(out);
-                    out.push_str(after);
-                }
-                Gap::Qualifier(index) => {
-                    let (name, rank): (&str, u32) = self.type_constructors[index as usize];
-                    if self.latest_types.get(&name) != Some(&rank) {
-                        out.push_str(QUALIFIER);
-                    }
-                }
-                Gap::Joint(joint) => joints.push((out.len(), joint)),
-            }
+    /// Appends the text from `copied` up to a gap, and what goes in the gap.
+    #[inline]
+    fn fill(&self, copied: &mut usize, at: usize, gap: Gap, out: &mut String) {
+        if at > *copied {
+            out.push_str(&self.text[std::mem::replace(copied, at)..at]);
         }
-        out.push_str(&self.text[copied..]);
+        match gap {
+            Gap::TypeVariable(slot) => self.type_variables.spelling(slot).append_to(out),
+            Gap::Variable(slot) | Gap::InfixVariable(slot) => {
+                let spelling: Spelling = self.variables.spelling(slot);
+                let [before, after]: [Option<char>; 2] = match (gap, spelling.is_operator()) {
+                    (Gap::Variable(_), true) => [Some('('), Some(')')],
+                    (Gap::InfixVariable(_), false) => [Some('`'); 2],
+                    _ => [None; 2],
+                };
+                out.extend(before);
+                spelling.append_to(out);
+                out.extend(after);
+            }
+            Gap::Qualifier(index) => {
+                let (name, rank): (&str, u32) = self.type_constructors[index as usize];
+                if self.latest_types.get(&name) != Some(&rank) {
+                    out.push_str(QUALIFIER);
+                }
+            }
+            Gap::Joint(_) => {}
+        }
     }
 }
 

@@ -58,6 +58,11 @@ impl TypePrinter {
         self
     }
 
+    /// Changes the length after which later types are cut.
+    pub fn cut_after(&mut self, most_bytes: usize) {
+        self.most_bytes = most_bytes;
+    }
+
     /// Appends a type to `out`, and says whether it was cut.
     pub fn append(&mut self, ty: &Type, out: &mut String) -> bool {
         self.page.clear_names();
@@ -94,7 +99,7 @@ impl TypePrinter {
         written
     }
 
-    fn finish(&self, written: Written, out: &mut String) -> bool {
+    fn finish(&mut self, written: Written, out: &mut String) -> bool {
         let end: usize = out.len().saturating_add(self.most_bytes);
         let is_cut: bool = self.page.render(out).and(written).is_err();
         if is_cut {

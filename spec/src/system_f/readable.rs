@@ -31,7 +31,7 @@ enum Rewrite {
 struct Rewriter {
     rewrite: Rewrite,
     /// What became of each shared subterm, by address.
-    shared: FxHashMap<usize, Term>,
+    shared: FxHashMap<usize, Option<Term>>,
 }
 
 impl Rewriter {
@@ -53,43 +53,61 @@ impl Rewriter {
         Binding { var: *var, ty: ty.clone(), term: self.term(term) }
     }
 
-    fn once<T: ?Sized>(&mut self, node: &Arc<T>, rewrite: fn(&mut Rewriter, &T) -> Term) -> Term {
+    fn once<T>(
+        &mut self,
+        node: &Arc<T>,
+        rewrite: fn(&mut Rewriter, &T) -> Option<Term>,
+    ) -> Option<Term> {
         if Arc::strong_count(node) == 1 {
             return rewrite(self, node);
         }
         let address: usize = Arc::as_ptr(node).addr();
         self.shared.get(&address).cloned().unwrap_or_else(|| {
-            let rewritten: Term = rewrite(self, node);
+            let rewritten: Option<Term> = rewrite(self, node);
             self.shared.insert(address, rewritten.clone());
             rewritten
         })
     }
 
-    fn child(&mut self, term: &Arc<Term>) -> Arc<Term> {
+    fn child(&mut self, term: &Arc<Term>) -> Option<Arc<Term>> {
         match **term {
-            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => Arc::clone(term),
-            _ => Arc::new(self.once(term, Rewriter::term)),
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => None,
+            _ => self.once(term, Rewriter::changed).map(Arc::new),
         }
     }
 
     fn term(&mut self, term: &Term) -> Term {
-        match term {
-            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => term.clone(),
-            Term::App(head, argument) => Term::App(self.child(head), self.child(argument)),
-            Term::TyApp(head, argument) => Term::TyApp(self.child(head), Arc::clone(argument)),
-            Term::Abs(var, ty, body) => Term::Abs(*var, Arc::clone(ty), self.child(body)),
-            Term::TyAbs(var, body) => Term::TyAbs(*var, self.child(body)),
-            Term::Case(case) => self.once(case, Rewriter::case),
+        self.changed(term).unwrap_or_else(|| term.clone())
+    }
+
+    /// The rewritten term, or `None` if it can stay.
+    fn changed(&mut self, term: &Term) -> Option<Term> {
+        Some(match term {
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => return None,
+            Term::App(head, argument) => match (self.child(head), self.child(argument)) {
+                (None, None) => return None,
+                (new_head, new_argument) => Term::App(
+                    new_head.unwrap_or_else(|| Arc::clone(head)),
+                    new_argument.unwrap_or_else(|| Arc::clone(argument)),
+                ),
+            },
+            Term::TyApp(head, argument) => Term::TyApp(self.child(head)?, Arc::clone(argument)),
+            Term::Abs(var, ty, body) => {
+                let body: Arc<Term> = self.child(body)?;
+                Term::Abs(*var, Arc::clone(ty), body)
+            }
+            Term::TyAbs(var, body) => Term::TyAbs(*var, self.child(body)?),
+            Term::Case(case) => self.once(case, |this, case| Some(this.case(case)))?,
             Term::LetRec(bindings, body) => Term::LetRec(
                 bindings.iter().map(|binding| self.binding(binding)).collect(),
-                self.child(body),
+                self.child(body).unwrap_or_else(|| Arc::clone(body)),
             ),
-            Term::Unwrap(con, inner) => Term::Unwrap(*con, self.child(inner)),
+            Term::Unwrap(con, inner) => Term::Unwrap(*con, self.child(inner)?),
             Term::At(_, inner) if self.rewrite == Rewrite::WithoutPlaces => {
-                self.once(inner, Rewriter::term)
+                self.once(inner, Rewriter::changed).unwrap_or_else(|| Term::clone(inner))
             }
-            Term::At(span, inner) => Term::At(*span, self.child(inner)),
-        }
+            Term::At(span, inner) => Term::At(*span, self.child(inner)?),
+        })
     }
 
     fn case(&mut self, case: &Case) -> Term {

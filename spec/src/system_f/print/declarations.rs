@@ -1,4 +1,4 @@
-//! Top-level definitions and data declarations.
+//! Top-level definitions and data declarations. Outside a group, `line` always starts a new one.
 
 use super::Printer;
 use super::names::Position;
@@ -10,12 +10,6 @@ use crate::system_f::Term;
 use crate::{Name, Type};
 
 impl Printer<'_> {
-    /// Starts a line at the margin. No group may be open.
-    fn new_line(&mut self) {
-        self.page.spread();
-        self.page.line();
-    }
-
     /// `rec f, g`, unless there are no names.
     pub(super) fn recursive_heading(&mut self, names: &[Name]) {
         let Some((first, rest)) = names.split_first() else { return };
@@ -26,7 +20,7 @@ impl Printer<'_> {
             self.page.soft_line(4);
             self.name("", name.as_str(), Position::Prefix);
         }
-        self.new_line();
+        self.page.line();
     }
 
     pub(super) fn definition(&mut self, name: Name, ty: &Type, term: &Term) -> Written {
@@ -34,7 +28,7 @@ impl Printer<'_> {
         self.page.variables.avoid(name);
         self.name("", name, Position::Prefix);
         self.annotation(ty, 2)?;
-        self.new_line();
+        self.page.line();
         self.group(2, |this| {
             this.name("", name, Position::Prefix);
             this.page.text(" =");
@@ -62,7 +56,7 @@ impl Printer<'_> {
         })?;
         for constructor in constructors() {
             if let Some(fixity) = constructor.infix.filter(|fixity| *fixity != Fixity::DEFAULT) {
-                self.new_line();
+                self.page.line();
                 self.page.text(match fixity.associativity {
                     Associativity::Left => "infixl",
                     Associativity::Right => "infixr",

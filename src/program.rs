@@ -77,7 +77,7 @@ impl Program {
             if !unit.is_accepted(&typing) {
                 return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, flavour)));
             }
-            let mut listing: Listing = Listing::new(&unit.limits);
+            let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
             let bindings = unit.bindings(&typing).filter_map(|(name, verdict)| match verdict {
                 Verdict::Accepted(ty) => {
                     Some(Binding { name: name.node.to_string(), ty: listing.print(ty).text })

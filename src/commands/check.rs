@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use mplc_spec::data::DataTypes;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::print::Printed;
 use mplc_spec::{Flavour, Limits, Name, Type};
@@ -38,6 +40,7 @@ pub struct Arguments {
 #[derive(Default)]
 struct Checked {
     bindings: Vec<(Name, Type)>,
+    data: Arc<DataTypes>,
     failure: Option<Failure>,
 }
 
@@ -49,10 +52,10 @@ pub fn execute(
     let mut status: Status = Status::Done;
     let mut reports: Vec<Value> = Vec::new();
     for path in &arguments.files {
-        let Checked { bindings, failure } =
+        let Checked { bindings, data, failure } =
             check(path, arguments.engine.engine, arguments.flavour.flavour, limits)
                 .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
-        let mut listing: Listing = Listing::new(limits);
+        let mut listing: Listing = Listing::new(&data, limits);
         let mut entries: Vec<Value> = Vec::new();
         if arguments.files.len() > 1 && arguments.format.format == Format::Text {
             writeln!(console, "-- {}", display_name(path))?;
@@ -94,7 +97,8 @@ fn check(
         let core: Core = read_core(path, engine, flavour, limits)?;
         let bindings =
             core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
-        return Ok(Checked { bindings: bindings.collect(), failure: None });
+        let data: Arc<DataTypes> = Arc::clone(&core.program.data);
+        return Ok(Checked { bindings: bindings.collect(), data, failure: None });
     }
     let unit: Unit = read_unit(path, limits)?;
     let typing: Typing = unit.check(engine, flavour)?;
@@ -104,7 +108,7 @@ fn check(
     });
     let failure: Option<Failure> = (!unit.is_accepted(&typing))
         .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
-    Ok(Checked { bindings: bindings.collect(), failure })
+    Ok(Checked { bindings: bindings.collect(), data: Arc::clone(&unit.program.data), failure })
 }
 
 fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {

@@ -85,7 +85,7 @@ impl Comparison {
             .collect::<Result<_, _>>()?;
         let columns: Vec<Vec<(Spanned<Name>, &Judged)>> =
             typings.iter().map(|typing| unit.bindings(typing).collect()).collect();
-        let mut listing: Listing = Listing::new(&unit.limits);
+        let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
         let mut rows: Vec<(Name, Groups<Verdict>)> = Vec::new();
         for (index, (name, _)) in columns[0].iter().enumerate() {
             let cells = columns

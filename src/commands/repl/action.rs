@@ -223,7 +223,7 @@ fn list_types(
     if !unit.is_accepted(&typing) {
         return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, session.flavour)).into());
     }
-    let mut listing: Listing = Listing::new(&unit.limits);
+    let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
     for (name, verdict) in unit.bindings(&typing) {
         if let (Some(title), Verdict::Accepted(ty)) = (title(name.node), verdict) {
             *out += &format!("{title} :: {}\n", listing.print(ty).text);

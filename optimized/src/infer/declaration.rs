@@ -95,7 +95,10 @@ impl Checker<'_> {
         for group in groups {
             match group {
                 Group::Single(binding) => definitions.push(self.binding(binding)?),
-                Group::Mutual(bindings) => definitions.extend(self.mutual(bindings)?),
+                // The error belongs to the enclosing binding, whichever local member had it.
+                Group::Mutual(bindings) => {
+                    definitions.extend(self.mutual(bindings).map_err(|stop| stop.in_member(0))?);
+                }
             }
         }
         Ok(definitions)

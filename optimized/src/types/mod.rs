@@ -208,13 +208,15 @@ impl<'p> Types<'p> {
     }
 
     /// The constructor and its arguments, if `ty` is `T σ̄`.
-    pub(crate) fn as_constructed(&self, ty: Ty) -> Option<(TyCon, Tys)> {
+    pub(crate) fn as_constructed(&mut self, ty: Ty) -> Option<(TyCon, Tys)> {
         let Kind::Fork(label, first, mut rest) = self.node(ty).kind else { return None };
         let con: TyCon = label.con(self.data)?;
         let mut arguments: Tys = Tys::from_slice(&[first]);
+        // The rest of the arguments is a node like any other, which a walk may have linked elsewhere.
+        rest = self.resolve(rest);
         while let Kind::Fork(Label::REST, argument, more) = self.node(rest).kind {
             arguments.push(argument);
-            rest = more;
+            rest = self.resolve(more);
         }
         arguments.push(rest);
         arguments.retain(|argument| *argument != Ty::ABSENT);

@@ -63,7 +63,7 @@ pub enum Change {
     /// It is accepted on one side only.
     Acceptance([Judgement; 2]),
     Type([String; 2]),
-    /// `context` is a System F term of type `Bool`, with `•` for the binding.
+    /// `context` is a System F term of type `Bool`, with `hole` for the binding.
     Behaviour {
         context: String,
         outcomes: [String; 2],

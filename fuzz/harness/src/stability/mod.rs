@@ -16,6 +16,8 @@ mod scope;
 mod similarity;
 mod substitute;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod types;
 mod written;

@@ -81,7 +81,7 @@ pub(super) struct Distinction {
 
 impl Distinction {
     pub fn to_change(&self, lab: &Lab<'_>, data: &DataTypes) -> Result<Change, NoTrial> {
-        let hole: Term = Term::Var(Var { id: u32::MAX, name: Some(Name::new("•")) });
+        let hole: Term = Term::Var(Var { id: u32::MAX, name: Some(Name::new("hole")) });
         let notation: Notation = Notation { raw: false, ascii: true, width: usize::from(u16::MAX) };
         let context: String = print_term(&self.context.plug(hole), data, notation, &lab.limits)?;
         let show = |outcome: &Outcome| match outcome {

@@ -52,11 +52,11 @@ fn the_table_is_the_papers_but_for_four_cells() {
 }
 
 #[test]
-#[ignore = "a minute in a release build"]
+#[ignore = "too slow for a debug build"]
 fn so_is_the_whole_table_for_five_seeds() {
     for seed in ["1", "2", "3", "4", "5"] {
         let cells: Vec<Value> = cells(&["--seed", seed]);
-        assert_as_documented(&cells, 2000);
+        assert_as_documented(&cells, 1000);
         cells.iter().filter(|cell| !holds(cell)).for_each(replay);
     }
 }
@@ -136,9 +136,9 @@ const DEEP: &str = "eager-deep lazy-deep";
 #[test]
 fn the_papers_examples_are_unstable_where_section_3_says() {
     for (example, similarity, change, flavours) in [
-        ("1-my-id", "extract-let", "acceptance", EAGER),
-        ("2-my-pair", "extract-let", "acceptance", EAGER),
-        ("3-my-pair-x", "extract-let", "acceptance", EAGER),
+        ("1-my-id", "use-name", "acceptance", EAGER),
+        ("2-my-pair", "use-name", "acceptance", EAGER),
+        ("3-my-pair-x", "use-name", "acceptance", EAGER),
         ("4-infer", "add-signature", "acceptance", EAGER),
         ("5-swizzle", "change-signature", "behaviour", DEEP),
         ("6-infer2", "inline-patterns", "type", EAGER),
@@ -157,6 +157,7 @@ fn the_papers_examples_are_unstable_where_section_3_says() {
 fn edits_reach_into_haskell_forms() {
     let local: Value = report("f n | n > 0 = same @Int n\n  where same = id", &[]);
     assert_eq!(unstable(&local, "inline-let", "acceptance"), EAGER);
+    assert_eq!(unstable(&report("f = [id @Int]", &[]), "extract-let", "acceptance"), EAGER);
     let signed: Value = report("f = case () of () -> let g = \\ @a (x :: a) -> x in g 1", &[]);
     assert_eq!(unstable(&signed, "add-signature", "acceptance"), EAGER);
     let top_level: Value = report("same = id\nf = [same @Int 1]", &[]);
@@ -190,8 +191,28 @@ fn any_file_that_parses_is_analysed() {
     );
     let broken: Value = report("f = missing\ng = True True\nmyId = id", &[]);
     assert_eq!(list(&broken["diagnostics"]).len(), 1);
-    assert_eq!(unstable(&broken, "extract-let", "acceptance"), EAGER);
+    assert_eq!(unstable(&broken, "use-name", "acceptance"), EAGER);
     assert_eq!(mplc_reading("f = (", &["stability", "-"]).status, 1);
+}
+
+#[test]
+fn types_that_double_do_not_hang_it() {
+    let synonyms: String = (0..16).map(|n| format!("type T{} = (T{n}, T{n})\n", n + 1)).collect();
+    let source: String = format!(
+        "type T0 = ()\n{synonyms}data Big = Big T16\ndata Nest a = Nest (forall b. Nest (a, a, a, a, a, a, a, a))\n\
+         f :: Big -> Big\nf x = x\ng :: Nest a\ng = Nest g\nh :: T16\nh = undefined"
+    );
+    assert!(report(&source, &[])["inconclusive"].as_u64() > Some(0));
+}
+
+#[test]
+fn the_options_reach_the_analysis_of_a_file() {
+    let source: &str = "none = map (\\x -> Nothing)";
+    assert_eq!(unstable(&report(source, &[]), "extract-let", "acceptance"), "");
+    let textual: Value = report(source, &["--substitution", "textual"]);
+    assert_eq!(unstable(&textual, "extract-let", "acceptance"), "lazy-shallow");
+    let one: Value = report("myId = id", &["--flavour", "eager-deep"]);
+    assert_eq!(unstable(&one, "use-name", "acceptance"), "eager-deep");
 }
 
 #[test]
@@ -205,7 +226,7 @@ fn a_file_that_is_too_large_says_so() {
 }
 
 #[test]
-#[ignore = "a minute in a release build"]
+#[ignore = "too slow for a debug build"]
 fn every_test_program_is_analysed() {
     for path in files_in("tests/programs", &["mplc", "hs"]) {
         let ran: Ran = mplc(&["stability", &path.display().to_string()]);

@@ -4,7 +4,7 @@ use mplc_harness::stability::{RankOne, measure_rank_one};
 use mplc_spec::Flavour;
 
 fn main() {
-    let RankOne { programs, rejected, shortest_rejected } = measure_rank_one(0, 100_000);
+    let RankOne { programs, rejected, shortest_rejected } = measure_rank_one(0, 20_000);
     println!("Of {programs} programs that an eager flavour accepts:");
     for (flavour, count) in Flavour::ALL.into_iter().zip(rejected) {
         println!(

@@ -65,6 +65,7 @@ fn wording(similarity: Similarity) -> &'static str {
     match similarity {
         Similarity::InlineLet => "inlining a definition",
         Similarity::ExtractLet => "naming an expression",
+        Similarity::UseName => "using the name for its definition, in new code",
         Similarity::AddSignature => "adding the inferred signature",
         Similarity::ChangeSignature => "changing a signature",
         Similarity::InlinePatterns => "moving patterns into a lambda",
@@ -82,7 +83,7 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
     {
         let Position { line, column } = source.position(span.start);
         lines.push(format!(
-            "{BOLD}{}:{line}:{column}: {}, in `{binding}`{BOLD:#}",
+            "{BOLD}{}:{line}:{column}: {} (`{binding}`){BOLD:#}",
             source.name,
             wording(*similarity)
         ));

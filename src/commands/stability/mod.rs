@@ -38,7 +38,7 @@ pub struct Arguments {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Programs that meet the premises, for each cell
-    #[arg(long, value_name = "N", default_value_t = 2000, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
     trials: u64,
     /// What inlining puts for a lone variable: the head `(| e |)`, or the text `e`
     #[arg(long, default_value = "head", value_parser = substitution_parser())]

@@ -1,5 +1,8 @@
 //! One engine in one flavour, asked about lists of declarations.
 
+use std::mem::discriminant;
+
+use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::error::FrontError;
 use mplc_spec::print::{Printed, print_type};
@@ -70,6 +73,13 @@ pub enum Change {
     },
 }
 
+impl Change {
+    /// Two engines may name variables differently, or meet a limit in different contexts.
+    pub(super) fn is_same_kind(&self, other: &Change) -> bool {
+        discriminant(self) == discriminant(other)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Judgement {
     Accepted(String),
@@ -97,6 +107,12 @@ pub(super) struct Elaborated {
 }
 
 impl Lab<'_> {
+    /// The same with the reference engine, whose steps are smaller.
+    pub fn second_opinion(mut self) -> Self {
+        self.limits.steps = self.limits.steps.saturating_mul(20);
+        Lab { engine: &Reference, ..self }
+    }
+
     pub fn resolve(&self, decls: &[Decl]) -> Result<scoped::Program, NoTrial> {
         let module: Module =
             Module { header: None, imports: self.imports.to_vec(), declarations: decls.to_vec() };

@@ -3,7 +3,6 @@
 use std::hash::BuildHasher;
 
 use mplc_optimized::Optimized;
-use mplc_reference::Reference;
 use mplc_spec::syntax::{Decl, Module};
 use mplc_spec::{Flavour, Limits};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
@@ -165,10 +164,12 @@ impl Experiment {
         }
     }
 
-    /// The reference engine must find the same counterexample in the same program.
+    /// The reference engine must find the same kind of change in the same program.
     pub fn confirm(&self, found: Refutation) -> Result<Counterexample, Broken> {
-        match self.property.try_on(&Lab { engine: &Reference, ..self.lab }, &found.program) {
-            Ok(Some(again)) if again == found.counterexample => Ok(again),
+        match self.property.try_on(&self.lab.second_opinion(), &found.program) {
+            Ok(Some(again)) if again.change.is_same_kind(&found.counterexample.change) => {
+                Ok(found.counterexample)
+            }
             Err(NoTrial::Fault(fault)) => Err(self.broken(fault, &found.program)),
             _ => Err(self.broken(Fault::Unconfirmed, &found.program)),
         }

@@ -27,6 +27,7 @@ pub(super) fn substitute(ty: &Type, replacements: &[(TyVar, Type)]) -> Type {
     }
 }
 
+/// Leaves out any constructor with a field that is not small.
 pub(super) fn constructors(data: &DataTypes, con: TyCon) -> Vec<Constructor> {
     let cons: &[Con] = match con {
         TyCon::Int | TyCon::Char => &[],
@@ -34,7 +35,8 @@ pub(super) fn constructors(data: &DataTypes, con: TyCon) -> Vec<Constructor> {
         TyCon::Tuple(width) => &[Con::Tuple(width)],
         TyCon::Declared { id, .. } => &data.declared_type(id).constructors,
     };
-    cons.iter().map(|con| data.constructor(*con).into_owned()).collect()
+    let all = cons.iter().map(|con| data.constructor(*con).into_owned());
+    all.filter(|constructor| constructor.fields.iter().all(is_small)).collect()
 }
 
 /// The types of a constructor's fields, in a value of its type applied to `arguments`.
@@ -53,6 +55,17 @@ fn any_part(ty: &Type, test: &mut impl FnMut(&Type) -> bool) -> bool {
             Type::Arrow(arrow) => any_part(&arrow.from, test) || any_part(&arrow.to, test),
             Type::Forall(forall) => any_part(&forall.body, test),
         }
+}
+
+/// Whether a walk can afford to ignore sharing. Synonyms and nested data types make types for which
+/// it cannot.
+pub(super) fn is_small(ty: &Type) -> bool {
+    const MOST_NODES: usize = 500;
+    let mut nodes: usize = 0;
+    !any_part(ty, &mut |_| {
+        nodes += 1;
+        nodes > MOST_NODES
+    })
 }
 
 pub(super) fn has_forall(ty: &Type) -> bool {

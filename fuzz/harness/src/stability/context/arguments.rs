@@ -7,7 +7,7 @@ use mplc_spec::{Name, TyVar, Type, Var};
 
 use super::{Context, Step, branch};
 use crate::stability::scope::{Space, nth_name};
-use crate::stability::types::{constructors, fields, substitute};
+use crate::stability::types::{constructors, fields, is_small, substitute};
 
 /// How deep constructors and λs nest in an argument, above its undefined leaves.
 const DEPTH: usize = 2;
@@ -57,12 +57,14 @@ impl<'a> Arguments<'a> {
             }
             Type::Var(_) | Type::Forall(_) | Type::Unknown(_) => {}
         }
+        steps.retain(|(_, reached)| is_small(reached));
         steps
     }
 
     /// Terms of the type other than `undefined`.
     fn defined(&mut self, ty: &Type, depth: usize) -> Vec<Term> {
         match ty {
+            _ if !is_small(ty) => Vec::new(),
             Type::Var(wanted) => (self.scope.iter())
                 .filter(|(_, ty)| matches!(ty, Type::Var(var) if var == wanted))
                 .map(|(var, _)| Term::Var(*var))

@@ -249,7 +249,7 @@ impl Editor<'_> {
             spine.push(build::type_argument(build::unit_type()));
             let uses: [Expr; 2] = heads.clone().map(|head| build::apply(head, spine.clone()));
             edits.push(Edit {
-                similarity: Similarity::ExtractLet,
+                similarity: Similarity::UseName,
                 span: own[index].span,
                 programs: uses.clone().map(|body| {
                     [&program[..], &[equation(used, patterns.to_vec(), body)]].concat()

@@ -6,7 +6,6 @@ mod site;
 mod slice;
 
 use mplc_optimized::Optimized;
-use mplc_reference::Reference;
 use mplc_spec::print::print_expr;
 use mplc_spec::syntax::{Decl, Module};
 use mplc_spec::{Flavour, Limits, Name, Span};
@@ -34,6 +33,8 @@ const MOST_TYPE_NODES: usize = 200_000;
 pub enum Similarity {
     InlineLet,
     ExtractLet,
+    /// The extraction that a top-level definition has already made, seen from a new use of it.
+    UseName,
     AddSignature,
     ChangeSignature,
     InlinePatterns,
@@ -49,6 +50,7 @@ impl Similarity {
         match self {
             Similarity::InlineLet => "inline-let",
             Similarity::ExtractLet => "extract-let",
+            Similarity::UseName => "use-name",
             Similarity::AddSignature => "add-signature",
             Similarity::ChangeSignature => "change-signature",
             Similarity::InlinePatterns => "inline-patterns",
@@ -180,12 +182,18 @@ impl Analysis {
     fn try_edit(&mut self, editor: &Editor<'_>, edit: &Edit) -> Result<(), BrokenEdit> {
         let (similarity, flavour): (Similarity, Flavour) = (edit.similarity, editor.lab.flavour);
         let binding: Name = editor.slice.names[0];
+        // One signature that changes a binding's behaviour says all that the others would.
+        let is_repeat = |each: &Instability| {
+            each.similarity == similarity && each.changes.iter().any(|(known, _)| *known == flavour)
+        };
+        if similarity == Similarity::ChangeSignature && self.instabilities.iter().any(is_repeat) {
+            return Ok(());
+        }
         let broken = |fault: Fault| BrokenEdit { similarity, binding, flavour, fault };
-        let confirmed =
-            |change: Change| match judge(&Lab { engine: &Reference, ..editor.lab }, edit)? {
-                Some(again) if again == change => Ok(change),
-                _ => Err(NoTrial::Fault(Fault::Unconfirmed)),
-            };
+        let confirmed = |change: Change| match judge(&editor.lab.second_opinion(), edit)? {
+            Some(again) if again.is_same_kind(&change) => Ok(change),
+            _ => Err(NoTrial::Fault(Fault::Unconfirmed)),
+        };
         match judge(&editor.lab, edit).and_then(|change| change.map(confirmed).transpose()) {
             Ok(None) => self.trials += 1,
             Ok(Some(change)) => {

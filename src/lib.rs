@@ -27,6 +27,7 @@ mod engine;
 mod error;
 mod listing;
 mod program;
+mod proof;
 mod source;
 mod unit;
 

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod completions;
 mod console;
+mod derive;
 mod diff;
 mod elaborate;
 mod explain;
@@ -12,6 +13,7 @@ mod generate;
 mod input;
 mod options;
 mod repl;
+mod rules;
 mod run;
 mod stability;
 
@@ -62,6 +64,10 @@ enum Command {
     Diff(diff::Arguments),
     /// Print a generated program
     Generate(generate::Arguments),
+    /// Print a binding's typing derivation
+    Derive(derive::Arguments),
+    /// Print the rules of the spec
+    Rules(rules::Arguments),
     /// Try declarations and expressions, one at a time
     Repl(repl::Arguments),
     /// Print the lesson for an error code
@@ -81,6 +87,8 @@ impl Command {
             Command::Compare(arguments) => compare::execute(arguments, console, limits),
             Command::Diff(arguments) => diff::execute(arguments, console, limits),
             Command::Generate(arguments) => generate::execute(arguments, console),
+            Command::Derive(arguments) => derive::execute(arguments, console, limits),
+            Command::Rules(arguments) => rules::execute(arguments, console),
             Command::Repl(arguments) => repl::execute(arguments, console, limits),
             Command::Explain(arguments) => explain::execute(arguments, console),
             Command::Completions(arguments) => completions::execute(arguments, console),

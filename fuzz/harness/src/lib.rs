@@ -10,4 +10,5 @@ pub mod judge;
 pub mod shrink;
 pub mod stability;
 pub mod targets;
+pub mod validate;
 mod walk;

@@ -47,10 +47,23 @@ impl Context {
         (Context(Some(Arc::clone(&cell))), Pending(cell))
     }
 
+    fn cells(&self) -> impl Iterator<Item = &Cell> {
+        std::iter::successors(self.0.as_deref(), |cell| cell.outer.0.as_deref())
+    }
+
     /// Innermost first.
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        std::iter::successors(self.0.as_deref(), |cell| cell.outer.0.as_deref())
+        self.cells().flat_map(|cell| cell.entries().iter().rev())
+    }
+
+    /// What this context adds to one that it extends, outermost first.
+    pub fn beyond(&self, outer: &Context) -> Vec<&Entry> {
+        let is_outer = |cell: &Cell| outer.0.as_deref().is_some_and(|own| std::ptr::eq(own, cell));
+        let mut entries: Vec<&Entry> = (self.cells().take_while(|cell| !is_outer(cell)))
             .flat_map(|cell| cell.entries().iter().rev())
+            .collect();
+        entries.reverse();
+        entries
     }
 }
 

@@ -157,6 +157,28 @@ pub enum Judgement<'p> {
     },
 }
 
+impl Judgement<'_> {
+    /// Γ, if the judgement has one.
+    pub fn context(&self) -> Option<&Context> {
+        use Judgement::*;
+        match self {
+            Head { context, .. }
+            | Infer { context, .. }
+            | Check { context, .. }
+            | Arguments { context, .. }
+            | Declare { context, .. }
+            | Member { context, .. }
+            | InferPatterns { context, .. }
+            | CheckPatterns { context, .. }
+            | Instantiate { context, .. }
+            | Skolemise { context, .. }
+            | Core { context, .. }
+            | CorePatterns { context, .. } => Some(context),
+            Telescope { .. } | Step { .. } | BigStep { .. } | Match { .. } => None,
+        }
+    }
+}
+
 /// `σ ⇝ t`.
 #[derive(Clone, Debug)]
 pub struct Typed {

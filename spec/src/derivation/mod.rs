@@ -12,6 +12,7 @@
 
 mod context;
 mod judgement;
+mod show;
 
 use rustc_hash::FxHashMap;
 
@@ -20,6 +21,7 @@ pub use context::{Context, Entry, Pending};
 pub use judgement::{
     Arguments, CoreArg, Declaration, Declared, Judgement, Patterns, Skolemised, Typed, Wrapper,
 };
+pub use show::{Shown, show};
 
 use crate::error::TypeError;
 use crate::types::Unknown;
@@ -35,6 +37,16 @@ pub struct Derivation<'p> {
     pub rule: Rule,
     pub conclusion: Judgement<'p>,
     pub premises: Vec<Derivation<'p>>,
+}
+
+impl<'p> Derivation<'p> {
+    /// This node and all above it, each before its premises.
+    pub fn nodes(&self) -> impl Iterator<Item = &Derivation<'p>> {
+        let mut later: Vec<&Derivation<'p>> = vec![self];
+        std::iter::from_fn(move || {
+            later.pop().inspect(|node| later.extend(node.premises.iter().rev()))
+        })
+    }
 }
 
 /// The typing of a whole program.

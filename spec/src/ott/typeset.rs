@@ -22,6 +22,11 @@ pub fn typeset(line: &str) -> String {
                 rest = later;
                 continue;
             }
+            [relation @ ("inst" | "skol"), depth, later @ ..] => {
+                text += &format!(" —{relation} {}→", symbol(depth));
+                (previous, rest) = (depth, later);
+                continue;
+            }
             [token, later @ ..] => (*token, later),
         };
         if is_spaced(previous, token) {

@@ -72,6 +72,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         self.values.clear();
         self.waiting.clear();
         self.judgement(At { form: &schema.conclusion, index: 0 }, conclusion)?;
+        let of_conclusion: usize = self.waiting.len();
         for (before, form) in schema.premises.iter().enumerate() {
             self.part = Part::Premise(before + 1);
             self.premise(At { form, index: 0 }, &mut children)?;
@@ -80,6 +81,8 @@ impl<'s, 'd> Instance<'s, 'd> {
         if !children.is_empty() {
             return Err(Reason::Extra.into());
         }
+        // A premise is the more exact place for a fault that the conclusion would show too.
+        self.waiting.rotate_left(of_conclusion);
         self.finish()
     }
 
@@ -230,7 +233,9 @@ impl<'s, 'd> Instance<'s, 'd> {
         while let Some(&goal) = self.waiting.get(next) {
             self.lowering.trees.spend()?;
             self.part = goal.part;
-            if is_one_enough && kept < next || !attempt(self, goal)? {
+            let has_met_one: bool = kept < next;
+            let is_after_a_premise: bool = goal.part == Part::Conclusion && kept > 0;
+            if has_met_one && (is_one_enough || is_after_a_premise) || !attempt(self, goal)? {
                 self.waiting[kept] = goal;
                 kept += 1;
             }
@@ -242,15 +247,14 @@ impl<'s, 'd> Instance<'s, 'd> {
 
     fn meet(&mut self, Goal { at, target, .. }: Goal<'s>) -> Result<bool, Stop> {
         let Some(target) = target else { return self.side_condition(at) };
-        if let Form::Node(_, forms) = at.form {
-            let Some(binder) = self.value(at.to(&forms[0]))? else { return Ok(false) };
-            return self.fit_under(at, forms, Some(binder), target).map(|()| true);
-        }
-        let Some(value) = self.value(at)? else { return Ok(false) };
-        if self.lowering.trees.equal(value, target)? {
-            Ok(true)
-        } else {
-            Err(Reason::Miscomputed.into())
+        match (self.value(at)?, at.form) {
+            (Some(value), _) if self.lowering.trees.equal(value, target)? => Ok(true),
+            (Some(_), _) => Err(Reason::Miscomputed.into()),
+            (None, Form::Node(_, forms)) => match self.value(at.to(&forms[0]))? {
+                Some(binder) => self.fit_under(at, forms, Some(binder), target).map(|()| true),
+                None => Ok(false),
+            },
+            (None, _) => Ok(false),
         }
     }
 

@@ -51,9 +51,9 @@ pub enum Reason {
     Shape,
     #[error("{} would have to stand for two different things", typeset(.0))]
     Inconsistent(String),
-    #[error("{} stands for something that is not a {}", typeset(.variable), typeset(.sort))]
+    #[error("{} stands for something outside the grammar of {}", typeset(.variable), typeset(.sort))]
     WrongSort { variable: String, sort: String },
-    #[error("the rule computes something else than the derivation has")]
+    #[error("the derivation does not have what the rule gives")]
     Miscomputed,
     #[error("it does not hold")]
     False,

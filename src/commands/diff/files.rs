@@ -3,7 +3,9 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mplc_harness::differential::{Agreement, Finding, Pair};
+use mplc_harness::differential::{Agreement, Aspect, Finding, Pair};
+use mplc_harness::validate::validate;
+use mplc_spec::validate::Failure as Invalid;
 use mplc_spec::{Flavour, Limit, Limits};
 use serde_json::{Value, json};
 
@@ -13,6 +15,7 @@ use crate::commands::failure::{Failure, Status, describe_limit};
 use crate::commands::input::{display_name, read_unit};
 use crate::commands::options::Format;
 use crate::diagnostics;
+use crate::source::Position;
 use crate::unit::Unit;
 
 /// A longer program is not repeated in a report.
@@ -72,7 +75,18 @@ fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict,
         Ok(agreements) => agreements,
         Err(finding) => return Ok(Verdict::Differ { finding, source: unit.source.text.clone() }),
     };
-    if let Some(limit) = agreements.iter().find_map(|agreement| agreement.inconclusive) {
+    let mut reached: Option<Limit> = agreements.iter().find_map(|agreement| agreement.inconclusive);
+    for flavour in Flavour::ALL {
+        match validate(&unit.program, flavour, limits) {
+            Ok(()) => {}
+            Err(Invalid::Limit(limit)) => reached = reached.or(Some(limit)),
+            Err(refusal) => {
+                let finding: Finding = refused(&refusal, flavour, &unit);
+                return Ok(Verdict::Differ { finding, source: unit.source.text.clone() });
+            }
+        }
+    }
+    if let Some(limit) = reached {
         return Ok(Verdict::Inconclusive(limit));
     }
     let accepted = Flavour::ALL
@@ -80,6 +94,17 @@ fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict,
         .zip(&agreements)
         .filter(|(_, agreement)| unit.errors.is_empty() && agreement.is_accepted());
     Ok(Verdict::Agree { accepted_by: accepted.map(|(flavour, _)| flavour).collect() })
+}
+
+fn refused(invalid: &Invalid, flavour: Flavour, unit: &Unit) -> Finding {
+    let place: String = match invalid {
+        Invalid::Refused(refusal) if let Some(span) = refusal.span => {
+            let Position { line, column } = unit.source.position(span.start);
+            format!("at {line}:{column}, ")
+        }
+        _ => String::new(),
+    };
+    Finding { flavour, aspect: Aspect::Derivation, evidence: format!("{place}{invalid}\n") }
 }
 
 fn names(flavours: &[Flavour]) -> Vec<&'static str> {

@@ -8,6 +8,7 @@ use mplc_spec::system_f::Notation;
 use mplc_spec::{Flavour, Name, parse};
 
 use super::session::{Entry, Role, Session, mentions};
+use crate::commands::derive::prove;
 use crate::commands::failure::Failure;
 use crate::commands::input::{display_name, read_unit};
 use crate::comparison::Comparison;
@@ -143,7 +144,15 @@ impl Action {
                 });
                 *out += &core.print(Notation { raw: false, ascii: false, width })?;
             }
-            Action::Derive(input) => todo!("{input}"),
+            Action::Derive(input) => {
+                let Query { unit, name } = query(&input, session)?;
+                let unit: Unit = scoped(unit)?;
+                let unknown = || Failure::Usage(format!("`{name}` is not defined here"));
+                let (proof, errors) =
+                    prove(&unit, unit.top_level(name.as_str()).ok_or_else(unknown)?, flavour)?;
+                *out += &proof.to_text(false);
+                errors.map_or(Ok(()), |errors| Err(Error::Rejected(errors)))?;
+            }
             Action::Load(path) => load(path, session, out)?,
             Action::Reload => {
                 let path: PathBuf = session

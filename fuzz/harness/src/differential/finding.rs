@@ -31,6 +31,8 @@ pub enum Aspect {
     Completeness,
     /// A generated program does not parse or is not well scoped.
     Unreadable,
+    /// The validator refuses a derivation of the reference engine.
+    Derivation,
 }
 
 impl Aspect {
@@ -46,6 +48,7 @@ impl Aspect {
             Aspect::Outcome => ("outcome", "evaluation has different outcomes"),
             Aspect::Panic => ("panic", "an engine panics"),
             Aspect::Completeness => ("completeness", "both engines reject a well-typed program"),
+            Aspect::Derivation => ("derivation", "a derivation breaks the spec"),
             Aspect::Unreadable => ("unreadable", "a generated program cannot be read"),
         }
     }

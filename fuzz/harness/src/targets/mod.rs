@@ -5,6 +5,7 @@ mod erasure;
 mod parse;
 mod roundtrip;
 mod soundness;
+mod spec;
 
 use std::path::Path;
 use std::{fmt, panic, process};
@@ -17,6 +18,7 @@ pub use differential::differential;
 pub use parse::parse;
 pub use roundtrip::roundtrip;
 pub use soundness::soundness;
+pub use spec::spec;
 
 use crate::differential::SOURCE_WIDTH;
 use crate::generate::{self, Dialect, Generated};

@@ -1,0 +1,6 @@
+//! The reference engine's derivations against the rules in the Ott files.
+#![no_main]
+
+use mplc_harness::targets::{Input, report, spec};
+
+libfuzzer_sys::fuzz_target!(|input: Input| report(spec(&input)));

@@ -1,0 +1,25 @@
+//! The `spec` target.
+
+use mplc_spec::syntax::Module;
+use mplc_spec::validate::Failure;
+use mplc_spec::{Flavour, Limits, resolve, scoped};
+
+use super::{Input, check_shrinking};
+use crate::differential::fuzzing_limits;
+use crate::validate::validate;
+
+/// Every derivation of the reference engine must follow the rules of the spec, in each flavour.
+pub fn spec(Input(generated): &Input) -> Result<(), String> {
+    let limits: Limits = fuzzing_limits();
+    check_shrinking(&generated.module, |module: &Module| {
+        let (program, _): (scoped::Program, _) = resolve::resolve(module.clone(), &limits);
+        Flavour::ALL.into_iter().try_for_each(|flavour| {
+            match validate(&program, flavour, &limits) {
+                Ok(()) | Err(Failure::Limit(_)) => Ok(()),
+                Err(failure) => {
+                    Err(format!("Under {flavour}, a derivation breaks the spec.\n{failure}"))
+                }
+            }
+        })
+    })
+}

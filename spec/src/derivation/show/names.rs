@@ -1,0 +1,104 @@
+//! One name for each variable and unknown, all through a derivation.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::derivation::{Context, Derivation, Entry, Root, Solution};
+use crate::types::Unknown;
+use crate::{Name, TyVar, Type, Var};
+
+#[derive(Default)]
+pub(super) struct Names {
+    /// For the variables that enter Γ. Two differ if one is in the scope of the other.
+    types: FxHashMap<TyVar, String>,
+    /// The names that `@` binders give to skolems.
+    written: FxHashMap<TyVar, Name>,
+    variables: FxHashMap<Var, usize>,
+    unknowns: FxHashMap<Unknown, usize>,
+}
+
+/// The variable's own name, or else the first like it that is free.
+pub(super) fn unused(own: Option<Name>, is_taken: impl Fn(&str) -> bool) -> String {
+    let candidate = |attempt: usize| {
+        let (stem, number): (String, usize) = match own {
+            Some(name) => (name.to_string(), attempt),
+            None => (char::from(b'a' + (attempt % 26) as u8).to_string(), attempt / 26),
+        };
+        if number == 0 { stem } else { format!("{stem}{number}") }
+    };
+    (0..).map(candidate).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+impl Names {
+    pub(super) fn of(root: &Root, solution: &Solution) -> Names {
+        let mut names: Names = Names::default();
+        let mut binders: Vec<(&TyVar, &Type)> = solution.written.iter().collect();
+        binders.sort_by_key(|(a, _)| std::cmp::Reverse(a.id));
+        for (binder, meaning) in binders {
+            if let (Some(name), Type::Var(skolem)) = (binder.name, meaning) {
+                names.written.insert(*skolem, name);
+            }
+        }
+        let top: Context = root.derivation.conclusion.context().cloned().unwrap_or_default();
+        let mut entering: Vec<TyVar> = Vec::new();
+        collect(&root.derivation, &top, &mut entering);
+        // An invented name must not take one that the source needs further in.
+        let spoken_for: FxHashSet<String> =
+            entering.iter().filter_map(|&a| Some(names.own(a)?.to_string())).collect();
+        names.choose(&root.derivation, &top, &mut FxHashSet::default(), &spoken_for);
+        names
+    }
+
+    fn own(&self, a: TyVar) -> Option<Name> {
+        self.written.get(&a).copied().or(a.name)
+    }
+
+    fn choose(
+        &mut self,
+        node: &Derivation,
+        outer: &Context,
+        in_scope: &mut FxHashSet<String>,
+        spoken_for: &FxHashSet<String>,
+    ) {
+        let context: &Context = node.conclusion.context().unwrap_or(outer);
+        let mut entered: Vec<String> = Vec::new();
+        for a in type_variables(context, outer) {
+            let own: Option<Name> = self.own(a);
+            let is_taken =
+                |name: &str| in_scope.contains(name) || own.is_none() && spoken_for.contains(name);
+            let name: &String = self.types.entry(a).or_insert_with(|| unused(own, is_taken));
+            entered.extend(in_scope.insert(name.clone()).then(|| name.clone()));
+        }
+        node.premises
+            .iter()
+            .for_each(|premise| self.choose(premise, context, in_scope, spoken_for));
+        for name in &entered {
+            in_scope.remove(name);
+        }
+    }
+
+    /// The name that it has in Γ, or else the one that it was written with.
+    pub(super) fn of_type_variable(&self, a: TyVar) -> Option<Name> {
+        self.types.get(&a).map(|name| Name::new(name)).or(self.own(a))
+    }
+
+    pub(super) fn number_of_variable(&mut self, x: Var) -> usize {
+        let next: usize = self.variables.len() + 1;
+        *self.variables.entry(x).or_insert(next)
+    }
+
+    pub(super) fn number_of_unknown(&mut self, unknown: Unknown) -> usize {
+        let next: usize = self.unknowns.len() + 1;
+        *self.unknowns.entry(unknown).or_insert(next)
+    }
+}
+
+fn type_variables(context: &Context, outer: &Context) -> Vec<TyVar> {
+    let variable = |entry: &Entry| if let Entry::Type(a) = entry { Some(*a) } else { None };
+    context.beyond(outer).into_iter().filter_map(variable).collect()
+}
+
+fn collect(node: &Derivation, outer: &Context, entering: &mut Vec<TyVar>) {
+    let context: &Context = node.conclusion.context().unwrap_or(outer);
+    entering.extend(type_variables(context, outer));
+    node.premises.iter().for_each(|premise| collect(premise, context, entering));
+}

@@ -1,0 +1,69 @@
+//! Derivations and rules for readers: as text, JSON, LaTeX and HTML.
+
+mod html;
+mod latex;
+pub mod rule;
+mod text;
+
+use mplc_reference::Reference;
+use mplc_spec::derivation::{Derivations, Shown, show};
+use mplc_spec::{Flavour, Limit, Var};
+use serde_json::{Value, json};
+
+use crate::unit::Unit;
+
+/// The typing derivation of one top-level binding.
+pub struct Proof {
+    name: String,
+    flavour: Flavour,
+    tree: Shown,
+}
+
+impl Proof {
+    /// `None` if the binding was not judged: it is broken, or needs one that has no type.
+    pub fn of(unit: &Unit, var: Var, flavour: Flavour) -> Result<Option<Proof>, Limit> {
+        let Derivations { roots, solution } =
+            Reference.derive(&unit.program, flavour, &unit.limits)?;
+        let Some(root) = roots.iter().find(|root| root.variables.contains(&var)) else {
+            return Ok(None);
+        };
+        let name: String = var.name.map(|name| name.to_string()).unwrap_or_default();
+        Ok(Some(Proof { name, flavour, tree: show(root, &solution, &unit.limits)? }))
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.tree.has_failed
+    }
+
+    pub fn to_json(&self) -> Value {
+        json!({
+            "status": if self.has_failed() { "rejected" } else { "accepted" },
+            "name": self.name,
+            "flavour": self.flavour.name(),
+            "derivation": node_json(&self.tree),
+        })
+    }
+}
+
+fn node_json(node: &Shown) -> Value {
+    let mut object: Value = json!({
+        "rule": node.rule.name(),
+        "judgement": node.judgement,
+        "term": node.term,
+        "failed": node.has_failed,
+        "fault": node.fault,
+    });
+    // `json!` would copy the whole subtree at every level.
+    object["premises"] = node.premises.iter().map(node_json).collect();
+    object
+}
+
+/// The judgement, with what it elaborates to if that is wanted.
+fn line(node: &Shown, with_terms: bool) -> String {
+    match node.term.as_ref().filter(|_| with_terms) {
+        Some(term) => format!("{} ⇝ {term}", node.judgement),
+        None => node.judgement.clone(),
+    }
+}
+
+const LEGEND: &str = "In a premise, Γ is the context of its conclusion.";

@@ -1,0 +1,49 @@
+//! A rule as a paper would set it.
+
+use mplc_spec::ott::{RuleText, typeset};
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+/// Premises over a bar over the conclusion, with the name beside the bar.
+pub fn figure(rule: &RuleText, width: usize) -> String {
+    let room: usize = width.saturating_sub(rule.rule.name().len() + 1);
+    let premises: Vec<String> = rule.premises.iter().flat_map(|line| fitted(line, room)).collect();
+    let conclusion: Vec<String> = fitted(&rule.conclusion, room);
+    let widest: usize =
+        premises.iter().chain(&conclusion).map(|line| line.width()).max().unwrap_or(0);
+    let bar: String = format!("{} {}", "─".repeat(widest), rule.rule);
+    premises.into_iter().chain([bar]).chain(conclusion).map(|line| line + "\n").collect()
+}
+
+/// A line that is too long goes on below, from its flavour's condition or its elaboration.
+fn fitted(line: &str, room: usize) -> Vec<String> {
+    let line: String = typeset(line);
+    match line.split_at(line.find("   if ").or(line.find(" ⇝ ")).unwrap_or(0)) {
+        (first, rest) if !first.is_empty() && line.width() > room => {
+            vec![first.to_owned(), format!("    {}", rest.trim_start())]
+        }
+        _ => vec![line],
+    }
+}
+
+/// The note, filled to the width.
+pub fn note(rule: &RuleText, width: usize) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in rule.note.split_whitespace() {
+        match lines.last_mut().filter(|line| line.width() + 1 + word.width() <= width) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines.into_iter().map(|line| line + "\n").collect()
+}
+
+pub fn to_json(rule: &RuleText) -> Value {
+    json!({
+        "name": rule.rule.name(),
+        "judgement": typeset(&rule.form),
+        "premises": rule.premises.iter().map(|premise| typeset(premise)).collect::<Value>(),
+        "conclusion": typeset(&rule.conclusion),
+        "note": (!rule.note.is_empty()).then_some(&rule.note),
+    })
+}

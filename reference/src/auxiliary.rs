@@ -6,7 +6,7 @@
 
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_spec::scoped::{Expr, ExprKind, Pattern, PatternKind};
-use mplc_spec::{Limit, Limits, TyVar, Type};
+use mplc_spec::{Limit, Limits, Span, TyVar, Type};
 
 use crate::substitution::{Substitution, open};
 use crate::supply::Supply;
@@ -77,7 +77,7 @@ fn binders_with(supply: &Supply, depth: Depth, sigma: &Type) -> Result<(Vec<TyVa
 pub fn wrap(patterns: &[Pattern], e1: Expr) -> Option<Expr> {
     // PatWrap-Empty starts the fold.
     patterns.iter().try_rfold(e1, |e2, pattern| {
-        let span = pattern.span.to(e2.span);
+        let span: Span = pattern.span.to(e2.span);
         match pattern.node {
             // PatWrap-Var
             PatternKind::Var(x) => Some(Expr::new(span, ExprKind::Abs(x, Box::new(e2)))),

@@ -33,7 +33,7 @@ mod typing;
 use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::system_f::{Program, Term};
+use mplc_spec::system_f::{Binding, Program, Term};
 use mplc_spec::value::Outcome;
 use mplc_spec::{Engine, Flavour, Limit, Limits, Type, scoped};
 
@@ -129,7 +129,7 @@ impl Reference {
         let log: Log<'static> = Log::of_derivations();
         let steps: Vec<Derivation<'static>> =
             Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
-        let definitions =
+        let definitions: Vec<Binding> =
             bindings(&prelude::core().program).chain(bindings(program)).cloned().collect();
         Ok(Trace { definitions, steps })
     }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use mplc_spec::system_f::{Program, Term};
-use mplc_spec::{Flavour, Limits, Var, prelude};
+use mplc_spec::{Flavour, Limits, Var, prelude, scoped};
 use rustc_hash::FxHashMap;
 
 use crate::evaluation::bindings;
@@ -24,13 +24,14 @@ pub(crate) fn core() -> &'static Core {
             Typer::new(prelude::program(), Flavour::default(), &Limits::default(), Log::of_names());
         let elaborated: Option<Program> = typer.elaborate_program().ok().and_then(|done| done.core);
         let program: Program = elaborated.expect("the prelude is well typed");
-        let definitions = bindings(&program).map(|b| (b.var, b.term.clone())).collect();
+        let definitions: FxHashMap<Var, Term> =
+            bindings(&program).map(|b| (b.var, b.term.clone())).collect();
         Core { program, definitions, unused_id: typer.unused_id() }
     })
 }
 
 /// Every id in the prelude's signatures and data types is below this.
 pub(crate) fn unused_id() -> u64 {
-    let program = prelude::program();
+    let program: &scoped::Program = prelude::program();
     program.variable_count.max(program.type_variable_count).into()
 }

@@ -64,8 +64,12 @@ impl Supply {
     ) -> Result<Option<Found>, Limit> {
         let mut passed: usize = 0;
         let found: Option<Found> = items.into_iter().inspect(|_| passed += 1).find_map(select);
-        self.spend(passed / LINKS_A_UNIT)?;
+        self.follow_links(passed)?;
         Ok(found)
+    }
+
+    pub(crate) fn follow_links(&self, count: usize) -> Result<(), Limit> {
+        self.spend(count / LINKS_A_UNIT)
     }
 
     /// Takes fresh ids from `unused_id` on, if they would otherwise start below it.

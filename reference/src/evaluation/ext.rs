@@ -1,6 +1,7 @@
 //! The `Ext-` rules of matching and evaluation.
 
 use std::rc::Rc;
+use std::str::Chars;
 use std::sync::Arc;
 
 use mplc_spec::data::{Con, TyCon};
@@ -66,7 +67,7 @@ impl Evaluator<'_> {
     pub(super) fn ext_string(&self, goal: impl Goal<'static, Term>, text: Name) -> Evaluated<Term> {
         self.rule(Rule::ExtEvalString, goal, || {
             let of_chars = |k: Con| Term::ty_app(Term::Con(k), Type::con(TyCon::Char, []));
-            let mut chars = text.as_str().chars();
+            let mut chars: Chars<'_> = text.as_str().chars();
             let Some(first) = chars.next() else { return Ok(of_chars(Con::Nil)) };
             // The rest of the text is copied, and kept for good.
             self.supply.spend(chars.as_str().len())?;

@@ -1,7 +1,8 @@
 //! The judgements of evaluation as a derivation records them.
 
+use mplc_spec::Var;
 use mplc_spec::derivation::Judgement;
-use mplc_spec::system_f::Term;
+use mplc_spec::system_f::{Pattern, Term};
 
 use super::matching::{Matched, Pair};
 use crate::log::Goal;
@@ -16,9 +17,10 @@ pub(super) fn big_step(t: &Term, v: &Term) -> Option<Judgement<'static>> {
 
 pub(super) fn matching(pairs: &[Pair<'_>]) -> impl Goal<'static, Matched> {
     move |output: Option<&Matched>| {
-        let bound = output?.clone().map(Vec::from);
-        let patterns = pairs.iter().map(|&(pattern, _)| pattern.clone()).collect();
-        let arguments = pairs.iter().map(|(_, argument)| argument.term.clone()).collect();
+        let bound: Option<Vec<(Var, Term)>> = output?.clone().map(Vec::from);
+        let patterns: Vec<Pattern> = pairs.iter().map(|&(pattern, _)| pattern.clone()).collect();
+        let arguments: Vec<Term> =
+            pairs.iter().map(|(_, argument)| argument.term.clone()).collect();
         Some(Judgement::Match { patterns, arguments, bound })
     }
 }

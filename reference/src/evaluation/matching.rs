@@ -94,7 +94,8 @@ impl Evaluator<'_> {
             return Ok(Rc::clone(forced));
         }
         let v: Term = self.big_step(&self.scrutinee(t, types)?)?;
-        let fields = term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
+        let fields: Vec<Rc<Argument>> =
+            term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
         let forced: Rc<Forced> = Rc::new(Forced { head: self.spine(&v)?.head.clone(), fields });
         if may_remember {
             t.forced.get_or_init(|| Rc::clone(&forced));

@@ -2,12 +2,14 @@
 //!
 //! | Judgement | File |
 //! |---|---|
-//! | `t ↪ t′` and `t ⇓ v` | [`step`] |
+//! | `t ↪ t′` | [`step`] |
+//! | `t ⇓ v` | [`big_step`] |
 //! | `match(π̄F; t̄) ↪ θ` | [`matching`] |
 //! | The grammar of values `v` | [`values`] |
 //!
 //! The `Ext-` rules are in [`ext`]. [`force`] goes on into the fields of a value, to show it.
 
+mod big_step;
 mod ext;
 mod force;
 mod goal;

@@ -1,17 +1,17 @@
-//! Small-step and big-step evaluation.
+//! Small-step evaluation.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Branch, Case, Descriptor, Term};
-use mplc_spec::{Limit, Rule, Type, Var};
+use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_spec::{Limit, Rule, TyVar, Type, Var};
 
 use super::matching::Argument;
 use super::values::{Spine, arity};
 use super::{Evaluated, Evaluator, Halt, STUCK, goal};
 use crate::log::Goal;
 use crate::substitution::{BranchView, Substitution};
-use crate::supply::Level;
 use crate::survey;
 
 impl Evaluator<'_> {
@@ -35,10 +35,9 @@ impl Evaluator<'_> {
 
                 // case @a, π̄Fᵢ : @a, ψ̄F → tᵢ ↪ Λa. case π̄Fᵢ : ψ̄F → tᵢ
                 ([Descriptor::Type(a), ..], _) => self.rule(Rule::FEvalCaseTyAbs, goal, || {
-                    Ok(Term::ty_abs(
-                        *a,
-                        self.after_type_pattern(case, Substitution::empty(&self.supply))?,
-                    ))
+                    let rest: Term =
+                        self.after_type_pattern(case, Substitution::empty(&self.supply))?;
+                    Ok(Term::ty_abs(*a, rest))
                 }),
 
                 ([], [Branch { fallthrough: Some(k), body, .. }, below @ ..]) => {
@@ -93,10 +92,8 @@ impl Evaluator<'_> {
                 } else {
                     // seq σ₁ σ₂ t₁ t₂ ↪ seq σ₁ σ₂ t₁′ t₂
                     self.rule(Rule::FEvalSeq, goal, || {
-                        Ok(Term::app(
-                            Term::app(Term::clone(seq), self.step(first)?),
-                            Term::clone(t2),
-                        ))
+                        let first: Term = self.step(first)?;
+                        Ok(Term::app(Term::app(Term::clone(seq), first), Term::clone(t2)))
                     })
                 }
             }
@@ -120,21 +117,19 @@ impl Evaluator<'_> {
         t1: &Term,
         sigma: &Arc<Type>,
     ) -> Evaluated<Term> {
-        let sigma_for = |a| {
-            survey::ty(&self.supply, sigma)?;
-            Ok::<_, Limit>(Substitution::of_types(&self.supply, [(a, Type::clone(sigma))]))
-        };
         match t1.bare() {
             // (Λa.v₁) σ ↪ [σ/a] v₁
             Term::TyAbs(a, v1) if self.is_value(v1)? => {
-                self.rule(Rule::FEvalTyAppAbs, goal, || Ok(sigma_for(*a)?.in_term(v1)?))
+                self.rule(Rule::FEvalTyAppAbs, goal, || {
+                    Ok(self.type_for(*a, sigma)?.in_term(v1)?)
+                })
             }
 
             // (case @a, π̄Fᵢ : @a, ψ̄F → tᵢ) σ ↪ [σ/a] case π̄Fᵢ : ψ̄F → tᵢ
-            Term::Case(case) if let Some(Descriptor::Type(a)) = case.descriptors.first() => self
-                .rule(Rule::FEvalTyAbsCase, goal, || {
-                    Ok(self.after_type_pattern(case, sigma_for(*a)?)?)
-                }),
+            Term::Case(case) if let Some(Descriptor::Type(a)) = case.descriptors.first() => {
+                let substituted = || Ok(self.after_type_pattern(case, self.type_for(*a, sigma)?)?);
+                self.rule(Rule::FEvalTyAbsCase, goal, substituted)
+            }
 
             // t₁ σ ↪ t₁′ σ
             _ => self.rule(Rule::FEvalTyApp, goal, || {
@@ -143,38 +138,14 @@ impl Evaluator<'_> {
         }
     }
 
-    /// `t ⇓ v`. This is a loop, so that a long evaluation is not a deep one.
-    pub(super) fn big_step(&self, t: &Term) -> Evaluated<Term> {
-        let mut open: Vec<(Term, usize, Level<'_>)> = Vec::new();
-        let mut t: Term = t.clone();
-        // t ⇓ v, if t ↪ t′ and t′ ⇓ v
-        while !self.is_value(&t)? {
-            self.log.note(Rule::FEvalBigStepStep);
-            if self.log.keeps_derivations() {
-                open.push((t.clone(), self.log.count(), self.supply.descend(1)?));
-            }
-            t = self.step(&t)?;
-        }
-        // v ⇓ v
-        let v: Term = t;
-        let conclude = |rule: Rule, t: &Term, first_premise: usize| {
-            self.log.conclude(&self.supply, rule, first_premise, &|| goal::big_step(t, &v))
-        };
-        conclude(Rule::FEvalBigStepDone, &v, self.log.count())?;
-        for (t, first_premise, _) in open.into_iter().rev() {
-            conclude(Rule::FEvalBigStepStep, &t, first_premise)?;
-        }
-        Ok(v)
-    }
-
     /// What is left of a `case` once `t` is matched against the first pattern of every branch: a
     /// bare `primNoMatch` if nothing is.
     fn after_term_pattern(&self, case: &Case, t: &Term) -> Evaluated<Term> {
-        let argument = Argument::new(t.clone());
+        let argument: Rc<Argument> = Argument::new(t.clone());
         let mut remaining: Vec<(Vec<(Var, Term)>, BranchView<'_>)> = Vec::new();
         for branch in &case.branches {
-            let pattern = branch.patterns.first().ok_or(STUCK)?;
-            if let Some(theta) = self.matches(&[(pattern, argument.clone())])? {
+            let pattern: &Pattern = branch.patterns.first().ok_or(STUCK)?;
+            if let Some(theta) = self.matches(&[(pattern, Rc::clone(&argument))])? {
                 remaining.push((theta.into(), BranchView::after_first_pattern(branch)));
             }
         }
@@ -199,5 +170,11 @@ impl Evaluator<'_> {
     pub(super) fn bind(&self, x: Var, t: &Term) -> Result<(Var, Term), Limit> {
         survey::term(&self.supply, t)?;
         Ok((x, t.clone()))
+    }
+
+    /// `[σ/a]`, likewise.
+    fn type_for(&self, a: TyVar, sigma: &Type) -> Result<Substitution<'_>, Limit> {
+        survey::ty(&self.supply, sigma)?;
+        Ok(Substitution::of_types(&self.supply, [(a, sigma.clone())]))
     }
 }

@@ -1,8 +1,9 @@
 //! The `Ext-` rules of System F typing.
 
+use std::borrow::Cow;
 use std::slice;
 
-use mplc_spec::data::Con;
+use mplc_spec::data::{Con, Constructor};
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
 use mplc_spec::primitive::{Literal, Primitive};
@@ -62,7 +63,7 @@ impl Checker<'_> {
         t: &Term,
     ) -> Checked<Type> {
         self.rule(Rule::ExtFTmUnwrap, goal, || {
-            let k = self.data.constructor(con);
+            let k: Cow<'_, Constructor> = self.data.constructor(con);
             if !k.is_newtype {
                 return self.reject(CoreErrorKind::Malformed);
             }

@@ -45,10 +45,7 @@ pub(crate) fn check_program(
     limits: &Limits,
     log: &Log<'static>,
 ) -> Result<Result<(), CoreError>, Limit> {
-    let supply: Supply = Supply::of_type_nodes(limits, prelude::unused_id());
-    survey::program(&supply, program)?;
-    let mut checker: Checker<'_> =
-        Checker { data: &program.data, top_level: TopLevel::new(log), supply, log };
+    let mut checker: Checker<'_> = Checker::new(program, limits, log)?;
     for decl in &program.declarations {
         // A `let` is the application of a λ.
         let rule: Rule = match decl {
@@ -80,12 +77,9 @@ pub(crate) fn type_of(
     t: &Term,
     limits: &Limits,
 ) -> Result<Result<Type, CoreErrorKind>, Limit> {
-    let (supply, log): (Supply, &Log<'static>) =
-        (Supply::of_type_nodes(limits, prelude::unused_id()), &Log::of_names());
-    survey::program(&supply, program)?;
-    survey::term(&supply, t)?;
-    let mut checker: Checker<'_> =
-        Checker { data: &program.data, top_level: TopLevel::new(log), supply, log };
+    let log: Log<'static> = Log::of_names();
+    let mut checker: Checker<'_> = Checker::new(program, limits, &log)?;
+    survey::term(&checker.supply, t)?;
     program.declarations.iter().for_each(|decl| checker.assume(decl.bindings()));
     match checker.term(&checker.top_level.context(), t) {
         Ok(ty) => Ok(Ok(ty)),
@@ -94,7 +88,13 @@ pub(crate) fn type_of(
     }
 }
 
-impl Checker<'_> {
+impl<'c> Checker<'c> {
+    fn new(program: &'c Program, limits: &Limits, log: &'c Log<'static>) -> Result<Self, Limit> {
+        let supply: Supply = Supply::of_type_nodes(limits, prelude::unused_id());
+        survey::program(&supply, program)?;
+        Ok(Checker { data: &program.data, top_level: TopLevel::new(log), supply, log })
+    }
+
     fn assume(&mut self, bindings: &[Binding]) {
         for binding in bindings {
             self.top_level.add(binding.var, binding.ty.clone());

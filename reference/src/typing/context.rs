@@ -16,11 +16,19 @@ pub(super) struct Context {
     pub(super) assumed: List<Type>,
     /// How many entries were added one at a time. It tells where a Δ starts.
     length: usize,
+    /// How many places for pending entries a lookup may have to pass.
+    pub(super) places: usize,
 }
 
 impl Context {
     pub(super) fn of_top_level(entries: derivation::Context) -> Context {
-        Context { entries, type_variables: List::default(), assumed: List::default(), length: 0 }
+        Context {
+            entries,
+            type_variables: List::default(),
+            assumed: List::default(),
+            length: 0,
+            places: 0,
+        }
     }
 
     /// `Γ, x : σ`, for a variable that a λ or a pattern binds.
@@ -56,7 +64,7 @@ impl Context {
     /// Γ, with a place for entries that a derivation shows but that are known only later.
     pub(super) fn with_pending(&self) -> (Context, Pending) {
         let (entries, pending): (derivation::Context, Pending) = self.entries.with_pending();
-        (Context { entries, ..self.clone() }, pending)
+        (Context { entries, places: self.places + 1, ..self.clone() }, pending)
     }
 
     /// The Δ for which this is `outer, Δ`.
@@ -73,6 +81,7 @@ impl Context {
             type_variables: self.type_variables.clone(),
             assumed: self.assumed.clone(),
             length: self.length + 1,
+            places: self.places,
         }
     }
 }

@@ -5,11 +5,11 @@
 use std::iter::zip;
 use std::mem::discriminant;
 
-use mplc_spec::Type;
 use mplc_spec::derivation::{Entry, Pending, Wrapper};
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
 use mplc_spec::scoped::Equation;
 use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_spec::{Type, Var};
 
 use super::Typer;
 use super::context::Context;
@@ -153,7 +153,8 @@ impl<'p> Clause<'p> {
         if case.branches.is_empty() {
             case.descriptors = self.descriptors;
         }
-        let fallthrough = self.equation.fallthrough.map(|k| (k, sigma.clone()));
+        let fallthrough: Option<(Var, Type)> =
+            self.equation.fallthrough.map(|k| (k, sigma.clone()));
         case.branches.push(Branch { patterns: self.patterns, fallthrough, body: t });
     }
 }

@@ -58,6 +58,7 @@ impl<'p> Typer<'p> {
 
     /// `x : σ ∈ Γ`. Scoping has bound `x`, so it can be missing only for want of a type.
     pub(super) fn look_up(&self, gamma: &Context, x: Var) -> Judged<Type> {
+        self.supply.follow_links(gamma.places)?;
         self.top_level.look_up(&self.supply, &gamma.entries, x)?.ok_or(Failure::Blocked)
     }
 }

@@ -1,8 +1,9 @@
 //! Pattern synthesis and checking (Figure 4).
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use mplc_spec::data::Con;
+use mplc_spec::data::{Con, Constructor};
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::error::TypeErrorKind::UnexpectedTypeBinder;
 use mplc_spec::scoped::{Pattern, PatternKind, WrittenType};
@@ -181,7 +182,7 @@ impl<'p> Typer<'p> {
         written: &[WrittenType],
         fields: &'p [Pattern],
     ) -> Judged<(Type, Patterns)> {
-        let k = self.program.data.constructor(con);
+        let k: Cow<'_, Constructor> = self.program.data.constructor(con);
         let argument = |(index, &a): (usize, &TyVar)| match written.get(index) {
             Some(sigma1) => Ok((a, self.read_guessing(gamma, sigma1)?.0)),
             None => Ok((a, self.guess(gamma)?)),

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use mplc_spec::derivation::{Derivations, Root, Solution};
+use mplc_spec::data::DataTypes;
+use mplc_spec::derivation::{Derivation, Derivations, Root, Solution};
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
 use mplc_spec::error::TypeError;
 use mplc_spec::scoped::{self, Decl, Group};
 use mplc_spec::system_f::{self, Binding};
 use mplc_spec::types::Unknown;
 use mplc_spec::{Limit, Type, Var};
+use rustc_hash::FxHashMap;
 
 use super::Typer;
 use super::context::Context;
@@ -43,8 +45,9 @@ impl<'p> Typer<'p> {
                 bindings.collect::<Result<_, Limit>>().map(system_f::Decl::LetRec)
             }
         };
-        let declarations = declarations.into_iter().map(resolve).collect::<Result<_, Limit>>()?;
-        let data = Arc::clone(&self.program.data);
+        let declarations: Vec<system_f::Decl> =
+            declarations.into_iter().map(resolve).collect::<Result<_, Limit>>()?;
+        let data: Arc<DataTypes> = Arc::clone(&self.program.data);
         Ok(Elaboration { typing, core: Some(system_f::Program { data, declarations }) })
     }
 
@@ -54,7 +57,8 @@ impl<'p> Typer<'p> {
             Guess::Solved(tau) => Some((Unknown(id), tau)),
             Guess::Open(_) => None,
         };
-        let unknowns = (0..).zip(self.guesses.take()).filter_map(solved).collect();
+        let unknowns: FxHashMap<Unknown, Type> =
+            (0..).zip(self.guesses.take()).filter_map(solved).collect();
         Ok(Derivations { roots, solution: Solution { unknowns, written: self.written.take() } })
     }
 
@@ -70,7 +74,8 @@ impl<'p> Typer<'p> {
                     continue;
                 }
             };
-            let judged = self.declare(&self.begin(), decl).map(|(_, binding)| vec![binding]);
+            let judged: Judged<Vec<Binding>> =
+                self.declare(&self.begin_declaration(), decl).map(|(_, binding)| vec![binding]);
             match self.conclude(&[x], judged, &mut findings)?.pop() {
                 Some(binding) => findings.declarations.push(system_f::Decl::Let(binding)),
                 // Its users can still rely on its signature.
@@ -92,15 +97,16 @@ impl<'p> Typer<'p> {
         let mut bindings: Vec<Binding> = Vec::new();
         for group in groups {
             let variables: Vec<Var> = members(group).iter().map(|binding| binding.var).collect();
-            let judged = self.group(&self.begin(), group).map(|(_, bindings)| bindings);
+            let judged: Judged<Vec<Binding>> =
+                self.group(&self.begin_declaration(), group).map(|(_, bindings)| bindings);
             bindings.extend(self.conclude(&variables, judged, findings)?);
         }
         findings.declarations.push(system_f::Decl::LetRec(bindings));
         Ok(())
     }
 
-    /// The Γ of the next top-level declaration.
-    fn begin(&self) -> Context {
+    /// Starts the count of rules afresh, and gives the Γ of the next top-level declaration.
+    fn begin_declaration(&self) -> Context {
         self.rules_applied.set(0);
         Context::of_top_level(self.top_level.context())
     }
@@ -113,7 +119,7 @@ impl<'p> Typer<'p> {
         findings: &mut Findings<'p>,
     ) -> Result<Vec<Binding>, Limit> {
         let verdicts: &mut Vec<(Var, Verdict)> = &mut findings.typing.verdicts;
-        let derivation = self.log.take_last();
+        let derivation: Option<Derivation<'p>> = self.log.take_last();
         let (bindings, error): (Vec<Binding>, Option<TypeError>) = match judged {
             Ok(bindings) => {
                 for Binding { var, ty, .. } in &bindings {
@@ -124,16 +130,14 @@ impl<'p> Typer<'p> {
             }
             Err(Failure::Rejected { error, member }) => {
                 let culprit: Var = member.filter(|x| variables.contains(x)).unwrap_or(variables[0]);
-                verdicts.extend(variables.iter().map(|&x| {
-                    (
-                        x,
-                        if x == culprit {
-                            Verdict::Rejected(error.clone())
-                        } else {
-                            Verdict::Blocked
-                        },
-                    )
-                }));
+                for &x in variables {
+                    let verdict: Verdict = if x == culprit {
+                        Verdict::Rejected(error.clone())
+                    } else {
+                        Verdict::Blocked
+                    };
+                    verdicts.push((x, verdict));
+                }
                 (Vec::new(), Some(*error))
             }
             Err(Failure::Blocked) => {

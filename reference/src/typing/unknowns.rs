@@ -1,5 +1,7 @@
 //! Guessed monotypes: making them, finding them in a type, and generalising over them.
 
+use std::cell::RefMut;
+
 use mplc_spec::types::{Specificity, Unknown};
 use mplc_spec::{Limit, TyVar, Type};
 use rustc_hash::FxHashSet;
@@ -27,7 +29,7 @@ impl Typer<'_> {
 
     pub(super) fn guess_within(&self, scope: &Scope) -> Result<Type, Limit> {
         self.supply.spend(1)?;
-        let mut guesses = self.guesses.borrow_mut();
+        let mut guesses: RefMut<'_, Vec<Guess>> = self.guesses.borrow_mut();
         let alpha: Unknown = Unknown(u32::try_from(guesses.len()).map_err(|_| Limit::TypeSize)?);
         guesses.push(Guess::Open(scope.clone()));
         Ok(Type::Unknown(alpha))

@@ -156,10 +156,15 @@ impl Core {
             system_f::parse(&source.text, limits).map_err(|error| reject(&[error]))?;
         match engine.implementation().check_core(&program, limits)? {
             Ok(()) => Ok(Core { source, program, limits: *limits }),
-            Err(error) => Err(Error::Rejected(Diagnostics::new(
-                &source,
-                [diagnostics::of_core_error(&error)],
-            ))),
+            Err(mut error) => {
+                let mut bindings = program.declarations.iter().flat_map(system_f::Decl::bindings);
+                error.span =
+                    error.span.or_else(|| bindings.find(|it| it.var == error.binding)?.place());
+                Err(Error::Rejected(Diagnostics::new(
+                    &source,
+                    [diagnostics::of_core_error(&error)],
+                )))
+            }
         }
     }
 

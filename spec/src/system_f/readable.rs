@@ -5,16 +5,18 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Binding, Branch, Case, Decl, Descriptor, Pattern, Program, Term};
+use crate::Var;
+use crate::data::Con;
 
 /// The same program with each one-equation `case` over variables turned into λs and Λs, and the
-/// leading type descriptors of any other into Λs.
+/// leading type descriptors of any other into Λs. A `_` that can only match `False` becomes that.
 pub fn readable(program: &Program) -> Program {
-    Rewriter::new(Rewrite::Readable).program(program)
+    Rewrite::Readable.program(program)
 }
 
 /// The same program with no [`Term::At`].
 pub fn without_places(program: &Program) -> Program {
-    Rewriter::new(Rewrite::WithoutPlaces).program(program)
+    Rewrite::WithoutPlaces.program(program)
 }
 
 /// As [`readable`], for a term.
@@ -28,25 +30,30 @@ enum Rewrite {
     WithoutPlaces,
 }
 
+impl Rewrite {
+    fn program(self, program: &Program) -> Program {
+        let binding = |binding: &Binding| Rewriter::new(self).binding(binding);
+        let declarations = program.declarations.iter().map(|declaration| match declaration {
+            Decl::Let(only) => Decl::Let(binding(only)),
+            Decl::LetRec(bindings) => Decl::LetRec(bindings.iter().map(binding).collect()),
+        });
+        Program { data: Arc::clone(&program.data), declarations: declarations.collect() }
+    }
+}
+
 struct Rewriter {
     rewrite: Rewrite,
     /// What became of each shared subterm, by address.
     shared: FxHashMap<usize, Option<Term>>,
+    /// How often a shared subterm has been skipped.
+    skipped: usize,
+    /// How often each nameless variable has been met.
+    uses: FxHashMap<Var, usize>,
 }
 
 impl Rewriter {
     fn new(rewrite: Rewrite) -> Rewriter {
-        Rewriter { rewrite, shared: FxHashMap::default() }
-    }
-
-    fn program(&mut self, program: &Program) -> Program {
-        let declarations = program.declarations.iter().map(|declaration| match declaration {
-            Decl::Let(binding) => Decl::Let(self.binding(binding)),
-            Decl::LetRec(bindings) => {
-                Decl::LetRec(bindings.iter().map(|binding| self.binding(binding)).collect())
-            }
-        });
-        Program { data: Arc::clone(&program.data), declarations: declarations.collect() }
+        Rewriter { rewrite, shared: FxHashMap::default(), skipped: 0, uses: FxHashMap::default() }
     }
 
     fn binding(&mut self, Binding { var, ty, term }: &Binding) -> Binding {
@@ -62,18 +69,23 @@ impl Rewriter {
             return rewrite(self, node);
         }
         let address: usize = Arc::as_ptr(node).addr();
-        self.shared.get(&address).cloned().unwrap_or_else(|| {
-            let rewritten: Option<Term> = rewrite(self, node);
-            self.shared.insert(address, rewritten.clone());
-            rewritten
-        })
+        if let Some(known) = self.shared.get(&address) {
+            self.skipped += 1;
+            return known.clone();
+        }
+        let rewritten: Option<Term> = rewrite(self, node);
+        self.shared.insert(address, rewritten.clone());
+        rewritten
     }
 
     fn child(&mut self, term: &Arc<Term>) -> Option<Arc<Term>> {
         match **term {
-            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => None,
-            _ => self.once(term, Rewriter::changed).map(Arc::new),
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => {
+                self.changed(term)
+            }
+            _ => self.once(term, Rewriter::changed),
         }
+        .map(Arc::new)
     }
 
     fn term(&mut self, term: &Term) -> Term {
@@ -83,6 +95,10 @@ impl Rewriter {
     /// The rewritten term, or `None` if it can stay.
     fn changed(&mut self, term: &Term) -> Option<Term> {
         Some(match term {
+            Term::Var(var @ Var { name: None, .. }) => {
+                *self.uses.entry(*var).or_default() += 1;
+                return None;
+            }
             Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => return None,
             Term::App(head, argument) => match (self.child(head), self.child(argument)) {
                 (None, None) => return None,
@@ -123,10 +139,10 @@ impl Rewriter {
                 self.term(body)
             }
             branches => {
-                let branches = branches.iter().map(|branch| Branch {
-                    patterns: branch.patterns[count..].to_vec(),
-                    fallthrough: branch.fallthrough.clone(),
-                    body: self.term(&branch.body),
+                let wildcard: Option<Var> =
+                    stand_in_for_false(case).filter(|_| self.rewrite == Rewrite::Readable);
+                let branches = branches.iter().enumerate().map(|(index, branch)| {
+                    self.branch(branch, count, wildcard.filter(|_| index == 1))
                 });
                 Term::case(descriptors.to_vec(), branches.collect())
             }
@@ -138,6 +154,33 @@ impl Rewriter {
                 _ => unreachable!("a plain binder is a variable"),
             },
         })
+    }
+
+    /// A branch without its first `dropped` patterns. If its pattern is `wildcard`, and the body
+    /// does not use that, it matches `False` instead.
+    fn branch(&mut self, branch: &Branch, dropped: usize, wildcard: Option<Var>) -> Branch {
+        let evidence =
+            |this: &Rewriter| wildcard.map(|var| (this.uses.get(&var).copied(), this.skipped));
+        let before: Option<(Option<usize>, usize)> = evidence(self);
+        let body: Term = self.term(&branch.body);
+        let patterns: Vec<Pattern> = if before.is_some() && before == evidence(self) {
+            vec![Pattern::Con { scrutinee_types: vec![], con: Con::bool(false), fields: vec![] }]
+        } else {
+            branch.patterns[dropped..].to_vec()
+        };
+        Branch { patterns, fallthrough: branch.fallthrough.clone(), body }
+    }
+}
+
+/// The nameless `x` of `case { True → t; x → u }`.
+fn stand_in_for_false(case: &Case) -> Option<Var> {
+    let [yes, no] = &case.branches[..] else { return None };
+    match (&yes.patterns[..], &no.patterns[..]) {
+        (
+            [Pattern::Con { scrutinee_types, con, .. }],
+            [Pattern::Var(var @ Var { name: None, .. }, _)],
+        ) if scrutinee_types.is_empty() && *con == Con::bool(true) => Some(*var),
+        _ => None,
     }
 }
 

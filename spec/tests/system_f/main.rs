@@ -78,6 +78,15 @@ fn a_case_over_variables_reads_as_lambdas() {
 }
 
 #[test]
+fn a_guard_reads_as_if() {
+    let printed = |last: &str| {
+        print(&read(&format!("x :: Bool\nx = case True of {{ True → False; {last} }}")), READABLE)
+    };
+    assert_eq!(printed("_ → True"), "x :: Bool\nx = if True then False else True\n");
+    assert!(printed("b → b").contains("b → b"));
+}
+
+#[test]
 fn the_other_spellings_mean_the_same() {
     let spelled: Program = read(
         "-- A comment.\nf ∷ forall a b . a -> (a, Int)\n\

@@ -1,8 +1,8 @@
 //! The names that the printer keeps, changes and invents.
 
-use mplc_spec::data::TyCon;
+use mplc_spec::data::{Con, TyCon};
 use mplc_spec::primitive::Primitive;
-use mplc_spec::system_f::{Binding, Decl, Program, Term, print_term};
+use mplc_spec::system_f::{Binding, Branch, Decl, Descriptor, Pattern, Program, Term, print_term};
 use mplc_spec::types::Unknown;
 use mplc_spec::{Limits, Name, Type, Var, prelude};
 
@@ -54,6 +54,21 @@ fn a_binder_that_would_capture_is_renamed() {
     let plus: Var = var(1, "+");
     let sum: Term = apply([Term::Var(plus), of_prelude("+"), of_prelude("id")]);
     assert_eq!(text(&over([plus], sum)), "λ(n :: Int) → (+) `n` id");
+}
+
+#[test]
+fn a_nameless_variable_that_is_used_is_no_wildcard() {
+    let (bool, other): (Type, Var) = (Type::con(TyCon::bool(), []), var(1, ""));
+    let branch =
+        |pattern: Pattern, body: Term| Branch { patterns: vec![pattern], fallthrough: None, body };
+    let truth: Pattern =
+        Pattern::Con { scrutinee_types: vec![], con: Con::bool(true), fields: vec![] };
+    let branches: Vec<Branch> = vec![
+        branch(truth, of_prelude("otherwise")),
+        branch(Pattern::Var(other, bool.clone()), apply([of_prelude("not"), Term::Var(other)])),
+    ];
+    let term: Term = Term::case(vec![Descriptor::Term(bool)], branches);
+    assert_eq!(text(&term), "λcase Bool { True → otherwise; b → not b }");
 }
 
 #[test]

@@ -15,6 +15,16 @@ impl Printer<'_> {
     pub(super) fn equations(&mut self, case: &Case) -> Written {
         self.group(0, |this| {
             this.page.symbol("λcase", "\\case");
+            if let ([], [Branch { fallthrough: None, body, .. }]) =
+                (&case.descriptors[..], &case.branches[..])
+            {
+                this.page.text(" {");
+                this.arrow();
+                this.indented(2, |this| this.hanging(body))?;
+                this.page.line();
+                this.page.text("}");
+                return Ok(());
+            }
             this.scoped(|this| {
                 case.descriptors.iter().try_for_each(|descriptor| {
                     this.filled(4, |this| match descriptor {
@@ -47,7 +57,12 @@ impl Printer<'_> {
                 this.page.text(keyword);
                 this.group(keyword.len(), |this| this.term(condition, Place::Closed))?;
                 this.page.text(" then");
-                this.group(2, |this| this.hanging(yes))?;
+                this.group(2, |this| {
+                    if let Some(Form::If(_)) = Form::link(yes, this.is_raw) {
+                        this.spread();
+                    }
+                    this.hanging(yes)
+                })?;
                 this.page.line();
                 let Some(Form::If(next)) = Form::link(no, this.is_raw) else {
                     this.page.text("else");

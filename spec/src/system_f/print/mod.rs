@@ -141,6 +141,13 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    fn indented(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
+        self.page.indent(indent);
+        write(self)?;
+        self.page.dedent(indent);
+        Ok(())
+    }
+
     /// Text that follows a space if it fits on the line, and otherwise starts the next.
     fn filled(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
         self.group(indent, |this| {

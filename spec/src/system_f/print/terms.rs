@@ -24,9 +24,9 @@ impl Printer<'_> {
             return self.form(&form, place);
         }
         self.parenthesised_if(place > Place::Operand, |this| {
-            this.group(2, |this| {
+            this.group(0, |this| {
                 this.form(&form, Place::Argument)?;
-                this.arguments(arguments)
+                this.indented(2, |this| this.arguments(arguments))
             })
         })
     }
@@ -80,13 +80,12 @@ impl Printer<'_> {
             Form::Cons(items, tail) => this.cons(items, tail),
             Form::Infix(operator, [left, right]) => this.group(0, |this| {
                 this.term(left, Place::Operand)?;
-                this.page.indent(2);
-                this.page.line();
-                this.atom(operator, Position::Infix, Place::Operand);
-                this.page.text(" ");
-                this.group(2, |this| this.term(right, Place::Operand))?;
-                this.page.dedent(2);
-                Ok(())
+                this.indented(2, |this| {
+                    this.page.line();
+                    this.atom(operator, Position::Infix, Place::Operand);
+                    this.page.text(" ");
+                    this.group(2, |this| this.term(right, Place::Operand))
+                })
             }),
         })
     }
@@ -109,12 +108,11 @@ impl Printer<'_> {
         self.parenthesised_if(place >= Place::Operand, |this| {
             this.group(0, |this| {
                 this.term(term, Place::Closed)?;
-                this.page.indent(2);
-                this.page.line();
-                this.page.text(":: ");
-                this.group(3, |this| this.page.ty(ty, TypePlace::Anywhere))?;
-                this.page.dedent(2);
-                Ok(())
+                this.indented(2, |this| {
+                    this.page.line();
+                    this.page.text(":: ");
+                    this.group(3, |this| this.page.ty(ty, TypePlace::Anywhere))
+                })
             })
         })
     }

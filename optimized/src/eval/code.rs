@@ -12,7 +12,7 @@ pub(super) struct CodeId(pub(super) u32);
 #[derive(Clone, Copy)]
 pub(super) struct Global(pub(super) u32);
 
-/// A de Bruijn index.
+/// A place in the environment, counting from the innermost.
 pub(super) type Index = u32;
 
 /// A constructor, as its place in [`Image::constructors`].
@@ -27,6 +27,9 @@ pub(super) struct Run {
 }
 
 impl Run {
+    pub(super) const EMPTY: Run = Run { start: 0, end: 0 };
+
+    #[inline]
     pub(super) fn append<T>(table: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Run {
         let start: u32 = table.len() as u32;
         table.extend(items);
@@ -45,16 +48,16 @@ pub(super) enum Code {
     Int(i64),
     Char(char),
     Lambda(CodeId),
-    Apply(CodeId, CodeId),
+    Apply(CodeId, Argument),
     /// Binds [`Image::bindings`], each in the scope of all.
     LetRec(Run, CodeId),
     /// Evaluates a variable, then goes on.
     Force(Index, CodeId),
-    /// Evaluates a variable to a constructor and binds its fields, last first, then goes on.
+    /// Evaluates a variable to a constructor and binds its fields, then goes on.
     Unpack(Index, CodeId),
     /// The constructor whose fields are the whole environment.
     Construct(Tag),
-    /// An operation on the innermost variables, which are evaluated.
+    /// An operation on the whole environment, which is evaluated.
     Operate(Primitive),
     /// Matches the arguments so far against every one of [`Image::rows`], while `awaited` are still
     /// to come. If a row fits, goes on to `then`, or without one to the first such row's body.
@@ -64,6 +67,23 @@ pub(super) enum Code {
         then: Option<CodeId>,
     },
     Diverge,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Argument {
+    /// A variable is passed as it is: a thunk for it would only lengthen a chain.
+    Local(Index),
+    Global(Global),
+    Delayed(Suspension),
+    /// Code that needs the whole environment as it stands.
+    Continued(CodeId),
+}
+
+/// Code whose environment is the variables in [`Image::captures`], innermost last.
+#[derive(Clone, Copy)]
+pub(super) struct Suspension {
+    pub(super) code: CodeId,
+    pub(super) captures: Run,
 }
 
 /// A branch of a `case`.
@@ -93,7 +113,8 @@ pub(super) enum Expected {
 pub(super) struct Image {
     pub(super) code: Vec<Code>,
     pub(super) globals: Vec<CodeId>,
-    pub(super) bindings: Vec<CodeId>,
+    pub(super) bindings: Vec<Suspension>,
+    pub(super) captures: Vec<Index>,
     pub(super) rows: Vec<Row>,
     pub(super) tests: Vec<Test>,
     /// `False` and `True` come first.
@@ -106,6 +127,7 @@ impl Image {
             code: Vec::new(),
             globals: Vec::new(),
             bindings: Vec::new(),
+            captures: Vec::new(),
             rows: Vec::new(),
             tests: Vec::new(),
             constructors: vec![Con::bool(false), Con::bool(true)],
@@ -117,7 +139,7 @@ impl Image {
         CodeId(self.code.len() as u32 - 1)
     }
 
-    pub(super) fn at(&self, id: CodeId) -> Code {
-        self.code[id.0 as usize]
+    pub(super) fn at(&self, id: CodeId) -> &Code {
+        &self.code[id.0 as usize]
     }
 }

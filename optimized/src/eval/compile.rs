@@ -7,7 +7,7 @@ use mplc_spec::system_f::{Binding, Decl, Term};
 use mplc_spec::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
-use super::code::{Code, CodeId, Global, Image, Index, Run, Tag};
+use super::code::{Argument, Code, CodeId, Global, Image, Index, Run, Suspension, Tag};
 use crate::scope::{Mark, Scope};
 
 /// Where a variable's value is.
@@ -17,7 +17,7 @@ pub(super) enum Place {
     Local(Slot),
 }
 
-/// A position in the environment, counting from the outermost.
+/// The place of a local variable among all those in scope, counting from the outermost.
 pub(super) type Slot = u32;
 
 /// Compiled code, and what is needed to add more.
@@ -47,15 +47,25 @@ pub(super) struct Compiler<'p> {
     pub(super) unit: Unit,
     pub(super) data: &'p DataTypes,
     limits: &'p Limits,
-    /// How many variables the environment has here.
+    /// How many local variables are in scope.
     pub(super) slots: Slot,
+    thunk: Thunk,
+}
+
+/// The innermost thunk around the code being compiled. Its environment is the variables that it
+/// captures, the first mentioned innermost, and then its own.
+#[derive(Default)]
+struct Thunk {
+    first_own: Slot,
+    captured: Vec<Slot>,
+    positions: FxHashMap<Slot, Index>,
 }
 
 pub(super) type Compiled<T> = Result<T, EvalError>;
 
 impl<'p> Compiler<'p> {
     pub(super) fn new(unit: Unit, data: &'p DataTypes, limits: &'p Limits) -> Compiler<'p> {
-        Compiler { unit, data, limits, slots: 0 }
+        Compiler { unit, data, limits, slots: 0, thunk: Thunk::default() }
     }
 
     pub(super) fn declarations(&mut self, declarations: &[Decl]) -> Compiled<()> {
@@ -93,8 +103,44 @@ impl<'p> Compiler<'p> {
         self.unit.image.emit(code)
     }
 
-    pub(super) fn index(&self, slot: Slot) -> Index {
-        self.slots - 1 - slot
+    pub(super) fn index(&mut self, slot: Slot) -> Index {
+        let Thunk { first_own, captured, positions } = &mut self.thunk;
+        if slot >= *first_own {
+            return self.slots - 1 - slot;
+        }
+        let position = positions.entry(slot).or_insert_with(|| Run::append(captured, [slot]).start);
+        self.slots - *first_own + *position
+    }
+
+    /// Compiles a thunk, and finds what it captures as it goes.
+    pub(super) fn suspend(
+        &mut self,
+        compile: impl FnOnce(&mut Self) -> Compiled<CodeId>,
+    ) -> Compiled<Suspension> {
+        let inner: Thunk = Thunk { first_own: self.slots, ..Thunk::default() };
+        let outer: Thunk = std::mem::replace(&mut self.thunk, inner);
+        let code: CodeId = compile(self)?;
+        let Thunk { captured, .. } = std::mem::replace(&mut self.thunk, outer);
+        let indices: Vec<Index> = captured.into_iter().rev().map(|slot| self.index(slot)).collect();
+        let captures: Run = Run::append(&mut self.unit.image.captures, indices);
+        // Nested thunks can capture quadratically many variables in all.
+        if u64::from(captures.end) > self.limits.steps {
+            return Err(Limit::Steps.into());
+        }
+        Ok(Suspension { code, captures })
+    }
+
+    fn argument(&mut self, mut term: &Term, depth: usize) -> Compiled<Argument> {
+        while let Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) = term {
+            term = inner;
+        }
+        let Term::Var(var) = term else {
+            return self.suspend(|this| this.term(term, depth)).map(Argument::Delayed);
+        };
+        Ok(match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
+            Place::Global(global) => Argument::Global(global),
+            Place::Local(slot) => Argument::Local(self.index(slot)),
+        })
     }
 
     /// Gives `var` the next slot of the environment.
@@ -130,7 +176,7 @@ impl<'p> Compiler<'p> {
             Term::Literal(Literal::Char(character)) => Code::Char(*character),
             Term::Literal(Literal::String(text)) => self.string(text.as_str()),
             Term::App(function, argument) => {
-                Code::Apply(self.term(function, depth)?, self.term(argument, depth)?)
+                Code::Apply(self.term(function, depth)?, self.argument(argument, depth)?)
             }
             Term::Abs(var, _, body) => Code::Lambda(self.scoped(|this| {
                 this.push(*var);
@@ -142,7 +188,7 @@ impl<'p> Compiler<'p> {
             }
             Term::Unwrap(_, wrapped) => {
                 let field: CodeId = self.only_field(0);
-                Code::Apply(self.emit(Code::Lambda(field)), self.term(wrapped, depth)?)
+                Code::Apply(self.emit(Code::Lambda(field)), self.argument(wrapped, depth)?)
             }
         };
         Ok(self.emit(code))
@@ -150,8 +196,10 @@ impl<'p> Compiler<'p> {
 
     fn letrec(&mut self, bindings: &[Binding], body: &Term, depth: usize) -> Compiled<Code> {
         bindings.iter().for_each(|binding| self.push(binding.var));
-        let codes: Vec<CodeId> =
-            bindings.iter().map(|it| self.term(&it.term, depth)).collect::<Compiled<_>>()?;
+        let codes: Vec<Suspension> = bindings
+            .iter()
+            .map(|it| self.suspend(|this| this.term(&it.term, depth)))
+            .collect::<Compiled<_>>()?;
         Ok(Code::LetRec(Run::append(&mut self.unit.image.bindings, codes), self.term(body, depth)?))
     }
 
@@ -165,8 +213,10 @@ impl<'p> Compiler<'p> {
         let cons: Code = self.constant(Constant::Con(Con::Cons));
         let cons: CodeId = self.emit(cons);
         text.chars().rfold(self.constant(Constant::Con(Con::Nil)), |rest, character| {
-            let character: CodeId = self.emit(Code::Char(character));
-            Code::Apply(self.emit(Code::Apply(cons, character)), self.emit(rest))
+            let [character, rest] = [Code::Char(character), rest].map(|code| {
+                Argument::Delayed(Suspension { code: self.emit(code), captures: Run::EMPTY })
+            });
+            Code::Apply(self.emit(Code::Apply(cons, character)), rest)
         })
     }
 
@@ -188,7 +238,7 @@ impl<'p> Compiler<'p> {
             }
             Constant::Primitive(Primitive::Undefined) => (Code::Diverge, 0, &[]),
             Constant::Primitive(Primitive::NoMatch) => {
-                (Code::Sift { rows: Run { start: 0, end: 0 }, awaited: 0, then: None }, 0, &[])
+                (Code::Sift { rows: Run::EMPTY, awaited: 0, then: None }, 0, &[])
             }
             Constant::Primitive(Primitive::Seq) => (Code::Local(0), 2, &[1]),
             Constant::Primitive(unary @ (Primitive::Ord | Primitive::Chr)) => {

@@ -1,65 +1,63 @@
-//! The machine's memory: cells of one size in one array, with a copying collector.
+//! The machine's memory: two arrays, with a copying collector.
 //!
 //! Allocation is a push. Unlike reference counts, the collector frees the cycles that `letrec`
 //! makes, never recurses, and costs nothing for the cells that die young, which are most of them.
 
-use super::code::{CodeId, Global, Tag};
+use super::code::{CodeId, Global, Run, Tag};
 
 #[derive(Clone, Copy)]
 pub(super) struct Address(u32);
 
 impl Address {
-    /// The end of every list.
-    pub(super) const EMPTY: Address = Address(0);
-
     pub(super) fn of(global: Global) -> Address {
-        Address(global.0 + 1)
+        Address(global.0)
     }
 }
 
-/// An environment, and a constructor's fields, are lists of [`Cell::Link`]s, innermost or last first.
+/// Each [`Run`] is in [`Heap::slots`], and belongs to one cell.
 #[derive(Clone, Copy)]
 pub(super) enum Cell {
     Int(i64),
     Char(char),
-    Data(Tag, Address),
+    Data(Tag, Run),
     /// The body of a λ, and its environment.
-    Closure(CodeId, Address),
-    Thunk(CodeId, Address),
+    Closure(CodeId, Run),
+    Thunk(CodeId, Run),
     /// A thunk that is being evaluated.
     BlackHole,
-    /// A thunk that has the value of another, which is never itself an alias.
+    /// A thunk that has the value of another cell.
     Alias(Address),
-    Link(Address, Address),
     /// Where the collector has put this cell.
     Moved(Address),
 }
 
 pub(super) struct Heap {
     cells: Vec<Cell>,
-    spare: Vec<Cell>,
-    /// The empty list and the globals, which never move.
-    fixed: usize,
+    /// The fields of constructors, and the environments of closures and thunks.
+    pub(super) slots: Vec<Address>,
+    old_cells: Vec<Cell>,
+    old_slots: Vec<Address>,
+    /// The globals come first, and never move.
+    globals: u32,
     /// Room beyond what the live cells earn. It starts small, so that small programs exercise the
     /// collector too, and stops growing while it still fits the processor's cache.
     slack: usize,
     collect_at: usize,
 }
 
-const LEAST_SLACK: usize = 32;
-const MOST_SLACK: usize = 1 << 15;
+const LEAST_SLACK: usize = 16;
+const MOST_SLACK: usize = 1 << 16;
 
 impl Heap {
     pub(super) fn new(globals: &[CodeId]) -> Heap {
-        let thunks = globals.iter().map(|&code| Cell::Thunk(code, Address::EMPTY));
-        let cells: Vec<Cell> = [Cell::BlackHole].into_iter().chain(thunks).collect();
-        let fixed: usize = cells.len();
         Heap {
-            cells,
-            spare: Vec::new(),
-            fixed,
+            cells: globals.iter().map(|&code| Cell::Thunk(code, Run::EMPTY)).collect(),
+            slots: Vec::new(),
+            old_cells: Vec::new(),
+            old_slots: Vec::new(),
+            globals: globals.len() as u32,
             slack: LEAST_SLACK,
-            collect_at: fixed + LEAST_SLACK,
+            collect_at: globals.len() + LEAST_SLACK,
         }
     }
 
@@ -70,12 +68,10 @@ impl Heap {
         address
     }
 
+    /// The cell behind any aliases, and where it is.
     #[inline]
-    pub(super) fn get(&self, address: Address) -> Cell {
-        match self.cells[address.0 as usize] {
-            Cell::Alias(target) => self.cells[target.0 as usize],
-            cell => cell,
-        }
+    pub(super) fn get(&self, address: Address) -> (Cell, Address) {
+        follow(&self.cells, address)
     }
 
     #[inline]
@@ -83,55 +79,70 @@ impl Heap {
         self.cells[address.0 as usize] = cell;
     }
 
-    /// The first item of a list, and the others.
-    #[inline]
-    pub(super) fn split(&self, list: Address) -> Option<(Address, Address)> {
-        match self.cells[list.0 as usize] {
-            Cell::Link(first, rest) => Some((first, rest)),
-            _ => None,
-        }
-    }
-
     #[inline]
     pub(super) fn is_full(&self) -> bool {
-        self.cells.len() > self.collect_at
+        self.cells.len() + self.slots.len() > self.collect_at
     }
 
-    /// Cheney's algorithm. The next collection waits for as many new cells as this one had to look
-    /// at, so that collecting costs a constant for each cell allocated.
+    /// Cheney's algorithm. The next collection waits for as much new data as this one had to look
+    /// at, so that collecting costs a constant for each word allocated.
     #[cold]
     pub(super) fn collect<'r>(&mut self, roots: impl Iterator<Item = &'r mut Address>) {
-        std::mem::swap(&mut self.cells, &mut self.spare);
+        std::mem::swap(&mut self.cells, &mut self.old_cells);
+        std::mem::swap(&mut self.slots, &mut self.old_slots);
         self.cells.clear();
-        for fixed in 0..self.fixed {
-            self.keep(Address(fixed as u32));
+        self.slots.clear();
+        for global in (0..self.globals).map(Address) {
+            self.copy(global);
         }
         let root_count: usize = roots.map(|root| *root = self.keep(*root)).count();
         let mut scanned: usize = 0;
         while let Some(&cell) = self.cells.get(scanned) {
             self.cells[scanned] = match cell {
-                Cell::Data(tag, fields) => Cell::Data(tag, self.keep(fields)),
-                Cell::Closure(code, environment) => Cell::Closure(code, self.keep(environment)),
-                Cell::Thunk(code, environment) => Cell::Thunk(code, self.keep(environment)),
+                Cell::Data(tag, fields) => Cell::Data(tag, self.keep_all(fields)),
+                Cell::Closure(code, captured) => Cell::Closure(code, self.keep_all(captured)),
+                Cell::Thunk(code, captured) => Cell::Thunk(code, self.keep_all(captured)),
                 Cell::Alias(target) => Cell::Alias(self.keep(target)),
-                Cell::Link(first, rest) => Cell::Link(self.keep(first), self.keep(rest)),
                 leaf => leaf,
             };
             scanned += 1;
         }
         self.slack = MOST_SLACK.min(self.slack * 2);
-        self.collect_at = scanned * 2 + root_count + self.slack;
+        self.collect_at = 2 * (scanned + self.slots.len()) + root_count + self.slack;
+    }
+
+    #[inline]
+    fn keep_all(&mut self, old: Run) -> Run {
+        let start: u32 = self.slots.len() as u32;
+        for slot in old.range() {
+            let kept: Address = self.keep(self.old_slots[slot]);
+            self.slots.push(kept);
+        }
+        Run { start, end: self.slots.len() as u32 }
     }
 
     #[inline]
     fn keep(&mut self, old: Address) -> Address {
-        match self.spare[old.0 as usize] {
-            Cell::Moved(new) => new,
-            cell => {
-                let new: Address = self.allocate(cell);
-                self.spare[old.0 as usize] = Cell::Moved(new);
-                new
-            }
+        match follow(&self.old_cells, old) {
+            (Cell::Moved(new), _) => new,
+            (_, old) => self.copy(old),
+        }
+    }
+
+    #[inline]
+    fn copy(&mut self, old: Address) -> Address {
+        let new: Address = self.allocate(self.old_cells[old.0 as usize]);
+        self.old_cells[old.0 as usize] = Cell::Moved(new);
+        new
+    }
+}
+
+#[inline]
+fn follow(cells: &[Cell], mut address: Address) -> (Cell, Address) {
+    loop {
+        match cells[address.0 as usize] {
+            Cell::Alias(target) => address = target,
+            cell => return (cell, address),
         }
     }
 }

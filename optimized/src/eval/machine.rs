@@ -1,11 +1,15 @@
 //! A lazy Krivine machine with an explicit stack (after Sestoft, *Deriving a lazy abstract machine*).
+//!
+//! The running code's environment is the top of one array, so a variable is one load and a call
+//! allocates nothing. A thunk copies just the variables that it mentions, so it keeps nothing else alive.
 
 use mplc_spec::engine::EvalError;
-use mplc_spec::primitive::Primitive;
+
 use mplc_spec::{Limit, Limits};
 
-use super::code::{Code, CodeId, Expected, Image, Index, Run, Tag};
+use super::code::{Argument, Code, CodeId, Expected, Image, Index, Run, Suspension};
 use super::heap::{Address, Cell, Heap};
+use super::operations::operate;
 
 /// Why evaluation ends without a value.
 pub(super) enum Halt {
@@ -27,12 +31,19 @@ pub(super) const STUCK: Halt = Halt::Error(EvalError::Stuck);
 enum Frame {
     Apply(Address),
     Update(Address),
-    /// Drop the value, which is in its thunk by now, and run this code.
-    Resume(CodeId, Address),
+    /// Drop the value, which is in its thunk by now, and run this code in the environment that
+    /// starts there.
+    Resume(CodeId, u32),
 }
 
 /// A level of pending evaluation takes up to this many frames.
 const FRAMES_A_LEVEL: usize = 4;
+
+/// How a stretch of code ends.
+enum Next {
+    Return(Cell),
+    Enter(Address),
+}
 
 enum Fit {
     Yes,
@@ -46,50 +57,64 @@ pub(super) struct Machine<'i> {
     pub(super) limits: &'i Limits,
     pub(super) heap: Heap,
     stack: Vec<Frame>,
+    /// The environments of the frames that will resume, and from `base` on the running code's.
+    locals: Vec<Address>,
+    base: usize,
     /// The parts of the result that are still to be read, next last.
     pub(super) unread: Vec<Address>,
-    /// Instructions, tests and cells all count, so that the limit bounds both time and memory.
+    /// Instructions, tests and copied variables all count, so the limit bounds memory as well as time.
     pub(super) steps: u64,
 }
 
 impl<'i> Machine<'i> {
     pub(super) fn new(image: &'i Image, limits: &'i Limits) -> Machine<'i> {
-        let heap: Heap = Heap::new(&image.globals);
-        Machine { image, limits, heap, stack: Vec::new(), unread: Vec::new(), steps: 0 }
+        Machine {
+            image,
+            limits,
+            heap: Heap::new(&image.globals),
+            stack: Vec::new(),
+            locals: Vec::new(),
+            base: 0,
+            unread: Vec::new(),
+            steps: 0,
+        }
     }
 
     /// Evaluates to weak head normal form.
-    pub(super) fn force(&mut self, mut target: Address) -> Result<Cell, Halt> {
-        'enter: loop {
-            let mut value: Cell = self.heap.get(target);
-            loop {
-                let (code, environment): (CodeId, Address) = match value {
-                    Cell::Thunk(code, environment) => {
-                        self.begin(target);
-                        (code, environment)
+    pub(super) fn force(&mut self, target: Address) -> Result<Cell, Halt> {
+        let mut next: Next = Next::Enter(target);
+        loop {
+            // `stored` is what a thunk with this value becomes.
+            let (value, stored): (Cell, Cell) = match next {
+                Next::Return(value) => (value, value),
+                Next::Enter(target) => match self.heap.get(target) {
+                    (Cell::Thunk(code, captured), thunk) => {
+                        self.begin(thunk);
+                        self.load(captured);
+                        next = self.run(code)?;
+                        continue;
                     }
-                    Cell::BlackHole => return Err(Limit::Steps.into()),
-                    _ => match self.stack.pop() {
-                        None => return Ok(value),
-                        Some(Frame::Update(thunk)) => {
-                            self.heap.set(thunk, value);
-                            continue;
-                        }
-                        Some(Frame::Resume(code, environment)) => (code, environment),
-                        Some(Frame::Apply(argument)) => {
-                            let Cell::Closure(body, environment) = value else { return Err(STUCK) };
-                            (body, self.link(argument, environment))
-                        }
-                    },
-                };
-                match self.run(code, environment)? {
-                    Next::Return(result) => value = result,
-                    Next::Enter(next) => {
-                        target = next;
-                        continue 'enter;
+                    (Cell::BlackHole, _) => return Err(Limit::Steps.into()),
+                    (value, home) => (value, Cell::Alias(home)),
+                },
+            };
+            let code: CodeId = loop {
+                match (self.stack.pop(), value) {
+                    (None, _) => return Ok(value),
+                    (Some(Frame::Update(thunk)), _) => self.heap.set(thunk, stored),
+                    (Some(Frame::Resume(code, base)), _) => {
+                        self.base = base as usize;
+                        break code;
                     }
+                    (Some(Frame::Apply(argument)), Cell::Closure(body, captured)) => {
+                        self.load(captured);
+                        self.locals.push(argument);
+                        break body;
+                    }
+                    (Some(Frame::Apply(_)), _) => return Err(STUCK),
                 }
-            }
+            };
+            next = self.run(code)?;
         }
     }
 
@@ -105,77 +130,65 @@ impl<'i> Machine<'i> {
         }
     }
 
+    /// Runs code until it has a value or needs one. It cannot loop, so one check of the limits does.
     #[inline(always)]
-    fn run(&mut self, mut code: CodeId, mut environment: Address) -> Result<Next, Halt> {
+    fn run(&mut self, mut code: CodeId) -> Result<Next, Halt> {
         self.check_limits()?;
         if self.heap.is_full() {
-            environment = self.collect(environment);
+            self.collect();
         }
-        loop {
+        let next: Next = loop {
             self.steps += 1;
-            code = match self.image.at(code) {
-                Code::Local(index) => return Ok(Next::Enter(self.nth(environment, index)?)),
-                Code::Global(global) => return Ok(Next::Enter(Address::of(global))),
-                Code::Int(number) => return Ok(Next::Return(Cell::Int(number))),
-                Code::Char(character) => return Ok(Next::Return(Cell::Char(character))),
-                Code::Construct(tag) => return Ok(Next::Return(Cell::Data(tag, environment))),
+            code = match *self.image.at(code) {
+                Code::Local(index) => break Next::Enter(self.local(index)),
+                Code::Global(global) => break Next::Enter(Address::of(global)),
+                Code::Int(number) => break Next::Return(Cell::Int(number)),
+                Code::Char(character) => break Next::Return(Cell::Char(character)),
+                Code::Construct(tag) => break Next::Return(Cell::Data(tag, self.save())),
                 Code::Operate(primitive) => {
-                    return self.operate(primitive, environment).map(Next::Return);
+                    let [first, last] = [self.locals[self.base], self.local(0)];
+                    let (first, last): (Cell, Cell) =
+                        (self.heap.get(first).0, self.heap.get(last).0);
+                    break Next::Return(operate(primitive, first, last)?);
                 }
                 Code::Diverge => return Err(Halt::Diverges),
                 Code::Lambda(body) => {
                     let Some(&Frame::Apply(argument)) = self.stack.last() else {
-                        return Ok(Next::Return(Cell::Closure(body, environment)));
+                        break Next::Return(Cell::Closure(body, self.save()));
                     };
                     self.stack.pop();
-                    environment = self.link(argument, environment);
+                    self.locals.push(argument);
                     body
                 }
                 Code::Apply(function, argument) => {
-                    // A variable is passed as it is: a thunk for it would only lengthen a chain.
-                    let argument: Address = match self.image.at(argument) {
-                        Code::Local(index) => self.nth(environment, index)?,
-                        Code::Global(global) => Address::of(global),
-                        _ => self.allocate(Cell::Thunk(argument, environment)),
-                    };
+                    let argument: Address = self.argument(argument);
                     self.stack.push(Frame::Apply(argument));
                     function
                 }
                 Code::LetRec(bindings, body) => {
-                    environment = self.letrec(bindings, environment)?;
+                    self.letrec(&self.image.bindings[bindings.range()]);
                     body
                 }
-                Code::Force(index, then) => {
-                    let operand: Address = self.nth(environment, index)?;
-                    if self.evaluated(operand).is_none() {
-                        return Ok(self.demand(operand, then, environment));
-                    }
-                    then
-                }
+                Code::Force(index, then) => match self.evaluated(self.local(index)) {
+                    Some(_) => then,
+                    None => break self.demand(self.local(index), then),
+                },
                 Code::Unpack(index, then) => {
-                    let scrutinee: Address = self.nth(environment, index)?;
-                    let Some(value) = self.evaluated(scrutinee) else {
-                        return Ok(self.demand(scrutinee, code, environment));
-                    };
-                    let Cell::Data(_, mut fields) = value else { return Err(STUCK) };
-                    while let Some((field, earlier)) = self.heap.split(fields) {
-                        (environment, fields) = (self.link(field, environment), earlier);
+                    match self.evaluated(self.local(index)) {
+                        Some(Cell::Data(_, fields)) => self.load(fields),
+                        Some(_) => return Err(STUCK),
+                        None => break self.demand(self.local(index), code),
                     }
                     then
                 }
-                Code::Sift { rows, awaited, then } => {
-                    let mut chosen: Option<CodeId> = None;
-                    for row in &self.image.rows[rows.range()] {
-                        match self.fits(row.tests, environment, awaited)? {
-                            Fit::Yes => chosen = chosen.or(then).or(Some(row.body)),
-                            Fit::No => {}
-                            Fit::Needs(thunk) => return Ok(self.demand(thunk, code, environment)),
-                        }
-                    }
-                    chosen.ok_or(Halt::MatchFailure)?
-                }
+                Code::Sift { rows, awaited, then } => match self.sift(rows, awaited) {
+                    Ok(chosen) => then.unwrap_or(chosen.ok_or(Halt::MatchFailure)?),
+                    Err(thunk) => break self.demand(thunk, code),
+                },
             };
-        }
+        };
+        self.locals.truncate(self.base);
+        Ok(next)
     }
 
     #[inline]
@@ -189,119 +202,132 @@ impl<'i> Machine<'i> {
         }
     }
 
-    fn collect(&mut self, mut environment: Address) -> Address {
-        let frames = self.stack.iter_mut().map(|frame| match frame {
-            Frame::Apply(address) | Frame::Update(address) | Frame::Resume(_, address) => address,
+    fn collect(&mut self) {
+        let frames = self.stack.iter_mut().filter_map(|frame| match frame {
+            Frame::Apply(address) | Frame::Update(address) => Some(address),
+            Frame::Resume(..) => None,
         });
-        self.heap.collect(frames.chain(&mut self.unread).chain([&mut environment]));
-        environment
+        self.heap.collect(frames.chain(&mut self.locals).chain(&mut self.unread));
     }
 
     #[inline]
-    fn demand(&mut self, thunk: Address, then: CodeId, environment: Address) -> Next {
-        self.stack.push(Frame::Resume(then, environment));
+    fn demand(&mut self, thunk: Address, then: CodeId) -> Next {
+        self.stack.push(Frame::Resume(then, self.base as u32));
+        self.base = self.locals.len();
         Next::Enter(thunk)
     }
 
     #[inline]
     fn evaluated(&self, address: Address) -> Option<Cell> {
-        match self.heap.get(address) {
+        match self.heap.get(address).0 {
             Cell::Thunk(..) | Cell::BlackHole => None,
             value => Some(value),
         }
     }
 
     #[inline]
-    fn allocate(&mut self, cell: Cell) -> Address {
-        self.steps += 1;
-        self.heap.allocate(cell)
+    fn local(&self, index: Index) -> Address {
+        self.locals[self.locals.len() - 1 - index as usize]
+    }
+
+    /// These runs are a few words long, for which a loop beats a call to `memcpy`.
+    #[inline]
+    fn load(&mut self, slots: Run) {
+        for &address in &self.heap.slots[slots.range()] {
+            self.steps += 1;
+            self.locals.push(address);
+        }
+    }
+
+    /// Copies the whole environment to the heap.
+    #[inline]
+    fn save(&mut self) -> Run {
+        let environment: &[Address] = &self.locals[self.base..];
+        self.steps += environment.len() as u64;
+        Run::append(&mut self.heap.slots, environment.iter().copied())
+    }
+
+    #[inline(always)]
+    fn argument(&mut self, argument: Argument) -> Address {
+        let thunk: Cell = match argument {
+            Argument::Local(index) => return self.local(index),
+            Argument::Global(global) => return Address::of(global),
+            Argument::Delayed(suspension) => self.thunk(suspension),
+            Argument::Continued(code) => Cell::Thunk(code, self.save()),
+        };
+        self.heap.allocate(thunk)
     }
 
     #[inline]
-    fn link(&mut self, first: Address, rest: Address) -> Address {
-        self.allocate(Cell::Link(first, rest))
+    fn thunk(&mut self, Suspension { code, captures }: Suspension) -> Cell {
+        let captures: &[Index] = &self.image.captures[captures.range()];
+        self.steps += captures.len() as u64;
+        let innermost: usize = self.locals.len().wrapping_sub(1);
+        let captured = captures.iter().map(|&index| self.locals[innermost - index as usize]);
+        Cell::Thunk(code, Run::append(&mut self.heap.slots, captured))
     }
 
+    fn letrec(&mut self, bindings: &[Suspension]) {
+        let first: usize = self.locals.len();
+        for _ in bindings {
+            self.steps += 1;
+            self.locals.push(self.heap.allocate(Cell::BlackHole));
+        }
+        for (position, &binding) in (first..).zip(bindings) {
+            let thunk: Cell = self.thunk(binding);
+            self.heap.set(self.locals[position], thunk);
+        }
+    }
+
+    /// The body of the first row that fits, or the first thunk that any row needs.
     #[inline]
-    fn nth(&mut self, mut list: Address, index: Index) -> Result<Address, Halt> {
-        const LINKS_A_STEP: u32 = 8;
-        self.steps += u64::from(index / LINKS_A_STEP);
-        for _ in 0..index {
-            list = self.heap.split(list).ok_or(STUCK)?.1;
+    fn sift(&mut self, rows: Run, awaited: u32) -> Result<Option<CodeId>, Address> {
+        let mut steps: u64 = 0;
+        let mut chosen: Result<Option<CodeId>, Address> = Ok(None);
+        for row in &self.image.rows[rows.range()] {
+            steps += 1;
+            match self.fits(row.tests, &self.locals, awaited, &mut steps) {
+                Fit::Yes => chosen = chosen.map(|earlier| earlier.or(Some(row.body))),
+                Fit::No => {}
+                Fit::Needs(thunk) => {
+                    chosen = Err(thunk);
+                    break;
+                }
+            }
         }
-        Ok(self.heap.split(list).ok_or(STUCK)?.0)
+        self.steps += steps;
+        chosen
     }
 
-    fn letrec(&mut self, bindings: Run, mut environment: Address) -> Result<Address, Halt> {
-        for _ in bindings.range() {
-            let thunk: Address = self.allocate(Cell::BlackHole);
-            environment = self.link(thunk, environment);
-        }
-        let mut unfilled: Address = environment;
-        for &code in self.image.bindings[bindings.range()].iter().rev() {
-            let (thunk, rest): (Address, Address) = self.heap.split(unfilled).ok_or(STUCK)?;
-            self.heap.set(thunk, Cell::Thunk(code, environment));
-            unfilled = rest;
-        }
-        Ok(environment)
-    }
-
-    /// Tests `values`, a list that lacks its last `awaited` items, without evaluating anything.
-    fn fits(&mut self, tests: Run, values: Address, awaited: u32) -> Result<Fit, Halt> {
+    /// Tests `values`, whose last `awaited` items are still to come, without evaluating anything.
+    #[inline(always)]
+    fn fits(&self, tests: Run, values: &[Address], awaited: u32, steps: &mut u64) -> Fit {
         for test in &self.image.tests[tests.range()] {
             let Some(index) = test.index.checked_sub(awaited) else { break };
-            self.steps += 1;
-            let address: Address = self.nth(values, index)?;
-            let fit: Fit = match (test.expected, self.evaluated(address)) {
-                (_, None) => Fit::Needs(address),
-                (Expected::Int(expected), Some(Cell::Int(found))) if expected == found => continue,
-                (Expected::Char(expected), Some(Cell::Char(found))) if expected == found => {
-                    continue;
-                }
+            let Some(&address) = values.iter().nth_back(index as usize) else { return Fit::No };
+            *steps += 1;
+            match (test.expected, self.evaluated(address)) {
+                (_, None) => return Fit::Needs(address),
+                (Expected::Int(expected), Some(Cell::Int(found))) if expected == found => {}
+                (Expected::Char(expected), Some(Cell::Char(found))) if expected == found => {}
                 (Expected::Data(expected, tests), Some(Cell::Data(found, fields)))
                     if expected == found =>
                 {
-                    self.fits(tests, fields, 0)?
+                    if !tests.range().is_empty()
+                        && let misfit @ (Fit::No | Fit::Needs(_)) =
+                            self.fields_fit(tests, fields, steps)
+                    {
+                        return misfit;
+                    }
                 }
-                _ => Fit::No,
-            };
-            if !matches!(fit, Fit::Yes) {
-                return Ok(fit);
+                _ => return Fit::No,
             }
         }
-        Ok(Fit::Yes)
+        Fit::Yes
     }
 
-    fn operate(&mut self, primitive: Primitive, operands: Address) -> Result<Cell, Halt> {
-        let (last, earlier): (Address, Address) = self.heap.split(operands).ok_or(STUCK)?;
-        let first: Option<Cell> = self.heap.split(earlier).map(|(first, _)| self.heap.get(first));
-        let truth = |holds: bool| Cell::Data(Tag(u32::from(holds)), Address::EMPTY);
-        Ok(match (primitive, first, self.heap.get(last)) {
-            (Primitive::Ord, _, Cell::Char(character)) => Cell::Int(u32::from(character).into()),
-            (Primitive::Chr, _, Cell::Int(code)) => {
-                let character: Option<char> = u32::try_from(code).ok().and_then(char::from_u32);
-                Cell::Char(character.ok_or(Halt::Diverges)?)
-            }
-            (_, Some(Cell::Int(left)), Cell::Int(right)) => match primitive {
-                Primitive::Add => Cell::Int(left.wrapping_add(right)),
-                Primitive::Subtract => Cell::Int(left.wrapping_sub(right)),
-                Primitive::Multiply => Cell::Int(left.wrapping_mul(right)),
-                Primitive::Quotient | Primitive::Remainder if right == 0 => {
-                    return Err(Halt::Diverges);
-                }
-                Primitive::Quotient => Cell::Int(left.wrapping_div(right)),
-                Primitive::Remainder => Cell::Int(left.wrapping_rem(right)),
-                Primitive::Equal => truth(left == right),
-                Primitive::Less => truth(left < right),
-                _ => return Err(STUCK),
-            },
-            _ => return Err(STUCK),
-        })
+    #[inline(never)]
+    fn fields_fit(&self, tests: Run, fields: Run, steps: &mut u64) -> Fit {
+        self.fits(tests, &self.heap.slots[fields.range()], 0, steps)
     }
-}
-
-/// How a stretch of code ends.
-enum Next {
-    Return(Cell),
-    Enter(Address),
 }

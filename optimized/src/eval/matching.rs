@@ -9,13 +9,13 @@ use mplc_spec::engine::EvalError;
 use mplc_spec::primitive::Literal;
 use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern};
 
-use super::code::{Code, CodeId, Expected, Index, Row, Run, Test};
+use super::code::{Argument, Code, CodeId, Expected, Index, Row, Run, Test};
 use super::compile::{Compiled, Compiler, Place, Slot};
 
 /// What a chosen branch adds to the environment before its body runs.
 enum Addition {
     Fields(Index),
-    Thunk(CodeId),
+    Thunk(Argument),
 }
 
 fn term_patterns(branch: &Branch) -> impl Iterator<Item = &Pattern> {
@@ -99,11 +99,11 @@ impl Compiler<'_> {
         let fallthrough: Slot = self.slots;
         if branch.fallthrough.is_some() {
             let rest: CodeId = self.emit(Code::Sift { rows: below, awaited: 0, then: None });
-            additions.push(Addition::Thunk(rest));
+            additions.push(Addition::Thunk(Argument::Continued(rest)));
             self.slots += 1;
         }
         for (slot, pattern) in (first..fallthrough).zip(term_patterns(branch)) {
-            self.bind(pattern, slot, &mut additions);
+            self.bind(pattern, slot, &mut additions)?;
         }
         if let Some((var, _)) = branch.fallthrough {
             self.unit.scope.bind(var, Place::Local(fallthrough));
@@ -119,26 +119,35 @@ impl Compiler<'_> {
     }
 
     /// Binds the variables of a pattern that the value in `slot` is known to fit.
-    fn bind(&mut self, pattern: &Pattern, slot: Slot, additions: &mut Vec<Addition>) {
+    fn bind(
+        &mut self,
+        pattern: &Pattern,
+        slot: Slot,
+        additions: &mut Vec<Addition>,
+    ) -> Compiled<()> {
         match pattern {
             Pattern::Var(var, _) => self.unit.scope.bind(*var, Place::Local(slot)),
             Pattern::As(var, _, inner) => {
                 self.unit.scope.bind(*var, Place::Local(slot));
-                self.bind(inner, slot, additions);
+                self.bind(inner, slot, additions)?;
             }
             Pattern::Con { con, fields, .. } if !fields.is_empty() => {
-                let index: Index = self.index(slot);
                 additions.push(if self.data.constructor(*con).is_newtype {
-                    Addition::Thunk(self.only_field(index))
+                    Addition::Thunk(Argument::Delayed(self.suspend(|this| {
+                        let index: Index = this.index(slot);
+                        Ok(this.only_field(index))
+                    })?))
                 } else {
-                    Addition::Fields(index)
+                    Addition::Fields(self.index(slot))
                 });
+                let first: Slot = self.slots;
                 self.slots += fields.len() as u32;
-                for (slot, field) in (0..self.slots).rev().zip(fields) {
-                    self.bind(field, slot, additions);
+                for (slot, field) in (first..).zip(fields) {
+                    self.bind(field, slot, additions)?;
                 }
             }
             _ => {}
         }
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ mod compile;
 mod heap;
 mod machine;
 mod matching;
+mod operations;
 mod read;
 
 use std::sync::LazyLock;

@@ -4,7 +4,7 @@ use mplc_spec::Limit;
 use mplc_spec::data::Con;
 use mplc_spec::value::Value;
 
-use super::code::Global;
+use super::code::{Global, Run};
 use super::heap::{Address, Cell};
 use super::machine::{Halt, Machine, STUCK};
 
@@ -27,17 +27,14 @@ impl Machine<'_> {
             self.steps += STEPS_A_PART;
             self.check_limits()?;
             let next: Address = self.unread.pop().ok_or(STUCK)?;
-            let (con, mut fields): (Con, Address) = match self.force(next)? {
+            let (con, fields): (Con, Run) = match self.force(next)? {
                 Cell::Int(number) => return Ok(Value::Int(number)),
                 Cell::Char(character) => return Ok(Value::Char(character)),
                 Cell::Data(tag, fields) => (self.image.constructors[tag.0 as usize], fields),
                 _ => return Ok(Value::Function),
             };
             let later: usize = self.unread.len();
-            while let Some((field, earlier)) = self.heap.split(fields) {
-                self.unread.push(field);
-                fields = earlier;
-            }
+            self.unread.extend(self.heap.slots[fields.range()].iter().rev());
             match con {
                 Con::Nil => return Ok(Value::List(items)),
                 // The tail is left for the next turn, so that a long list needs no stack.

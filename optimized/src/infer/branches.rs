@@ -85,9 +85,8 @@ impl Checker<'_> {
             let scrutinee: Typed = this.infer_settled(&guard.scrutinee)?;
             let pattern: PatternId = this.check_pattern(&guard.pattern, scrutinee.ty)?;
             let body: TermId = this.check(&guard.body, rho)?;
-            let ty: Ty = this.lookup(guard.otherwise)?;
-            let term: TermId = this.draft.term(|| Term::Var(guard.otherwise));
-            let otherwise: Typed = this.instantiate(Typed { ty, term }, Depth::Shallow)?;
+            let otherwise: Typed = this.variable(guard.otherwise)?;
+            let otherwise: Typed = this.instantiate(otherwise, Depth::Shallow)?;
             this.unify(otherwise.ty, rho, (Rule::ExtCheckGuard, span))?;
             Ok(this.guarded(scrutinee, pattern, body, otherwise.term))
         })

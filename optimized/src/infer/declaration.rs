@@ -80,9 +80,8 @@ impl Checker<'_> {
         let typed: Typed = self.generalisable(|this| {
             let source: Typed = this.infer_settled(&projection.source)?;
             let pattern: PatternId = this.check_pattern(&projection.pattern, source.ty)?;
-            let selected: TermId = this.draft.term(|| Term::Var(projection.selected));
-            let term: TermId = this.applied_case(source, &[(pattern, selected)]);
-            Ok(Typed { ty: this.lookup(projection.selected)?, term })
+            let Typed { ty, term } = this.variable(projection.selected)?;
+            Ok(Typed { ty, term: this.applied_case(source, &[(pattern, term)]) })
         })?;
         Ok(self.generalise(projection.var, typed)?.0)
     }

@@ -36,14 +36,11 @@ impl Checker<'_> {
     /// `Γ ⊢ e ⇐ σ`.
     pub(super) fn check(&mut self, expr: &Expr, expected: Ty) -> Judged<TermId> {
         match &expr.node {
-            ExprKind::App(..) | ExprKind::Section(..) => {
-                self.skolemised(expected, self.flavour.depth, |this, rho| {
-                    let found: Typed = this.infer(expr)?;
-                    let found: Typed = this.settle(found)?;
-                    this.unify(found.ty, rho, (Rule::TmCheckInf, expr.span))?;
-                    Ok(found.term)
-                })
-            }
+            ExprKind::App(head, arguments) => self.check_inferred(expr.span, expected, |this| {
+                this.application(expr.span, head, arguments)
+            }),
+            ExprKind::Section(head, operand) => self
+                .check_inferred(expr.span, expected, |this| this.section(expr.span, head, operand)),
             ExprKind::Abs(var, body) => {
                 self.against_arrow(expected, (Rule::TmCheckAbs, expr.span), |this, from, to| {
                     this.check_abstraction(*var, from, body, to)
@@ -76,6 +73,22 @@ impl Checker<'_> {
             }
             ExprKind::Guard(guard) => self.check_guard(expr.span, guard, expected),
         }
+    }
+
+    /// Tm-CheckInf.
+    #[inline(always)]
+    fn check_inferred(
+        &mut self,
+        span: Span,
+        expected: Ty,
+        infer: impl FnOnce(&mut Self) -> Judged<Typed>,
+    ) -> Judged<TermId> {
+        self.skolemised(expected, self.flavour.depth, |this, rho| {
+            let found: Typed = infer(this)?;
+            let found: Typed = this.settle(found)?;
+            this.unify(found.ty, rho, (Rule::TmCheckInf, span))?;
+            Ok(found.term)
+        })
     }
 
     pub(super) fn abstraction(&mut self, var: Var, parameter: Ty, body: Typed) -> Typed {

@@ -39,6 +39,16 @@ impl Checker<'_> {
 
     #[inline]
     pub(super) fn instantiate(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
+        // Most types are monotypes, and one cached bit says so.
+        if self.types.has_forall(typed.ty) {
+            self.instantiate_polytype(typed, depth)
+        } else {
+            Ok(typed)
+        }
+    }
+
+    #[inline(never)]
+    fn instantiate_polytype(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
         let mut wrapper: Descriptors = Descriptors::new();
         let ty: Ty = self.open(typed.ty, depth, Opening::Instantiate, &mut wrapper)?;
         Ok(Typed { ty, term: self.wrap(&wrapper, Opening::Instantiate, typed.term) })
@@ -47,6 +57,20 @@ impl Checker<'_> {
     /// Builds a term of type `expected` from one that `check` builds for its skolemised form.
     #[inline(always)]
     pub(super) fn skolemised(
+        &mut self,
+        expected: Ty,
+        depth: Depth,
+        check: impl FnOnce(&mut Self, Ty) -> Judged<TermId>,
+    ) -> Judged<TermId> {
+        if self.types.has_forall(expected) {
+            self.skolemised_polytype(expected, depth, check)
+        } else {
+            check(self, expected)
+        }
+    }
+
+    #[inline(never)]
+    fn skolemised_polytype(
         &mut self,
         expected: Ty,
         depth: Depth,
@@ -61,23 +85,7 @@ impl Checker<'_> {
     }
 
     /// Gives ρ, and lists in `wrapper` the quantifiers and arrows passed on the way.
-    #[inline]
     pub(super) fn open(
-        &mut self,
-        ty: Ty,
-        depth: Depth,
-        opening: Opening,
-        wrapper: &mut Descriptors,
-    ) -> Judged<Ty> {
-        // Most types are monotypes, and one cached bit says so.
-        if self.types.has_forall(ty) {
-            self.open_polytype(ty, depth, opening, wrapper)
-        } else {
-            Ok(ty)
-        }
-    }
-
-    fn open_polytype(
         &mut self,
         ty: Ty,
         depth: Depth,

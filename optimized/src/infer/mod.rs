@@ -50,11 +50,14 @@ impl Checker<'_> {
         self.context[var.id as usize] = Some(ty);
     }
 
-    /// A prelude variable's signature is imported on its first use.
+    #[inline(always)]
     fn lookup(&mut self, var: Var) -> Judged<Ty> {
-        if let Some(ty) = self.context[var.id as usize] {
-            return Ok(ty);
-        }
+        self.context[var.id as usize].map_or_else(|| self.lookup_in_prelude(var), Ok)
+    }
+
+    /// A prelude variable's signature is imported on its first use.
+    #[cold]
+    fn lookup_in_prelude(&mut self, var: Var) -> Judged<Ty> {
         let signature: &Type = prelude::signatures().get(var.id as usize).ok_or(Stop::Blocked)?;
         let ty: Ty = self.import(signature)?;
         self.assume(var, ty);
@@ -73,6 +76,7 @@ impl Checker<'_> {
         Ok(self.import(&written.ty)?)
     }
 
+    #[inline(always)]
     fn unknown(&mut self) -> Ty {
         self.types.unknown(self.level)
     }

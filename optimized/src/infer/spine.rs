@@ -21,8 +21,18 @@ struct Spine {
 
 impl Checker<'_> {
     /// Tm-InfApp.
+    #[inline(always)]
     pub(super) fn application(&mut self, span: Span, head: &Head, args: &[Arg]) -> Judged<Typed> {
-        let Typed { ty, term } = self.head(head)?;
+        let head: Typed = self.head(head)?;
+        // Half of all spines are a lone variable of a monotype, with nothing more to do.
+        if args.is_empty() && !self.types.has_forall(head.ty) {
+            Ok(head)
+        } else {
+            self.arguments(span, head, args)
+        }
+    }
+
+    fn arguments(&mut self, span: Span, Typed { ty, term }: Typed, args: &[Arg]) -> Judged<Typed> {
         let mut spine: Spine = Spine { span, head: ty, cursor: Cursor::new(ty), term };
         for argument in args {
             match argument {
@@ -51,10 +61,23 @@ impl Checker<'_> {
         Ok(self.abstraction(var, parameter, result))
     }
 
-    #[inline]
+    #[inline(always)]
     fn head(&mut self, head: &Head) -> Judged<Typed> {
+        match *head {
+            Head::Var(var) => self.variable(var),
+            _ => self.any_head(head),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn variable(&mut self, var: Var) -> Judged<Typed> {
+        Ok(Typed { ty: self.lookup(var)?, term: self.draft.term(|| Term::Var(var)) })
+    }
+
+    #[inline(never)]
+    fn any_head(&mut self, head: &Head) -> Judged<Typed> {
         let (ty, term): (Ty, TermId) = match *head {
-            Head::Var(var) => (self.lookup(var)?, self.draft.term(|| Term::Var(var))),
+            Head::Var(var) => return self.variable(var),
             Head::Con(con) => (
                 self.importer.constructor(&mut self.types, con)?,
                 self.draft.term(|| Term::Con(con)),
@@ -77,7 +100,7 @@ impl Checker<'_> {
     }
 
     /// Arg-Inst and Arg-InfInst, then Arg-App.
-    #[inline]
+    #[inline(always)]
     fn term_argument(&mut self, spine: &mut Spine, argument: &Expr) -> Judged<()> {
         let met: Checkpoint = spine.cursor.checkpoint();
         while spine.cursor.quantifier(&mut self.types).is_some() {
@@ -105,7 +128,7 @@ impl Checker<'_> {
     }
 
     /// Arg-InfInst, then Arg-Empty, then the eager instantiation.
-    #[inline]
+    #[inline(always)]
     fn end_spine(&mut self, spine: &mut Spine) -> Judged<Typed> {
         self.guess_inferred(spine);
         let ty: Ty = spine.cursor.rest(&mut self.types)?;
@@ -113,7 +136,7 @@ impl Checker<'_> {
     }
 
     /// Gives the specificity of the quantifier that is then in front.
-    #[inline]
+    #[inline(always)]
     fn guess_inferred(&mut self, spine: &mut Spine) -> Option<Specificity> {
         loop {
             match spine.cursor.quantifier(&mut self.types) {
@@ -123,13 +146,13 @@ impl Checker<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn guess_argument(&mut self, spine: &mut Spine) {
         let unknown: Ty = self.unknown();
         self.give_type(spine, unknown);
     }
 
-    #[inline]
+    #[inline(always)]
     fn give_type(&mut self, spine: &mut Spine, argument: Ty) {
         spine.cursor.open(&self.types, argument);
         spine.term = self.draft.term(|| Term::TyApp(spine.term, argument));

@@ -26,19 +26,55 @@ impl Descriptor {
     }
 }
 
+trait Rewrite {
+    /// What `part` becomes under `passed` binders, or `None` to have its own parts rewritten.
+    fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty>;
+}
+
+struct Substitution<'a>(&'a [Ty]);
+
+impl Rewrite for Substitution<'_> {
+    #[inline(always)]
+    fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
+        let node: &Node = types.node(*part);
+        match node.kind {
+            _ if node.loose <= passed => Some(*part),
+            Kind::Bound(index) => Some(self.0[self.0.len() - 1 - (index - passed) as usize]),
+            _ => None,
+        }
+    }
+}
+
+struct Abstraction<'a> {
+    variables: &'a [Ty],
+    floor: Rank,
+}
+
+impl Rewrite for Abstraction<'_> {
+    #[inline(always)]
+    fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
+        *part = types.resolve(*part);
+        let node: &mut Node = types.node_mut(*part);
+        let position: u32 = node.memo.position;
+        match node.kind {
+            _ if node.rank < self.floor => Some(*part),
+            Kind::Forall(..) | Kind::Fork(..) => None,
+            _ if self.variables.get(position as usize) == Some(part) => {
+                Some(types.bound(passed + self.variables.len() as u32 - 1 - position))
+            }
+            _ => {
+                node.rank = self.floor.outside();
+                Some(*part)
+            }
+        }
+    }
+}
+
 impl Types<'_> {
     /// Replaces the loose indices of `ty`, all in one pass. The last argument is for index 0.
+    #[inline(always)]
     pub(super) fn substitute(&mut self, ty: Ty, arguments: &[Ty]) -> Result<Ty, Limit> {
-        self.rewrite(ty, &|types: &mut Types, part: Ty, passed: u32| {
-            let node: &Node = types.node(part);
-            match node.kind {
-                _ if node.loose <= passed => Some(part),
-                Kind::Bound(index) => {
-                    Some(arguments[arguments.len() - 1 - (index - passed) as usize])
-                }
-                _ => None,
-            }
-        })
+        self.rewrite(ty, &Substitution(arguments))
     }
 
     /// `type(ψ̄; result ∼ σ)`. Each part is abstracted once, over all the variables before it.
@@ -90,48 +126,28 @@ impl Types<'_> {
     /// Turns the numbered `variables`, whose ranks start at `floor`, into indices. Any other unknown
     /// of such a rank loses them from its scope.
     fn abstracted(&mut self, ty: Ty, variables: &[Ty], floor: Rank) -> Result<Ty, Limit> {
-        self.rewrite(ty, &|types: &mut Types, part: Ty, passed: u32| {
-            let node: &mut Node = types.node_mut(part);
-            let position: u32 = node.memo.position;
-            match node.kind {
-                _ if node.rank < floor => Some(part),
-                Kind::Forall(..) | Kind::Fork(..) => None,
-                _ if variables.get(position as usize) == Some(&part) => {
-                    Some(types.bound(passed + variables.len() as u32 - 1 - position))
-                }
-                _ => {
-                    node.rank = floor.outside();
-                    Some(part)
-                }
-            }
-        })
+        self.rewrite(ty, &Abstraction { variables, floor })
     }
 
-    /// Copies `ty` down to the parts that `replace` answers for, given the number of binders passed.
-    /// It must answer for every leaf. A shared node is copied once.
-    #[inline]
-    fn rewrite(
-        &mut self,
-        ty: Ty,
-        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
-    ) -> Result<Ty, Limit> {
+    /// Copies `ty` down to the parts that `rewrite` answers for. A shared node is copied once.
+    #[inline(always)]
+    fn rewrite(&mut self, ty: Ty, rewrite: &impl Rewrite) -> Result<Ty, Limit> {
         self.walk += 1;
-        let depth: usize = self.descend(0)?;
-        self.rewrite_part(ty, 0, depth, replace)
+        self.rewrite_part(ty, 0, 0, rewrite)
     }
 
+    /// Inlined, so that only a node that is really copied costs a call.
     #[inline(always)]
     fn rewrite_part(
         &mut self,
-        ty: Ty,
+        mut ty: Ty,
         passed: u32,
         depth: usize,
-        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
+        rewrite: &impl Rewrite,
     ) -> Result<Ty, Limit> {
-        let ty: Ty = self.resolve(ty);
-        match replace(self, ty, passed) {
+        match rewrite.image(self, &mut ty, passed) {
             Some(image) => Ok(image),
-            None => self.rewrite_compound(ty, passed, depth, replace),
+            None => self.rewrite_compound(ty, passed, depth, rewrite),
         }
     }
 
@@ -140,7 +156,7 @@ impl Types<'_> {
         ty: Ty,
         passed: u32,
         depth: usize,
-        replace: &impl Fn(&mut Types, Ty, u32) -> Option<Ty>,
+        rewrite: &impl Rewrite,
     ) -> Result<Ty, Limit> {
         let Node { kind, memo, .. } = *self.node(ty);
         if (memo.walk, memo.position) == (self.walk, passed) {
@@ -149,14 +165,15 @@ impl Types<'_> {
         let depth: usize = self.descend(depth)?;
         let image: Ty = match kind {
             Kind::Forall(specificity, binder, body) => {
-                let body: Ty = self.rewrite_part(body, passed + 1, depth, replace)?;
+                let body: Ty = self.rewrite_part(body, passed + 1, depth, rewrite)?;
                 self.forall(specificity, binder, body)
             }
             Kind::Fork(label, left, right) => {
-                let left: Ty = self.rewrite_part(left, passed, depth, replace)?;
-                let right: Ty = self.rewrite_part(right, passed, depth, replace)?;
+                let left: Ty = self.rewrite_part(left, passed, depth, rewrite)?;
+                let right: Ty = self.rewrite_part(right, passed, depth, rewrite)?;
                 self.fork(label, left, right)
             }
+            Kind::Solved(canonical) => self.rewrite_part(canonical, passed, depth, rewrite)?,
             _ => unreachable!("a rewrite answers for every leaf"),
         };
         self.node_mut(ty).memo = Memo { walk: self.walk, position: passed, image };
@@ -166,6 +183,7 @@ impl Types<'_> {
     /// Shows `meet` each open unknown and rigid variable of rank `floor` or more, once, left to
     /// right. On the way back it renews the cached ranks, so the next walk skips more, and links a
     /// node that has no unknown left to its hash-consed form.
+    #[inline(always)]
     pub(super) fn visit(
         &mut self,
         ty: Ty,

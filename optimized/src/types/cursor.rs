@@ -26,17 +26,19 @@ impl Cursor {
         Cursor { rest: ty, opened: Tys::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn front(&mut self, types: &mut Types) -> Kind {
-        if let Kind::Bound(index) = types.node(self.rest).kind {
-            self.rest = self.opened[self.opened.len() - 1 - index as usize];
+        loop {
+            self.rest = match types.node(self.rest).kind {
+                Kind::Bound(index) => self.opened[self.opened.len() - 1 - index as usize],
+                Kind::Solved(_) => types.resolve(self.rest),
+                kind => return kind,
+            };
         }
-        self.rest = types.resolve(self.rest);
-        types.node(self.rest).kind
     }
 
     /// The specificity of the quantifier in front, if there is one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quantifier(&mut self, types: &mut Types) -> Option<Specificity> {
         match self.front(types) {
             Kind::Forall(specificity, ..) => Some(specificity),
@@ -53,7 +55,7 @@ impl Cursor {
     }
 
     /// Passes the quantifier just found.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn open(&mut self, types: &Types, argument: Ty) {
         let Kind::Forall(_, _, body) = types.node(self.rest).kind else {
             unreachable!("a quantifier is in front")
@@ -63,16 +65,11 @@ impl Cursor {
     }
 
     /// Passes the arrow in front, if there is one or an unknown can become one, and gives its left.
+    #[inline(always)]
     pub(crate) fn parameter(&mut self, types: &mut Types) -> Result<Option<Ty>, Limit> {
         let (from, to): (Ty, Ty) = match self.front(types) {
             Kind::Fork(Label::ARROW, from, to) => (from, to),
-            Kind::Unknown => {
-                let rank: Rank = types.node(self.rest).rank;
-                let from: Ty = types.push(SCRATCH, Kind::Unknown, rank);
-                let to: Ty = types.push(SCRATCH, Kind::Unknown, rank);
-                types.node_mut(self.rest).kind = Kind::Solved(types.arrow(from, to));
-                (from, to)
-            }
+            Kind::Unknown => split(types, self.rest),
             _ => return Ok(None),
         };
         self.rest = to;
@@ -84,6 +81,7 @@ impl Cursor {
         types.has_forall(self.rest)
     }
 
+    #[inline]
     pub(crate) fn rest(&self, types: &mut Types) -> Result<Ty, Limit> {
         types.substitute(self.rest, &self.opened)
     }
@@ -95,4 +93,14 @@ impl Cursor {
     pub(crate) fn rest_at(&self, types: &mut Types, earlier: Checkpoint) -> Result<Ty, Limit> {
         types.substitute(earlier.rest, &self.opened[..earlier.opened])
     }
+}
+
+/// Solves an unknown with an arrow between two new ones of the same scope.
+#[inline(never)]
+fn split(types: &mut Types, unknown: Ty) -> (Ty, Ty) {
+    let rank: Rank = types.node(unknown).rank;
+    let from: Ty = types.push(SCRATCH, Kind::Unknown, rank);
+    let to: Ty = types.push(SCRATCH, Kind::Unknown, rank);
+    types.node_mut(unknown).kind = Kind::Solved(types.arrow(from, to));
+    (from, to)
 }

@@ -146,6 +146,8 @@ pub(crate) struct Types<'p> {
     pub(crate) data: &'p DataTypes,
     areas: [Vec<Node>; 2],
     interned: FxHashMap<Kind, Ty>,
+    /// The one node for each de Bruijn index.
+    indices: Vec<Ty>,
     binders: Vec<TyVar>,
     next_variable: u32,
     walk: u32,
@@ -164,6 +166,7 @@ impl<'p> Types<'p> {
             data,
             areas: [Vec::with_capacity(ROOM), Vec::with_capacity(ROOM)],
             interned: FxHashMap::with_capacity_and_hasher(ROOM, Default::default()),
+            indices: Vec::new(),
             binders: vec![TyVar::anonymous(0)],
             next_variable,
             walk: 0,
@@ -180,6 +183,7 @@ impl<'p> Types<'p> {
         self.areas[SCRATCH].clear();
     }
 
+    #[inline(always)]
     pub(crate) fn unknown(&mut self, level: Level) -> Ty {
         self.push(SCRATCH, Kind::Unknown, level.rank().fresh())
     }
@@ -279,11 +283,16 @@ impl<'p> Types<'p> {
         self.binders[binder.0 as usize]
     }
 
+    #[inline]
     fn bound(&mut self, index: u32) -> Ty {
-        self.intern(Kind::Bound(index))
+        while self.indices.len() <= index as usize {
+            let next: Ty = self.push(LASTING, Kind::Bound(self.indices.len() as u32), Rank::GROUND);
+            self.indices.push(next);
+        }
+        self.indices[index as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     fn fork(&mut self, label: Label, left: Ty, right: Ty) -> Ty {
         self.build(Kind::Fork(label, left, right), left.is_scratch() || right.is_scratch())
     }
@@ -292,16 +301,22 @@ impl<'p> Types<'p> {
         self.build(Kind::Forall(specificity, binder, body), body.is_scratch())
     }
 
-    #[inline]
+    #[inline(always)]
     fn build(&mut self, kind: Kind, has_unknowns: bool) -> Ty {
         if has_unknowns { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
     }
 
+    #[inline]
     fn intern(&mut self, kind: Kind) -> Ty {
-        if let Some(&known) = self.interned.get(&kind) {
-            self.built += 1;
-            return known;
+        self.built += 1;
+        match self.interned.get(&kind) {
+            Some(&known) => known,
+            None => self.intern_new(kind),
         }
+    }
+
+    #[inline(never)]
+    fn intern_new(&mut self, kind: Kind) -> Ty {
         let ty: Ty = self.push(LASTING, kind, Rank::GROUND);
         self.interned.insert(kind, ty);
         let twin = |part: Ty| self.node(part).equal;

@@ -33,19 +33,31 @@ fn clash(kind: TypeErrorKind, (found, expected): (Ty, Ty), escapee: Option<TyVar
 }
 
 impl Types<'_> {
+    #[inline]
     pub(crate) fn unify(&mut self, found: Ty, expected: Ty) -> Unified {
         self.unify_parts(found, expected, 0)
     }
 
+    #[inline(always)]
     fn unify_parts(&mut self, found: Ty, expected: Ty, depth: usize) -> Unified {
         let pair @ (found, expected): (Ty, Ty) = (self.resolve(found), self.resolve(expected));
+        if found == expected {
+            Ok(())
+        } else if let Kind::Unknown = self.node(expected).kind {
+            self.solve(expected, found, pair)
+        } else if let Kind::Unknown = self.node(found).kind {
+            self.solve(found, expected, pair)
+        } else {
+            self.unify_structures(pair, depth)
+        }
+    }
+
+    fn unify_structures(&mut self, pair @ (found, expected): (Ty, Ty), depth: usize) -> Unified {
         if self.class(found) == self.class(expected) {
             return Ok(());
         }
         let depth: usize = self.descend(depth)?;
         match (self.node(found).kind, self.node(expected).kind) {
-            (_, Kind::Unknown) => return self.solve(expected, found, pair),
-            (Kind::Unknown, _) => return self.solve(found, expected, pair),
             (Kind::Fork(label, left, right), Kind::Fork(other, other_left, other_right))
                 if label == other =>
             {

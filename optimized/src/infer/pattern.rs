@@ -26,15 +26,10 @@ pub(super) fn checking_rule(pattern: &Pattern) -> Rule {
 }
 
 impl Checker<'_> {
-    /// Gives the pattern's descriptor. Checking against a fresh unknown does just what Pat-InfVar
-    /// and Pat-InfCon ask: it demands a monotype.
+    /// Gives the pattern's descriptor. Checking against a fresh unknown does just what Pat-InfVar,
+    /// Pat-InfCon and Ext-PatInfAs ask: it demands a monotype.
     pub(super) fn infer_pattern(&mut self, pattern: &Pattern) -> Judged<(Ty, PatternId)> {
         match &pattern.node {
-            PatternKind::As(var, inner) => {
-                let (ty, inner): (Ty, PatternId) = self.infer_pattern(inner)?;
-                self.assume(*var, ty);
-                Ok((ty, self.draft.pattern(|| draft::Pattern::As(*var, ty, inner))))
-            }
             PatternKind::Annotated(inner, annotation) => {
                 let ty: Ty = self.written(annotation)?;
                 Ok((ty, self.check_pattern(inner, ty)?))

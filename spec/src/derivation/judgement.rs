@@ -86,7 +86,7 @@ pub enum Judgement<'p> {
     /// - Pat-InfEmpty: none. Pat-InfVar, Pat-InfTyVar: the rest.
     /// - Pat-InfCon: `CheckPatterns` of the fields, the rest. Ext-PatInfLiteral: the rest.
     /// - Ext-PatInfAnn: *π against σ*, the rest.
-    /// - Ext-PatInfAs: `InferPatterns` of `π` alone, the rest. Δ is `Δ₁, x : σ, Δ₂`.
+    /// - Ext-PatInfAs: *π against τ*, the rest. Δ is `Δ₁, x : τ, Δ₂`.
     InferPatterns { context: Context, patterns: &'p [Pattern], output: Option<Patterns> },
 
     /// `Γ ⊢ᴾ π̄ ⇐ σ ⇒ σ′; Δ ⇝ π̄F : ψ̄F`.

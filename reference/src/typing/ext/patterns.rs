@@ -5,7 +5,7 @@ use std::slice;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::primitive::Literal;
 use mplc_spec::scoped::{Pattern, WrittenType};
-use mplc_spec::system_f::{Descriptor, Pattern as PatternF};
+use mplc_spec::system_f::Pattern as PatternF;
 use mplc_spec::{Rule, Span, Type, Var};
 
 use crate::log::Goal;
@@ -59,7 +59,7 @@ impl<'p> Typer<'p> {
         })
     }
 
-    /// `Γ ⊢ᴾ x@π, π̄ ⇒ σ, ψ̄; Δ₁, x : σ, Δ₂ ⇝ (x : σ)@πF, π̄F`
+    /// `Γ ⊢ᴾ x@π, π̄ ⇒ τ, ψ̄; Δ₁, x : τ, Δ₂ ⇝ (x : τ)@πF, π̄F`
     pub(in crate::typing) fn ext_pat_inf_as(
         &self,
         goal: impl Goal<'p, Patterns>,
@@ -69,10 +69,10 @@ impl<'p> Typer<'p> {
         infer_rest: InferRest<'_>,
     ) -> Judged<Patterns> {
         self.rule(Rule::ExtPatInfAs, goal, || {
-            let (gamma1, core, sigma): (Context, PatternF, Type) =
-                only(self.infer_patterns(gamma, slice::from_ref(pattern), Column::default())?);
-            let rest: Patterns = infer_rest(&gamma1.with_term(x, &sigma))?;
-            Ok(rest.after_term(PatternF::As(x, sigma.clone(), Box::new(core)), sigma))
+            let tau: Type = self.guess(gamma)?;
+            let (gamma1, core): (Context, PatternF) = self.check_pattern(gamma, pattern, &tau)?;
+            let rest: Patterns = infer_rest(&gamma1.with_term(x, &tau))?;
+            Ok(rest.after_term(PatternF::As(x, tau.clone(), Box::new(core)), tau))
         })
     }
 
@@ -152,16 +152,7 @@ impl<'p> Typer<'p> {
         pattern: &'p Pattern,
         sigma: &Type,
     ) -> Judged<(Context, PatternF)> {
-        let (gamma1, core, _): (Context, PatternF, Type) =
-            only(self.check_against(gamma, pattern, sigma)?);
-        Ok((gamma1, core))
-    }
-}
-
-/// `Γ, Δ` and `πF : σ`, for a list of one term pattern.
-fn only(mut patterns: Patterns) -> (Context, PatternF, Type) {
-    match (patterns.core.pop_front(), patterns.descriptors.pop_front()) {
-        (Some(core), Some(Descriptor::Term(sigma))) => (patterns.gamma, core, sigma),
-        _ => unreachable!("a type pattern stands only directly in an equation"),
+        let mut only: Patterns = self.check_against(gamma, pattern, sigma)?;
+        Ok((only.gamma, only.core.pop_front().expect("one pattern gives one")))
     }
 }

@@ -4,7 +4,7 @@ use super::parser::{Parsed, Parser};
 use super::token::Kind;
 use crate::syntax::{
     Associativity, Body, Decl, DeclKind, Expr, Fixity, Guarded, Ident, Operator, OperatorKind,
-    Pattern, PatternKind, Qualifier, Rhs, Type,
+    Pattern, PatternKind, Qualifier, Rhs, Type, TypeKind,
 };
 use crate::{Spanned, literal};
 
@@ -64,10 +64,15 @@ impl Parser<'_> {
             names.push(self.variable()?);
         }
         self.expect(Kind::DoubleColon, "`::`")?;
-        let ty: Type = self.ty()?;
+        let ty: Type = self.signature_type()?;
         if names.len() > 1 || !matches!(self.kind, Kind::Equals | Kind::Bar) {
             return Ok(DeclKind::Signature(names, ty));
         }
+        // In a pattern's annotation, parentheses mean nothing after all.
+        let ty: Type = match ty.node {
+            TypeKind::Tuple(inner) if inner.len() == 1 => inner.into_vec().remove(0),
+            _ => ty,
+        };
         let variable: Pattern = Spanned::new(name.span, PatternKind::Var(name.node));
         let annotated: PatternKind = PatternKind::Annotated(Box::new(variable), Box::new(ty));
         let pattern: Box<Pattern> = Box::new(self.finish(name.span.start, annotated));

@@ -35,7 +35,7 @@ impl Parser<'_> {
     #[inline(never)]
     fn annotated(&mut self, start: u32, expr: Expr) -> Parsed<Expr> {
         self.advance();
-        let ty: Type = self.ty()?;
+        let ty: Type = self.signature_type()?;
         Ok(self.finish(start, ExprKind::Annotated(Box::new(expr), Box::new(ty))))
     }
 

@@ -32,6 +32,16 @@ impl Parser<'_> {
         self.close(spine)
     }
 
+    /// The type of a signature or of `e :: σ`, where parentheses around a `forall` have a meaning.
+    pub fn signature_type(&mut self) -> Parsed<Type> {
+        let (start, is_open): (u32, bool) = (self.start(), self.kind == Kind::OpenParen);
+        let ty: Type = self.ty()?;
+        Ok(match ty.node {
+            TypeKind::Forall(..) if is_open => self.finish(start, TypeKind::Tuple(Box::new([ty]))),
+            _ => ty,
+        })
+    }
+
     /// A type with no arrow or `forall` outside brackets.
     pub fn applied_type(&mut self) -> Parsed<Type> {
         let spine: Spine = self.type_application()?;

@@ -136,6 +136,7 @@ impl Resolver {
                 Measured::arrow(self.ty(from, position), self.ty(to, position))
             }
             TypeKind::Forall(binders, body) => self.forall(binders, body, position),
+            TypeKind::Tuple(components) if let [inner] = &**components => self.ty(inner, position),
             TypeKind::Tuple(components) => {
                 let con: TyCon = TyCon::Tuple(self.tuple_width(components.len(), span));
                 Measured::con(con, self.types(components, position))

@@ -248,6 +248,8 @@ pub enum TypeKind {
     /// One written `forall`, with at least one binder.
     Forall(Box<[(Specificity, Ident)]>, Box<Type>),
     /// No components, or two or more.
+    /// With one component, it is the parentheses of `:: (forall a. σ)`, which keep that `forall` from
+    /// being the outer one.
     Tuple(Box<[Type]>),
     List(Box<Type>),
 }

@@ -30,6 +30,12 @@ fn a_written_forall_is_scoped_only_if_the_body_mentions_it() {
 }
 
 #[test]
+fn a_forall_in_parentheses_is_not_the_outer_one() {
+    becomes("f :: (forall a. a -> b)\nf = (1 :: a)", "f :: ∀b.∀a.(a -> b) = (1 :: ∀a'.a')");
+    becomes("f = 1 :: ((forall a. b))", "f = (1 :: ∀b.∀a.b)");
+}
+
+#[test]
 fn leading_type_binders_rename_the_scoped_variables() {
     becomes(
         "f :: forall a {k} b. a\nf @x @y @z = id @(a, x, y, z)",

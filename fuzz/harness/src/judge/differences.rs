@@ -20,6 +20,7 @@ pub enum Difference {
     NestedSpecificity,
     TypeAbstraction,
     Overloading,
+    InfixApplication,
     Kinds,
     EquationsWithoutPatterns,
     PreludeNames,
@@ -41,7 +42,7 @@ impl Difference {
             ),
             PatternAnnotation => (
                 "pattern-annotation",
-                "GHC lets a pattern's annotation be less polymorphic than its argument",
+                "GHC lets a pattern's annotation be any instance of its argument's type",
             ),
             PremiseOrder => (
                 "premise-order",
@@ -55,6 +56,10 @@ impl Difference {
                 "GHC 9.0 has no `@a` binders, no type arguments in patterns and no `(| e |)`",
             ),
             Overloading => ("overloading", "GHC overloads numbers, comparison and folds"),
+            InfixApplication => (
+                "infix-application",
+                "GHC 9.0 instantiates an infix application before it meets a type argument",
+            ),
             Kinds => {
                 ("kinds", "GHC finds no kind for a variable that a synonym binds and does not use")
             }
@@ -90,6 +95,8 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
             let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
             found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
             found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
+            let is_too_late: bool = says(&["Cannot apply expression"]);
+            found.extend((is_too_late && written.has_applied_infix).then_some(InfixApplication));
             found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
             found.extend(says(&["GHC.Types.Any", "Uninferrable"]).then_some(Kinds));
             found.extend(
@@ -130,10 +137,11 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
     found
 }
 
-/// Whether the error is that of a pattern's annotation against an argument with an outer `forall`.
+/// Whether the error is between a pattern's annotation and its argument, and one has an outer `forall`.
 pub(super) fn annotates_a_polytype(error: &TypeError) -> bool {
+    let TypeErrorDetail::Unequal { found, expected, .. } = &error.detail else { return false };
     matches!(error.rule, Rule::ExtPatCheckAnn | Rule::ExtCheckAbsAnn)
-        && matches!(error.detail, TypeErrorDetail::Unequal { expected: Type::Forall(_), .. })
+        && [found, expected].iter().any(|ty| matches!(ty, Type::Forall(_)))
 }
 
 fn of_type_error(error: &TypeError) -> Option<Difference> {
@@ -163,6 +171,7 @@ const OVERLOADED: &str = "+ - * ^ quot rem div mod subtract min max gcd lcm quot
 struct Written {
     has_representation_argument: bool,
     has_type_abstraction: bool,
+    has_applied_infix: bool,
     has_overloading: bool,
 }
 
@@ -183,6 +192,8 @@ impl VisitMut for Written {
             ExprKind::Literal(Literal::Int(_)) | ExprKind::Range(..) => self.has_overloading = true,
             ExprKind::Head(_) => self.has_type_abstraction = true,
             ExprKind::App(function, arguments) => {
+                self.has_applied_infix |=
+                    matches!(function.node, ExprKind::Infix(_) | ExprKind::LeftSection(..));
                 if let (ExprKind::Var(name), [Argument::Type(_), ..]) =
                     (&function.node, &**arguments)
                 {

@@ -20,6 +20,8 @@ pub enum Aspect {
     Acceptance,
     Error,
     Type,
+    /// Equal verdicts with other names in the type, or other types in the message.
+    Wording,
     Term,
     /// An elaborated term does not have its source type.
     IllTyped,
@@ -42,6 +44,7 @@ impl Aspect {
             Aspect::Acceptance => ("acceptance", "the engines disagree on acceptance"),
             Aspect::Error => ("error", "the engines report different errors"),
             Aspect::Type => ("type", "the engines give different types"),
+            Aspect::Wording => ("wording", "the engines would word a verdict differently"),
             Aspect::Term => ("term", "the engines build different System F"),
             Aspect::IllTyped => ("ill-typed", "the elaborated program is ill typed"),
             Aspect::CoreVerdict => ("core-verdict", "the System F checkers disagree"),

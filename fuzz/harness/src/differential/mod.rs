@@ -5,6 +5,7 @@ mod finding;
 mod reproducer;
 mod terms;
 mod typing;
+mod wording;
 
 use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -6,6 +6,7 @@ use mplc_spec::print::print_type;
 use mplc_spec::system_f::same_type;
 use mplc_spec::{Limit, Name, Span};
 
+use super::wording::{describe_wording, same_wording};
 use super::{Aspect, Pair, Stop};
 
 /// A type in a report is cut after this many bytes.
@@ -19,7 +20,7 @@ impl Pair<'_> {
         source: &str,
     ) -> Result<(), Stop> {
         match self.first_difference(left, right)? {
-            None => Ok(()),
+            None => self.compare_wordings(left, right),
             Some(aspect) => {
                 let alike = |index: usize| {
                     let (left, right) = (left.verdicts.get(index)?, right.verdicts.get(index)?);
@@ -34,6 +35,17 @@ impl Pair<'_> {
                     lines.collect()
                 };
                 Err(self.differ(aspect, [listing(left), listing(right)]))
+            }
+        }
+    }
+
+    fn compare_wordings(&self, left: &Typing, right: &Typing) -> Result<(), Stop> {
+        let mut pairs = left.verdicts.iter().zip(&right.verdicts);
+        match pairs.find(|((_, left), (_, right))| !same_wording(left, right)) {
+            None => Ok(()),
+            Some(((var, left), (_, right))) => {
+                let describe = |verdict: &Verdict| describe_wording(var.name, verdict);
+                Err(self.differ(Aspect::Wording, [left, right].map(describe)))
             }
         }
     }

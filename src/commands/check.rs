@@ -51,9 +51,10 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let mut status: Status = Status::Done;
     let mut reports: Vec<Value> = Vec::new();
-    for path in &arguments.files {
+    for (position, path) in arguments.files.iter().enumerate() {
+        let is_last: bool = position + 1 == arguments.files.len();
         let Checked { bindings, data, failure } =
-            check(path, arguments.engine.engine, arguments.flavour.flavour, limits)
+            check(path, arguments.engine.engine, arguments.flavour.flavour, limits, is_last)
                 .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
         let mut listing: Listing = Listing::new(&data, limits);
         let mut entries: Vec<Value> = Vec::new();
@@ -92,6 +93,7 @@ fn check(
     engine: Engine,
     flavour: Flavour,
     limits: &Limits,
+    is_last: bool,
 ) -> Result<Checked, Failure> {
     if is_system_f(path) {
         let core: Core = read_core(path, engine, flavour, limits)?;
@@ -108,7 +110,13 @@ fn check(
     });
     let failure: Option<Failure> = (!unit.is_accepted(&typing))
         .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
-    Ok(Checked { bindings: bindings.collect(), data: Arc::clone(&unit.program.data), failure })
+    let checked: Checked =
+        Checked { bindings: bindings.collect(), data: Arc::clone(&unit.program.data), failure };
+    if is_last {
+        // The process is about to end, which frees the trees faster than walking them would.
+        std::mem::forget((unit, typing));
+    }
+    Ok(checked)
 }
 
 fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {

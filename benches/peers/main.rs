@@ -1,0 +1,202 @@
+//! mplc beside the checkers that people use, whole process, as Markdown.
+//!
+//! `cargo bench --bench peers -- [--cpu] [peers] [growth] [start-up] [elaborate] [run]`
+//!
+//! With no section named it runs them all. `--cpu` counts processor time, for a busy machine.
+
+mod measure;
+mod table;
+#[path = "../workloads/mod.rs"]
+mod workloads;
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Error, Result, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use mplc_spec::Flavour;
+use tempfile::TempDir;
+
+use measure::{Clock, Measured, Meter};
+use table::{cost, cost_and_ratios, heading, ratios, row};
+use workloads::{Language, PROGRAMS, Workload};
+
+type Section = fn(&Bench) -> Result<()>;
+
+const SECTIONS: [(&str, Section); 5] = [
+    ("peers", Bench::peers),
+    ("growth", Bench::growth),
+    ("start-up", Bench::start_up),
+    ("elaborate", Bench::elaborate),
+    ("run", Bench::run),
+];
+
+fn main() -> Result<()> {
+    let mut clock: Clock = Clock::Wall;
+    let mut chosen: Vec<(&str, Section)> = Vec::new();
+    for argument in std::env::args().skip(1) {
+        match SECTIONS.iter().find(|(name, _)| *name == argument) {
+            Some(&section) => chosen.push(section),
+            None if argument == "--cpu" => clock = Clock::Processor,
+            None if argument == "--bench" => {}
+            None => return Err(Error::other(format!("`{argument}` is not a section or a flag"))),
+        }
+    }
+    if cfg!(debug_assertions) {
+        println!("Skipped: only `cargo bench` builds an mplc that is worth timing.");
+        return Ok(());
+    }
+    let folder: TempDir = TempDir::new()?;
+    let meter: Meter = Meter { clock, output: folder.path().join("output") };
+    println!(
+        "{} time and peak memory of the fastest run, with GHC {} and OCaml {}.",
+        if clock == Clock::Wall { "Wall-clock" } else { "Processor" },
+        version("ghc", "--numeric-version"),
+        version("ocamlc.opt", "-version"),
+    );
+    let bench: Bench = Bench { folder, meter };
+    let sections: &[(&str, Section)] = if chosen.is_empty() { &SECTIONS } else { &chosen };
+    sections.iter().try_for_each(|(_, section)| section(&bench))
+}
+
+fn version(tool: &str, flag: &str) -> String {
+    match Command::new(tool).arg(flag).output() {
+        Ok(output) => String::from_utf8_lossy(&output.stdout).trim().to_owned(),
+        Err(_) => "(not installed)".to_owned(),
+    }
+}
+
+struct Bench {
+    folder: TempDir,
+    meter: Meter,
+}
+
+impl Bench {
+    fn peers(&self) -> Result<()> {
+        heading("Checking", &["Workload", "mplc", "Reference engine", "GHC", "OCaml"]);
+        use Workload::*;
+        // The peers are exponential on `ids` or `pairs`, so those two are small here.
+        for (workload, size) in [
+            (Plain, 10_000),
+            (Ranked, 10_000),
+            (Module, 10_000),
+            (Lets, 5_000),
+            (Ids, 40),
+            (Pairs, 20),
+        ] {
+            let file: PathBuf = self.haskell(workload, size)?;
+            let ours: Measured = self.mplc(&["check"], &file)?;
+            let reference: Measured = self.mplc(&["check", "--engine", "reference"], &file)?;
+            let ghc: Measured = self.tool("ghc", &["-fno-code", "-w"], &file)?;
+            let ocaml: Measured = match self.generate(workload, size, Language::OCaml)? {
+                Some(file) => {
+                    self.tool("ocamlc.opt", &["-w", "-a", "-stop-after", "typing", "-c"], &file)?
+                }
+                None => Measured::Absent,
+            };
+            let [reference, ghc, ocaml] =
+                [reference, ghc, ocaml].map(|it| cost_and_ratios(it, ours));
+            row(&[format!("{} {size}", workload.name()), cost(ours), reference, ghc, ocaml]);
+        }
+        Ok(())
+    }
+
+    fn growth(&self) -> Result<()> {
+        let columns: Vec<&str> =
+            [["Workload"].as_slice(), &Flavour::ALL.map(Flavour::name)].concat();
+        heading("Time and memory for ten times the input", &columns);
+        for (workload, size) in Workload::ALL {
+            let (small, large) =
+                (self.haskell(workload, size)?, self.haskell(workload, 10 * size)?);
+            let mut cells: Vec<String> = vec![format!("{} from {size}", workload.name())];
+            for flavour in Flavour::ALL {
+                let check = |file: &Path| self.mplc(&["check", "--flavour", flavour.name()], file);
+                let (small, large): (Measured, Measured) = (check(&small)?, check(&large)?);
+                cells.push(ratios(large, small).unwrap_or_else(|| cost(large)));
+            }
+            row(&cells);
+        }
+        Ok(())
+    }
+
+    fn start_up(&self) -> Result<()> {
+        heading("A three-line file", &["Command", "mplc"]);
+        let file: PathBuf =
+            self.file("three.hs", "twice f = f . f\nsame = twice not\nmain = same True\n")?;
+        for command in ["check", "elaborate", "run"] {
+            row(&[format!("`{command}`"), cost(self.mplc(&[command], &file)?)]);
+        }
+        Ok(())
+    }
+
+    /// The System F of `ids` and `pairs` is exponentially long, so they are left out.
+    fn elaborate(&self) -> Result<()> {
+        heading("Elaborating", &["Workload", "`check`", "`elaborate`", "Printed"]);
+        for (workload, size) in Workload::ALL {
+            if matches!(workload, Workload::Ids | Workload::Pairs) {
+                continue;
+            }
+            let file: PathBuf = self.haskell(workload, size)?;
+            let check: Measured = self.mplc(&["check"], &file)?;
+            let elaborate: Measured = self.mplc(&["elaborate"], &file)?;
+            let printed: f64 = fs::metadata(&self.meter.output)?.len() as f64 / 1e6;
+            row(&[
+                format!("{} {size}", workload.name()),
+                cost(check),
+                cost_and_ratios(elaborate, check),
+                format!("{printed:.1} MB"),
+            ]);
+        }
+        Ok(())
+    }
+
+    fn run(&self) -> Result<()> {
+        heading("Running", &["Program", "`mplc run`", "`runghc`"]);
+        for program in PROGRAMS {
+            let with_main =
+                |main: &str| self.file("Main.hs", &format!("{}\n{main}\n", program.text));
+            let ours: Measured = self.mplc(&["run"], &with_main("main = result")?)?;
+            let value: Vec<u8> = fs::read(&self.meter.output)?;
+            let theirs: Measured = self.tool("runghc", &[], &with_main("main = print result")?)?;
+            if matches!(theirs, Measured::Done(_)) && fs::read(&self.meter.output)? != value {
+                return Err(Error::other(format!("mplc and runghc differ on {program}")));
+            }
+            row(&[program.to_string(), cost(ours), cost_and_ratios(theirs, ours)]);
+        }
+        Ok(())
+    }
+
+    fn mplc(&self, arguments: &[&str], file: &Path) -> Result<Measured> {
+        self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)
+    }
+
+    fn tool(&self, tool: &str, arguments: &[&str], file: &Path) -> Result<Measured> {
+        self.meter.best(Command::new(tool).args(arguments).arg(file).current_dir(&self.folder))
+    }
+
+    fn file(&self, name: &str, text: &str) -> Result<PathBuf> {
+        let path: PathBuf = self.folder.path().join(name);
+        fs::write(&path, text)?;
+        Ok(path)
+    }
+
+    fn haskell(&self, workload: Workload, size: usize) -> Result<PathBuf> {
+        Ok(self.generate(workload, size, Language::Haskell)?.expect("every workload has this form"))
+    }
+
+    /// Writes straight to the file: a child's peak memory is never less than its parent's.
+    fn generate(
+        &self,
+        workload: Workload,
+        size: usize,
+        language: Language,
+    ) -> Result<Option<PathBuf>> {
+        let extension: &str = if language == Language::OCaml { "ml" } else { "hs" };
+        let path: PathBuf =
+            self.folder.path().join(format!("{}{size}.{extension}", workload.name()));
+        let mut out: BufWriter<File> = BufWriter::new(File::create(&path)?);
+        let exists: bool = workload.write(size, language, &mut out)?;
+        out.flush()?;
+        Ok(exists.then_some(path))
+    }
+}

@@ -222,6 +222,7 @@ impl Types<'_> {
         depth: usize,
         meet: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
+        self.built += 1;
         let depth: usize = self.descend(depth)?;
         let (kind, left, right): (Kind, Ty, Ty) = match self.node(ty).kind {
             Kind::Forall(specificity, binder, body) => {

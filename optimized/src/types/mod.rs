@@ -13,6 +13,7 @@ mod cursor;
 mod export;
 mod import;
 mod label;
+mod rank;
 mod unify;
 
 use mplc_spec::data::{DataTypes, TyCon};
@@ -26,6 +27,8 @@ pub(crate) use cursor::{Checkpoint, Cursor};
 pub(crate) use export::{Exporter, Unsolved};
 pub(crate) use import::{ImportError, Importer};
 use label::Label;
+pub(crate) use rank::Level;
+use rank::Rank;
 pub(crate) use unify::{Clash, UnifyError};
 
 /// A type. The low bit says whether it is in the scratch area.
@@ -76,49 +79,6 @@ enum Kind {
     Fork(Label, Ty, Ty),
 }
 
-/// How many type variables and generalisable bindings enclose a point of the program. An unknown
-/// may mention the rigid variables up to its own level, so its scope is one number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Level(u32);
-
-impl Level {
-    pub(crate) const TOP: Level = Level(1);
-    /// That of a variable which no unknown may mention.
-    const UNREACHABLE: Level = Level(u32::MAX >> 1);
-
-    pub(crate) fn deeper(self) -> Level {
-        Level(self.0 + 1)
-    }
-
-    fn rank(self) -> Rank {
-        Rank(self.0 << 1)
-    }
-}
-
-/// A level, and below it one bit that an unknown has until it becomes part of a solution. An
-/// unknown that still has the bit outranks all that earlier solutions at its level hold, so its
-/// occurs check skips them: `Just (Just (… x))` takes linear time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Rank(u32);
-
-impl Rank {
-    /// That of a type with no unknown and no rigid variable.
-    const GROUND: Rank = Rank(0);
-
-    fn fresh(self) -> Rank {
-        Rank(self.0 + 1)
-    }
-
-    fn seen(self) -> Rank {
-        Rank(self.0 & !1)
-    }
-
-    /// The highest rank of the enclosing level.
-    fn outside(self) -> Rank {
-        Rank(self.0 - 1)
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 struct Node {
     kind: Kind,
@@ -151,7 +111,9 @@ pub(crate) struct Types<'p> {
     binders: Vec<TyVar>,
     next_variable: u32,
     walk: u32,
-    /// Nodes asked for, new or not, so that the limit bounds time as well as memory.
+    /// How many unknowns have been solved.
+    solutions: u32,
+    /// Nodes asked for, new or not, and nodes visited, so that the limit bounds time as well as memory.
     built: usize,
     most_nodes: usize,
     most_depth: usize,
@@ -170,6 +132,7 @@ impl<'p> Types<'p> {
             binders: vec![TyVar::anonymous(0)],
             next_variable,
             walk: 0,
+            solutions: 0,
             built: 0,
             most_nodes: limits.type_size.min(MOST_IDS),
             most_depth: limits.nesting,
@@ -185,7 +148,7 @@ impl<'p> Types<'p> {
 
     #[inline(always)]
     pub(crate) fn unknown(&mut self, level: Level) -> Ty {
-        self.push(SCRATCH, Kind::Unknown, level.rank().fresh())
+        self.push(SCRATCH, Kind::Unknown, level.fresh_rank())
     }
 
     /// A new variable that is printed as `like`.

@@ -114,13 +114,15 @@ impl Types<'_> {
             return clash(TypeErrorKind::Impredicative, pair, None);
         }
         let rank: Rank = self.node(unknown).rank;
+        self.solutions += 1;
+        let lowered: Rank = rank.in_solution(self.solutions);
         let mut occurs: bool = false;
         let mut escapee = None;
         let solution: Ty = self.visit(solution, rank, &mut |leaf: Ty, node: &mut Node| {
             occurs |= leaf == unknown;
             match node.kind {
-                Kind::Rigid(binder) if node.rank > rank => escapee = escapee.or(Some(binder)),
-                _ => node.rank = rank.seen(),
+                Kind::Rigid(binder) => escapee = escapee.or(Some(binder)),
+                _ => node.rank = lowered,
             }
         })?;
         if occurs {

@@ -61,10 +61,11 @@ impl<'t> Setter<'t> {
         let is_crowded: bool = node.premises.len() > MOST_NAMED;
         for (index, premise) in node.premises.iter().enumerate() {
             let is_last: bool = index + 1 == node.premises.len();
-            // The last premise may take what room is left, even if it must then be split itself.
+            // The last premise may take the room that is left, if that is ample, and be split itself.
             let needed: Option<usize> = match self.width(premise, height - 1) {
                 Some(whole) if whole <= room => Some(whole),
-                _ => Some(self.own_width(premise)).filter(|&own| is_last && own <= room),
+                _ => Some(self.own_width(premise))
+                    .filter(|&own| is_last && own <= room && room > WIDTH / 2),
             };
             match needed.filter(|_| height > 1 && !is_crowded) {
                 Some(needed) => {

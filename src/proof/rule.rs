@@ -15,10 +15,12 @@ pub fn figure(rule: &RuleText, width: usize) -> String {
     premises.into_iter().chain([bar]).chain(conclusion).map(|line| line + "\n").collect()
 }
 
-/// A line that is too long goes on below, from its flavour's condition or its elaboration.
+/// A line that is too long goes on below, from its flavour's condition or its result.
 fn fitted(line: &str, room: usize) -> Vec<String> {
     let line: String = typeset(line);
-    match line.split_at(line.find("   if ").or(line.find(" ⇝ ")).unwrap_or(0)) {
+    let joint: Option<usize> =
+        ["   if ", " ⇝ ", " ↪ "].into_iter().find_map(|mark| line.find(mark));
+    match line.split_at(joint.unwrap_or(0)) {
         (first, rest) if !first.is_empty() && line.width() > room => {
             vec![first.to_owned(), format!("    {}", rest.trim_start())]
         }

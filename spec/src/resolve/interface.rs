@@ -33,10 +33,7 @@ impl Imports {
 }
 
 impl Names {
-    pub(super) fn in_namespace(
-        &self,
-        namespace: Namespace,
-    ) -> Box<dyn ExactSizeIterator<Item = Name> + '_> {
+    pub(super) fn in_namespace(&self, namespace: Namespace) -> Box<dyn Iterator<Item = Name> + '_> {
         match namespace {
             Namespace::Variable => Box::new(self.values.names()),
             Namespace::Constructor => Box::new(self.constructors.names()),

@@ -75,7 +75,7 @@ struct Resolver {
     errors: Vec<FrontError>,
     /// Counts errors, and uses of what an earlier error has broken.
     failures: usize,
-    /// How many more names or type nodes may be looked at to improve a message.
+    /// How many more steps may be spent on improving messages.
     suggestion_budget: usize,
 
     /// At least the depth at which the node being built will end up.

@@ -93,6 +93,10 @@ impl Names {
         names
     }
 
+    pub(super) fn binder_count(&self) -> usize {
+        self.values.mark() + self.constructors.mark() + self.types.mark()
+    }
+
     pub(super) fn without_private_primitives(mut self) -> Names {
         for primitive in Primitive::ALL {
             if !matches!(primitive, Primitive::Undefined | Primitive::Seq) {

@@ -9,12 +9,23 @@ use crate::{Name, Span};
 pub(super) type Mark = usize;
 
 pub(super) struct Scope<T> {
-    innermost: FxHashMap<Name, u32>,
+    /// Each name keeps its place in `chains` for good, so that unbinding hashes nothing.
+    places: FxHashMap<Name, u32>,
+    chains: Vec<Chain>,
     binders: Vec<Binder<T>>,
+}
+
+/// The positions of the binders of one name.
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    innermost: Option<u32>,
+    /// Stale while there is no innermost.
+    outermost: u32,
 }
 
 struct Binder<T> {
     name: Ident,
+    chain: u32,
     /// The position of the binder that this one hides.
     hidden: Option<u32>,
     meaning: T,
@@ -22,13 +33,14 @@ struct Binder<T> {
 
 impl<T> Default for Scope<T> {
     fn default() -> Self {
-        Scope { innermost: FxHashMap::default(), binders: Vec::new() }
+        Scope { places: FxHashMap::default(), chains: Vec::new(), binders: Vec::new() }
     }
 }
 
 impl<T> Scope<T> {
     pub fn reserve(&mut self, binders: usize) {
-        self.innermost.reserve(binders);
+        self.places.reserve(binders);
+        self.chains.reserve(binders);
         self.binders.reserve(binders);
     }
 
@@ -38,8 +50,17 @@ impl<T> Scope<T> {
 
     /// Gives the position of the binder that the new one hides, if any.
     pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
-        let hidden: Option<u32> = self.innermost.insert(name.node, self.binders.len() as u32);
-        self.binders.push(Binder { name, hidden, meaning });
+        let position: u32 = self.binders.len() as u32;
+        let chain: u32 = *self.places.entry(name.node).or_insert_with(|| {
+            self.chains.push(Chain::default());
+            self.chains.len() as u32 - 1
+        });
+        let Chain { innermost, outermost } = &mut self.chains[chain as usize];
+        let hidden: Option<u32> = innermost.replace(position);
+        if hidden.is_none() {
+            *outermost = position;
+        }
+        self.binders.push(Binder { name, chain, hidden, meaning });
         hidden.map(|position| position as Mark)
     }
 
@@ -53,20 +74,21 @@ impl<T> Scope<T> {
         while self.binders.len() > mark
             && let Some(binder) = self.binders.pop()
         {
-            match binder.hidden {
-                Some(hidden) => self.innermost.insert(binder.name.node, hidden),
-                None => self.innermost.remove(&binder.name.node),
-            };
+            self.chains[binder.chain as usize].innermost = binder.hidden;
         }
     }
 
     /// Takes a name out of sight for good.
     pub fn conceal(&mut self, name: Name) {
-        self.innermost.remove(&name);
+        self.places.remove(&name);
+    }
+
+    fn chain(&self, name: Name) -> Option<Chain> {
+        self.places.get(&name).map(|&place| self.chains[place as usize])
     }
 
     pub fn position(&self, name: Name) -> Option<Mark> {
-        self.innermost.get(&name).map(|&position| position as Mark)
+        self.chain(name)?.innermost.map(|position| position as Mark)
     }
 
     pub fn get(&self, name: Name) -> Option<&T> {
@@ -75,8 +97,7 @@ impl<T> Scope<T> {
 
     /// The first binder of a name, whatever hides it.
     pub fn outermost(&self, name: Name) -> Option<Mark> {
-        let hidden = |&position: &Mark| self.binders[position].hidden.map(|hidden| hidden as Mark);
-        std::iter::successors(self.position(name), hidden).last()
+        self.chain(name).and_then(|chain| chain.innermost.and(Some(chain.outermost as Mark)))
     }
 
     pub fn name_at(&self, position: Mark) -> Ident {
@@ -87,9 +108,10 @@ impl<T> Scope<T> {
         self.binders[mark..].iter().map(|binder| &binder.meaning)
     }
 
-    /// The names in sight, in no fixed order.
-    pub fn names(&self) -> impl ExactSizeIterator<Item = Name> {
-        self.innermost.keys().copied()
+    /// The names in sight, in the order bound.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        let firsts = self.binders.iter().filter(|binder| binder.hidden.is_none());
+        firsts.map(|binder| binder.name.node).filter(|name| self.places.contains_key(name))
     }
 }
 

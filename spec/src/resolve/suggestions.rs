@@ -5,9 +5,9 @@ use crate::error::{FrontErrorKind, Namespace};
 use crate::syntax::Ident;
 use crate::{Name, Span, Type};
 
-/// The names and type nodes that one file's errors may look at, so that a file with thousands of
-/// errors takes no quadratic time.
-pub(super) const BUDGET: usize = 300_000;
+/// The steps that one file's errors may spend on searches, so that a file with thousands of errors
+/// takes no quadratic time.
+pub(super) const BUDGET: usize = 30_000_000;
 
 const LONGEST_NAME: usize = 64;
 const MOST_SUGGESTIONS: usize = 3;
@@ -78,8 +78,10 @@ fn binds(ty: &Type, name: Name, budget: &mut usize) -> bool {
 }
 
 impl Resolver {
-    /// Takes `cost` from the budget if it is there.
-    fn can_afford_search(&mut self, cost: usize) -> bool {
+    /// Takes from the budget, if it is there, the cost of holding `name` against so many binders.
+    fn can_afford_search(&mut self, name: Name, binders: usize) -> bool {
+        let cost: usize =
+            binders.saturating_mul((name.as_str().len().min(LONGEST_NAME) + 3).pow(2));
         let left: Option<usize> = self.suggestion_budget.checked_sub(cost);
         self.suggestion_budget = left.unwrap_or(0);
         left.is_some()
@@ -94,17 +96,15 @@ impl Resolver {
             );
             return self.report(span, FrontErrorKind::Declaration(message));
         }
-        let imported = self.prelude.into_iter().flat_map(|it| it.names.in_namespace(namespace));
-        let imported: Vec<Name> = match self.suggestion_budget {
-            0 => Vec::new(),
-            _ => imported.filter(|&it| self.imports.shows(namespace, it)).collect(),
-        };
-        let cost: usize = self.names.in_namespace(namespace).len() + imported.len();
-        let near: Vec<Name> = match self.can_afford_search(cost) {
-            true => near(name, self.names.in_namespace(namespace).chain(imported)),
-            false => Vec::new(),
-        };
-        self.report(span, FrontErrorKind::Unbound { namespace, name, near });
+        let binders: usize =
+            self.names.binder_count() + self.prelude.map_or(0, |it| it.names.binder_count());
+        let mut suggested: Vec<Name> = Vec::new();
+        if self.can_afford_search(name, binders) {
+            let imported = self.prelude.into_iter().flat_map(|it| it.names.in_namespace(namespace));
+            let imported = imported.filter(|&it| self.imports.shows(namespace, it));
+            suggested = near(name, self.names.in_namespace(namespace).chain(imported));
+        }
+        self.report(span, FrontErrorKind::Unbound { namespace, name, near: suggested });
     }
 
     /// `forall` is the written outer `forall` of the signature that `name` is in, if there is one.
@@ -120,8 +120,7 @@ impl Resolver {
                 break;
             }
         }
-        let cost: usize = self.type_variables.names().len();
-        let near: Vec<Name> = match self.can_afford_search(cost) {
+        let near: Vec<Name> = match self.can_afford_search(name, self.type_variables.mark()) {
             true => near(name, self.type_variables.names()),
             false => Vec::new(),
         };

@@ -8,7 +8,7 @@ use mplc_spec::{Limit, Rule, Type};
 
 use crate::supply::Supply;
 
-/// The work of applying a rule, which builds a few nodes of a term.
+/// The work of applying a rule.
 const RULE: usize = 4;
 /// The further work of keeping a node of a derivation, which is much larger than one of a type.
 const KEPT_NODE: usize = 16;

@@ -11,7 +11,7 @@ use mplc_spec::{Limit, TyVar, Type, Var};
 use crate::supply::Supply;
 use crate::types::map_parts;
 
-/// The work of copying a node of a term.
+/// The work of copying a node of a term, or a quantifier.
 const COPY: usize = 4;
 
 /// `[σ̄/ā][t̄/x̄]`, all at once. A later pair hides an earlier one for the same variable.
@@ -70,7 +70,7 @@ impl<'s> Substitution<'s> {
             _ if self.types.is_empty() => Ok(sigma.clone()),
             Type::Var(a) => Ok(self.look_up(&self.types, a)?.unwrap_or(sigma).clone()),
             Type::Forall(forall) => self.in_scope(|this| {
-                let _level = this.supply.descend(2)?;
+                let _level = this.supply.descend(COPY)?;
                 let a: TyVar = this.pass_type_binder(forall.binder)?;
                 Ok(Type::forall(forall.specificity, a, this.in_type(&forall.body)?))
             }),

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use mplc_spec::{Limit, Limits, TyVar, Var};
 
 /// Following a link in a list is this many times cheaper than a unit of work.
-const LINKS_A_UNIT: usize = 16;
+const LINKS_A_UNIT: usize = 4;
 
 pub(crate) struct Supply {
     work_left: Cell<u64>,

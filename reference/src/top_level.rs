@@ -35,18 +35,19 @@ impl TopLevel {
         self.listed.clone().unwrap_or_default()
     }
 
-    /// `x : σ ∈ Γ`.
-    pub(crate) fn look_up(
-        &self,
-        supply: &Supply,
-        gamma: &Context,
-        x: Var,
-    ) -> Result<Option<Type>, Limit> {
-        let local: Option<&Type> = supply.search(gamma.entries(), |entry| match entry {
-            Entry::Term(y, sigma) if *y == x => Some(sigma),
-            _ => None,
-        })?;
-        let outer = || self.types.get(&x).or_else(|| prelude::signatures().get(x.id as usize));
-        Ok(local.or_else(outer).cloned())
+    pub(crate) fn get(&self, x: Var) -> Option<&Type> {
+        self.types.get(&x).or_else(|| prelude::signatures().get(x.id as usize))
     }
+}
+
+/// `x : σ ∈ Γ`, for the part of Γ that is a list.
+pub(crate) fn find_in<'g>(
+    supply: &Supply,
+    gamma: &'g Context,
+    x: Var,
+) -> Result<Option<&'g Type>, Limit> {
+    supply.search(gamma.entries(), |entry| match entry {
+        Entry::Term(y, sigma) if *y == x => Some(sigma),
+        _ => None,
+    })
 }

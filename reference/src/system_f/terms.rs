@@ -11,6 +11,7 @@ use super::patterns::Extended;
 use super::{Checked, Checker, goal};
 use crate::log::telescope_goal;
 use crate::substitution::Substitution;
+use crate::top_level::find_in;
 use crate::types::constructor_type;
 
 impl Checker<'_> {
@@ -21,8 +22,10 @@ impl Checker<'_> {
         match t {
             // Γ ⊢ x : σ
             Term::Var(x) => self.rule(Rule::FTmVar, goal, || {
-                let sigma: Option<Type> = self.top_level.look_up(&self.supply, gamma, *x)?;
-                sigma.map_or_else(|| self.reject(CoreErrorKind::Unbound(*x)), Ok)
+                match find_in(&self.supply, gamma, *x)?.or_else(|| self.top_level.get(*x)) {
+                    Some(sigma) => Ok(sigma.clone()),
+                    None => self.reject(CoreErrorKind::Unbound(*x)),
+                }
             }),
 
             // Γ ⊢ K : ∀ā.σ̄ → T ā

@@ -8,6 +8,7 @@ use mplc_spec::{Rule, Type, Var};
 use super::context::Context;
 use super::failure::{Failure, Judged};
 use super::{Typer, goal};
+use crate::top_level::find_in;
 use crate::types::constructor_type;
 
 impl<'p> Typer<'p> {
@@ -58,7 +59,11 @@ impl<'p> Typer<'p> {
 
     /// `x : σ ∈ Γ`. Scoping has bound `x`, so it can be missing only for want of a type.
     pub(super) fn look_up(&self, gamma: &Context, x: Var) -> Judged<Type> {
+        // No two binders of the source have the same id, so nothing hides a top-level variable.
+        if let Some(sigma) = self.top_level.get(x) {
+            return Ok(sigma.clone());
+        }
         self.supply.follow_links(gamma.places)?;
-        self.top_level.look_up(&self.supply, &gamma.entries, x)?.ok_or(Failure::Blocked)
+        find_in(&self.supply, &gamma.entries, x)?.cloned().ok_or(Failure::Blocked)
     }
 }

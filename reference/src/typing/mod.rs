@@ -53,6 +53,9 @@ use crate::top_level::TopLevel;
 /// of [`Limits::nesting`] has stack enough to drop what this many build.
 const RULES_A_LEVEL: usize = 16;
 
+/// The work of building a rule's part of the term, which is kept until the program is finished.
+const ELABORATION: usize = 4;
+
 /// The typing of one program in one flavour.
 pub(crate) struct Typer<'p> {
     program: &'p Program,
@@ -105,6 +108,7 @@ impl<'p> Typer<'p> {
         if self.rules_applied.replace(self.rules_applied.get() + 1) > self.most_rules {
             return Err(Limit::Nesting.into());
         }
+        self.supply.spend(ELABORATION)?;
         self.log.rule(&self.supply, rule, goal, premises)
     }
 }

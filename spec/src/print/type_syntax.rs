@@ -113,6 +113,7 @@ impl Page {
 
     /// Writes adjacent quantifiers as one, and gives what is under them.
     fn quantifier<'t>(&mut self, mut forall: &'t Forall) -> Result<&'t Type, Full> {
+        let depth: usize = self.type_variables.depth();
         self.symbol("∀", "forall ");
         loop {
             if forall.specificity == Specificity::Inferred {
@@ -127,6 +128,8 @@ impl Page {
             self.soft_line(2);
             forall = inner;
         }
+        // One written `forall` may not bind a name twice.
+        self.type_variables.keep_distinct(depth);
         self.text(".");
         Ok(&forall.body)
     }

@@ -16,6 +16,8 @@
 //! # Ok::<(), mplc::Error>(())
 //! ```
 //!
+//! To test an engine of your own against the reference, see [`differential`].
+//!
 //! What is documented here stays compatible from release to release. The crates behind it
 //! (`mplc-spec` and its kin) promise nothing.
 #![warn(missing_docs)]
@@ -23,6 +25,7 @@
 mod commands;
 mod comparison;
 mod diagnostics;
+pub mod differential;
 mod engine;
 mod error;
 mod listing;

@@ -32,8 +32,8 @@ pub fn of_type_error(error: &TypeError, flavour: Flavour, outline: &Outline) -> 
         TypeErrorDetail::Argument { argument, head, remaining } => explainer.argument(*argument, head, remaining),
         TypeErrorDetail::Binder { expected } => explainer.binder(expected),
         TypeErrorDetail::Equation { first } => explainer
-            .start("these equations do not take the same arguments", "this equation")
-            .label(*first, "differs from the first one")
+            .start("these equations do not take the same arguments", "this one differs")
+            .label(*first, "the first equation")
             .note("every equation binds the same term and type arguments; a `forall` that a term pattern passes counts as one"),
     };
     Diagnostic { rule: Some(error.rule), ..diagnostic }

@@ -92,7 +92,7 @@ impl<'a> Hearing<'a> {
         };
         let evidence: String = evidence.trim_start_matches('\n').to_owned();
         let resembles: Vec<Difference> = match self.judge {
-            Judge::Command { .. } => Vec::new(),
+            Judge::Command { .. } | Judge::Function { .. } => Vec::new(),
             Judge::Ghc => differences::resembled(Clues {
                 module: module(),
                 front_errors: &errors,

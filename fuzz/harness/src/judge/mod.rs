@@ -8,6 +8,7 @@ mod differences;
 mod ghc;
 
 use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
 use mplc_spec::Flavour;
@@ -22,17 +23,21 @@ const PATIENCE: Duration = Duration::from_secs(60);
 /// A judge that rejects this is not working, and its other rejections mean nothing.
 const TRIVIAL_PROGRAM: &str = "unit = ()\n";
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Judge {
     /// The `ghc` on the path.
     Ghc,
     /// A program with its first arguments, and the flavour that it implements.
     Command { program: String, arguments: Vec<String>, flavour: Flavour },
+    /// A checker in this process.
+    Function { rule: Function, flavour: Flavour },
 }
+
+type Function = Arc<dyn Fn(&str) -> Ruling + Send + Sync>;
 
 /// What a judge says of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Ruling {
+pub enum Ruling {
     /// Each top-level name, without parentheses, and its type as printed.
     Accepted(Vec<(String, String)>),
     /// With its reasons.
@@ -60,23 +65,32 @@ trait Session {
     fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError>;
 }
 
+impl Session for Function {
+    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
+        Ok(self(source))
+    }
+}
+
 impl Judge {
     pub fn name(&self) -> &str {
         match self {
             Judge::Ghc => "ghc",
             Judge::Command { .. } => "the judge",
+            Judge::Function { .. } => "the candidate",
         }
     }
 
     pub fn flavour(&self) -> Flavour {
         match self {
             Judge::Ghc => Flavour::EAGER_SHALLOW,
-            Judge::Command { flavour, .. } => *flavour,
+            Judge::Command { flavour, .. } | Judge::Function { flavour, .. } => *flavour,
         }
     }
 
     fn start(&self) -> Result<Box<dyn Session>, JudgeError> {
         let mut session: Box<dyn Session> = match self {
+            // A function cannot fail to start, so it needs no trial.
+            Judge::Function { rule, .. } => return Ok(Box::new(Arc::clone(rule))),
             Judge::Ghc => Box::new(ghc::Ghci::start()?),
             Judge::Command { program, arguments, .. } => {
                 Box::new(command::Checker::new(program, arguments)?)

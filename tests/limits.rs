@@ -1,0 +1,119 @@
+//! Hostile input meets a named limit, in every command and both engines. The limits are lowered, so
+//! that a debug build gets there quickly; the stack shrinks with them, so an overflow would still show.
+
+mod support;
+
+use support::{Ran, mplc_reading};
+
+const LOW: [&str; 4] = [
+    "--max-nesting=5000",
+    "--max-type-size=300000",
+    "--max-steps=300000",
+    "--max-printed-size=1000000",
+];
+
+const TYPING: [&[&str]; 10] = [
+    &["check", "-"],
+    &["check", "--engine=reference", "-"],
+    &["elaborate", "-"],
+    &["elaborate", "--engine=reference", "-"],
+    &["run", "-"],
+    &["run", "--engine=reference", "-"],
+    &["compare", "-"],
+    &["diff", "-"],
+    &["derive", "-", "main"],
+    &["stability", "-"],
+];
+
+const RUNNING: [&[&str]; 4] =
+    [&["run", "-"], &["run", "--engine=reference", "-"], &["compare", "-"], &["diff", "-"]];
+
+fn run(source: &str, command: &[&str]) -> Ran {
+    mplc_reading(source, &[command, &LOW].concat())
+}
+
+fn assert_limit(source: &str, commands: &[&[&str]], flags: &[&str]) {
+    for command in commands {
+        let Ran { status, out, err } = run(source, command);
+        let names_a_flag: bool = flags.iter().any(|flag| out.contains(flag) || err.contains(flag));
+        assert!(status == 5 && names_a_flag, "{command:?} gave {status}: {err}");
+    }
+}
+
+/// Each shape nests in its own way.
+fn shapes(depth: usize) -> [String; 8] {
+    let nest = |open: &str, core: &str, close: &str| {
+        format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+    };
+    [
+        format!("main = {}", nest("(", "()", ")")),
+        format!("f :: {}\nf = undefined\nmain = seq f ()", nest("() -> ", "()", "")),
+        format!("main = length [{}]", nest("0, ", "0", "")),
+        format!("main = {}", nest("not (", "True", ")")),
+        format!("main = {}", nest("\\x -> ", "()", "")),
+        format!("main = {}", nest("let x = () in ", "x", "")),
+        format!("main = {}", nest("1 + ", "1", "")),
+        format!("f {} = ()\nmain = ()", nest("(Just ", "_", ")")),
+    ]
+}
+
+#[test]
+fn nesting_past_the_limit_is_named() {
+    for source in shapes(20_000) {
+        assert_limit(&source, &TYPING, &["--max-nesting"]);
+    }
+}
+
+#[test]
+fn nesting_near_the_limit_overflows_no_stack() {
+    for source in [1600, 4900].into_iter().flat_map(shapes) {
+        for command in &TYPING[..8] {
+            let ran: Ran = run(&source, command);
+            assert!(
+                matches!(ran.status, 0 | 3 | 5),
+                "{command:?} on {:.30} gave {}: {}",
+                source,
+                ran.status,
+                ran.err
+            );
+        }
+    }
+}
+
+#[test]
+fn types_that_square_at_each_line_meet_a_limit() {
+    let doubling: String = (1..=40).map(|n| format!("f{n} x = f{0} (f{0} x)\n", n - 1)).collect();
+    assert_limit(
+        &format!("f0 x = (x, x)\n{doubling}main = f40"),
+        &TYPING,
+        &["--max-type-size", "--max-nesting"],
+    );
+}
+
+#[test]
+fn a_type_too_large_to_print_is_cut_short() {
+    let pairs: String = (1..=100).map(|n| format!("let x{n} = (x{0}, x{0}) in ", n - 1)).collect();
+    let ran: Ran = run(&format!("big x0 = {pairs}x100\nsmall = ()"), &["check", "-"]);
+    assert!(ran.status == 5 && ran.err.contains("--max-printed-size"), "{ran:?}");
+    assert!(
+        ran.out.len() < 2000
+            && ran.out.ends_with("-- cut short: too large to print\nsmall :: ()\n"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn loops_meet_a_limit_and_are_not_called_divergent() {
+    let negative: &str = "data D = D (D -> ())\nopen (D f) = f\nw d = open d d\nmain = w (D w)";
+    for source in [negative, "main = repeat ()", "main = [1 ..]", "main = main", "main = 1 + main"]
+    {
+        assert_limit(source, &RUNNING, &["--max-steps", "--max-nesting"]);
+    }
+}
+
+#[test]
+fn a_large_file_is_refused() {
+    let ran: Ran = mplc_reading("main = ()", &["check", "--max-file-size=8", "-"]);
+    assert!(ran.status == 5 && ran.err.contains("--max-file-size"), "{ran:?}");
+    assert_eq!(mplc_reading("main = ()", &["check", "--max-file-size=9", "-"]).status, 0);
+}

@@ -8,7 +8,7 @@ use mplc_harness::differential::{Aspect, Finding, Pair, Reproducer, fuzzing_limi
 use mplc_harness::generate::Dialect;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
-use mplc_spec::error::{CoreError, TypeErrorKind};
+use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::Depth;
 use mplc_spec::system_f::{self, Decl, Term};
 use mplc_spec::value::Outcome;
@@ -21,6 +21,7 @@ enum Wrong {
     NeverDeepWithoutTerms,
     MisplacesErrors,
     MisnamesErrors,
+    SwapsFoundAndExpected,
     DivergesInsteadOfFailing,
     RefusesAllTerms,
     AcceptsAllTerms,
@@ -68,6 +69,11 @@ impl Engine for Wrong {
                 (Wrong::MisplacesErrors, Verdict::Rejected(error)) => error.span.end -= 1,
                 (Wrong::MisnamesErrors, Verdict::Rejected(error)) => {
                     error.kind = TypeErrorKind::Escape
+                }
+                (Wrong::SwapsFoundAndExpected, Verdict::Rejected(error)) => {
+                    if let TypeErrorDetail::Unequal { found, expected, .. } = &mut error.detail {
+                        std::mem::swap(found, expected);
+                    }
                 }
                 _ => {}
             }
@@ -207,8 +213,21 @@ fn a_checker_that_accepts_everything_is_found() {
 
 #[test]
 fn a_limit_is_no_agreement() {
-    let report: Report = campaign(&against(&Wrong::GivesUp), 1);
+    let both: Pair = Pair { engines: [&Wrong::GivesUp; 2], limits: fuzzing_limits() };
+    let report: Report = campaign(&both, 1);
     assert_eq!((report.summary.inconclusive, report.summary.accepted_by_some), (200, 0));
+}
+
+#[test]
+fn an_engine_cannot_hide_behind_a_limit() {
+    let finding: Option<Finding> = replay(&against(&Wrong::GivesUp), MY_PAIR);
+    assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Effort));
+}
+
+#[test]
+fn the_types_in_a_message_are_compared() {
+    let finding: Option<Finding> = replay(&against(&Wrong::SwapsFoundAndExpected), "f = not 'x'");
+    assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Wording));
 }
 
 fn saved(reproducer: &Reproducer) -> String {

@@ -28,6 +28,8 @@ pub enum Aspect {
     /// The System F checkers judge a damaged term differently.
     CoreVerdict,
     Outcome,
+    /// One engine reaches a limit on a job that is easy for the other.
+    Effort,
     Panic,
     /// Both engines reject a program that is well typed by construction.
     Completeness,
@@ -49,6 +51,7 @@ impl Aspect {
             Aspect::IllTyped => ("ill-typed", "the elaborated program is ill typed"),
             Aspect::CoreVerdict => ("core-verdict", "the System F checkers disagree"),
             Aspect::Outcome => ("outcome", "evaluation has different outcomes"),
+            Aspect::Effort => ("effort", "one engine gives up on an easy job"),
             Aspect::Panic => ("panic", "an engine panics"),
             Aspect::Completeness => ("completeness", "both engines reject a well-typed program"),
             Aspect::Derivation => ("derivation", "a derivation breaks the spec"),

@@ -2,6 +2,7 @@
 
 mod damage;
 mod finding;
+mod limits;
 mod reproducer;
 mod terms;
 mod typing;
@@ -116,12 +117,16 @@ impl Pair<'_> {
     ) -> Result<(), Stop> {
         let [left, right] = self.engines;
         let expected: Elaboration = left.elaborate(program, flavour, &self.limits)?;
-        let found: Elaboration = right.elaborate(program, flavour, &self.limits)?;
+        let gave_up = |limit: Limit| {
+            self.second_gave_up(limit, |small| left.elaborate(program, flavour, small).is_ok())
+        };
+        let found: Elaboration =
+            right.elaborate(program, flavour, &self.limits).map_err(gave_up)?;
         self.compare_typings(&expected.typing, &found.typing, source)?;
         // An engine may take another path when it builds no terms.
         self.compare_typings(
             &expected.typing,
-            &right.check(program, flavour, &self.limits)?,
+            &right.check(program, flavour, &self.limits).map_err(gave_up)?,
             source,
         )?;
         let typing: &Typing = agreement.typing.insert(expected.typing);

@@ -66,7 +66,12 @@ impl Pair<'_> {
     /// The programs are equal, so each checker need see only its own engine's.
     pub(super) fn check_terms(&self, core: &[Program; 2]) -> Result<(), Stop> {
         for (engine, program) in self.engines.iter().zip(core) {
-            if let Err(error) = engine.check_core(program, &self.limits)? {
+            let gave_up = |limit: Limit| {
+                self.second_gave_up(limit, |small| {
+                    self.engines[0].check_core(program, small).is_ok()
+                })
+            };
+            if let Err(error) = engine.check_core(program, &self.limits).map_err(gave_up)? {
                 let name: &str = error.binding.name.map_or("_", Name::as_str);
                 let verdict: String = format!(
                     "the {} checker finds that {name} breaks {}",
@@ -122,7 +127,12 @@ impl Pair<'_> {
                 Err(EvalError::Limit(limit)) => Err(limit),
             };
             // The second engine is the faster one to find a loop.
-            let right: Option<Outcome> = force(1)?;
+            let right: Option<Outcome> = force(1).map_err(|limit| {
+                let term: Term = Term::Var(binding.var);
+                self.second_gave_up(limit, |small| {
+                    self.engines[0].evaluate(&core[0], &term, small).is_ok()
+                })
+            })?;
             let left: Option<Outcome> = force(0)?;
             let describe =
                 |outcome: &Option<Outcome>| self.describe(binding, outcome.as_ref(), &core[0]);

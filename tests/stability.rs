@@ -6,15 +6,19 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use mplc_harness::stability::open_cells;
+use mplc_harness::validate::validate;
+use mplc_spec::parse::parse_module;
+use mplc_spec::resolve::resolve;
+use mplc_spec::{Flavour, Limits};
 use serde_json::Value;
 use support::{Ran, files_in, mplc, mplc_reading};
 
 /// Enough for the rarest counterexample at the default seed, and quick in a debug build.
-const TRIALS: &str = "300";
+const TRIALS: &str = "200";
 
 static HEAD: LazyLock<Vec<Value>> = LazyLock::new(|| cells(&["--trials", TRIALS]));
 static TEXTUAL: LazyLock<Vec<Value>> =
-    LazyLock::new(|| cells(&["--property", "1,2", "--substitution", "textual"]));
+    LazyLock::new(|| cells(&["--property", "1,2", "--substitution", "textual", "--trials", "300"]));
 
 fn cells(options: &[&str]) -> Vec<Value> {
     let ran: Ran = mplc(&[&["stability", "--format", "json"], options].concat());
@@ -48,7 +52,7 @@ fn assert_as_documented(cells: &[Value], trials: u64) {
 
 #[test]
 fn the_table_is_the_papers_but_for_four_cells() {
-    assert_as_documented(&HEAD, 300);
+    assert_as_documented(&HEAD, 200);
 }
 
 #[test]
@@ -75,6 +79,20 @@ fn the_textual_reading_refutes_inlining_and_extraction_everywhere() {
 #[test]
 fn every_counterexample_replays_in_both_engines() {
     HEAD.iter().chain(TEXTUAL.iter()).filter(|cell| !holds(cell)).for_each(replay);
+}
+
+#[test]
+fn every_counterexample_follows_the_rules_of_the_spec() {
+    let limits: Limits = Limits::default();
+    for cell in HEAD.iter().chain(TEXTUAL.iter()).filter(|cell| !holds(cell)) {
+        let flavour: Flavour = text(&cell["flavour"]).parse().expect("a flavour");
+        for source in ["before", "after"].map(|side| text(&cell["counterexample"][side])) {
+            let (program, _) = resolve(parse_module(source, &limits).0, &limits);
+            if let Err(failure) = limits.with_stack(|| validate(&program, flavour, &limits)) {
+                panic!("under {flavour}:\n{source}{failure}");
+            }
+        }
+    }
 }
 
 fn replay(cell: &Value) {

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
-use mplc_spec::error::FrontError;
+use mplc_spec::error::{FrontError, FrontErrorKind};
 use mplc_spec::print::{Printed, print_type};
 use mplc_spec::resolve::resolve;
 use mplc_spec::syntax::{Decl, Import, Module};
@@ -93,6 +93,8 @@ pub(super) struct Lab<'a> {
     pub flavour: Flavour,
     pub substitution: Substitution,
     pub limits: Limits,
+    /// How many paths of each length the search for a context follows: at least 2.
+    pub breadth: usize,
     /// Those of the file that the declarations come from.
     pub imports: &'a [Import],
 }
@@ -117,6 +119,9 @@ impl Lab<'_> {
         let module: Module =
             Module { header: None, imports: self.imports.to_vec(), declarations: decls.to_vec() };
         let (program, errors): (scoped::Program, Vec<FrontError>) = resolve(module, &self.limits);
+        if errors.iter().any(|error| matches!(error.kind, FrontErrorKind::Limit(_))) {
+            return Err(NoTrial::Inconclusive);
+        }
         premise(errors.is_empty())?;
         Ok(program)
     }

@@ -8,6 +8,7 @@ use mplc_spec::{Flavour, Limits};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::context::BREADTH;
 use super::draw;
 use super::kernel::is_kernel;
 use super::lab::{Fault, Lab, NoTrial};
@@ -135,7 +136,7 @@ impl Refutation {
 pub(super) fn small_lab(flavour: Flavour, substitution: Substitution) -> Lab<'static> {
     let mut limits: Limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (1_000, 100_000, 20_000);
-    Lab { engine: &Optimized, flavour, substitution, limits, imports: &[] }
+    Lab { engine: &Optimized, flavour, substitution, limits, breadth: BREADTH, imports: &[] }
 }
 
 /// One cell of the table.

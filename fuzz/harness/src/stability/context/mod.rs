@@ -22,8 +22,8 @@ use arguments::Arguments;
 
 /// The most steps in a path.
 const LONGEST_PATH: usize = 8;
-/// The most paths of one length that are followed.
-const BREADTH: usize = 12;
+/// The usual [`Lab::breadth`].
+pub(super) const BREADTH: usize = 12;
 /// After this many paths have reached a limit, the rest are likely to, and each costs the most.
 const PATIENCE: usize = 3;
 
@@ -115,7 +115,7 @@ pub(super) fn distinguish(
     let mut inconclusive: usize = 0;
     for _ in 0..=LONGEST_PATH {
         let mut longer: Vec<(Context, Type)> = Vec::new();
-        for (path, ty) in spread(paths) {
+        for (path, ty) in spread(paths, lab.breadth) {
             let (path, ty): (Context, Type) = path.instantiated(ty);
             match search.examine(&path, &ty) {
                 Ok(Seen::Different(distinction)) => return Ok(Some(distinction)),
@@ -131,12 +131,12 @@ pub(super) fn distinguish(
     if inconclusive > 0 { Err(NoTrial::Inconclusive) } else { Ok(None) }
 }
 
-/// At most [`BREADTH`] items, evenly spaced.
-fn spread<T: Clone>(items: Vec<T>) -> Vec<T> {
-    if items.len() <= BREADTH {
+/// At most this many items, evenly spaced from the first to the last.
+fn spread<T: Clone>(items: Vec<T>, most: usize) -> Vec<T> {
+    if items.len() <= most {
         return items;
     }
-    (0..BREADTH).map(|index| items[index * (items.len() - 1) / (BREADTH - 1)].clone()).collect()
+    (0..most).map(|index| items[index * (items.len() - 1) / (most - 1)].clone()).collect()
 }
 
 enum Seen {

@@ -99,7 +99,7 @@ impl Drawer {
     pub(super) fn variable_binder(&mut self, ty: &Type) -> Pattern {
         let name: Name = self.local_name();
         self.variables.push(Head { expr: build::var(name), ty: ty.clone() });
-        let is_annotated: bool = self.choices.percent(if has_forall(ty) { 70 } else { 25 });
+        let is_annotated: bool = self.choices.percent(if has_forall(ty) { 50 } else { 25 });
         match self.write(ty).filter(|_| is_annotated) {
             Some(written) => build::annotated_pattern(build::var_pattern(name), written),
             None => build::var_pattern(name),

@@ -63,14 +63,14 @@ impl Drawer {
             (3, Former::Bool),
             (1, Former::Unit),
             (when(depth > 0, 8 + 2 * depth), Former::Arrow),
-            (when(may_quantify, (2 + 4 * depth) / (1 + scope.len())), Former::Forall),
+            (when(may_quantify, (5 + 3 * depth) / (1 + scope.len())), Former::Forall),
             (when(depth > 0, 2), Former::Maybe),
             (when(depth > 0, 1), Former::Pair),
             (when(depth > 0 && !self.has_types, 3), Former::List),
         ]);
         // Quantifiers to the left of an arrow or inside a data type are the rarer kind.
         let mut inner = |drawer: &mut Drawer| {
-            let may_quantify: bool = may_quantify && drawer.choices.percent(40);
+            let may_quantify: bool = may_quantify && drawer.choices.percent(50);
             let depth: usize = drawer.choices.within(0..=depth - 1);
             drawer.type_over(scope, depth, may_quantify)
         };

@@ -32,7 +32,7 @@ pub(super) fn program(choices: Choices, property: Property) -> Vec<Decl> {
     let mut decls: Vec<Decl> = drawer.helpers(helpers);
     let size: usize = drawer.choices.within(1..=7);
     let ty: Type = drawer.hint(size.min(3));
-    let is_checked: bool = drawer.choices.percent(40);
+    let is_checked: bool = drawer.choices.percent(50);
     let any: Form = Form::any(&mut drawer.choices);
     let unsigned: Form = Form { is_signed: false, ..any };
     let single: Form = Form { equations: 1, ..unsigned };
@@ -156,7 +156,11 @@ impl Drawer {
     fn outer_let(&mut self, is_checked: bool, size: usize) -> Vec<Decl> {
         let (x, bound): (Name, Type) = (self.local_name(), self.hint(3));
         let e1: Expr = self.term(&bound, size / 2 + 1);
-        let ty: Type = if self.choices.percent(70) { self.result_of(&bound) } else { self.hint(2) };
+        let ty: Type = match self.choices.weighted(&[(3, 0), (5, 1), (2, 2)]) {
+            0 => bound.clone(),
+            1 => self.result_of(&bound),
+            _ => self.hint(2),
+        };
         self.variables.push(Head { expr: build::var(x), ty: bound });
         let e2: Expr = self.term(&ty, size);
         let body: Expr = build::let_in(vec![equation(x, Vec::new(), e1)], e2);

@@ -11,6 +11,7 @@ use mplc_spec::syntax::{Decl, Module};
 use mplc_spec::{Flavour, Limits, Name, Span};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 
+use super::context::BREADTH;
 use super::lab::{Change, Fault, Lab, NoTrial};
 use super::substitute::Substitution;
 use super::trial::print;
@@ -22,8 +23,10 @@ use slice::{Bindings, Slice};
 /// The bytes of source, summed over all sites, that one analysis checks. Each site checks its whole
 /// slice, so the work can grow with the square of the file.
 const BUDGET: u64 = 20_000_000;
-/// What a site costs even in an empty slice.
-const BYTES_A_SITE: u64 = 200;
+/// What a site costs even in an empty slice, mostly in evaluation.
+const BYTES_A_SITE: u64 = 1_000;
+/// Most sites are extractions, so for those the search for a context is as narrow as it can be.
+const EXTRACTION_BREADTH: usize = 2;
 /// There are thousands of checks and evaluations, so each gets far less than a whole command does.
 const MOST_STEPS: u64 = 20_000;
 const MOST_TYPE_NODES: usize = 200_000;
@@ -125,6 +128,7 @@ pub fn analyse(
         flavour: Flavour::default(),
         substitution,
         limits,
+        breadth: BREADTH,
         imports: &module.imports,
     };
     let writer: Writer = Writer::for_file(&module.declarations);
@@ -225,6 +229,9 @@ impl Analysis {
 /// The first change that the edit makes and should not.
 fn judge(lab: &Lab<'_>, edit: &Edit) -> Result<Option<Change>, NoTrial> {
     let programs: [&[Decl]; 2] = [&edit.programs[0], &edit.programs[1]];
+    let is_extraction: bool = edit.similarity == Similarity::ExtractLet;
+    let lab: Lab<'_> =
+        Lab { breadth: if is_extraction { EXTRACTION_BREADTH } else { lab.breadth }, ..*lab };
     let keeps_types: bool = edit.similarity.should_keep_types();
     for &name in &edit.judged {
         if keeps_types && let Some(change) = lab.typing_change(programs, name)? {

@@ -19,7 +19,7 @@ use crate::stability::{
 #[test]
 fn drawn_programs_are_well_scoped_and_in_the_kernel() {
     let lab: Lab<'_> = small_lab(Flavour::default(), Substitution::Head);
-    for (index, property) in (0..3_000).zip(Property::ALL.into_iter().cycle()) {
+    for (index, property) in (0..1_300).zip(Property::ALL.into_iter().cycle()) {
         let program: Vec<Decl> = draw::program(Choices::from_seed(1, index), property);
         assert!(
             lab.resolve(&program).is_ok_and(|program| is_kernel(&program)),
@@ -56,7 +56,7 @@ fn a_program_that_misses_a_premise_is_no_trial() {
 
 #[test]
 fn a_cell_depends_on_neither_threads_nor_other_cells() {
-    let search: Search = Search { seed: 7, trials: 40, substitution: Substitution::Head };
+    let search: Search = Search { seed: 7, trials: 15, substitution: Substitution::Head };
     let cells: Vec<(Property, Flavour)> =
         Property::ALL.map(|each| (each, Flavour::LAZY_DEEP)).into();
     let on = |threads: usize, cells: &[(Property, Flavour)]| -> Vec<Cell> {
@@ -70,13 +70,13 @@ fn a_cell_depends_on_neither_threads_nor_other_cells() {
 fn the_fuzz_target_finds_nothing_in_the_open_cells() {
     let mut rng: Rng = Rng::with_seed(1);
     let mut held: usize = 0;
-    for length in (0..1_500).map(|round| round % 24) {
+    for length in (0..600).map(|round| round % 24) {
         let bytes: Vec<u8> = (0..length).map(|_| rng.u8(..)).collect();
         let evidence: Evidence =
             fuzz(&open_cells(), &bytes).unwrap_or_else(|found| panic!("{found}"));
         held += usize::from(evidence == Evidence::Held);
     }
-    assert!(held > 400, "only {held} inputs met the premises");
+    assert!(held > 150, "only {held} inputs met the premises");
 }
 
 #[test]

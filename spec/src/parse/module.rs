@@ -41,6 +41,7 @@ impl<'a> Parser<'a> {
                     self.syntax_error(self.token.span, "imports come before all declarations")
                 }
                 Kind::Import => {
+                    module.imports.extend(self.at_open_import().then_some(Import::Unknown));
                     self.import().map(|import| module.imports.push(import)).and(Ok(None))
                 }
                 _ if has_pattern_synonyms && self.at_word("pattern") => {
@@ -130,6 +131,13 @@ impl<'a> Parser<'a> {
 
     fn module_name(&mut self) -> Parsed<Ident> {
         if self.kind == Kind::Con { Ok(self.take_name()) } else { self.unexpected("a module name") }
+    }
+
+    /// Whether this imports all, or all but some, of a module other than the prelude, unqualified.
+    fn at_open_import(&self) -> bool {
+        let mut words = self.ahead().map(|token| &self.text[token.span.range()]);
+        !matches!(words.next(), Some("qualified" | "Prelude") | None)
+            && !matches!(words.next(), Some("qualified" | "("))
     }
 
     fn import(&mut self) -> Parsed<Import> {

@@ -20,6 +20,8 @@ pub(super) struct Imports {
     /// `None` for all of it.
     shown: Option<NameSet>,
     all_qualified: bool,
+    /// A refused import may have been meant to bring in the names that are not in scope.
+    pub has_unknown: bool,
 }
 
 impl Imports {
@@ -78,11 +80,14 @@ impl Names {
 impl Resolver {
     /// Called while all of the prelude is in scope, and none of the file.
     pub(super) fn import(&mut self, imports: &[Import]) {
-        let Some(prelude) = self.prelude.filter(|_| !imports.is_empty()) else { return };
+        self.imports.has_unknown = imports.contains(&Import::Unknown);
+        let has_prelude: bool = imports.iter().any(|import| *import != Import::Unknown);
+        let Some(prelude) = self.prelude.filter(|_| has_prelude) else { return };
         let mut shown: NameSet = NameSet::default();
         for import in imports {
             match import {
                 Import::Everything => shown.extend(prelude.names.all()),
+                Import::Unknown => {}
                 Import::Qualified => self.imports.all_qualified = true,
                 Import::Only(entities) => {
                     let is_class = |entity: &&Entity| {

@@ -104,6 +104,10 @@ impl Resolver {
             let imported = imported.filter(|&it| self.imports.shows(namespace, it));
             suggested = near(name, self.names.in_namespace(namespace).chain(imported));
         }
+        if self.imports.has_unknown && suggested.is_empty() {
+            self.failures += 1;
+            return;
+        }
         self.report(span, FrontErrorKind::Unbound { namespace, name, near: suggested });
     }
 

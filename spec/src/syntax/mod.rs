@@ -41,6 +41,8 @@ pub enum Import {
     Qualified,
     Only(Vec<Entity>),
     Hiding(Vec<Entity>),
+    /// A refused import of another module, which may have been meant to bring in any name.
+    Unknown,
 }
 
 /// An item of an export or import list.

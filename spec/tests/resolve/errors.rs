@@ -84,6 +84,14 @@ fn what_did_not_parse_raises_no_further_error() {
 }
 
 #[test]
+fn a_refused_import_excuses_all_but_misspellings() {
+    recovers("import Data.List\na = nub\nb = id", &[], "broken a; b = id");
+    fails("import Data.List hiding (sort)\na = nub revrese", &["revrese: not in scope"]);
+    fails("import Data.List (sort)\na = sort nub", &["nub: not in scope"]);
+    fails("import qualified Data.List\na = nub", &["nub: not in scope"]);
+}
+
+#[test]
 fn what_is_resolved_once_a_name_is_reported_once() {
     recovers("f, g :: T\nf = 1\ng = 2", &["T: not in scope"], "broken f; broken g");
     recovers("K a b = 1", &["K: not in scope"], "_1 = 1; broken a; broken b");

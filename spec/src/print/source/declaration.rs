@@ -28,6 +28,7 @@ impl<'a> Printer<'a> {
     fn import(&self, import: &Import) -> Doc<'a> {
         match import {
             Import::Everything => self.text("import Prelude"),
+            Import::Unknown => self.text("import Unknown"),
             Import::Qualified => self.text("import qualified Prelude"),
             Import::Only(entities) => self.text("import Prelude").append(self.entities(entities)),
             Import::Hiding(entities) => {

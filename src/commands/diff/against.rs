@@ -243,8 +243,10 @@ fn write_report(
     };
     row("both accept, with the same types", report.both_accept)?;
     row("both reject", report.both_reject)?;
+    for (difference, &count) in &report.known {
+        row(&format!("known difference {}", difference.words().0), count)?;
+    }
     if let Judge::Ghc = judge {
-        row("differ on a pattern's annotation (known)", report.pattern_annotations)?;
         row("ghc crashes", report.crashes)?;
     }
     row("other disagreements", report.unexplained.len() as u64)?;
@@ -252,6 +254,7 @@ fn write_report(
 }
 
 fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> Value {
+    let known = |(difference, &count): (&Difference, &u64)| (difference.words().0, count);
     let finding: Option<Value> = report.example.as_ref().map(|example| {
         let mut finding: Value = finding_json(&example.disagreement);
         finding["index"] = json!(example.index);
@@ -265,7 +268,7 @@ fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> V
         "programs": campaign.programs,
         "both_accept": report.both_accept,
         "both_reject": report.both_reject,
-        "known_differences": {Difference::PatternAnnotation.words().0: report.pattern_annotations},
+        "known_differences": report.known.iter().map(known).collect::<Value>(),
         "crashes": report.crashes,
         "other_disagreements": report.unexplained.len(),
         "inconclusive": report.inconclusive,

@@ -1,5 +1,6 @@
 //! An engine against a judge on many seeded programs, with a running judge for each thread.
 
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread::{self, ScopedJoinHandle};
@@ -9,7 +10,7 @@ use mplc_spec::print::print_module;
 use mplc_spec::syntax::Module;
 use mplc_spec::{Engine, Limits};
 
-use super::{Disagreement, Hearing, Judge, JudgeError, Outcome};
+use super::{Difference, Disagreement, Hearing, Judge, JudgeError, Outcome};
 use crate::differential::{SOURCE_WIDTH, read};
 use crate::generate::{self, Dialect};
 use crate::shrink::shrink;
@@ -35,8 +36,8 @@ pub struct Report {
     pub inconclusive: u64,
     /// Programs on which GHC crashes.
     pub crashes: u64,
-    /// Disagreements by the one known difference that takes types to see, and so is generated.
-    pub pattern_annotations: u64,
+    /// Disagreements whose cause is certainly a known difference.
+    pub known: BTreeMap<Difference, u64>,
     /// The indices of the programs with any other disagreement, in order.
     pub unexplained: Vec<u64>,
     /// The first of those.
@@ -57,7 +58,9 @@ impl Report {
             Ok(Outcome::Agree { accepted: true }) => self.both_accept += 1,
             Ok(Outcome::Agree { accepted: false }) => self.both_reject += 1,
             Ok(Outcome::Inconclusive(_)) => self.inconclusive += 1,
-            Ok(Outcome::Differ(it)) if it.is_pattern_annotation => self.pattern_annotations += 1,
+            Ok(Outcome::Differ(Disagreement { cause: Some(cause), .. })) => {
+                *self.known.entry(cause).or_default() += 1
+            }
             Ok(Outcome::Differ(_)) => self.unexplained.push(index),
             Err(JudgeError::Crash(_)) => self.crashes += 1,
             Err(error) => return Err(error),
@@ -119,7 +122,9 @@ impl Campaign<'_> {
             return Err(JudgeError::Failed { what, output: source });
         };
         let mut smallest: Example = Example { index, source, disagreement };
-        let way = |it: &Disagreement| (it.engine_accepts, it.judge_accepts, it.resembles.clone());
+        let way = |it: &Disagreement| {
+            (it.engine_accepts, it.judge_accepts, it.resembles.clone(), it.cause)
+        };
         let deadline: Instant = Instant::now() + SHRINKING_TIME;
         let mut judge_works: bool = true;
         shrink(module, |candidate: &Module| {

@@ -41,8 +41,8 @@ pub struct Disagreement {
     pub evidence: String,
     /// The known differences from GHC that it looks like.
     pub resembles: Vec<Difference>,
-    /// GHC accepts, and each error of ours is certainly a [`Difference::PatternAnnotation`].
-    pub is_pattern_annotation: bool,
+    /// The one among them that is certainly the whole cause.
+    pub cause: Option<Difference>,
 }
 
 impl Disagreement {
@@ -77,13 +77,15 @@ impl<'a> Hearing<'a> {
         };
         let ruling: Ruling = self.session.rule_on(source)?;
         let engine_accepts: bool = errors.is_empty() && typing.is_accepted();
-        let module = || parse::parse_module(source, &self.limits).0;
+        let limits: Limits = self.limits;
+        let module = || parse::parse_module(source, &limits).0;
+        let ours = || named_types(&program, &typing);
         let evidence: String = match (&ruling, engine_accepts) {
             (Ruling::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
             (Ruling::Rejected(reasons), true) => quoted(reasons),
             (Ruling::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
             (Ruling::Accepted(listing), true) => {
-                match self.compare_types(module(), &named_types(&program, &typing), listing) {
+                match self.compare_types(module(), &ours(), listing) {
                     Ok(diff) if diff.is_empty() => return Ok(Outcome::Agree { accepted: true }),
                     Ok(diff) => diff,
                     Err(limit) => return Ok(Outcome::Inconclusive(limit)),
@@ -91,26 +93,45 @@ impl<'a> Hearing<'a> {
             }
         };
         let evidence: String = evidence.trim_start_matches('\n').to_owned();
-        let resembles: Vec<Difference> = match self.judge {
-            Judge::Command { .. } | Judge::Function { .. } => Vec::new(),
-            Judge::Ghc => differences::resembled(Clues {
-                module: module(),
-                front_errors: &errors,
-                type_errors: type_errors(&typing).collect(),
-                ruling: &ruling,
-            }),
-        };
         let judge_accepts: bool = matches!(ruling, Ruling::Accepted(_));
-        let is_pattern_annotation: bool = resembles.contains(&Difference::PatternAnnotation)
-            && errors.is_empty()
-            && type_errors(&typing).all(differences::annotates_a_polytype);
+        let judge: &Judge = self.judge;
+        let (cause, resembles): (Option<Difference>, Vec<Difference>) = match judge {
+            Judge::Command { .. } | Judge::Function { .. } => (None, Vec::new()),
+            Judge::Ghc if engine_accepts && self.agrees_given_kinds(module(), &ours())? => {
+                (Some(Difference::Kinds), vec![Difference::Kinds])
+            }
+            Judge::Ghc => {
+                let type_errors: Vec<&TypeError> = type_errors(&typing).collect();
+                let clues: Clues =
+                    Clues { module: module(), front_errors: &errors, type_errors, ruling: &ruling };
+                (
+                    clues.are_all_annotations().then_some(Difference::PatternAnnotation),
+                    differences::resembled(clues),
+                )
+            }
+        };
         Ok(Outcome::Differ(Disagreement {
             engine_accepts,
             judge_accepts,
             evidence,
             resembles,
-            is_pattern_annotation,
+            cause,
         }))
+    }
+
+    /// Whether GHC gives our types once it has no kind to infer.
+    fn agrees_given_kinds(
+        &mut self,
+        module: Module,
+        ours: &[(Name, &Type)],
+    ) -> Result<bool, JudgeError> {
+        Ok(match self.session.rule_on(&differences::with_kinds(module.clone())) {
+            Ok(Ruling::Accepted(listing)) => {
+                self.compare_types(module, ours, &listing).is_ok_and(|diff| diff.is_empty())
+            }
+            Ok(Ruling::Rejected(_)) | Err(JudgeError::Crash(_)) => false,
+            Err(error) => return Err(error),
+        })
     }
 
     /// A line `-` of ours and a line `+` of the judge's for each name on which they differ.

@@ -2,13 +2,16 @@
 
 use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::primitive::Literal;
+use mplc_spec::print::print_module;
 use mplc_spec::syntax::visit::{self, VisitMut};
 use mplc_spec::syntax::{
-    Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind,
+    self, Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind, TypeKind,
 };
-use mplc_spec::{Name, Rule, Type};
+use mplc_spec::types::Specificity;
+use mplc_spec::{Name, Rule, Spanned, Type};
 
 use super::Ruling;
+use crate::differential::SOURCE_WIDTH;
 
 /// Each has a program of the same name in `tests/programs/unlike-ghc`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,7 +64,7 @@ impl Difference {
                 "GHC 9.0 instantiates an infix application before it meets a type argument",
             ),
             Kinds => {
-                ("kinds", "GHC finds no kind for a variable that a synonym binds and does not use")
+                ("kinds", "GHC does not take every variable of a `forall` to have the kind `*`")
             }
             EquationsWithoutPatterns => {
                 ("equations-without-patterns", "GHC allows a variable only one equation")
@@ -83,6 +86,38 @@ pub(super) struct Clues<'a> {
     pub ruling: &'a Ruling,
 }
 
+impl Clues<'_> {
+    /// Whether mplc rejects, and only ever for a [`Difference::PatternAnnotation`].
+    pub fn are_all_annotations(&self) -> bool {
+        self.front_errors.is_empty()
+            && !self.type_errors.is_empty()
+            && self.type_errors.iter().all(|error| annotates_a_polytype(error))
+    }
+}
+
+/// The module as Haskell with the kind `*` written on every variable of a `forall`.
+pub(super) fn with_kinds(mut module: Module) -> String {
+    struct Kinded;
+
+    impl VisitMut for Kinded {
+        fn visit_type(&mut self, ty: &mut syntax::Type) {
+            if let TypeKind::Forall(binders, _) = &mut ty.node {
+                // The syntax has no kinds, so the kind becomes part of the binder's spelling.
+                for (specificity, Spanned { node: name, .. }) in binders {
+                    *name = Name::new(&match specificity {
+                        Specificity::Specified => format!("({name} :: * )"),
+                        Specificity::Inferred => format!("{name} :: * "),
+                    });
+                }
+            }
+            visit::walk_type(self, ty);
+        }
+    }
+
+    Kinded.visit_module(&mut module);
+    format!("{{-# LANGUAGE KindSignatures #-}}\n{}", print_module(&module, SOURCE_WIDTH))
+}
+
 /// The differences whose signs are there. That is no proof that they are the cause.
 pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
     use Difference::*;
@@ -98,7 +133,6 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
             let is_too_late: bool = says(&["Cannot apply expression"]);
             found.extend((is_too_late && written.has_applied_infix).then_some(InfixApplication));
             found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
-            found.extend(says(&["GHC.Types.Any", "Uninferrable"]).then_some(Kinds));
             found.extend(
                 says(&["Multiple declarations", "Conflicting definitions"])
                     .then_some(EquationsWithoutPatterns),
@@ -138,7 +172,7 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
 }
 
 /// Whether the error is between a pattern's annotation and its argument, and one has an outer `forall`.
-pub(super) fn annotates_a_polytype(error: &TypeError) -> bool {
+fn annotates_a_polytype(error: &TypeError) -> bool {
     let TypeErrorDetail::Unequal { found, expected, .. } = &error.detail else { return false };
     matches!(error.rule, Rule::ExtPatCheckAnn | Rule::ExtCheckAbsAnn)
         && [found, expected].iter().any(|ty| matches!(ty, Type::Forall(_)))

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use mplc_harness::differential::{fuzzing_limits, read};
 use mplc_harness::validate::Proofs;
 use mplc_reference::Reference;
-use mplc_spec::{Flavour, Limits, Rule, prelude, scoped, system_f};
+use mplc_spec::{Flavour, Limits, Rule, Var, prelude, scoped, system_f};
 
 pub static LIMITS: LazyLock<Limits> = LazyLock::new(fuzzing_limits);
 
@@ -31,11 +31,8 @@ pub fn proofs() -> &'static [Proofs<'static>] {
     static PROOFS: LazyLock<Vec<Proofs<'static>>> = LazyLock::new(|| {
         let prove = |program, flavour| {
             let proofs: Proofs = Proofs::of(program, flavour, &LIMITS).unwrap();
-            assert!(
-                proofs.elaboration.core.is_some(),
-                "{flavour}: {:?}",
-                proofs.elaboration.typing
-            );
+            let first: Var = proofs.elaboration.typing.verdicts[0].0;
+            assert!(proofs.elaboration.core.is_some(), "{flavour} rejects the file of {first:?}");
             proofs
         };
         let mut all: Vec<Proofs> = (PROGRAMS.iter())

@@ -20,6 +20,7 @@ const HARMLESS: &[&str] = &[
     "Ext-CheckGuard: narrow sigma0",
     "Ext-DeclProjection: narrow sigma0",
     "Ext-PatInfAnn: narrow sigma0",
+    "Ext-PatInfAs: narrow sigma0",
     "Ext-PatCheckAnn: narrow sigma0",
     "Ext-PatCheckAs: narrow sigma0",
     // This weakens an inequality.

@@ -182,7 +182,7 @@ impl Checker<'_> {
 
     fn bind_type(&mut self, variable: TyVar) -> Descriptor {
         self.level = self.level.deeper();
-        let rigid: Ty = self.types.rigid(variable, self.level);
+        let rigid: Ty = self.types.lasting_rigid(variable, self.level);
         self.importer.bind(variable, rigid);
         Descriptor::Type(rigid)
     }

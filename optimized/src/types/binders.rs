@@ -182,7 +182,7 @@ impl Types<'_> {
 
     /// Shows `meet` each open unknown and rigid variable of rank `floor` or more, once, left to
     /// right. On the way back it renews the cached ranks, so the next walk skips more, and links a
-    /// node that has no unknown left to its hash-consed form.
+    /// node that needs no scratch part any more to its hash-consed form.
     #[inline(always)]
     pub(super) fn visit(
         &mut self,

@@ -49,7 +49,10 @@ impl Exporter {
 
     /// Must be called when the meaning of an unknown changes.
     pub(crate) fn forget_scratch(&mut self) {
-        self.scratch = Memo::default();
+        // Clearing takes as long as the table is large, however little is in it.
+        const MOST_KEPT: usize = 64;
+        self.scratch.clear();
+        self.scratch.shrink_to(MOST_KEPT);
     }
 
     /// The variable that a Λ binds, for a rigid variable or a generalised unknown.

@@ -1,10 +1,10 @@
 //! The arena in which types live, named by 32-bit ids.
 //!
-//! - Bound variables are de Bruijn indices, and a type without unknowns is hash-consed, so equal
-//!   types have equal ids. A `forall` also remembers the binder that the user wrote; a type with
-//!   one inside carries the id of its nameless twin, and that id is the one compared.
-//! - A type with unknowns is nearly always new, and stops being canonical when one is solved, so it
-//!   is not hashed. It goes in a scratch area that each top-level declaration reuses, which keeps
+//! - Bound variables are de Bruijn indices, and a closed type is hash-consed, so equal types have
+//!   equal ids. A `forall` also remembers the binder that the user wrote; a type with one inside
+//!   carries the id of its nameless twin, and that id is the one compared.
+//! - A type with the unknowns or skolems of inference is nearly always new, and soon dead, so it is
+//!   not hashed. It goes in a scratch area that each top-level declaration reuses, which keeps
 //!   inference within the processor's cache however long the file is.
 //! - Each node caches facts about everything under it, so that walks stop early.
 
@@ -141,7 +141,7 @@ impl<'p> Types<'p> {
         types
     }
 
-    /// Forgets every type that has unknowns.
+    /// Forgets every type that has unknowns or skolems.
     pub(crate) fn clear_scratch(&mut self) {
         self.areas[SCRATCH].clear();
     }
@@ -151,11 +151,20 @@ impl<'p> Types<'p> {
         self.push(SCRATCH, Kind::Unknown, level.fresh_rank())
     }
 
-    /// A new variable that is printed as `like`.
+    /// A new variable that is printed as `like`, and lasts until the scratch area is cleared.
     pub(crate) fn rigid(&mut self, like: TyVar, level: Level) -> Ty {
+        self.rigid_in(SCRATCH, like, level)
+    }
+
+    /// The types that mention this one are hash-consed.
+    pub(crate) fn lasting_rigid(&mut self, like: TyVar, level: Level) -> Ty {
+        self.rigid_in(LASTING, like, level)
+    }
+
+    fn rigid_in(&mut self, area: usize, like: TyVar, level: Level) -> Ty {
         let variable: TyVar = self.renamed(like);
         let binder: Binder = self.binder(variable);
-        self.push(LASTING, Kind::Rigid(binder), level.rank())
+        self.push(area, Kind::Rigid(binder), level.rank())
     }
 
     pub(crate) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
@@ -194,7 +203,7 @@ impl<'p> Types<'p> {
         self.node(ty).has_forall
     }
 
-    /// Equality of types that have no unknowns, in constant time.
+    /// Equality of types outside the scratch area, in constant time.
     pub(crate) fn same(&self, left: Ty, right: Ty) -> bool {
         self.node(left).equal == self.node(right).equal
     }
@@ -265,8 +274,8 @@ impl<'p> Types<'p> {
     }
 
     #[inline(always)]
-    fn build(&mut self, kind: Kind, has_unknowns: bool) -> Ty {
-        if has_unknowns { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
+    fn build(&mut self, kind: Kind, is_scratch: bool) -> Ty {
+        if is_scratch { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! `mplc elaborate`.
 
 use std::io::Write;
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use mplc_spec::Limits;
@@ -44,7 +45,11 @@ pub fn execute(
     let Arguments { file, raw, ascii, width, flavour, engine, format: FormatOption { format } } =
         arguments;
     let notation: Notation = Notation { raw, ascii, width: width.unwrap_or(console.width()) };
-    let print = || Ok(read_core(&file, engine.engine, flavour.flavour, limits)?.print(notation)?);
+    let print = || {
+        // The end of the process frees the terms faster than walking them would.
+        let core = ManuallyDrop::new(read_core(&file, engine.engine, flavour.flavour, limits)?);
+        Ok(core.print(notation)?)
+    };
     let text: String = announce(print(), format, console)?;
     match format {
         Format::Text => console.write_all(text.as_bytes())?,

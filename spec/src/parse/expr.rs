@@ -68,6 +68,7 @@ impl Parser<'_> {
         Ok(None)
     }
 
+    #[inline(always)]
     fn operand(&mut self) -> Parsed<Operand> {
         let minus: Span = self.token.span;
         let negation: Option<Spanned<()>> = self.eat(Kind::Minus).then(|| Spanned::new(minus, ()));
@@ -173,8 +174,16 @@ impl Parser<'_> {
         let start: u32 = self.start();
         let function: Expr = self.atom()?;
         let base: usize = self.stacks.arguments.len();
-        while let Some(argument) = self.argument()? {
-            self.stacks.arguments.push(argument);
+        loop {
+            // The commonest argument goes straight to its place, not through three results.
+            if self.kind == Kind::Var {
+                let Spanned { span, node: name } = self.take_name();
+                self.stacks.arguments.push(Argument::Term(Spanned::new(span, ExprKind::Var(name))));
+            } else if let Some(argument) = self.argument()? {
+                self.stacks.arguments.push(argument);
+            } else {
+                break;
+            }
         }
         if self.stacks.arguments.len() == base {
             return Ok(function);

@@ -51,7 +51,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Most tokens are a word or a single character in the middle of a line, and take this short way.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         let start: usize = self.at + usize::from(self.byte(self.at) == Some(b' '));
         let (kind, end): (Kind, usize) = match self.text.as_bytes()[start..] {
@@ -179,7 +179,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, start: usize) -> Kind {
         self.skip_while(Class::is_in_name);
         Kind::of_word(&self.text.as_bytes()[start..self.at])

@@ -10,6 +10,9 @@ use crate::syntax::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 impl<'a> Parser<'a> {
     pub fn module(&mut self) -> Module {
         let mut module: Module = Module::default();
+        // Room that is never written costs nothing, whereas growing copies every declaration.
+        const BYTES_A_DECLARATION: usize = 32;
+        module.declarations.reserve(self.text.len() / BYTES_A_DECLARATION);
         let pragmas: &str = &self.text[..self.start() as usize];
         let has_pattern_synonyms: bool = pragmas.contains("PatternSynonyms");
         if self.kind == Kind::Module {

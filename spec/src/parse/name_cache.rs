@@ -20,7 +20,7 @@ impl NameCache {
     }
 
     /// The name that `text` spells at `span`, which is not empty.
-    #[inline]
+    #[inline(always)]
     pub fn name_at(&mut self, text: &str, span: Span) -> Name {
         let length: u32 = span.end - span.start;
         let window: Option<&[u8; 16]> = text.as_bytes()[span.start as usize..].first_chunk();

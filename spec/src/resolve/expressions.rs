@@ -30,6 +30,7 @@ fn call<const N: usize>(span: Span, head: Head, arguments: [Expr; N]) -> Expr {
 }
 
 /// An application joins the spine of the one that it applies; anything else becomes the head.
+#[inline(always)]
 fn apply(span: Span, function: Expr, arguments: Vec<Arg>) -> Expr {
     let node: ExprKind = match function.node {
         ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments.into()),
@@ -93,11 +94,20 @@ enum Section {
 }
 
 impl Resolver {
+    /// Most expressions are a variable. Inlining that case lets it be built in its final place.
+    #[inline(always)]
     pub(super) fn expr(&mut self, expr: syntax::Expr) -> Expr {
-        let span: Span = expr.span;
-        if let syntax::ExprKind::Var(name) = expr.node {
-            return atom(span, self.variable(Spanned::new(span, name)).0);
+        match expr.node {
+            syntax::ExprKind::Var(name) => {
+                atom(expr.span, self.variable(Spanned::new(expr.span, name)).0)
+            }
+            _ => self.nested_expr(expr),
         }
+    }
+
+    #[inline(never)]
+    fn nested_expr(&mut self, expr: syntax::Expr) -> Expr {
+        let span: Span = expr.span;
         let outside: Checkpoint = self.checkpoint();
         let resolved: Expr =
             if self.descend(1, span) { self.compound(expr) } else { placeholder(span) };

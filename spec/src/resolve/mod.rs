@@ -184,6 +184,7 @@ impl Resolver {
         }
     }
 
+    #[inline(always)]
     fn restore(&mut self, checkpoint: Checkpoint) {
         self.names.values.unbind_since(checkpoint.values);
         self.type_variables.unbind_since(checkpoint.type_variables);

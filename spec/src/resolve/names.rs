@@ -169,14 +169,18 @@ impl Resolver {
         own.outermost(name).filter(|&at| at < top_level_end).map(|at| &own[at])
     }
 
-    pub(super) fn find_value(&self, name: Name) -> Option<Value> {
+    #[inline(always)]
+    pub(super) fn find_value(&self, name: Name) -> Option<&Value> {
+        self.names.values.get(name).or_else(|| self.find_outer_value(name))
+    }
+
+    #[inline(never)]
+    fn find_outer_value(&self, name: Name) -> Option<&Value> {
         let namespace: Namespace = Namespace::Variable;
-        let found: Option<&Value> =
-            self.find(name, namespace, |names| &names.values).or_else(|| {
-                let end: Mark = self.open_groups.first().map_or(Mark::MAX, |top| top.binders_end);
-                self.find_qualified(name, namespace, |names| &names.values, end)
-            });
-        found.copied()
+        self.find(name, namespace, |names| &names.values).or_else(|| {
+            let end: Mark = self.open_groups.first().map_or(Mark::MAX, |top| top.binders_end);
+            self.find_qualified(name, namespace, |names| &names.values, end)
+        })
     }
 
     pub(super) fn find_constructor(&self, name: Name) -> Option<Constructor> {
@@ -204,9 +208,10 @@ impl Resolver {
     }
 
     /// A use of a variable. It has a fixity unless it is not in scope.
+    #[inline(always)]
     pub(super) fn variable(&mut self, name: Ident) -> (Head, Option<Fixity>) {
         match self.find_value(name.node) {
-            Some(value) => (self.mention(value), Some(value.fixity.unwrap_or(Fixity::DEFAULT))),
+            Some(&value) => (self.mention(value), Some(value.fixity.unwrap_or(Fixity::DEFAULT))),
             None => {
                 self.report_unbound(Namespace::Variable, name);
                 (Head::Primitive(Primitive::Undefined), None)
@@ -226,6 +231,7 @@ impl Resolver {
         None
     }
 
+    #[inline(always)]
     fn mention(&mut self, value: Value) -> Head {
         match value.referent {
             Referent::Parameter(var) => Head::Var(var),

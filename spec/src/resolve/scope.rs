@@ -70,7 +70,16 @@ impl<T> Scope<T> {
         Some(self.name_at(hidden).span)
     }
 
+    /// Most constructs bind nothing, and then this is one comparison.
+    #[inline(always)]
     pub fn unbind_since(&mut self, mark: Mark) {
+        if self.binders.len() > mark {
+            self.unbind_some(mark);
+        }
+    }
+
+    #[inline(never)]
+    fn unbind_some(&mut self, mark: Mark) {
         while self.binders.len() > mark
             && let Some(binder) = self.binders.pop()
         {

@@ -4,6 +4,7 @@ use mplc_spec::Name;
 use mplc_spec::syntax::visit::{self, VisitMut};
 use mplc_spec::syntax::{
     Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, PatternKind, Qualifier, Rhs, Type,
+    TypeKind,
 };
 
 use crate::build;
@@ -75,7 +76,11 @@ pub fn at<T>(module: &mut Module, index: usize, edit: impl FnOnce(Node) -> T) ->
 /// Restores the invariants that moving subtrees can break.
 pub fn normalise(module: &mut Module) {
     for_each(module, |node| {
-        let Node::Expr(expr) = node else { return };
+        let expr: &mut Expr = match node {
+            Node::Expr(expr) => expr,
+            Node::Type(ty) => return drop_idle_parentheses(ty),
+            _ => return,
+        };
         loop {
             *expr = match &mut expr.node {
                 ExprKind::App(head, spine)
@@ -89,6 +94,29 @@ pub fn normalise(module: &mut Module) {
             };
         }
     });
+}
+
+/// What stands in the parentheses of `:: (forall a. σ)`, or else the type itself.
+pub fn unparenthesised(ty: &Type) -> &Type {
+    match &ty.node {
+        TypeKind::Tuple(parts) if parts.len() == 1 => &parts[0],
+        _ => ty,
+    }
+}
+
+/// They mean something only around a whole type that begins with `forall`.
+fn drop_idle_parentheses(ty: &mut Type) {
+    match &mut ty.node {
+        TypeKind::Forall(_, body) if matches!(body.node, TypeKind::Tuple(_)) => {
+            **body = unparenthesised(body).clone();
+        }
+        TypeKind::Tuple(parts)
+            if parts.len() == 1 && !matches!(parts[0].node, TypeKind::Forall(..)) =>
+        {
+            *ty = parts[0].clone();
+        }
+        _ => {}
+    }
 }
 
 pub fn take(expr: &mut Expr) -> Expr {

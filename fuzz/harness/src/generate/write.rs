@@ -6,6 +6,7 @@ use mplc_spec::Name;
 use mplc_spec::syntax::{Ident, Type, TypeKind};
 use mplc_spec::types::Specificity;
 
+use super::Dialect;
 use super::data::Synonym;
 use super::scope::TYPE_BINDERS;
 use super::state::Generator;
@@ -110,6 +111,9 @@ impl Generator {
             && !matches!(body.node, TypeKind::Forall(..));
         Some(if may_omit && self.choices.percent(40) {
             Signature { written: (**body).clone(), binders: Vec::new() }
+        } else if self.choices.percent(4) && self.dialect == Dialect::Haskell {
+            // In parentheses it is not the outer one.
+            Signature { written: node(TypeKind::Tuple(Box::new([written]))), binders: Vec::new() }
         } else {
             Signature { written, binders: names }
         })

@@ -9,7 +9,7 @@ use mplc_spec::{Limits, Name, resolve};
 
 use super::Dialect;
 use super::state::Generator;
-use crate::walk::{self, Node};
+use crate::walk::{self, Node, unparenthesised};
 
 const ATTEMPTS: usize = 24;
 
@@ -31,11 +31,11 @@ impl Parts {
             match node {
                 Node::Decl(decl) => match &decl.node {
                     DeclKind::Equation { name, .. } => parts.variables.push(name.node),
-                    DeclKind::Signature(_, ty) => parts.types.push(ty.clone()),
+                    DeclKind::Signature(_, ty) => parts.types.push(unparenthesised(ty).clone()),
                     _ => {}
                 },
                 Node::Expr(Expr { node: ExprKind::Annotated(_, ty), .. }) => {
-                    parts.types.push((**ty).clone())
+                    parts.types.push(unparenthesised(ty).clone())
                 }
                 Node::Pattern(pattern) => match &pattern.node {
                     PatternKind::Var(name) => parts.variables.push(*name),

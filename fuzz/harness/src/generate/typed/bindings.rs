@@ -1,15 +1,15 @@
 //! Blocks of declarations: the top level, a `let` or a `where`.
 
 use mplc_spec::Name;
-use mplc_spec::syntax::{Decl, DeclKind, Pattern, Rhs};
+use mplc_spec::syntax::{Decl, DeclKind, Pattern, Rhs, Type};
 
 use super::Goal;
 use super::patterns::{Binders, Reach};
-use crate::build::node;
+use crate::build::{self, node};
 use crate::generate::scope::{LOCALS, Term};
 use crate::generate::state::Generator;
 use crate::generate::ty::{Ty, Variable};
-use crate::generate::write::Signature;
+use crate::generate::write::{Nameless, Signature};
 
 #[derive(Clone, Copy)]
 pub enum Item {
@@ -35,7 +35,7 @@ impl Item {
 impl Generator {
     pub(super) fn item(&mut self) -> Item {
         self.choices.weighted(&[
-            (52, Item::Inferred),
+            (60, Item::Inferred),
             (32, Item::Checked),
             (self.if_sugar(1), Item::SharedSignature),
             (self.if_sugar(6), Item::Pattern),
@@ -109,10 +109,18 @@ impl Generator {
         let declaration: Decl = self.scoped(|this| {
             let own: [Variable; 2] = [this.skolem(), this.skolem()];
             let ty: Ty = this.guess_data();
-            let rhs: Rhs = this.scoped(|this| this.rhs(&mut Goal::Instance(ty.clone()), size));
+            let written: Option<Type> =
+                this.choices.percent(25).then(|| this.write(&ty, Nameless::Fail)).flatten();
+            let mut goal: Goal = if written.is_some() {
+                Goal::Check(ty.clone())
+            } else {
+                Goal::Instance(ty.clone())
+            };
+            let rhs: Rhs = this.scoped(|this| this.rhs(&mut goal, size));
             let mut binders: Binders =
                 Binders { supply: Some(names.to_vec()), ..Binders::reaching(Reach::Anything) };
             let pattern: Pattern = this.destructuring(&ty, &mut binders, 2).expect("it is data");
+            let pattern: Pattern = written.into_iter().fold(pattern, build::annotated_pattern);
             let ours = this.scope.terms().filter(|(term, _)| names.contains(&term.name));
             bound.extend(
                 ours.map(|(term, ty): (&Term, &Ty)| (term.name, ty.clone().generalise(&own))),

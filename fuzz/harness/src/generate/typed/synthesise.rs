@@ -122,7 +122,7 @@ impl Generator {
             self.choices.pick_recent(&locals).map(|(term, ty)| (mention(term), (*ty).clone()));
         let head: Head = self.choices.weighted(&[
             (50 * usize::from(local.is_some()), Head::Local),
-            (18, Head::Library),
+            (24, Head::Library),
             (10, Head::Constructor),
             (10 * size.min(1), Head::Annotated),
             (8 * size.min(1), Head::Expr),

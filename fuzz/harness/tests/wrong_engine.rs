@@ -208,7 +208,10 @@ fn a_fault_that_both_engines_share_is_found_too() {
 #[test]
 fn a_checker_that_accepts_everything_is_found() {
     let report: Report = campaign(&against(&Wrong::AcceptsAllTerms), 1);
-    assert_eq!(report.finding.map(|(_, found)| found.finding.aspect), Some(Aspect::CoreVerdict));
+    let (_, found): (u64, Reproducer) = report.finding.expect("the fault is found");
+    assert!(found.source.lines().count() <= 2, "{found}");
+    let again: Option<Finding> = replay(&against(&Wrong::AcceptsAllTerms), &saved(&found));
+    assert_eq!(again.map(|finding| finding.aspect), Some(Aspect::CoreVerdict));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! One random edit to a System F program. Elaboration gives only well-typed terms, so without this
 //! a checker that accepts everything would never be caught.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -8,7 +9,27 @@ use mplc_spec::data::Con;
 use mplc_spec::primitive::{Literal, Primitive};
 use mplc_spec::system_f::{Binding, Case, Decl, Descriptor, Pattern, Program, Term};
 use mplc_spec::types::{Specificity, Unknown};
-use mplc_spec::{TyVar, Type, Var};
+use mplc_spec::{Flavour, TyVar, Type, Var};
+use rustc_hash::FxBuildHasher;
+
+/// Which damaged copies of each System F program to try.
+#[derive(Clone, Copy)]
+pub enum Damages {
+    /// One, drawn from the source.
+    One,
+    /// Enough to meet a finding again after the source has changed, in shrinking or in saving.
+    Many,
+}
+
+impl Damages {
+    pub fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> {
+        let fixed: u64 = match self {
+            Damages::One => 0,
+            Damages::Many => 100,
+        };
+        (0..fixed).chain([FxBuildHasher.hash_one((source, flavour))])
+    }
+}
 
 /// Walks down one path, remembering the binders that it passes, and edits where it stops.
 struct Vandal {
@@ -86,7 +107,7 @@ impl Vandal {
     }
 
     fn replacement(&mut self, term: &Term) -> Term {
-        match (self.rng.u32(..8), term) {
+        match (self.rng.u32(..10), term) {
             (
                 0..3,
                 Term::App(inner, _)
@@ -98,6 +119,15 @@ impl Vandal {
             (3, _) if !self.type_variables.is_empty() => {
                 let var: TyVar = self.type_variables[self.rng.usize(..self.type_variables.len())];
                 Term::ty_app(Term::ty_abs(var, term.clone()), Type::Var(var))
+            }
+            // Nor may a binder with the id of an outer one outlast its scope.
+            (7 | 8, _) if let Some(&outer) = self.variables.last() => {
+                let unused: Binding = Binding {
+                    var: Var { id: u32::MAX, name: None },
+                    ty: Type::arrow(Type::unit(), Type::unit()),
+                    term: Term::abs(outer, Type::unit(), Term::Var(outer)),
+                };
+                Term::LetRec(Arc::new([unused]), Arc::new(term.clone()))
             }
             (4, _) => Term::ty_app(term.clone(), Type::unit()),
             (5, _) => Term::app(term.clone(), Term::Con(Con::Tuple(0))),

@@ -25,7 +25,7 @@ pub enum Aspect {
     Term,
     /// An elaborated term does not have its source type.
     IllTyped,
-    /// The System F checkers judge a damaged term differently.
+    /// The System F checkers or the evaluators differ on a damaged term.
     CoreVerdict,
     Outcome,
     /// One engine reaches a limit on a job that is easy for the other.
@@ -49,7 +49,7 @@ impl Aspect {
             Aspect::Wording => ("wording", "the engines would word a verdict differently"),
             Aspect::Term => ("term", "the engines build different System F"),
             Aspect::IllTyped => ("ill-typed", "the elaborated program is ill typed"),
-            Aspect::CoreVerdict => ("core-verdict", "the System F checkers disagree"),
+            Aspect::CoreVerdict => ("core-verdict", "the engines disagree on damaged System F"),
             Aspect::Outcome => ("outcome", "evaluation has different outcomes"),
             Aspect::Effort => ("effort", "one engine gives up on an easy job"),
             Aspect::Panic => ("panic", "an engine panics"),

@@ -8,7 +8,6 @@ mod terms;
 mod typing;
 mod wording;
 
-use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mplc_optimized::Optimized;
@@ -16,8 +15,8 @@ use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::FrontError;
 use mplc_spec::{Engine, Flavour, Limit, Limits, parse, resolve, scoped, system_f};
-use rustc_hash::FxBuildHasher;
 
+use damage::Damages;
 pub use finding::{Aspect, Finding, line_diff};
 pub use reproducer::{Examined, Reproducer, SOURCE_WIDTH};
 pub(crate) use typing::place;
@@ -86,15 +85,17 @@ impl Pair<'static> {
 impl Pair<'_> {
     /// Compares the engines in each flavour, in the order of [`Flavour::ALL`], up to the first
     /// difference. The source says where errors are, and seeds the random choices.
-    pub fn compare(
+    fn compare(
         &self,
         program: &scoped::Program,
         source: &str,
+        damages: Damages,
     ) -> Result<[Agreement; 4], Finding> {
         let mut agreements: [Agreement; 4] = Default::default();
         let mut seen: Vec<(system_f::Program, Option<Limit>)> = Vec::new();
         for (flavour, agreement) in Flavour::ALL.into_iter().zip(&mut agreements) {
-            let compare = || self.compare_in(flavour, program, source, agreement, &mut seen);
+            let compare =
+                || self.compare_in(flavour, program, source, damages, agreement, &mut seen);
             match catch_unwind(AssertUnwindSafe(compare)) {
                 Ok(Ok(())) => {}
                 Ok(Err(Stop::Limit(limit))) => agreement.inconclusive = Some(limit),
@@ -112,6 +113,7 @@ impl Pair<'_> {
         flavour: Flavour,
         program: &scoped::Program,
         source: &str,
+        damages: Damages,
         agreement: &mut Agreement,
         seen: &mut Vec<(system_f::Program, Option<Limit>)>,
     ) -> Result<(), Stop> {
@@ -140,11 +142,12 @@ impl Pair<'_> {
                 return limit.map_or(Ok(()), |limit| Err(limit.into()));
             }
         }
-        let seed: u64 = FxBuildHasher.hash_one((source, flavour));
-        let result: Result<(), Stop> = self
-            .check_terms(&core)
-            .and_then(|()| self.compare_checkers(&core[0], seed))
-            .and_then(|()| self.compare_outcomes(&core));
+        let result: Result<(), Stop> =
+            self.check_terms(&core).and_then(|()| self.compare_outcomes(&core)).and_then(|()| {
+                damages
+                    .seeds(source, flavour)
+                    .try_for_each(|seed| self.compare_damaged(&core[0], seed))
+            });
         let [core, _] = core;
         seen.push((core, if let Err(Stop::Limit(limit)) = result { Some(limit) } else { None }));
         result

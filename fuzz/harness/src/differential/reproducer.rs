@@ -10,6 +10,7 @@ use mplc_spec::print::print_module;
 use mplc_spec::syntax::{Decl, DeclKind, Module};
 use mplc_spec::{Flavour, Name, scoped};
 
+use super::damage::Damages;
 use super::typing::describe;
 use super::{Agreement, Aspect, Finding, Pair, read};
 use crate::generate::Generated;
@@ -36,7 +37,7 @@ pub struct Examined {
 impl Pair<'_> {
     /// Prints the program, reads it back, and compares the engines on it. It is not shrunk.
     pub fn examine(&self, generated: &Generated) -> Result<Examined, Reproducer> {
-        self.examine_module(&generated.module, generated.well_typed_in)
+        self.examine_module(&generated.module, generated.well_typed_in, Damages::One)
     }
 
     /// Compares the engines on a file, which may be a saved reproducer.
@@ -48,7 +49,9 @@ impl Pair<'_> {
         let claim = |line: &str| {
             line.strip_prefix(WELL_TYPED)?.trim_end_matches('.').parse::<Flavour>().ok()
         };
-        let agreements: [Agreement; 4] = self.compare(program, source)?;
+        let was_damaged: bool = source.contains(Aspect::CoreVerdict.words().1);
+        let damages: Damages = if was_damaged { Damages::Many } else { Damages::One };
+        let agreements: [Agreement; 4] = self.compare(program, source, damages)?;
         complete(&agreements, source.lines().find_map(claim), source).map(|()| agreements)
     }
 
@@ -57,8 +60,10 @@ impl Pair<'_> {
         let Finding { flavour, aspect, .. } = found.finding;
         let well_typed_in: Option<Flavour> =
             generated.well_typed_in.filter(|_| aspect == Aspect::Completeness);
+        let damages: Damages =
+            if aspect == Aspect::CoreVerdict { Damages::Many } else { Damages::One };
         let reproduce = |module: &Module| {
-            self.examine_module(module, well_typed_in)
+            self.examine_module(module, well_typed_in, damages)
                 .err()
                 .filter(|again| (again.finding.flavour, again.finding.aspect) == (flavour, aspect))
         };
@@ -76,6 +81,7 @@ impl Pair<'_> {
         &self,
         module: &Module,
         well_typed_in: Option<Flavour>,
+        damages: Damages,
     ) -> Result<Examined, Reproducer> {
         let source: String = print_module(module, SOURCE_WIDTH);
         let (program, errors): (scoped::Program, Vec<FrontError>) = read(&source, &self.limits);
@@ -89,7 +95,7 @@ impl Pair<'_> {
                     evidence,
                 });
             }
-            let agreements: [Agreement; 4] = self.compare(&program, &source)?;
+            let agreements: [Agreement; 4] = self.compare(&program, &source, damages)?;
             complete(&agreements, well_typed_in, &source).map(|()| agreements)
         };
         match compare() {

@@ -10,7 +10,7 @@ use mplc_spec::value::Outcome;
 use mplc_spec::{Engine, Limit, Name};
 
 use super::damage::damage;
-use super::{Aspect, Pair, Stop, line_diff};
+use super::{Aspect, Pair, Stop, fuzzing_limits, line_diff};
 
 /// Narrow, so that a changed line is short.
 const REPORT_WIDTH: usize = 72;
@@ -88,14 +88,30 @@ impl Pair<'_> {
     }
 
     /// Both checkers must find the same binding at fault, if any, once the program is damaged.
-    pub(super) fn compare_checkers(&self, program: &Program, seed: u64) -> Result<(), Stop> {
+    /// If none is, the evaluators must agree on a term that elaboration would never build.
+    pub(super) fn compare_damaged(&self, program: &Program, seed: u64) -> Result<(), Stop> {
         let Some(damaged) = damage(program, seed) else { return Ok(()) };
         let [left, right] = self.engines.map(|engine| engine.check_core(&damaged, &self.limits));
         let errors: [Option<CoreError>; 2] = [left?.err(), right?.err()];
-        if errors[0].as_ref().map(|error| error.binding)
-            == errors[1].as_ref().map(|error| error.binding)
-        {
-            return Ok(());
+        let finding = |evidence: String| {
+            let program: String = self.print(&damaged, true);
+            Stop::Differ(
+                Aspect::CoreVerdict,
+                format!("Its System F, damaged:\n\n{program}\n{evidence}"),
+            )
+        };
+        match &errors {
+            [Some(left), Some(right)] if left.binding == right.binding => return Ok(()),
+            [None, None] => {
+                // Damage may have made a loop.
+                let hasty: Pair = Pair { limits: fuzzing_limits(), ..*self };
+                let last: Option<&Binding> = bindings(&damaged).last();
+                return match last.map(|binding| hasty.compare_outcome([&damaged; 2], binding)) {
+                    Some(Err(Stop::Differ(_, evidence))) => Err(finding(evidence)),
+                    _ => Ok(()),
+                };
+            }
+            _ => {}
         }
         let [left, right]: [String; 2] = errors.map(|error| match error {
             Some(error) => {
@@ -103,11 +119,7 @@ impl Pair<'_> {
             }
             None => "it is well typed\n".to_owned(),
         });
-        let diff: String = line_diff(self.engines.map(Engine::name), [&left, &right]);
-        Err(Stop::Differ(
-            Aspect::CoreVerdict,
-            format!("Its System F, damaged:\n\n{}\n{diff}", self.print(&damaged, true)),
-        ))
+        Err(finding(line_diff(self.engines.map(Engine::name), [&left, &right])))
     }
 
     /// Forces every top-level binding, up to the first that reaches a limit. `main` goes first.
@@ -116,34 +128,37 @@ impl Pair<'_> {
         let is_main = |binding: &&Binding| binding.var.name == main;
         let others =
             bindings(&core[0]).filter(|binding| !is_main(binding)).take(MOST_OTHERS_FORCED);
-        for binding in bindings(&core[0]).filter(is_main).chain(others) {
-            let force = |side: usize| match self.engines[side].evaluate(
-                &core[side],
-                &Term::Var(binding.var),
-                &self.limits,
-            ) {
-                Ok(outcome) => Ok(Some(outcome)),
-                Err(EvalError::Stuck) => Ok(None),
-                Err(EvalError::Limit(limit)) => Err(limit),
-            };
-            // The second engine is the faster one to find a loop.
-            let right: Option<Outcome> = force(1).map_err(|limit| {
-                let term: Term = Term::Var(binding.var);
-                self.second_gave_up(limit, |small| {
-                    self.engines[0].evaluate(&core[0], &term, small).is_ok()
-                })
-            })?;
-            let left: Option<Outcome> = force(0)?;
-            let describe =
-                |outcome: &Option<Outcome>| self.describe(binding, outcome.as_ref(), &core[0]);
-            if left != right {
-                return Err(self.differ(Aspect::Outcome, [describe(&left), describe(&right)]));
-            } else if left.is_none() {
-                return Err(Stop::Differ(
-                    Aspect::Outcome,
-                    format!("in both engines, {}", describe(&left)),
-                ));
-            }
+        let mut forced = bindings(&core[0]).filter(is_main).chain(others);
+        forced.try_for_each(|binding| self.compare_outcome(core.each_ref(), binding))
+    }
+
+    fn compare_outcome(&self, core: [&Program; 2], binding: &Binding) -> Result<(), Stop> {
+        let force = |side: usize| match self.engines[side].evaluate(
+            core[side],
+            &Term::Var(binding.var),
+            &self.limits,
+        ) {
+            Ok(outcome) => Ok(Some(outcome)),
+            Err(EvalError::Stuck) => Ok(None),
+            Err(EvalError::Limit(limit)) => Err(limit),
+        };
+        // The second engine is the faster one to find a loop.
+        let right: Option<Outcome> = force(1).map_err(|limit| {
+            let term: Term = Term::Var(binding.var);
+            self.second_gave_up(limit, |small| {
+                self.engines[0].evaluate(core[0], &term, small).is_ok()
+            })
+        })?;
+        let left: Option<Outcome> = force(0)?;
+        let describe =
+            |outcome: &Option<Outcome>| self.describe(binding, outcome.as_ref(), core[0]);
+        if left != right {
+            return Err(self.differ(Aspect::Outcome, [describe(&left), describe(&right)]));
+        } else if left.is_none() {
+            return Err(Stop::Differ(
+                Aspect::Outcome,
+                format!("in both engines, {}", describe(&left)),
+            ));
         }
         Ok(())
     }

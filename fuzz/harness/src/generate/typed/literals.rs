@@ -88,12 +88,17 @@ impl Generator {
         build::infix(self.check(&int, left), operator, self.check(&int, right))
     }
 
-    /// Short, or else cut short.
+    /// Mostly short or cut short. An endless one tests laziness, and the step limit.
     fn range(&mut self) -> Expr {
         let [from, to]: [Expr; 2] = [(); 2].map(|()| build::int(self.choices.one_of([0, 1, 2, 3])));
         if self.choices.percent(70) {
             return node(ExprKind::Range(Box::new(from), Some(Box::new(to))));
         }
-        build::call(build::named("take"), [to, node(ExprKind::Range(Box::new(from), None))])
+        let endless: Expr = node(ExprKind::Range(Box::new(from), None));
+        if self.choices.percent(50) {
+            endless
+        } else {
+            build::call(build::named("take"), [to, endless])
+        }
     }
 }

@@ -117,3 +117,10 @@ fn a_large_file_is_refused() {
     assert!(ran.status == 5 && ran.err.contains("--max-file-size"), "{ran:?}");
     assert_eq!(mplc_reading("main = ()", &["check", "--max-file-size=9", "-"]).status, 0);
 }
+
+#[test]
+fn very_many_errors_on_one_line_are_counted_and_not_all_shown() {
+    let line: String = (0..5000).map(|index| format!("x{index} = not 'c'; ")).collect();
+    let ran: Ran = mplc_reading(line, &["check", "-"]);
+    assert!(ran.status == 1 && ran.err.contains("more errors are not shown"), "{:.500}", ran.err);
+}

@@ -31,6 +31,9 @@ pub const TYPE_BYTES: usize = 400;
 /// Later errors get no search for their causes and repairs, which takes time in the file's size.
 const MOST_STUDIED: usize = 20;
 
+/// Finding a column takes time in the length of its line, so many errors on one huge line are cut off.
+const MOST_BYTES_POINTED_INTO: usize = 64 << 20;
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub code: Code,
@@ -124,7 +127,18 @@ impl Diagnostics {
         source: &Arc<Source>,
         list: impl IntoIterator<Item = Diagnostic>,
     ) -> Diagnostics {
-        Diagnostics { source: Arc::clone(source), list: list.into_iter().collect() }
+        let mut list: Vec<Diagnostic> = list.into_iter().collect();
+        let mut bytes: usize = 0;
+        let is_last = |diagnostic: &Diagnostic| {
+            let lines = diagnostic.labels.iter().map(|label| source.lines_around(label.span));
+            bytes += lines.map(|lines| lines.range().len()).sum::<usize>();
+            bytes > MOST_BYTES_POINTED_INTO
+        };
+        if let Some(last) = list.iter().position(is_last).filter(|last| last + 1 < list.len()) {
+            let hidden: usize = list.drain(last + 1..).len();
+            list[last].notes.push(format!("{hidden} more errors are not shown"));
+        }
+        Diagnostics { source: Arc::clone(source), list }
     }
 
     pub(crate) fn has_syntax_error(&self) -> bool {

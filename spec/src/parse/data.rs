@@ -2,7 +2,7 @@
 
 use super::parser::{Parsed, Parser};
 use super::token::Kind;
-use crate::error::Feature;
+use crate::error::{Feature, FrontErrorKind};
 use crate::syntax::{Constructor, Data, DeclKind, Ident, Synonym, Type, TypeKind};
 
 impl Parser<'_> {
@@ -14,6 +14,13 @@ impl Parser<'_> {
         while self.eat(separator) {
             constructors.push(self.constructor()?);
             separator = Kind::Bar;
+        }
+        if is_newtype && !matches!(constructors.as_slice(), [only] if only.fields.len() == 1) {
+            let message: &str = "a newtype has one constructor, with one field";
+            return self.fail(name.span, FrontErrorKind::Declaration(message.to_owned()));
+        }
+        if let Some(cons) = constructors.iter().find(|it| it.name.node.as_str() == ":") {
+            return self.syntax_error(cons.name.span, "`:` is built in, and cannot be declared");
         }
         while self.eat(Kind::Deriving) {
             self.deriving()?;

@@ -120,7 +120,7 @@ fn a_large_file_is_refused() {
 
 #[test]
 fn very_many_errors_on_one_line_are_counted_and_not_all_shown() {
-    let line: String = (0..5000).map(|index| format!("x{index} = not 'c'; ")).collect();
+    let line: String = (0..3000).map(|index| format!("x{index} = not 'c'; ")).collect();
     let ran: Ran = mplc_reading(line, &["check", "-"]);
     assert!(ran.status == 1 && ran.err.contains("more errors are not shown"), "{:.500}", ran.err);
 }

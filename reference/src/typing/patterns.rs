@@ -52,9 +52,10 @@ impl<'p> Typer<'p> {
             // Γ ⊢ᴾ (K @σ̄₁ π̄), π̄′ ⇒ T τ̄, ψ̄; Δ₁, Δ₂ ⇝ (K π̄F₁), π̄F₂
             PatternKind::Con { con, type_arguments, fields } => {
                 self.rule(Rule::PatInfCon, goal, || {
+                    let k: Cow<'_, Constructor> = self.program.data.constructor(*con);
                     let (result, fields): (Type, Patterns) =
-                        self.check_fields(gamma, *con, type_arguments, fields)?;
-                    // Only a monotype is equal to a guess.
+                        self.check_fields(gamma, &k, type_arguments, fields)?;
+                    // The result must be `T τ̄`. Only a monotype is equal to a guess.
                     self.unify(&result, &self.guess(gamma)?, first.span)?;
                     let rest: Patterns = infer_rest(&fields.gamma)?;
                     Ok(rest.after_term(constructor(&Wrapper::Hole, *con, fields), result))
@@ -131,10 +132,11 @@ impl<'p> Typer<'p> {
             (PatternKind::Con { con, type_arguments, fields }, _) => {
                 self.rule(Rule::PatCheckCon, goal, || {
                     let (sigma1, sigma2): (Type, Type) = arrow()?;
+                    let k: Cow<'_, Constructor> = self.program.data.constructor(*con);
                     let (rho1, wrapper): (Type, Wrapper) =
                         self.instantiate(gamma, self.flavour.depth, &sigma1)?;
                     let (result, fields): (Type, Patterns) =
-                        self.check_fields(gamma, *con, type_arguments, fields)?;
+                        self.check_fields(gamma, &k, type_arguments, fields)?;
                     self.unify(&result, &rho1, first.span)?;
                     let (residual, rest): (Type, Patterns) = check_rest(&fields.gamma, &sigma2)?;
                     Ok((residual, rest.after_term(constructor(&wrapper, *con, fields), sigma1)))
@@ -178,11 +180,10 @@ impl<'p> Typer<'p> {
     fn check_fields(
         &self,
         gamma: &Context,
-        con: Con,
+        k: &Constructor,
         written: &[WrittenType],
         fields: &'p [Pattern],
     ) -> Judged<(Type, Patterns)> {
-        let k: Cow<'_, Constructor> = self.program.data.constructor(con);
         let argument = |(index, &a): (usize, &TyVar)| match written.get(index) {
             Some(sigma1) => Ok((a, self.read_guessing(gamma, sigma1)?.0)),
             None => Ok((a, self.guess(gamma)?)),
@@ -190,7 +191,7 @@ impl<'p> Typer<'p> {
         let arguments: Vec<(TyVar, Type)> =
             k.parameters.iter().enumerate().map(argument).collect::<Result<_, Limit>>()?;
         let sigma: Type = Substitution::of_types(&self.supply, arguments)
-            .in_type(&constructor_body(&self.supply, &k)?)?;
+            .in_type(&constructor_body(&self.supply, k)?)?;
         self.check_patterns(gamma, fields, &sigma, Column::default())
     }
 

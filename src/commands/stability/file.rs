@@ -4,6 +4,7 @@ use std::path::Path;
 
 use anstyle::Style;
 use mplc_harness::stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
+use mplc_spec::engine::Typing;
 use mplc_spec::parse::parse_module;
 use mplc_spec::syntax::Module;
 use mplc_spec::{Flavour, Limits};
@@ -17,6 +18,7 @@ use crate::commands::failure::{Failure, Status, announce};
 use crate::commands::input::read_unit;
 use crate::commands::options::Format;
 use crate::diagnostics::{self, Diagnostics};
+use crate::engine::Engine;
 use crate::error::Error;
 use crate::source::{Position, Source};
 use crate::unit::Unit;
@@ -33,24 +35,32 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let work = || -> Result<(Unit, Diagnostics, Analysis), Failure> {
+    let work = || -> Result<(Unit, Option<Diagnostics>, Analysis), Failure> {
         let unit: Unit = read_unit(path, limits)?;
         let errors: Diagnostics = diagnostics::before_typing(&unit);
         if errors.has_syntax_error() {
             return Err(Error::Rejected(errors).into());
         }
+        // A file that is too large to type at all would make every edit meet the same limit.
+        let typings: Vec<Typing> = flavours
+            .iter()
+            .map(|&flavour| unit.check(Engine::Optimized, flavour))
+            .collect::<Result<_, _>>()?;
+        let is_rejected: bool = !typings.iter().any(|typing| unit.is_accepted(typing));
+        let errors: Option<Diagnostics> =
+            is_rejected.then(|| diagnostics::of_unit(&unit, &typings[0], flavours[0]));
         let module: Module = parse_module(&unit.source.text, limits).0;
         let analysis: Analysis =
             analyse(&module, flavours, substitution, limits).map_err(internal)?;
         Ok((unit, errors, analysis))
     };
-    let (unit, errors, analysis): (Unit, Diagnostics, Analysis) =
+    let (unit, errors, analysis): (Unit, Option<Diagnostics>, Analysis) =
         announce(work(), format, console)?;
     match format {
         Format::Text => console.styled(&text(&analysis, &unit.source, flavours))?,
-        Format::Json => console.json(&to_json(&analysis, &unit.source, &errors))?,
+        Format::Json => console.json(&to_json(&analysis, &unit.source, errors.as_ref()))?,
     }
-    console.diagnostics(&errors);
+    errors.iter().for_each(|errors| console.diagnostics(errors));
     if analysis.skipped > 0 {
         let bindings: String = counted(analysis.skipped as u64, "binding");
         console.error(format_args!(
@@ -58,7 +68,7 @@ pub fn execute(
         ));
         return Ok(Status::Limit);
     }
-    Ok(Status::Done)
+    Ok(if errors.is_some() { Status::Rejected } else { Status::Done })
 }
 
 fn wording(similarity: Similarity) -> &'static str {
@@ -123,7 +133,7 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
     lines.iter().map(|line| format!("{line}\n")).collect()
 }
 
-fn to_json(analysis: &Analysis, source: &Source, errors: &Diagnostics) -> Value {
+fn to_json(analysis: &Analysis, source: &Source, errors: Option<&Diagnostics>) -> Value {
     let position = |offset: u32| {
         let Position { line, column } = source.position(offset);
         json!({"line": line, "column": column})
@@ -150,6 +160,6 @@ fn to_json(analysis: &Analysis, source: &Source, errors: &Diagnostics) -> Value 
         "trials": analysis.trials,
         "inconclusive": analysis.inconclusive,
         "skipped_bindings": analysis.skipped,
-        "diagnostics": errors.to_json(),
+        "diagnostics": errors.map_or(json!([]), Diagnostics::to_json),
     })
 }

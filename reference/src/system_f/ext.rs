@@ -47,9 +47,7 @@ impl Checker<'_> {
         self.rule(Rule::ExtFTmLetRec, goal, || {
             let gamma1: Context =
                 gamma.with_all(bindings.iter().map(|b| Entry::Term(b.var, b.ty.clone())));
-            for binding in bindings {
-                self.binding(&gamma1, binding, Rule::ExtFTmLetRec)?;
-            }
+            self.bindings(&gamma1, bindings, Rule::ExtFTmLetRec).map_err(|(_, failure)| failure)?;
             self.term(&gamma1, t)
         })
     }

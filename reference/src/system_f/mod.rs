@@ -17,7 +17,7 @@ use mplc_spec::data::DataTypes;
 use mplc_spec::derivation::Context;
 use mplc_spec::error::{CoreError, CoreErrorKind};
 use mplc_spec::system_f::{Binding, Decl, Program, Term};
-use mplc_spec::{Limit, Limits, Rule, Span, Type};
+use mplc_spec::{Limit, Limits, Rule, Span, Type, Var};
 
 use crate::log::{Goal, Log};
 use crate::supply::Supply;
@@ -47,25 +47,12 @@ pub(crate) fn check_program(
 ) -> Result<Result<(), CoreError>, Limit> {
     let mut checker: Checker<'_> = Checker::new(program, limits, log)?;
     for decl in &program.declarations {
-        // A `let` is the application of a λ.
-        let rule: Rule = match decl {
-            Decl::Let(_) => Rule::FTmApp,
-            Decl::LetRec(bindings) => {
-                checker.assume(bindings);
-                Rule::ExtFTmLetRec
+        match checker.declaration(decl) {
+            Ok(()) => {}
+            Err((_, Failure::Limit(limit))) => return Err(limit),
+            Err((binding, Failure::IllTyped { rule, kind, span })) => {
+                return Ok(Err(CoreError { binding, span, rule, kind: *kind }));
             }
-        };
-        for binding in decl.bindings() {
-            match checker.binding(&checker.top_level.context(), binding, rule) {
-                Ok(()) => {}
-                Err(Failure::Limit(limit)) => return Err(limit),
-                Err(Failure::IllTyped { rule, kind, span }) => {
-                    return Ok(Err(CoreError { binding: binding.var, span, rule, kind: *kind }));
-                }
-            }
-        }
-        if let Decl::Let(_) = decl {
-            checker.assume(decl.bindings());
         }
     }
     Ok(Ok(()))
@@ -101,14 +88,37 @@ impl<'c> Checker<'c> {
         }
     }
 
-    /// `Γ ⊢ t : σ`, for `x : σ = t`, as a premise of `rule`.
-    fn binding(&self, gamma: &Context, binding: &Binding, rule: Rule) -> Checked<()> {
-        let premises = || {
-            self.well_formed(gamma, &binding.ty)?;
-            let found: Type = self.term(gamma, &binding.term)?;
-            self.same(&found, &binding.ty)
+    /// A top-level declaration. A failure comes with the binding at fault.
+    fn declaration(&mut self, decl: &Decl) -> Result<(), (Var, Failure)> {
+        match decl {
+            // A `let` is the application of a λ.
+            Decl::Let(_) => {
+                self.bindings(&self.top_level.context(), decl.bindings(), Rule::FTmApp)?;
+                self.assume(decl.bindings());
+                Ok(())
+            }
+            Decl::LetRec(bindings) => {
+                self.assume(bindings);
+                self.bindings(&self.top_level.context(), bindings, Rule::ExtFTmLetRec)
+            }
+        }
+    }
+
+    /// `Γ ⊢ σᵢ ok` and then `Γ ⊢ tᵢ : σᵢ`, for `xᵢ : σᵢ = tᵢ`, as premises of `rule`.
+    fn bindings(
+        &self,
+        gamma: &Context,
+        bindings: &[Binding],
+        rule: Rule,
+    ) -> Result<(), (Var, Failure)> {
+        let for_each = |premise: &dyn Fn(&Binding) -> Checked<()>| {
+            bindings.iter().try_for_each(|binding| {
+                let result: Checked<()> = self.log.blaming(rule, || premise(binding));
+                result.map_err(|failure| (binding.var, failure.within(&binding.term)))
+            })
         };
-        self.log.blaming(rule, premises).map_err(|failure| failure.within(&binding.term))
+        for_each(&|binding| self.well_formed(gamma, &binding.ty))?;
+        for_each(&|binding| self.same(&self.term(gamma, &binding.term)?, &binding.ty))
     }
 
     /// Applies a rule. An error that `premises` itself raises is blamed on it.

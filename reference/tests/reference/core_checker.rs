@@ -71,3 +71,15 @@ fn free_variables_and_unknowns_are_refused() {
         CoreErrorKind::Unsolved
     ));
 }
+
+#[test]
+fn an_ill_formed_type_in_a_recursive_group_is_the_fault_of_its_own_binding() {
+    let (user, faulty): (Var, Var) = (Var { id: 9001, name: None }, Var { id: 9002, name: None });
+    let bindings: Vec<Binding> = vec![
+        Binding { var: user, ty: Type::unit(), term: Term::Var(faulty) },
+        Binding { var: faulty, ty: Type::Var(TyVar::anonymous(9003)), term: Term::Var(faulty) },
+    ];
+    let program: Program =
+        Program { data: Arc::default(), declarations: vec![Decl::LetRec(bindings)] };
+    assert_eq!(check(&program).unwrap_err().binding, faulty);
+}

@@ -1,6 +1,7 @@
 //! The fuzz targets, seeded and quick.
 
 use fastrand::Rng;
+use mplc_harness::campaign::{Campaign, Report};
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
 use mplc_harness::generate::{self, Dialect};
 use mplc_harness::targets::{self, Input};
@@ -46,4 +47,14 @@ fn parse() {
         }
         targets::parse(&bytes)
     });
+}
+
+/// An inconclusive program is no finding, so a fault that made many of them would go unseen.
+#[test]
+fn nearly_every_program_is_compared_to_the_end() {
+    let campaign: Campaign =
+        Campaign { seed: 100, programs: 300, dialect: Dialect::Haskell, threads: None };
+    let report: Report =
+        campaign.run(&Pair::standard(fuzzing_limits()), |_| ()).expect("threads start");
+    assert!(report.finding.is_none() && report.summary.inconclusive <= 12, "{report:?}");
 }

@@ -123,7 +123,8 @@ impl Vandal {
             // Nor may a binder with the id of an outer one outlast its scope.
             (7 | 8, _) if let Some(&outer) = self.variables.last() => {
                 let unused: Binding = Binding {
-                    var: Var { id: u32::MAX, name: None },
+                    // Far from the ids in use, and from the end: a checker takes fresh ones above it.
+                    var: Var { id: u32::MAX / 2, name: None },
                     ty: Type::arrow(Type::unit(), Type::unit()),
                     term: Term::abs(outer, Type::unit(), Term::Var(outer)),
                 };

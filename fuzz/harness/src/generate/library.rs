@@ -17,7 +17,8 @@ pub const FIRST_VARIABLE: u32 = 1 << 20;
 const KERNEL: &str = "id id id const const not fst snd seq seq";
 const CLASS_FREE: &str = "flip . map maybe either curry uncurry ++ && || head zip";
 /// GHC overloads these.
-const OVERLOADED: &str = "foldr length take + - * div mod quot rem == < negate fromEnum toEnum foldl sum reverse filter words $!";
+const OVERLOADED: &str =
+    "foldr length take + - * div mod quot rem == < negate foldl sum reverse filter words $!";
 
 pub struct Constructor {
     pub name: Name,

@@ -40,6 +40,9 @@ impl Generator {
             block.remove(*self.choices.pick(&signatures)?);
             return Some(());
         }
+        if self.beyond_ghc(15) {
+            return self.add_equation(block);
+        }
         // `f = (\o -> let f x = e[o] in f) undefined`, from `f x = e[x]`.
         let name: Name = owner(self.choices.pick(block)?)?;
         let (mut own, mut rest): (Vec<Decl>, Vec<Decl>) =
@@ -53,6 +56,19 @@ impl Generator {
             build::plain(build::call(function, [build::undefined()])),
         ));
         *block = rest;
+        Some(())
+    }
+
+    /// A second equation with one pattern more or fewer, which a signature may well have room for.
+    fn add_equation(&mut self, block: &mut Vec<Decl>) -> Option<()> {
+        let at: usize = self.choices.within(0..=block.len().checked_sub(1)?);
+        let DeclKind::Equation { name, patterns, .. } = &block[at].node else { return None };
+        let mut patterns: Vec<Pattern> = patterns.clone();
+        if self.choices.percent(50) || patterns.pop().is_none() {
+            patterns.push(new_type_binder());
+        }
+        block
+            .insert(at + 1, build::equation(name.node, patterns, build::plain(build::undefined())));
         Some(())
     }
 

@@ -35,7 +35,16 @@ impl Generator {
             (Former::Int, _) if has_numbers && self.choices.percent(10 + 80 * size.min(1)) => {
                 Some(self.arithmetic(ty, size))
             }
+            (Former::Int, _) if has_numbers && self.choices.percent(4) => {
+                let character: Expr =
+                    self.check(&Ty::con(Former::Char, []), size.saturating_sub(1));
+                Some(build::call(build::named("fromEnum"), [character]))
+            }
             (Former::Int, _) => Some(build::int(self.number())),
+            (Former::Char, _) if has_numbers && self.choices.percent(6) => {
+                let code: Expr = self.check(&Ty::con(Former::Int, []), size.saturating_sub(1));
+                Some(build::call(build::named("toEnum"), [code]))
+            }
             (Former::Char, _) => Some(node(ExprKind::Literal(Literal::Char(self.character())))),
             (Former::List, [Ty::Con(Former::Char, _)]) if self.choices.percent(60) => {
                 Some(node(ExprKind::Literal(self.string())))

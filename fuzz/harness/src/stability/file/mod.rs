@@ -30,6 +30,7 @@ const EXTRACTION_BREADTH: usize = 2;
 /// There are thousands of checks and evaluations, so each gets far less than a whole command does.
 const MOST_STEPS: u64 = 20_000;
 const MOST_TYPE_NODES: usize = 200_000;
+const SPARE_NESTING: usize = 5_000;
 
 /// A similarity of the paper's section 3, in one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -120,7 +121,11 @@ pub fn analyse(
     substitution: Substitution,
     limits: &Limits,
 ) -> Result<Analysis, BrokenEdit> {
+    let (slices, skipped): (Vec<(Slice, Vec<Site>)>, usize) = within_budget(&module.declarations);
+    let longest: u64 = slices.iter().map(|(slice, _)| slice.bytes()).max().unwrap_or(0);
     let mut limits: Limits = *limits;
+    // Each thread reserves a stack for this. No syntax tree is deeper than its text is long.
+    limits.nesting = limits.nesting.min(SPARE_NESTING + longest as usize);
     limits.steps = limits.steps.min(MOST_STEPS);
     limits.type_size = limits.type_size.min(MOST_TYPE_NODES);
     let lab: Lab<'_> = Lab {
@@ -132,7 +137,6 @@ pub fn analyse(
         imports: &module.imports,
     };
     let writer: Writer = Writer::for_file(&module.declarations);
-    let (slices, skipped): (Vec<(Slice, Vec<Site>)>, usize) = within_budget(&module.declarations);
     let work: Vec<(&Slice, Site)> = slices
         .iter()
         .flat_map(|(slice, sites)| sites.iter().map(move |site| (slice, *site)))

@@ -12,6 +12,8 @@ use mplc_spec::types::{Specificity, Unknown};
 use mplc_spec::{Flavour, TyVar, Type, Var};
 use rustc_hash::FxBuildHasher;
 
+const UNUSED: Var = Var { id: u32::MAX, name: None };
+
 /// Which damaged copies of each System F program to try.
 #[derive(Clone, Copy)]
 pub enum Damages {
@@ -107,7 +109,7 @@ impl Vandal {
     }
 
     fn replacement(&mut self, term: &Term) -> Term {
-        match (self.rng.u32(..10), term) {
+        match (self.rng.u32(..11), term) {
             (
                 0..3,
                 Term::App(inner, _)
@@ -130,6 +132,7 @@ impl Vandal {
                 };
                 Term::LetRec(Arc::new([unused]), Arc::new(term.clone()))
             }
+            (9, _) => Term::LetRec(Arc::new([self.sharing_binding()]), Arc::new(term.clone())),
             (4, _) => Term::ty_app(term.clone(), Type::unit()),
             (5, _) => Term::app(term.clone(), Term::Con(Con::Tuple(0))),
             (6, _) => Term::Unwrap(Con::bool(true), Arc::new(term.clone())),
@@ -137,6 +140,26 @@ impl Vandal {
                 .rng
                 .choice(&self.variables)
                 .map_or(Term::Primitive(Primitive::Seq), |var| Term::Var(*var)),
+        }
+    }
+
+    /// `Λa. λx:σ. Λb. λy:σ. …` at `∀a. σ → ∀b. σ → σ`, where every `σ` is one node in memory. It
+    /// mentions `a`, and `b` may have the same id, so the node does not always mean the same.
+    fn sharing_binding(&mut self) -> Binding {
+        let [a, b]: [TyVar; 2] = [0, self.rng.u32(..2)].map(TyVar::anonymous);
+        let [x, y]: [Var; 2] = [1, 2].map(|below| Var { id: UNUSED.id - below, name: None });
+        let shared: Type = Type::arrow(Type::Var(a), Type::unit());
+        let quantify = |binder: TyVar, result: Type| {
+            Type::forall(Specificity::Specified, binder, Type::arrow(shared.clone(), result))
+        };
+        let abstract_over = |binder: TyVar, var: Var, body: Term| {
+            Term::ty_abs(binder, Term::abs(var, shared.clone(), body))
+        };
+        let body: Term = Term::Var(if self.rng.bool() { x } else { y });
+        Binding {
+            var: UNUSED,
+            ty: quantify(a, quantify(b, shared.clone())),
+            term: abstract_over(a, x, abstract_over(b, y, body)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Printing and comparing types: names, parentheses, layout, and graphs that are huge as trees.
 
 use mplc_spec::data::TyCon;
-use mplc_spec::print::{Printed, print_type, print_type_within, print_types};
+use mplc_spec::print::{Printed, TypePrinter, print_type, print_types};
 use mplc_spec::system_f::{same_type, same_type_ignoring_specificity};
 use mplc_spec::types::Specificity::{Inferred, Specified};
 use mplc_spec::types::Unknown;
@@ -34,6 +34,10 @@ fn text(ty: &Type) -> String {
 
 fn same(left: &Type, right: &Type) -> bool {
     same_type(left, right, &Limits::default()).unwrap()
+}
+
+fn print_type_within(ty: &Type, width: usize, most_bytes: usize) -> Printed {
+    TypePrinter::new(most_bytes).within(0, width).print(ty)
 }
 
 #[test]

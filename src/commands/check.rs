@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use mplc_spec::data::DataTypes;
 use mplc_spec::engine::{Typing, Verdict};
-use mplc_spec::print::Printed;
+use mplc_spec::print::{Printed, TypePrinter};
 use mplc_spec::{Flavour, Limits, Name, Type};
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
 use super::failure::{Failure, Status};
@@ -51,6 +52,7 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let mut status: Status = Status::Done;
     let mut reports: Vec<Value> = Vec::new();
+    let width: Option<usize> = console.terminal_width();
     for (position, path) in arguments.files.iter().enumerate() {
         let is_last: bool = position + 1 == arguments.files.len();
         let Checked { bindings, data, failure } =
@@ -64,7 +66,10 @@ pub fn execute(
         for (name, ty) in &bindings {
             let printed: Printed = listing.print(ty);
             match arguments.format.format {
-                Format::Text => write_binding(console, *name, &printed)?,
+                Format::Text => match width.filter(|&width| overflows(*name, &printed, width)) {
+                    Some(width) => write_folded(console, *name, ty, &data, width)?,
+                    None => write_binding(console, *name, &printed)?,
+                },
                 Format::Json => entries.push(
                     json!({"name": name.as_str(), "type": printed.text, "cut": printed.is_cut}),
                 ),
@@ -124,4 +129,22 @@ fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<
     [&*prefix_form(name), " :: ", &ty.text, note, "\n"]
         .iter()
         .try_for_each(|part| console.write_all(part.as_bytes()))
+}
+
+fn overflows(name: Name, ty: &Printed, width: usize) -> bool {
+    !ty.is_cut && prefix_form(name).width() + " :: ".len() + ty.text.width() > width
+}
+
+/// For a terminal: the name on a line of its own, and the type broken at its arrows.
+fn write_folded(
+    console: &mut Console,
+    name: Name,
+    ty: &Type,
+    data: &DataTypes,
+    width: usize,
+) -> io::Result<()> {
+    const LEAD: &str = "  :: ";
+    let folded: Printed =
+        TypePrinter::new(usize::MAX).in_file(data).within(LEAD.len(), width).print(ty);
+    writeln!(console, "{}\n{LEAD}{}", prefix_form(name), folded.text)
 }

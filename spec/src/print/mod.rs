@@ -10,5 +10,5 @@ mod types;
 mod value;
 
 pub use source::{print_expr, print_module, print_written_type};
-pub use types::{Printed, TypePrinter, print_type, print_type_within, print_types};
+pub use types::{Printed, TypePrinter, print_type, print_types};
 pub use value::print_value;

@@ -17,11 +17,6 @@ pub fn print_type(ty: &Type, most_bytes: usize) -> Printed {
     TypePrinter::new(most_bytes).print(ty)
 }
 
-/// A type broken before its arrows to fit `width`, cut after `most_bytes`.
-pub fn print_type_within(ty: &Type, width: usize, most_bytes: usize) -> Printed {
-    TypePrinter::new(most_bytes).within(0, width).print(ty)
-}
-
 /// The types of one message: a free variable or unknown has the same name in all, and no other's.
 pub fn print_types(types: &[&Type], most_bytes: usize) -> Vec<Printed> {
     TypePrinter::new(most_bytes).print_together(types)

@@ -17,6 +17,8 @@ const ATTEMPTS: usize = 24;
 #[derive(Default)]
 struct Parts {
     nodes: usize,
+    /// Which of the nodes are `forall`s.
+    quantifiers: Vec<usize>,
     variables: Vec<Name>,
     type_variables: Vec<Name>,
     /// Those written whole in a signature or an annotation.
@@ -46,6 +48,9 @@ impl Parts {
                 Node::Type(Type { node: TypeKind::Var(name), .. }) => {
                     parts.type_variables.push(*name)
                 }
+                Node::Type(Type { node: TypeKind::Forall(..), .. }) => {
+                    parts.quantifiers.push(parts.nodes - 1);
+                }
                 _ => {}
             }
         });
@@ -59,10 +64,7 @@ impl Generator {
         let parts: Parts = Parts::of(module);
         let mut edited: Module = module.clone();
         for _ in 0..ATTEMPTS {
-            // The first node is the top level, whose edits deserve more than one node's share.
-            let last: usize = if self.choices.percent(15) { 0 } else { parts.nodes - 1 };
-            let index: usize = self.choices.within(0..=last);
-            if walk::at(&mut edited, index, |node| self.edit(node, &parts)).flatten().is_none() {
+            if self.edit_somewhere(&mut edited, &parts).is_none() {
                 continue;
             }
             walk::normalise(&mut edited);
@@ -72,6 +74,20 @@ impl Generator {
             edited = module.clone();
         }
         None
+    }
+
+    fn edit_somewhere(&mut self, module: &mut Module, parts: &Parts) -> Option<()> {
+        // A brace matters only where two polytypes meet, which few of the flips will hit.
+        if self.beyond_ghc(22) {
+            return walk::at(module, *self.choices.pick(&parts.quantifiers)?, |node| match node {
+                Node::Type(ty) => self.flip_specificity(ty),
+                _ => None,
+            })?;
+        }
+        // The first node is the top level, whose edits deserve more than one node's share.
+        let last: usize = if self.choices.percent(17) { 0 } else { parts.nodes - 1 };
+        let index: usize = self.choices.within(0..=last);
+        walk::at(module, index, |node| self.edit(node, parts))?
     }
 
     /// `None` if the edit drawn does not fit the node, which is then as it was.

@@ -12,7 +12,8 @@ use mplc_spec::types::{Specificity, Unknown};
 use mplc_spec::{Flavour, TyVar, Type, Var};
 use rustc_hash::FxBuildHasher;
 
-const UNUSED: Var = Var { id: u32::MAX, name: None };
+/// Far from the ids in use, and from the end: a checker takes fresh ones above it.
+const UNUSED: Var = Var { id: u32::MAX / 2, name: None };
 
 /// Which damaged copies of each System F program to try.
 #[derive(Clone, Copy)]
@@ -125,8 +126,7 @@ impl Vandal {
             // Nor may a binder with the id of an outer one outlast its scope.
             (7 | 8, _) if let Some(&outer) = self.variables.last() => {
                 let unused: Binding = Binding {
-                    // Far from the ids in use, and from the end: a checker takes fresh ones above it.
-                    var: Var { id: u32::MAX / 2, name: None },
+                    var: UNUSED,
                     ty: Type::arrow(Type::unit(), Type::unit()),
                     term: Term::abs(outer, Type::unit(), Term::Var(outer)),
                 };

@@ -7,7 +7,7 @@ use crate::scoped::{Binding, Decl, Group, Program};
 use crate::{Limits, Type, parse};
 
 /// The text of the prelude.
-pub const SOURCE: &str = include_str!("../prelude.mplc");
+const SOURCE: &str = include_str!("../prelude.mplc");
 
 pub(crate) struct Prelude {
     pub program: Program,

@@ -152,7 +152,7 @@ impl Parser<'_> {
     }
 
     /// `x` or `x@π`, after the `x`.
-    pub fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
+    fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
         if !self.eat(Kind::AsAt) {
             return Ok(Spanned::new(name.span, PatternKind::Var(name.node)));
         }

@@ -73,7 +73,7 @@ impl TypePrinter {
     }
 
     /// As [`print_types`].
-    pub fn print_together(&mut self, types: &[&Type]) -> Vec<Printed> {
+    fn print_together(&mut self, types: &[&Type]) -> Vec<Printed> {
         self.page.clear_names();
         let drafts: Vec<(Written, Draft)> =
             types.iter().map(|ty| (self.write(ty), self.page.set_aside())).collect();

@@ -51,7 +51,7 @@ pub(crate) fn get() -> &'static Prelude {
 /// The prelude, whose ids come before those of any other program. Every binding has a rank-1
 /// signature, so typing a file needs no more of it than [`signatures`].
 ///
-/// The spans of its expressions and patterns are places in [`SOURCE`].
+/// The spans of its expressions and patterns are places in `prelude.mplc`.
 pub fn program() -> &'static Program {
     &PRELUDE.program
 }

@@ -75,25 +75,30 @@ pub fn at<T>(module: &mut Module, index: usize, edit: impl FnOnce(Node) -> T) ->
 
 /// Restores the invariants that moving subtrees can break.
 pub fn normalise(module: &mut Module) {
-    for_each(module, |node| {
-        let expr: &mut Expr = match node {
-            Node::Expr(expr) => expr,
-            Node::Type(ty) => return drop_idle_parentheses(ty),
+    for_each(module, |node| match node {
+        Node::Expr(expr) => normalise_top(expr),
+        Node::Type(ty) => drop_idle_parentheses(ty),
+        _ => {}
+    });
+}
+
+fn normalise_top(expr: &mut Expr) {
+    loop {
+        // The head comes first, since it may turn out to be an application.
+        if let ExprKind::App(head, _) = &mut expr.node {
+            normalise_top(head);
+        }
+        *expr = match &mut expr.node {
+            ExprKind::App(head, spine)
+                if spine.is_empty() || matches!(head.node, ExprKind::App(..)) =>
+            {
+                build::apply(take(head), std::mem::take(spine))
+            }
+            ExprKind::Lambda(binders, body) if binders.is_empty() => take(body),
+            ExprKind::Let(block, body) if block.is_empty() => take(body),
             _ => return,
         };
-        loop {
-            *expr = match &mut expr.node {
-                ExprKind::App(head, spine)
-                    if spine.is_empty() || matches!(head.node, ExprKind::App(..)) =>
-                {
-                    build::apply(take(head), std::mem::take(spine))
-                }
-                ExprKind::Lambda(binders, body) if binders.is_empty() => take(body),
-                ExprKind::Let(block, body) if block.is_empty() => take(body),
-                _ => return,
-            };
-        }
-    });
+    }
 }
 
 /// What stands in the parentheses of `:: (forall a. σ)`, or else the type itself.

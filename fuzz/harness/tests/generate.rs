@@ -93,3 +93,10 @@ fn shrinking_inlines_and_renames() {
     };
     assert_eq!(source(&shrink(module, applies_not_to_a_parameter)), "f = \\x -> not x\n");
 }
+
+/// The edit that these bytes choose leaves an application as the head of another.
+#[test]
+fn a_near_miss_keeps_spines_whole() {
+    let Generated { module, .. } = from_bytes(b"\0*(**\x7f");
+    assert!(parse_module(&source(&module), &fuzzing_limits()).0 == module);
+}

@@ -207,8 +207,10 @@ fn any_file_that_parses_is_analysed() {
         report("loop n = seq n (loop (n + 1))\nmain = not (loop 0)", &[])["inconclusive"].as_u64()
             > Some(0)
     );
-    let broken: Value = report("f = missing\ng = True True\nmyId = id", &[]);
-    assert_eq!(list(&broken["diagnostics"]).len(), 1);
+    let ran: Ran =
+        mplc_reading("f = missing\ng = True True\nmyId = id", &["stability", "--format=json", "-"]);
+    let broken: Value = ran.json();
+    assert_eq!((ran.status, list(&broken["diagnostics"]).len()), (1, 2));
     assert_eq!(unstable(&broken, "use-name", "acceptance"), EAGER);
     assert_eq!(mplc_reading("f = (", &["stability", "-"]).status, 1);
 }

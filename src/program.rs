@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::engine::Typing;
 use mplc_spec::{Flavour, Limits, system_f};
 
 use crate::comparison::Comparison;
@@ -78,12 +78,9 @@ impl Program {
                 return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, flavour)));
             }
             let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
-            let bindings = unit.bindings(&typing).filter_map(|(name, verdict)| match verdict {
-                Verdict::Accepted(ty) => {
-                    Some(Binding { name: name.node.to_string(), ty: listing.print(ty).text })
-                }
-                Verdict::Rejected(_) | Verdict::Blocked => None,
-            });
+            let bindings = unit
+                .types(&typing)
+                .map(|(name, ty)| Binding { name: name.to_string(), ty: listing.print(ty).text });
             let bindings: Vec<Binding> = bindings.collect();
             Ok(listing.finish().map(|()| bindings)?)
         })

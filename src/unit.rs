@@ -7,7 +7,7 @@ use mplc_spec::error::{FrontError, FrontErrorKind};
 use mplc_spec::print::{print_type, print_value};
 use mplc_spec::system_f::{self, Term};
 use mplc_spec::value::Outcome as Forced;
-use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Var, parse, resolve, scoped};
+use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type, Var, parse, resolve, scoped};
 
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;
@@ -123,6 +123,14 @@ impl Unit {
             let index: usize =
                 verdicts.binary_search_by_key(&binder.node.id, |(var, _)| var.id).ok()?;
             Some((Spanned::new(binder.span, binder.node.name?), &verdicts[index].1))
+        })
+    }
+
+    /// Those of them that have a type.
+    pub fn types<'a>(&'a self, typing: &'a Typing) -> impl Iterator<Item = (Name, &'a Type)> {
+        self.bindings(typing).filter_map(|(name, verdict)| match verdict {
+            Verdict::Accepted(ty) => Some((name.node, ty)),
+            Verdict::Rejected(_) | Verdict::Blocked => None,
         })
     }
 

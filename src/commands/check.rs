@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use mplc_spec::data::DataTypes;
-use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::engine::Typing;
 use mplc_spec::print::{Printed, TypePrinter};
 use mplc_spec::{Flavour, Limits, Name, Type};
 use serde_json::{Value, json};
@@ -109,10 +109,7 @@ fn check(
     }
     let unit: Unit = read_unit(path, limits)?;
     let typing: Typing = unit.check(engine, flavour)?;
-    let bindings = unit.bindings(&typing).filter_map(|(name, verdict)| match verdict {
-        Verdict::Accepted(ty) => Some((name.node, ty.clone())),
-        Verdict::Rejected(_) | Verdict::Blocked => None,
-    });
+    let bindings = unit.types(&typing).map(|(name, ty)| (name, ty.clone()));
     let failure: Option<Failure> = (!unit.is_accepted(&typing))
         .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
     let checked: Checked =

@@ -8,7 +8,7 @@ mod type_argument;
 
 use std::collections::HashMap;
 
-use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::engine::Typing;
 use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::print::{Printed, print_type};
 use mplc_spec::{Flavour, Limits, Name, Span, Type};
@@ -101,10 +101,7 @@ struct Standing {
 
 impl Standing {
     fn of(unit: &Unit, typing: &Typing) -> Standing {
-        let accepted = unit.bindings(typing).filter_map(|(name, verdict)| match verdict {
-            Verdict::Accepted(ty) => Some((name.node, ty.clone())),
-            Verdict::Rejected(_) | Verdict::Blocked => None,
-        });
+        let accepted = unit.types(typing).map(|(name, ty)| (name, ty.clone()));
         Standing {
             errors: unit.errors.len() + type_errors(typing).len(),
             accepted: accepted.collect(),

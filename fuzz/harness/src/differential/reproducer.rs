@@ -7,7 +7,7 @@ use std::{fmt, fs, io};
 use mplc_spec::engine::Verdict;
 use mplc_spec::error::FrontError;
 use mplc_spec::print::print_module;
-use mplc_spec::syntax::{Decl, DeclKind, Module};
+use mplc_spec::syntax::Module;
 use mplc_spec::{Flavour, Name, scoped};
 
 use super::damage::Damages;
@@ -15,6 +15,7 @@ use super::typing::describe;
 use super::{Agreement, Aspect, Finding, Pair, read};
 use crate::generate::Generated;
 use crate::shrink::shrink;
+use crate::walk::owner;
 
 pub const SOURCE_WIDTH: usize = 100;
 
@@ -128,11 +129,6 @@ fn complete(
 
 /// Removes whole bindings that nothing needs, which keeps a well-typed program well typed.
 fn drop_bindings(mut module: Module, still_fails: impl Fn(&Module) -> bool) -> Module {
-    let owner = |decl: &Decl| match &decl.node {
-        DeclKind::Equation { name, .. } => Some(name.node),
-        DeclKind::Signature(names, _) if names.len() == 1 => Some(names[0].node),
-        _ => None,
-    };
     let mut names: Vec<Name> = module.declarations.iter().rev().filter_map(owner).collect();
     names.dedup();
     for name in names {

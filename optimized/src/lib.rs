@@ -14,6 +14,7 @@ mod types;
 
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
+use mplc_spec::resolve::Stream;
 use mplc_spec::value::Outcome;
 use mplc_spec::{Engine, Flavour, Limit, Limits, scoped, system_f};
 
@@ -33,6 +34,15 @@ impl Engine for Optimized {
         limits: &Limits,
     ) -> Result<Typing, Limit> {
         Ok(infer::program(program, flavour, limits, Goal::Types)?.typing)
+    }
+
+    fn check_stream(
+        &self,
+        stream: &mut Stream,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Typing, Limit> {
+        infer::stream(stream, flavour, limits)
     }
 
     fn elaborate(

@@ -1,6 +1,7 @@
 //! What an engine does. Callers run it inside [`Limits::with_stack`].
 
 use crate::error::{CoreError, TypeError};
+use crate::resolve::Stream;
 use crate::value::Outcome;
 use crate::{Flavour, Limit, Limits, Type, Var, scoped, system_f};
 
@@ -14,6 +15,16 @@ pub trait Engine: Sync {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Typing, Limit>;
+
+    /// As [`Engine::check`], for a program that is read as it is typed.
+    fn check_stream(
+        &self,
+        stream: &mut Stream,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Typing, Limit> {
+        self.check(&stream.rest(), flavour, limits)
+    }
 
     /// Types a program and translates it to System F.
     fn elaborate(

@@ -31,6 +31,12 @@ impl<'a> Lexer<'a> {
         self.at = offset as usize;
     }
 
+    /// Goes on from a token that was met before, at `offset` and in `column`.
+    pub fn resume_at(&mut self, offset: u32, column: u32) {
+        self.at = offset as usize;
+        self.counted = (self.at, column);
+    }
+
     pub fn in_unclosed_comment(&self) -> bool {
         self.in_unclosed_comment
     }
@@ -149,7 +155,7 @@ impl<'a> Lexer<'a> {
         self.at = at;
     }
 
-    fn skip_line(&mut self) {
+    pub fn skip_line(&mut self) {
         self.at = self.text[self.at..].find('\n').map_or(self.text.len(), |end| self.at + end);
     }
 

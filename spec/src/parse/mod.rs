@@ -14,17 +14,22 @@ mod name_cache;
 mod parser;
 mod pattern;
 mod recover;
+mod skim;
 pub(crate) mod token;
 mod types;
 
 pub use decode::decode;
+pub(crate) use skim::Skimmed;
 
 use self::expr::JoinSpines;
 use self::parser::{Parsed, Parser, Reported};
 use crate::Limits;
 use crate::error::FrontError;
 use crate::syntax::visit::VisitMut;
-use crate::syntax::{Expr, Module, Type};
+use crate::syntax::{Decl, Expr, Module, Type};
+
+/// For reserving room: what is never written costs nothing, whereas growing copies all the rest.
+const BYTES_A_DECLARATION: usize = 32;
 
 /// A top-level declaration with an error becomes [`Broken`](crate::syntax::DeclKind::Broken), and
 /// parsing goes on with the next.
@@ -33,10 +38,8 @@ pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
         Ok(parser) => parser,
         Err(error) => return (Module::default(), vec![error]),
     };
-    let mut module: Module = parser.module();
-    if parser.has_split_spine {
-        JoinSpines.visit_module(&mut module);
-    }
+    let room: Vec<Decl> = Vec::with_capacity(text.len() / BYTES_A_DECLARATION);
+    let module: Module = parser.module(room, |_, _| false);
     (module, parser.errors)
 }
 

@@ -1,18 +1,22 @@
 //! A whole file: its header, its imports, and its top-level block.
 
+use super::expr::JoinSpines;
 use super::lexer::Lexer;
 use super::parser::{Imported, Parsed, Parser, Reported};
 use super::token::{Kind, Token};
 use crate::Spanned;
 use crate::error::Feature;
+use crate::syntax::visit::VisitMut;
 use crate::syntax::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
 impl<'a> Parser<'a> {
-    pub fn module(&mut self) -> Module {
-        let mut module: Module = Module::default();
-        // Room that is never written costs nothing, whereas growing copies every declaration.
-        const BYTES_A_DECLARATION: usize = 32;
-        module.declarations.reserve(self.text.len() / BYTES_A_DECLARATION);
+    /// Adds to `declarations`. `skip` sees those so far, and may go past an item that starts a line.
+    pub fn module(
+        &mut self,
+        declarations: Vec<Decl>,
+        mut skip: impl FnMut(&mut Self, &[Decl]) -> bool,
+    ) -> Module {
+        let mut module: Module = Module { declarations, ..Module::default() };
         let pragmas: &str = &self.text[..self.start() as usize];
         let has_pattern_synonyms: bool = pragmas.contains("PatternSynonyms");
         if self.kind == Kind::Module {
@@ -37,6 +41,11 @@ impl<'a> Parser<'a> {
                     self.align_top_level();
                 }
                 _ => {}
+            }
+            let may_skip: bool = !has_pattern_synonyms && self.is_in_first_column();
+            if may_skip && skip(self, &module.declarations) {
+                is_past_imports = true;
+                continue;
             }
             let first: (Token, Lexer<'a>) = (self.token, self.lexer);
             let parsed: Parsed<Option<Decl>> = match self.kind {
@@ -67,7 +76,15 @@ impl<'a> Parser<'a> {
             let names: Vec<Ident> = std::mem::take(&mut self.refused_names);
             module.declarations.push(Spanned::nowhere(DeclKind::Broken(names)));
         }
+        if std::mem::take(&mut self.has_split_spine) {
+            JoinSpines.visit_module(&mut module);
+        }
         module
+    }
+
+    /// Never so between braces.
+    fn is_in_first_column(&mut self) -> bool {
+        self.lexer.column(self.start()) == self.top_indent
     }
 
     pub fn end(&mut self) -> Parsed<()> {

@@ -175,13 +175,19 @@ impl<'a> Parser<'a> {
 
     /// Takes the current token, which is a name or a symbol.
     pub fn take_name(&mut self) -> Ident {
+        let name: Ident = self.current_name();
+        self.advance();
+        name
+    }
+
+    #[inline(always)]
+    pub fn current_name(&mut self) -> Ident {
         let span: Span = self.token.span;
         let name: Name = if self.token.is_qualified {
             self.qualified_name()
         } else {
             self.names.name_at(self.text, span)
         };
-        self.advance();
         Spanned::new(span, name)
     }
 

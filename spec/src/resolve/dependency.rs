@@ -1,6 +1,7 @@
-//! Dependency order: strongly connected components, and the declarations that they make.
+//! Dependency order, and the declarations that strongly connected components make.
 
 use super::pattern_bindings;
+use super::search::{Component, Member, Search};
 use crate::scoped::{Binding, Decl, Group};
 
 /// Who mentions whom, among nodes numbered in source order.
@@ -53,42 +54,12 @@ impl Graph {
         component.len() > 1 || self.successors(component[0]).any(|to| to == component[0])
     }
 
-    /// Tarjan's algorithm with an explicit stack. Nodes are visited in source order, so a node
-    /// moves only to come before one that needs it.
     pub fn components(&self) -> Components {
-        const UNSEEN: usize = usize::MAX;
-        const PLACED: usize = usize::MAX - 1;
-        // For a node in `open`, the lowest position there that it is known to reach.
-        let mut lowest: Vec<usize> = vec![UNSEEN; self.node_count()];
-        let mut open: Vec<usize> = Vec::new();
-        let mut path: Vec<(usize, usize, _)> = Vec::new();
+        let mut search: Search<()> = Search::new(self.node_count());
         let mut components: Components = Components::default();
-        for root in 0..self.node_count() {
-            let mut entering: Option<usize> = (lowest[root] == UNSEEN).then_some(root);
-            loop {
-                if let Some(node) = entering.take() {
-                    lowest[node] = open.len();
-                    path.push((node, open.len(), self.successors(node).peekable()));
-                    open.push(node);
-                }
-                let Some((node, position, successors)) = path.last_mut() else { break };
-                match successors.peek() {
-                    Some(&next) if lowest[next] == UNSEEN => entering = Some(next),
-                    Some(&next) => {
-                        lowest[*node] = lowest[*node].min(lowest[next]);
-                        successors.next();
-                    }
-                    None => {
-                        if lowest[*node] == *position {
-                            open[*position..].sort_unstable();
-                            open[*position..].iter().for_each(|&it| lowest[it] = PLACED);
-                            components.nodes.extend(open.drain(*position..));
-                            components.ends.push(components.nodes.len());
-                        }
-                        path.pop();
-                    }
-                }
-            }
+        while let Some(component) = search.next(|node, out| out.extend(self.successors(node))) {
+            components.nodes.extend(component.members.map(|member| member.node));
+            components.ends.push(components.nodes.len());
         }
         components
     }
@@ -101,34 +72,44 @@ pub(super) fn order(declarations: &mut Vec<Decl>, first: usize, edges: Vec<(u32,
     }
     let mut nodes: Vec<Option<Decl>> = declarations.drain(first..).map(Some).collect();
     let graph: Graph = Graph::new(nodes.len(), edges);
-    let components: Components = graph.components();
-    let mut component_of: Vec<usize> = vec![0; nodes.len()];
-    for (index, component) in components.iter().enumerate() {
-        component.iter().for_each(|&node| component_of[node] = index);
+    let mut search: Search<Decl> = Search::new(nodes.len());
+    let mut visit = |node: usize, out: &mut Vec<usize>| {
+        out.extend(graph.successors(node));
+        nodes[node].take().expect("a node is visited once")
+    };
+    while let Some(component) = search.next(&mut visit) {
+        declarations.push(declaration(component));
     }
+}
 
-    // As GHC does, split each component again, ignoring uses of bindings with signatures.
-    let unsigned: Graph = graph.filter(|from, to| {
-        component_of[from] == component_of[to]
-            && !matches!(&nodes[to], Some(Decl::Binding(Binding { signature: Some(_), .. })))
-    });
-    let parts: Components = unsigned.components();
-    let mut parts: Vec<&[usize]> = parts.iter().collect();
-    parts.sort_by_key(|part| component_of[part[0]]);
-
-    let mut take = |node: usize| nodes[node].take().expect("a node is in one component");
-    let by_component = parts.chunk_by(|a, b| component_of[a[0]] == component_of[b[0]]);
-    for (component, parts) in components.iter().zip(by_component) {
-        if !graph.is_cycle(component) {
-            declarations.push(take(component[0]));
-            continue;
+/// The one declaration that the members of a component make.
+pub(super) fn declaration(mut component: Component<Decl>) -> Decl {
+    if !component.is_cycle()
+        && let Some(only) = component.members.next()
+    {
+        return only.content;
+    }
+    // As GHC does, split the component again, ignoring uses of bindings with signatures.
+    let members: &[Member<Decl>] = component.members.as_slice();
+    let mut edges: Vec<(u32, u32)> = Vec::new();
+    for (from, member) in (0..).zip(members) {
+        for node in component.successors(member) {
+            if let Ok(to) = members.binary_search_by_key(node, |member| member.node)
+                && !matches!(members[to].content, Decl::Binding(Binding { signature: Some(_), .. }))
+            {
+                edges.push((from, to as u32));
+            }
         }
-        let groups = parts.iter().map(|part| match unsigned.is_cycle(part) {
-            true => Group::Mutual(part.iter().map(|&node| into_binding(take(node))).collect()),
-            false => Group::Single(into_binding(take(part[0]))),
-        });
-        declarations.push(Decl::Recursive(groups.collect()));
     }
+    let unsigned: Graph = Graph::new(members.len(), edges);
+    let mut bindings: Vec<Option<Binding>> =
+        component.members.map(|member| Some(into_binding(member.content))).collect();
+    let mut take = |node: &usize| bindings[*node].take().expect("a node is in one part");
+    let group = |part: &[usize]| match unsigned.is_cycle(part) {
+        true => Group::Mutual(part.iter().map(&mut take).collect()),
+        false => Group::Single(take(&part[0])),
+    };
+    Decl::Recursive(unsigned.components().iter().map(group).collect())
 }
 
 fn into_binding(declaration: Decl) -> Binding {

@@ -9,44 +9,48 @@ mod expressions;
 mod fixity;
 mod guards;
 mod interface;
+mod members;
 mod names;
 mod pattern_bindings;
 mod patterns;
 mod scope;
+mod search;
 mod signatures;
+mod stream;
 pub(crate) mod suggestions;
 mod synonyms;
+mod top_level;
 mod type_declarations;
 mod types;
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use crate::data::{BUILT_IN_TYPE_VARIABLES, DataTypes};
+use crate::data::BUILT_IN_TYPE_VARIABLES;
 use crate::error::{FrontError, FrontErrorKind, Namespace};
 use crate::prelude::{self, Prelude};
 use crate::scoped::{Decl, Program};
-use crate::syntax::{DeclKind, Ident, Module};
+use crate::syntax::{self, Ident, Module};
 use crate::{Limit, Limits, Name, Span, Spanned, TyVar, Type, Var};
 use bindings::OpenGroup;
 use interface::Imports;
 pub(crate) use names::Names;
 use scope::{Mark, Scope};
+pub use stream::Stream;
+use top_level::TopLevel;
 use types::TypeVariable;
 
 /// A top-level binding with an error becomes [`Broken`](crate::scoped::Decl::Broken), so that the
 /// rest can still be typed. The errors are in source order.
 pub fn resolve(module: Module, limits: &Limits) -> (Program, Vec<FrontError>) {
-    let mut resolver: Resolver = Resolver::new(Some(prelude::get()), Names::default(), limits);
-    let program: Program = resolver.module(module);
+    let (program, resolver): (Program, Resolver) =
+        Resolver::new(Some(prelude::get()), Names::default(), limits).module(module);
     (program, resolver.into_errors())
 }
 
 /// Resolves the one module that sees the primitives, and gives the names that it exports too.
 pub(crate) fn resolve_prelude(module: Module) -> (Program, Names, Vec<FrontError>) {
-    let mut resolver: Resolver = Resolver::new(None, Names::primitive(), &Limits::default());
-    let program: Program = resolver.module(module);
+    let (program, mut resolver): (Program, Resolver) =
+        Resolver::new(None, Names::primitive(), &Limits::default()).module(module);
     let names: Names = std::mem::take(&mut resolver.names).without_private_primitives();
     (program, names, resolver.into_errors())
 }
@@ -67,7 +71,8 @@ struct Resolver {
 
     /// The top level, and each `let` or `where` whose right-hand sides are being resolved.
     open_groups: Vec<OpenGroup>,
-    /// Finished declarations: the top level's, then those of each `let` that awaits its body.
+    /// Finished declarations: the latest top-level definition's, then those of each `let` that
+    /// awaits its body.
     declarations: Vec<Decl>,
     variable_count: u32,
     type_variable_count: u32,
@@ -119,41 +124,13 @@ impl Resolver {
         }
     }
 
-    fn module(&mut self, module: Module) -> Program {
-        let Module { header, imports, mut declarations } = module;
-        self.module_name = header.as_ref().map(|header| header.name.node);
-        self.import(&imports);
-
-        let mut unparsed: Vec<Ident> = Vec::new();
-        let mut synonyms: Vec<Spanned<Name>> = Vec::new();
-        declarations.retain_mut(|declaration| {
-            match &mut declaration.node {
-                DeclKind::Broken(names) => unparsed.append(names),
-                DeclKind::Synonym(synonym) => {
-                    synonyms.push(Spanned::new(declaration.span, synonym.name.node));
-                }
-                _ => {}
-            }
-            !matches!(declaration.node, DeclKind::Broken(_))
-        });
-        let (unparsed_types, unparsed_values): (Vec<Ident>, Vec<Ident>) =
-            unparsed.into_iter().partition(|name| names::is_capitalised(name.node));
-
-        let data: DataTypes = self.type_declarations(&declarations, &unparsed_types);
-        let top_level: Vec<Spanned<Var>> = self.top_level(declarations, &unparsed_values);
-        if let Some(exports) = header.and_then(|header| header.exports) {
-            self.check_exports(&exports);
-        }
-        let mut declarations: Vec<Decl> = std::mem::take(&mut self.declarations);
-        signatures::replace_aliases(&mut declarations, &self.aliases);
-        Program {
-            data: Arc::new(data),
-            synonyms,
-            declarations,
-            top_level,
-            variable_count: self.variable_count,
-            type_variable_count: self.type_variable_count,
-        }
+    fn module(self, mut module: Module) -> (Program, Resolver) {
+        let block: Vec<syntax::Decl> = std::mem::take(&mut module.declarations);
+        let mut declarations: Vec<Decl> = Vec::with_capacity(block.len());
+        let mut top_level: TopLevel<Vec<syntax::Decl>> =
+            TopLevel::new(self, module, block, Vec::as_slice);
+        declarations.extend(std::iter::from_fn(|| top_level.next()));
+        (top_level.program(declarations), top_level.resolver)
     }
 
     /// A shared signature and a binding's pattern are resolved once for each name, and so are their

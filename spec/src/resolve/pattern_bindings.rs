@@ -1,7 +1,8 @@
 //! `π = e`: a hidden variable for `e`, and a declaration for each variable of `π`.
 
-use super::bindings::{self, Member, Members};
+use super::bindings;
 use super::expressions::atom;
+use super::members::Member;
 use super::names::Referent;
 use super::types::Position;
 use super::{Checkpoint, Resolver};
@@ -9,6 +10,7 @@ use crate::data::Con;
 use crate::scoped::{
     Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, Projection, Signature,
 };
+use crate::syntax::block::Block;
 use crate::syntax::{self, Ident, PatternKind};
 use crate::{Span, Spanned, Var};
 
@@ -72,15 +74,17 @@ pub(super) fn by_case(projection: Projection, signature: Option<Box<Signature>>)
 }
 
 impl Resolver {
+    /// Its members are the first of `members`: the hidden one, and then the others.
     pub(super) fn pattern_binding(
         &mut self,
         span: Span,
         pattern: syntax::Pattern,
         rhs: syntax::Rhs,
-        members: &mut Members,
+        block: &mut impl Block,
+        members: &[Member],
     ) {
         let failures: usize = self.failures;
-        let hidden: Var = members.next().var.node;
+        let hidden: Var = members[0].var.node;
         // An annotation on the whole pattern is a signature for the right-hand side.
         let (signature, annotation, pattern) = match pattern.node {
             PatternKind::Annotated(inner, ty) if let Some(signature) = self.as_signature(&ty) => {
@@ -93,30 +97,29 @@ impl Resolver {
         let equation: Equation = self.equation(span, Vec::new(), rhs, false);
         let signature: Option<Box<Signature>> = signature.filter(|_| self.failures == failures);
         let whole: Binding = Binding { var: hidden, signature, equations: Box::new([equation]) };
-        self.define(members, Decl::Binding(whole), failures);
+        self.define(members[0], Decl::Binding(whole), failures);
 
         let outline: Outline = Outline::of(&pattern);
         if outline.variables.is_empty() {
             let failures: usize = self.failures;
             let (copy, _) = self.copy_pattern(&pattern, None);
             let body: Expr = select(source(), copy, Head::Con(Con::Tuple(0)));
-            let binding: Binding = plain_binding(members.next().var.node, None, span, body);
-            self.depend_on(hidden);
-            self.define(members, Decl::Binding(binding), failures);
+            let binding: Binding = plain_binding(members[1].var.node, None, span, body);
+            self.innermost_group().mention(hidden);
+            self.define(members[1], Decl::Binding(binding), failures);
         }
         let cost: usize =
             outline.size.saturating_mul(outline.variables.len() * COST_OF_A_COPIED_NODE);
         let is_affordable: bool = self.spend(cost, pattern.span);
-        for name in outline.variables {
+        for (name, &member) in outline.variables.into_iter().zip(&members[1..]) {
             let failures: usize = self.failures;
-            let member: Member = members.next();
-            let signature: Option<Box<Signature>> = (self.member_signature(members))
+            let signature: Option<Box<Signature>> = (self.member_signature(block, member))
                 .or_else(|| self.as_signature(annotation.as_ref()?))
                 .filter(|_| self.failures == failures);
             let copy = is_affordable.then(|| self.copy_pattern(&pattern, Some(name)));
             let declaration: Decl = match copy {
                 Some((pattern, Some(selected))) => {
-                    self.depend_on(hidden);
+                    self.innermost_group().mention(hidden);
                     let projection: Projection =
                         Projection { var: member.var.node, pattern, selected, source: source() };
                     match signature {
@@ -126,7 +129,7 @@ impl Resolver {
                 }
                 _ => bindings::broken(member, signature),
             };
-            self.define(members, declaration, failures);
+            self.define(member, declaration, failures);
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Whether a body mentions its signature's variables is known only once it is resolved. So a leading
 //! `@b` is first an ordinary binder; if it turns out to rename a scoped variable it is removed, and
-//! one last pass over the program replaces its uses.
+//! a last pass over the top-level definition replaces its uses.
 
 use rustc_hash::FxHashMap;
 
@@ -129,16 +129,17 @@ fn under_lets(mut expr: &mut Expr) -> &mut Expr {
     expr
 }
 
-pub(super) fn replace_aliases(declarations: &mut [Decl], aliases: &FxHashMap<TyVar, TyVar>) {
+pub(super) fn replace_aliases(declarations: &mut [Decl], aliases: &mut FxHashMap<TyVar, TyVar>) {
     if !aliases.is_empty() {
-        declarations.iter_mut().for_each(|declaration| Aliases(aliases).declaration(declaration));
+        let aliases: Aliases = Aliases(std::mem::take(aliases));
+        declarations.iter_mut().for_each(|declaration| aliases.declaration(declaration));
     }
 }
 
 /// The walk that replaces each alias by the variable that it names.
-struct Aliases<'a>(&'a FxHashMap<TyVar, TyVar>);
+struct Aliases(FxHashMap<TyVar, TyVar>);
 
-impl Aliases<'_> {
+impl Aliases {
     fn ty(&self, ty: &mut Type) {
         *ty = substitute(ty, &|var: TyVar| self.0.get(&var).copied().map(Measured::var)).ty;
     }

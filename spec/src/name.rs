@@ -2,8 +2,9 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::num::NonZeroU32;
 
-use symbol_table::GlobalSymbol;
+use symbol_table::{DEFAULT_N_SHARDS, GlobalSymbol};
 
 use crate::Span;
 
@@ -19,6 +20,13 @@ impl Name {
 
     pub fn as_str(self) -> &'static str {
         self.0.as_str()
+    }
+
+    /// A number of its own, not much above the count of all names. The interner numbers each of its
+    /// shards from 1, and puts the shard in the top bits; here it goes in the bottom ones.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        NonZeroU32::from(self.0).get().rotate_left(DEFAULT_N_SHARDS.ilog2()) as usize
     }
 }
 

@@ -112,12 +112,18 @@ pub enum ExprKind {
 pub enum Head {
     Var(Var),
     Con(Con),
-    /// `e :: σ`.
-    Annotated(Box<Expr>, Box<Signature>),
+    Annotated(Box<Annotated>),
     /// `(| e |)`, or an applied expression that is not an application.
     Expr(Box<Expr>),
     Primitive(Primitive),
     Literal(Literal),
+}
+
+/// `e :: σ`.
+#[derive(Clone, Debug)]
+pub struct Annotated {
+    pub expr: Expr,
+    pub signature: Signature,
 }
 
 #[derive(Clone, Debug)]

@@ -20,7 +20,7 @@ pub(super) enum Opening {
 
 impl Checker<'_> {
     /// The `inst δ` premise of the eager flavours.
-    #[inline]
+    #[inline(always)]
     pub(super) fn instantiate_if_eager(&mut self, typed: Typed) -> Judged<Typed> {
         match self.flavour.eagerness {
             Eagerness::Eager => self.instantiate(typed, self.flavour.depth),
@@ -29,7 +29,7 @@ impl Checker<'_> {
     }
 
     /// The `inst δ` premise of the lazy flavours.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&mut self, typed: Typed) -> Judged<Typed> {
         match self.flavour.eagerness {
             Eagerness::Eager => Ok(typed),
@@ -37,7 +37,7 @@ impl Checker<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn instantiate(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
         // Most types are monotypes, and one cached bit says so.
         if self.types.has_forall(typed.ty) {

@@ -2,7 +2,7 @@
 
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::Depth;
-use mplc_spec::scoped::{Arg, Expr, Head, WrittenType};
+use mplc_spec::scoped::{Annotated, Arg, Expr, Head, WrittenType};
 use mplc_spec::types::Specificity;
 use mplc_spec::{Rule, Span, Var};
 
@@ -90,7 +90,8 @@ impl Checker<'_> {
                 self.importer.literal(&mut self.types, literal)?,
                 self.draft.term(|| Term::Literal(literal)),
             ),
-            Head::Annotated(ref expr, ref signature) => {
+            Head::Annotated(ref annotated) => {
+                let Annotated { expr, signature } = &**annotated;
                 let ty: Ty = self.import(&signature.ty)?;
                 (ty, self.under_signature(signature, ty, |this, ty| this.check(expr, ty))?)
             }

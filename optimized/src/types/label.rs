@@ -26,6 +26,10 @@ impl Label {
         }
     }
 
+    pub(super) fn code(self) -> u32 {
+        self.0
+    }
+
     pub(super) fn con(self, data: &DataTypes) -> Option<TyCon> {
         match self {
             Label::INT => Some(TyCon::Int),

@@ -65,7 +65,7 @@ impl Binder {
     const NAMELESS: Binder = Binder(0);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Absent,
     Bound(u32),
@@ -77,6 +77,23 @@ enum Kind {
     Forall(Specificity, Binder, Ty),
     /// An arrow or a constructor. Two places fit nearly all of them into one node of fixed size.
     Fork(Label, Ty, Ty),
+}
+
+/// A compound node in two words, which are quick to hash and to compare.
+type Key = (u32, u64);
+
+impl Kind {
+    #[inline(always)]
+    fn key(self) -> Key {
+        let (head, left, right): (u32, u32, u32) = match self {
+            Kind::Fork(label, left, right) => (label.code(), left.0, right.0),
+            Kind::Forall(specificity, binder, body) => {
+                (u32::MAX - specificity as u32, binder.0, body.0)
+            }
+            _ => unreachable!("a leaf is not hashed"),
+        };
+        (head, u64::from(left) << u32::BITS | u64::from(right))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -94,6 +111,17 @@ struct Node {
     memo: Memo,
 }
 
+impl Node {
+    const VACANT: Node = Node {
+        kind: Kind::Absent,
+        has_forall: false,
+        loose: 0,
+        rank: Rank::GROUND,
+        equal: Ty::ABSENT,
+        memo: Memo { walk: 0, position: 0, image: Ty::ABSENT },
+    };
+}
+
 #[derive(Clone, Copy, Debug)]
 struct Memo {
     walk: u32,
@@ -104,8 +132,12 @@ struct Memo {
 
 pub(crate) struct Types<'p> {
     pub(crate) data: &'p DataTypes,
-    areas: [Vec<Node>; 2],
-    interned: FxHashMap<Kind, Ty>,
+    nodes: Vec<Node>,
+    /// The places in `nodes` that belong to the scratch area, of which so many are in use. One array
+    /// for both areas makes finding a node a single step.
+    scratch: Vec<Ty>,
+    scratch_used: usize,
+    interned: FxHashMap<Key, Ty>,
     /// The one node for each de Bruijn index.
     indices: Vec<Ty>,
     binders: Vec<TyVar>,
@@ -126,7 +158,9 @@ impl<'p> Types<'p> {
         const ROOM: usize = 64;
         let mut types: Types = Types {
             data,
-            areas: [Vec::with_capacity(ROOM), Vec::with_capacity(ROOM)],
+            nodes: Vec::with_capacity(2 * ROOM),
+            scratch: Vec::with_capacity(ROOM),
+            scratch_used: 0,
             interned: FxHashMap::with_capacity_and_hasher(ROOM, Default::default()),
             indices: Vec::new(),
             binders: vec![TyVar::anonymous(0)],
@@ -143,7 +177,7 @@ impl<'p> Types<'p> {
 
     /// Forgets every type that has unknowns or skolems.
     pub(crate) fn clear_scratch(&mut self) {
-        self.areas[SCRATCH].clear();
+        self.scratch_used = 0;
     }
 
     #[inline(always)]
@@ -221,12 +255,12 @@ impl<'p> Types<'p> {
 
     #[inline]
     fn node(&self, ty: Ty) -> &Node {
-        &self.areas[ty.area()][ty.index()]
+        &self.nodes[ty.index()]
     }
 
     #[inline]
     fn node_mut(&mut self, ty: Ty) -> &mut Node {
-        &mut self.areas[ty.area()][ty.index()]
+        &mut self.nodes[ty.index()]
     }
 
     /// Every walk passes here at each node, so that neither time nor the stack can run away.
@@ -255,8 +289,13 @@ impl<'p> Types<'p> {
         self.binders[binder.0 as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     fn bound(&mut self, index: u32) -> Ty {
+        self.indices.get(index as usize).copied().unwrap_or_else(|| self.new_bound(index))
+    }
+
+    #[cold]
+    fn new_bound(&mut self, index: u32) -> Ty {
         while self.indices.len() <= index as usize {
             let next: Ty = self.push(LASTING, Kind::Bound(self.indices.len() as u32), Rank::GROUND);
             self.indices.push(next);
@@ -278,19 +317,22 @@ impl<'p> Types<'p> {
         if is_scratch { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn intern(&mut self, kind: Kind) -> Ty {
         self.built += 1;
-        match self.interned.get(&kind) {
-            Some(&known) => known,
-            None => self.intern_new(kind),
-        }
+        let (head, parts): Key = kind.key();
+        self.known(head, parts).unwrap_or_else(|| self.intern_new(kind))
+    }
+
+    #[inline(never)]
+    fn known(&self, head: u32, parts: u64) -> Option<Ty> {
+        self.interned.get(&(head, parts)).copied()
     }
 
     #[inline(never)]
     fn intern_new(&mut self, kind: Kind) -> Ty {
         let ty: Ty = self.push(LASTING, kind, Rank::GROUND);
-        self.interned.insert(kind, ty);
+        self.interned.insert(kind.key(), ty);
         let twin = |part: Ty| self.node(part).equal;
         let nameless: Kind = match kind {
             Kind::Forall(specificity, _, body) => {
@@ -321,9 +363,25 @@ impl<'p> Types<'p> {
             _ => (false, 0, rank),
         };
         self.built += 1;
-        let ty: Ty = Ty((self.areas[area].len() * 2 + area) as u32);
+        let ty: Ty = match self.scratch.get(self.scratch_used) {
+            Some(&free) if area == SCRATCH => free,
+            _ => self.new_place(area),
+        };
+        if area == SCRATCH {
+            self.scratch_used += 1;
+        }
         let memo: Memo = Memo { walk: 0, position: 0, image: ty };
-        self.areas[area].push(Node { kind, has_forall, loose, rank, equal: ty, memo });
+        *self.node_mut(ty) = Node { kind, has_forall, loose, rank, equal: ty, memo };
+        ty
+    }
+
+    #[inline(never)]
+    fn new_place(&mut self, area: usize) -> Ty {
+        let ty: Ty = Ty((self.nodes.len() * 2 + area) as u32);
+        self.nodes.push(Node::VACANT);
+        if area == SCRATCH {
+            self.scratch.push(ty);
+        }
         ty
     }
 }

@@ -30,7 +30,8 @@ impl<'p> Typer<'p> {
             }),
 
             // Γ ⊢ᴴ e : σ ⇒ σ ⇝ t
-            Head::Annotated(e, signature) if signature.scoped == 0 => {
+            Head::Annotated(annotated) if annotated.signature.scoped == 0 => {
+                let Annotated { expr: e, signature } = &**annotated;
                 self.rule(Rule::HAnn, goal, || {
                     let sigma: Type = self.read(&signature.ty)?;
                     let t: Term = self.check(gamma, e, &sigma)?;
@@ -51,7 +52,7 @@ impl<'p> Typer<'p> {
             // Γ ⊢ᴴ e ⇒ η ⇝ t
             Head::Expr(e) => self.rule(Rule::HInf, goal, || self.infer(gamma, e)),
 
-            Head::Annotated(e, signature) => self.ext_h_ann_scoped(goal, gamma, e, signature),
+            Head::Annotated(it) => self.ext_h_ann_scoped(goal, gamma, &it.expr, &it.signature),
             Head::Literal(literal) => self.ext_h_literal(goal, *literal),
             Head::Primitive(p) => self.ext_h_primitive(goal, *p),
         }

@@ -94,7 +94,13 @@ impl Parser<'_> {
     /// Reads a pattern until it turns out to be part of a function's left side.
     fn left_side(&mut self) -> Parsed<Left> {
         let start: u32 = self.start();
-        let first: Pattern = if self.kind != Kind::OpenParen {
+        let first: Pattern = if self.kind == Kind::Var {
+            let name: Ident = self.binder(Kind::Var, "a variable")?;
+            if self.kind.starts_atom() {
+                return Ok(Left::Function(name, self.parameters()?));
+            }
+            self.variable_pattern(name)?
+        } else if self.kind != Kind::OpenParen {
             self.pattern_operand()?
         } else {
             match self.nested(Self::parenthesised_left_side)? {

@@ -25,7 +25,7 @@ impl Class {
         }
     }
 
-    pub fn is_in_name(self) -> bool {
+    pub const fn is_in_name(self) -> bool {
         matches!(self, Class::Lower | Class::Upper | Class::Trailing)
     }
 
@@ -47,6 +47,21 @@ impl Class {
             _ => Class::Other,
         }
     }
+}
+
+/// False beyond ASCII.
+#[inline(always)]
+pub(super) fn is_in_ascii_name(byte: u8) -> bool {
+    static IS_IN_NAME: [bool; 256] = {
+        let mut table: [bool; 256] = [false; 256];
+        let mut code: usize = 0;
+        while code < ASCII.len() {
+            table[code] = ASCII[code].is_in_name();
+            code += 1;
+        }
+        table
+    };
+    IS_IN_NAME[usize::from(byte)]
 }
 
 static ASCII: [Class; 128] = {

@@ -3,7 +3,7 @@
 //! The rarer forms are never inlined, so that their locals do not swell the frames that every level
 //! of nesting pays for.
 
-use super::parser::{NIL, Parsed, Parser};
+use super::parser::{NIL, Parsed, Parser, push_with};
 use super::token::Kind;
 use crate::error::Feature;
 use crate::syntax::visit::{VisitMut, walk_expr};
@@ -22,14 +22,27 @@ impl Parser<'_> {
     fn expr_or_section(&mut self, may_be_section: bool) -> Parsed<Expr> {
         self.nested(|parser| {
             let start: u32 = parser.start();
-            let first: Operand = parser.operand()?;
-            let expr: Expr = if first.negation.is_some() || parser.at_operator() {
-                parser.infix(start, first, may_be_section)?
-            } else {
-                first.expr
-            };
-            if parser.kind == Kind::DoubleColon { parser.annotated(start, expr) } else { Ok(expr) }
+            if parser.kind == Kind::Minus {
+                let first: Operand = parser.operand()?;
+                return parser.after_operand(start, first, may_be_section);
+            }
+            // Not taken out of its result unless more follows, which spares most expressions a copy.
+            let first: Parsed<Expr> = parser.unsigned_operand();
+            if !parser.at_operator() && parser.kind != Kind::DoubleColon {
+                return first;
+            }
+            parser.after_operand(start, Operand { negation: None, expr: first? }, may_be_section)
         })
+    }
+
+    #[inline(never)]
+    fn after_operand(&mut self, start: u32, first: Operand, may_be_section: bool) -> Parsed<Expr> {
+        let expr: Expr = if first.negation.is_some() || self.at_operator() {
+            self.infix(start, first, may_be_section)?
+        } else {
+            first.expr
+        };
+        if self.kind == Kind::DoubleColon { self.annotated(start, expr) } else { Ok(expr) }
     }
 
     #[inline(never)]
@@ -72,14 +85,18 @@ impl Parser<'_> {
     fn operand(&mut self) -> Parsed<Operand> {
         let minus: Span = self.token.span;
         let negation: Option<Spanned<()>> = self.eat(Kind::Minus).then(|| Spanned::new(minus, ()));
-        let expr: Expr = match self.kind {
+        Ok(Operand { negation, expr: self.unsigned_operand()? })
+    }
+
+    #[inline(always)]
+    fn unsigned_operand(&mut self) -> Parsed<Expr> {
+        match self.kind {
             Kind::Lambda | Kind::BigLambda => self.lambda(),
             Kind::Let => self.let_in(),
             Kind::If => self.conditional(),
             Kind::Case => self.case(),
             _ => self.application(),
-        }?;
-        Ok(Operand { negation, expr })
+        }
     }
 
     #[inline(never)]
@@ -172,35 +189,51 @@ impl Parser<'_> {
 
     fn application(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
-        let function: Expr = self.atom()?;
-        let base: usize = self.stacks.arguments.len();
-        loop {
-            // The commonest argument goes straight to its place, not through three results.
-            if self.kind == Kind::Var {
-                let Spanned { span, node: name } = self.take_name();
-                self.stacks.arguments.push(Argument::Term(Spanned::new(span, ExprKind::Var(name))));
-            } else if let Some(argument) = self.argument()? {
-                self.stacks.arguments.push(argument);
-            } else {
-                break;
+        if self.kind == Kind::Var {
+            let Spanned { span, node: name } = self.take_name();
+            let variable = || Spanned::new(span, ExprKind::Var(name));
+            if self.kind.ends_application() {
+                return Ok(variable());
             }
+            return self.applied(start, Box::new(variable()));
         }
-        if self.stacks.arguments.len() == base {
+        let function: Expr = self.atom()?;
+        if self.kind.ends_application() {
             return Ok(function);
         }
         self.has_split_spine |= matches!(function.node, ExprKind::App(..));
-        let arguments: Box<[Argument]> = self.stacks.arguments.split_off(base).into();
-        Ok(self.finish(start, ExprKind::App(Box::new(function), arguments)))
+        self.applied(start, Box::new(function))
     }
 
-    fn argument(&mut self) -> Parsed<Option<Argument>> {
-        match self.kind {
-            kind if kind.starts_atom() || kind == Kind::OpenHead => {
-                Ok(Some(Argument::Term(self.atom()?)))
+    #[inline(always)]
+    fn applied(&mut self, start: u32, function: Box<Expr>) -> Parsed<Expr> {
+        let arguments: Box<[Argument]> = self.arguments()?;
+        Ok(self.finish(start, ExprKind::App(function, arguments)))
+    }
+
+    fn arguments(&mut self) -> Parsed<Box<[Argument]>> {
+        let base: usize = self.stacks.arguments.len();
+        while !self.kind.ends_application() {
+            // The commonest argument goes straight to its place, not through three results.
+            if self.kind == Kind::Var {
+                let Spanned { span, node: name } = self.take_name();
+                push_with(&mut self.stacks.arguments, || {
+                    Argument::Term(Spanned::new(span, ExprKind::Var(name)))
+                });
+            } else {
+                let argument: Argument = self.argument()?;
+                self.stacks.arguments.push(argument);
             }
+        }
+        Ok(self.stacks.arguments.split_off(base).into())
+    }
+
+    #[inline(always)]
+    fn argument(&mut self) -> Parsed<Argument> {
+        match self.kind {
             Kind::TypeAt => {
                 self.advance();
-                Ok(Some(Argument::Type(Box::new(self.atomic_type()?))))
+                Ok(Argument::Type(Box::new(self.atomic_type()?)))
             }
             Kind::AsAt => {
                 self.syntax_error(self.token.span, "a type argument needs a space before its `@`")
@@ -210,11 +243,11 @@ impl Parser<'_> {
             Kind::Lambda | Kind::BigLambda | Kind::Let | Kind::If | Kind::Case => {
                 self.unsupported(Feature::BlockArguments)
             }
-            _ => Ok(None),
+            _ => self.atom().map(Argument::Term),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn atom(&mut self) -> Parsed<Expr> {
         let start: u32 = self.start();
         let node: ExprKind = match self.kind {

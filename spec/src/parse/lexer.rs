@@ -1,6 +1,6 @@
 //! From text to tokens, one at a time. The lexer is `Copy`, so looking ahead is lexing from a copy.
 
-use super::characters::Class;
+use super::characters::{Class, is_in_ascii_name};
 use super::token::{Kind, Token};
 use crate::{Span, literal};
 
@@ -56,30 +56,41 @@ impl<'a> Lexer<'a> {
         column
     }
 
-    /// Most tokens are a word or a single character in the middle of a line, and take this short way.
-    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
-        let start: usize = self.at + usize::from(self.byte(self.at) == Some(b' '));
-        let (kind, end): (Kind, usize) = match self.text.as_bytes()[start..] {
-            _ if self.at == 0 => return self.any_token(),
-            [b'a'..=b'z', ..] => {
-                self.at = start + 1;
-                (self.word(start), self.at)
+        self.common_token().unwrap_or_else(|| self.any_token())
+    }
+
+    /// Most tokens are an ASCII word or a little punctuation in the middle of a line, and take this
+    /// short way.
+    #[inline(always)]
+    pub fn common_token(&mut self) -> Option<Token> {
+        let bytes: &[u8] = self.text.as_bytes();
+        let start: usize = self.at + usize::from(*bytes.get(self.at)? == b' ');
+        let (kind, end): (Kind, usize) = match *bytes.get(start..start + 3)? {
+            _ if self.at == 0 => return None,
+            [b'a'..=b'z', b'a'..=b'z', _] => {
+                let end: usize = end_of_ascii_name(bytes, start + 2)?;
+                (Kind::of_word(&bytes[start..end]), end)
             }
-            [b'(', next, ..] if next != b'|' => (Kind::OpenParen, start + 1),
+            [b'a'..=b'z', ..] => (Kind::Var, end_of_ascii_name(bytes, start + 1)?),
+            [b'(', next, _] if next != b'|' => (Kind::OpenParen, start + 1),
             [b')', ..] => (Kind::CloseParen, start + 1),
             [b',', ..] => (Kind::Comma, start + 1),
-            [b'=', b' ', ..] => (Kind::Equals, start + 1),
-            [b'-', b'>', b' ', ..] => (Kind::Arrow, start + 2),
-            _ => return self.any_token(),
+            [b'=', b' ', _] => (Kind::Equals, start + 1),
+            [b'-', b'>', b' '] => (Kind::Arrow, start + 2),
+            [b':', b':', b' '] => (Kind::DoubleColon, start + 2),
+            [b'A'..=b'Z', ..] => {
+                (Kind::Con, end_of_ascii_name(bytes, start + 1).filter(|&end| bytes[end] != b'.')?)
+            }
+            _ => return None,
         };
         self.at = end;
         let span: Span = Span { start: start as u32, end: end as u32 };
-        Token { kind, is_qualified: false, span, indent: Token::MID_LINE }
+        Some(Token { kind, is_qualified: false, span, indent: Token::MID_LINE })
     }
 
     #[inline(never)]
-    fn any_token(&mut self) -> Token {
+    pub fn any_token(&mut self) -> Token {
         let mut starts_line: bool = self.at == 0;
         let mut is_qualified: bool = false;
         loop {
@@ -156,7 +167,8 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn skip_line(&mut self) {
-        self.at = self.text[self.at..].find('\n').map_or(self.text.len(), |end| self.at + end);
+        let rest: &[u8] = &self.text.as_bytes()[self.at..];
+        self.at += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
     }
 
     fn one_more(&mut self, kind: Kind) -> Kind {
@@ -302,6 +314,15 @@ impl<'a> Lexer<'a> {
             }
         }
     }
+}
+
+/// The offset of the ASCII character that ends the name, if one does.
+#[inline(always)]
+fn end_of_ascii_name(bytes: &[u8], mut at: usize) -> Option<usize> {
+    while is_in_ascii_name(*bytes.get(at)?) {
+        at += 1;
+    }
+    bytes[at].is_ascii().then_some(at)
 }
 
 #[cold]

@@ -2,45 +2,79 @@
 
 use crate::{Name, Span};
 
-const SLOTS: usize = 256;
+/// A spelling of up to 12 bytes, padded with zeros, which no name contains.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Key(u64, u32);
 
-/// A spelling of up to 16 bytes, padded with zeros, which no name contains.
-type Key = u128;
+const KEY_BYTES: usize = 12;
 
-/// Direct-mapped: a name evicts whichever had its slot. Programs use names near where they bind
-/// them, so a small table that never grows is enough.
+/// For each length, the bits of a key that the spelling fills.
+static FILLED: [Key; KEY_BYTES + 1] = {
+    let mut masks: [Key; KEY_BYTES + 1] = [Key(0, 0); KEY_BYTES + 1];
+    let mut length: usize = 0;
+    while length <= KEY_BYTES {
+        let bits: u128 = (1 << (8 * length)) - 1;
+        masks[length] = Key(bits as u64, (bits >> u64::BITS) as u32);
+        length += 1;
+    }
+    masks
+};
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    front: u64,
+    back: u32,
+    name: Option<Name>,
+}
+
+/// Direct-mapped: a name evicts whichever had its slot. The table is made for its text, and never grows.
 pub(super) struct NameCache {
-    keys: [Key; SLOTS],
-    names: [Option<Name>; SLOTS],
+    /// A power of two of them.
+    slots: Box<[Slot]>,
 }
 
 impl NameCache {
-    pub fn new() -> NameCache {
-        NameCache { keys: [0; SLOTS], names: [None; SLOTS] }
+    pub fn for_text(text: &str) -> NameCache {
+        const BYTES_A_SLOT: usize = 32;
+        let slots: usize = (text.len() / BYTES_A_SLOT).clamp(128, 1 << 16).next_power_of_two();
+        NameCache { slots: vec![Slot::default(); slots].into() }
     }
 
     /// The name that `text` spells at `span`, which is not empty.
     #[inline(always)]
     pub fn name_at(&mut self, text: &str, span: Span) -> Name {
-        let length: u32 = span.end - span.start;
-        let window: Option<&[u8; 16]> = text.as_bytes()[span.start as usize..].first_chunk();
-        let (Some(&window), 1..=16) = (window, length) else {
-            return Name::new(&text[span.range()]);
-        };
-        let key: Key = Key::from_le_bytes(window) & (Key::MAX >> (Key::BITS - 8 * length));
-        let slot: usize = slot_of(key);
-        match self.names[slot] {
-            Some(name) if self.keys[slot] == key => name,
-            _ => {
-                self.keys[slot] = key;
-                *self.names[slot].insert(Name::new(&text[span.range()]))
-            }
+        let Some(Key(front, back)) = key(text, span) else { return intern(text, span) };
+        // Fibonacci hashing.
+        let hash: u64 = (front ^ u64::from(back)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let slot: &mut Slot = &mut self.slots[(hash >> 48) as usize & (self.slots.len() - 1)];
+        match slot.name {
+            Some(name) if (slot.front, slot.back) == (front, back) => name,
+            _ => slot.fill(Key(front, back), text, span),
         }
     }
 }
 
-/// Fibonacci hashing.
-fn slot_of(key: Key) -> usize {
-    let folded: u64 = (key ^ key >> u64::BITS) as u64;
-    (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOTS.ilog2())) as usize
+impl Slot {
+    #[inline(never)]
+    fn fill(&mut self, Key(front, back): Key, text: &str, span: Span) -> Name {
+        (self.front, self.back) = (front, back);
+        *self.name.insert(intern(text, span))
+    }
+}
+
+#[inline(always)]
+fn key(text: &str, span: Span) -> Option<Key> {
+    let filled: &Key = FILLED.get((span.end - span.start) as usize)?;
+    let window: &[u8] =
+        text.as_bytes().get(span.start as usize..span.start as usize + KEY_BYTES)?;
+    let (front, back): (&[u8; 8], &[u8]) = window.split_first_chunk()?;
+    Some(Key(
+        u64::from_le_bytes(*front) & filled.0,
+        u32::from_le_bytes(*back.first_chunk()?) & filled.1,
+    ))
+}
+
+#[inline(never)]
+fn intern(text: &str, span: Span) -> Name {
+    Name::new(&text[span.range()])
 }

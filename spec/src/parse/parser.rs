@@ -59,6 +59,13 @@ pub(super) struct Stacks {
     pub patterns: Vec<Pattern>,
 }
 
+/// Makes the item in its place. `push` would make it aside and then copy it, and a wide read just
+/// after narrow writes stalls the processor.
+#[inline(always)]
+pub(super) fn push_with<T>(stack: &mut Vec<T>, item: impl FnOnce() -> T) {
+    stack.extend(std::iter::once_with(item));
+}
+
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, limits: &Limits) -> Result<Parser<'a>, FrontError> {
         if text.len() > limits.file_size.min(u32::MAX as usize) {
@@ -81,14 +88,22 @@ impl<'a> Parser<'a> {
             imported: FxHashMap::default(),
             refused_names: Vec::new(),
             has_split_spine: false,
-            names: NameCache::new(),
+            names: NameCache::for_text(text),
         })
     }
 
     #[inline(never)]
     pub fn advance(&mut self) {
         self.previous_end = self.token.span.end;
-        self.token = self.lexer.next_token();
+        match self.lexer.common_token() {
+            Some(token) => (self.token, self.kind) = (token, token.kind),
+            None => self.advance_to_any_token(),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_to_any_token(&mut self) {
+        self.token = self.lexer.any_token();
         self.apply_layout();
     }
 
@@ -174,6 +189,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes the current token, which is a name or a symbol.
+    #[inline(always)]
     pub fn take_name(&mut self) -> Ident {
         let name: Ident = self.current_name();
         self.advance();
@@ -182,13 +198,16 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     pub fn current_name(&mut self) -> Ident {
-        let span: Span = self.token.span;
-        let name: Name = if self.token.is_qualified {
+        Spanned::new(self.token.span, self.spelled_name())
+    }
+
+    #[inline(never)]
+    fn spelled_name(&mut self) -> Name {
+        if self.token.is_qualified {
             self.qualified_name()
         } else {
-            self.names.name_at(self.text, span)
-        };
-        Spanned::new(span, name)
+            self.names.name_at(self.text, self.token.span)
+        }
     }
 
     #[cold]
@@ -206,6 +225,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a name that is being declared or bound.
+    #[inline(always)]
     pub fn binder(&mut self, kind: Kind, expected: &str) -> Parsed<Ident> {
         if self.kind != kind {
             return self.unexpected(expected);

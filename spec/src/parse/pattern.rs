@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::parser::{NIL, Parsed, Parser};
+use super::parser::{NIL, Parsed, Parser, push_with};
 use super::token::Kind;
 use crate::error::Feature;
 use crate::syntax::{Chain, Ident, Operator, Pattern, PatternKind, Type};
@@ -88,7 +88,14 @@ impl Parser<'_> {
     pub fn parameters(&mut self) -> Parsed<Vec<Pattern>> {
         let base: usize = self.stacks.patterns.len();
         loop {
-            let parameter: Pattern = if self.at_atomic_pattern() {
+            let parameter: Pattern = if self.kind == Kind::Var {
+                let name: Ident = self.binder(Kind::Var, "a variable")?;
+                if self.kind != Kind::AsAt {
+                    push_with(&mut self.stacks.patterns, || variable(name));
+                    continue;
+                }
+                self.variable_pattern(name)?
+            } else if self.at_atomic_pattern() {
                 self.atomic_pattern()?
             } else if self.kind == Kind::TypeAt {
                 self.type_binder()?
@@ -116,6 +123,7 @@ impl Parser<'_> {
         Ok(self.finish(start, PatternKind::TypeBinder(name)))
     }
 
+    #[inline(always)]
     pub fn at_atomic_pattern(&self) -> bool {
         self.kind.starts_atom() || self.at_prefix("!") || self.at_prefix("~")
     }
@@ -152,9 +160,10 @@ impl Parser<'_> {
     }
 
     /// `x` or `x@π`, after the `x`.
-    fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
+    #[inline(always)]
+    pub fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
         if !self.eat(Kind::AsAt) {
-            return Ok(Spanned::new(name.span, PatternKind::Var(name.node)));
+            return Ok(variable(name));
         }
         let inner: Pattern = self.nested(Self::atomic_pattern)?;
         Ok(self.finish(name.span.start, PatternKind::As(name, Box::new(inner))))
@@ -250,6 +259,10 @@ impl Parser<'_> {
         }
         false
     }
+}
+
+fn variable(name: Ident) -> Pattern {
+    Spanned::new(name.span, PatternKind::Var(name.node))
 }
 
 fn bare_constructor(name: Ident) -> Pattern {

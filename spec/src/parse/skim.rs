@@ -77,12 +77,14 @@ impl<'a> Skimmed<'a> {
         let mut declaration: Decl = self.parser.binding().ok()?;
         let (form, name): (Form, Option<Ident>) = match &declaration.node {
             DeclKind::Equation { name, .. } => (Form::Equation, Some(*name)),
-            DeclKind::Signature(names, _) if let [name] = names[..] => (Form::Signature, Some(name)),
+            DeclKind::Signature(names, _) if let [name] = names[..] => {
+                (Form::Signature, Some(name))
+            }
             _ => (guess.form, None),
         };
-        self.has_misguessed =
-            (form, name, self.parser.start()) != (guess.form, Some(guess.name), guess.end)
-                || !self.parser.is_between_items();
+        self.has_misguessed = (form, name, self.parser.start())
+            != (guess.form, Some(guess.name), guess.end)
+            || !self.parser.is_between_items();
         if std::mem::take(&mut self.parser.has_split_spine) {
             JoinSpines.visit_decl(&mut declaration);
         }

@@ -169,6 +169,24 @@ impl Kind {
             )
     }
 
+    /// Neither an argument, nor what is refused as one.
+    pub fn ends_application(self) -> bool {
+        !self.starts_atom()
+            && !matches!(
+                self,
+                Kind::OpenHead
+                    | Kind::TypeAt
+                    | Kind::AsAt
+                    | Kind::OpenBrace
+                    | Kind::Do
+                    | Kind::Lambda
+                    | Kind::BigLambda
+                    | Kind::Let
+                    | Kind::If
+                    | Kind::Case
+            )
+    }
+
     /// A keyword that starts a declaration, and only at the top level.
     pub fn starts_top_level_form(self) -> bool {
         matches!(

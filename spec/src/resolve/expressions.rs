@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::fixity::{Partial, Pending, Symbol};
 use super::names::SPECIAL;
 use super::patterns::truth;
-use super::{Checkpoint, Resolver};
+use super::{Checkpoint, Resolver, in_place};
 use crate::data::Con;
 use crate::error::FrontErrorKind;
 use crate::primitive::{Literal, Primitive};
@@ -31,16 +31,16 @@ fn call<const N: usize>(span: Span, head: Head, arguments: [Expr; N]) -> Expr {
 
 /// An application joins the spine of the one that it applies; anything else becomes the head.
 #[inline(always)]
-fn apply(span: Span, function: Expr, arguments: Vec<Arg>) -> Expr {
+fn apply(span: Span, function: Expr, arguments: Box<[Arg]>) -> Expr {
     let node: ExprKind = match function.node {
-        ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments.into()),
+        ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments),
         ExprKind::App(head, earlier) => {
             let mut all: Vec<Arg> = earlier.into_vec();
             all.reserve_exact(arguments.len());
             all.extend(arguments);
             ExprKind::App(head, all.into())
         }
-        _ => ExprKind::App(Head::Expr(Box::new(function)), arguments.into()),
+        _ => ExprKind::App(Head::Expr(Box::new(function)), arguments),
     };
     Spanned::new(span, node)
 }
@@ -70,7 +70,7 @@ impl Partial for Operation {
     fn complete(self, right: Expr, resolver: &mut Resolver) -> Expr {
         match self {
             Operation::Binary(left, head) if resolver.is_special(&head, SPECIAL.apply) => {
-                apply(left.span.to(right.span), left, vec![Arg::Term(right)])
+                apply(left.span.to(right.span), left, Box::new([Arg::Term(right)]))
             }
             Operation::Binary(left, head) => call(left.span.to(right.span), head, [left, right]),
             Operation::Negation(minus) => match &right.node {
@@ -163,17 +163,19 @@ impl Resolver {
         function: syntax::Expr,
         written: Box<[Argument]>,
     ) -> Expr {
-        let function: Expr = self.expr(function);
-        let mut arguments: Vec<Arg> = Vec::with_capacity(written.len());
-        for argument in written {
-            arguments.push(match argument {
-                Argument::Term(term) => Arg::Term(self.expr(term)),
-                Argument::Type(ty) => {
-                    Arg::Type(Box::new(self.written_type(&ty, Position::Argument)))
-                }
-            });
+        if let syntax::ExprKind::Var(name) = function.node {
+            let head: Head = self.variable(Spanned::new(function.span, name)).0;
+            return Spanned::new(span, ExprKind::App(head, self.arguments(written)));
         }
-        apply(span, function, arguments)
+        let function: Expr = self.nested_expr(function);
+        apply(span, function, self.arguments(written))
+    }
+
+    fn arguments(&mut self, written: Box<[Argument]>) -> Box<[Arg]> {
+        in_place(written, |argument| match argument {
+            Argument::Term(term) => Arg::Term(self.expr(term)),
+            Argument::Type(ty) => Arg::Type(Box::new(self.written_type(&ty, Position::Argument))),
+        })
     }
 
     fn lambda(&mut self, span: Span, patterns: Box<[syntax::Pattern]>, body: syntax::Expr) -> Expr {
@@ -240,11 +242,8 @@ impl Resolver {
 
     fn tuple(&mut self, span: Span, components: Box<[syntax::Expr]>) -> Expr {
         let con: Con = Con::Tuple(self.tuple_width(components.len(), span));
-        let mut arguments: Vec<Arg> = Vec::with_capacity(components.len());
-        for component in components {
-            arguments.push(Arg::Term(self.expr(component)));
-        }
-        Spanned::new(span, ExprKind::App(Head::Con(con), arguments.into()))
+        let arguments: Box<[Arg]> = in_place(components, |it| Arg::Term(self.expr(it)));
+        Spanned::new(span, ExprKind::App(Head::Con(con), arguments))
     }
 
     /// Each tail runs from its first item to the closing bracket.
@@ -252,10 +251,7 @@ impl Resolver {
         if !self.descend(written.len().saturating_sub(1), span) {
             return placeholder(span);
         }
-        let mut items: Vec<Expr> = Vec::with_capacity(written.len());
-        for item in written {
-            items.push(self.expr(item));
-        }
+        let items: Box<[Expr]> = in_place(written, |item| self.expr(item));
         let list: Expr = items.into_iter().rfold(atom(span, Head::Con(Con::Nil)), |tail, item| {
             call(item.span.to(span), Head::Con(Con::Cons), [item, tail])
         });

@@ -4,7 +4,7 @@ use super::expressions::{atom, placeholder};
 use super::names::SPECIAL;
 use super::patterns::truth;
 use super::types::Position;
-use super::{Checkpoint, Resolver};
+use super::{Checkpoint, Resolver, in_place};
 use crate::data::Con;
 use crate::scoped::{Decl, Equation, Expr, ExprKind, Guard, Head, Pattern, PatternKind};
 use crate::syntax::{self, Body, Qualifier};
@@ -56,13 +56,10 @@ impl Resolver {
         has_next: bool,
     ) -> Equation {
         let outside: Checkpoint = self.checkpoint();
-        let mut patterns: Vec<Pattern> = Vec::with_capacity(written.len());
-        for pattern in written {
-            patterns.push(self.parameter(pattern, &outside));
-        }
+        let patterns: Box<[Pattern]> = in_place(written, |it| self.parameter(it, &outside));
         let (body, fallthrough) = self.right_hand_side(rhs, has_next);
         self.restore(outside);
-        Equation { span, patterns: patterns.into(), fallthrough, body }
+        Equation { span, patterns, fallthrough, body }
     }
 
     pub(super) fn alternative(&mut self, written: syntax::Alternative, has_next: bool) -> Equation {
@@ -74,6 +71,7 @@ impl Resolver {
         Equation { span, patterns: Box::new([pattern]), fallthrough, body }
     }
 
+    #[inline(always)]
     fn right_hand_side(&mut self, rhs: syntax::Rhs, has_next: bool) -> (Expr, Option<Var>) {
         let first: usize = self.declarations.len();
         self.open_let(rhs.wheres);

@@ -89,12 +89,18 @@ impl Resolver {
         for index in 0..block.count() as u32 {
             match block.heading(index as usize) {
                 Heading::Equation(name) => match members.list.last_mut() {
-                    Some(Member { var, definition: Definition::Equations { first, count }, .. })
-                        if *first + *count == index && var.node.name == Some(name.node) =>
-                    {
+                    Some(Member {
+                        var,
+                        definition: Definition::Equations { first, count },
+                        ..
+                    }) if *first + *count == index && var.node.name == Some(name.node) => {
                         *count += 1;
                     }
-                    _ => self.declare(name, Definition::Equations { first: index, count: 1 }, members),
+                    _ => self.declare(
+                        name,
+                        Definition::Equations { first: index, count: 1 },
+                        members,
+                    ),
                 },
                 Heading::PatternBinding(pattern) => {
                     let first_member: u32 = members.list.len() as u32;

@@ -10,6 +10,7 @@ mod fixity;
 mod guards;
 mod interface;
 mod members;
+mod name_table;
 mod names;
 mod pattern_bindings;
 mod patterns;
@@ -53,6 +54,13 @@ pub(crate) fn resolve_prelude(module: Module) -> (Program, Names, Vec<FrontError
         Resolver::new(None, Names::primitive(), &Limits::default()).module(module);
     let names: Names = std::mem::take(&mut resolver.names).without_private_primitives();
     (program, names, resolver.into_errors())
+}
+
+/// Resolves a list. An expression or a pattern is as large as its surface form, so the standard
+/// library writes the results over the items, and allocates nothing.
+#[inline(always)]
+fn in_place<T, U>(items: impl Into<Vec<T>>, resolve: impl FnMut(T) -> U) -> Box<[U]> {
+    items.into().into_iter().map(resolve).collect::<Vec<U>>().into_boxed_slice()
 }
 
 struct Resolver {

@@ -3,13 +3,13 @@
 use super::fixity::{Partial, Pending, Symbol};
 use super::names::{Referent, Shape, Value};
 use super::types::Position;
-use super::{Checkpoint, Resolver};
+use super::{Checkpoint, Resolver, in_place};
 use crate::data::{Con, TyCon};
 use crate::error::{FrontErrorKind, Namespace};
 use crate::primitive::Literal;
 use crate::scoped::{Pattern, PatternKind, WrittenType};
 use crate::syntax::{self, Chain, Ident, OperatorKind};
-use crate::{Name, Span, Spanned, TyVar, Type, Var};
+use crate::{Name, Span, Spanned, Type, Var};
 
 fn construct(span: Span, con: Con, fields: Box<[Pattern]>) -> Pattern {
     Spanned::new(span, PatternKind::Con { con, type_arguments: Box::new([]), fields })
@@ -60,16 +60,21 @@ impl Resolver {
     }
 
     /// One of the patterns of an equation or a λ, which may bind a type variable.
+    #[inline(always)]
     pub(super) fn parameter(&mut self, pattern: syntax::Pattern, outside: &Checkpoint) -> Pattern {
+        use syntax::PatternKind as Written;
         let span: Span = pattern.span;
-        let syntax::PatternKind::TypeBinder(name) = pattern.node else {
-            return self.pattern(pattern, outside, Position::Annotation);
+        let node: PatternKind = match pattern.node {
+            Written::Var(name) => {
+                PatternKind::Var(self.bind_variable(Spanned::new(span, name), outside))
+            }
+            Written::TypeBinder(Some(name)) => PatternKind::TyVar(
+                self.bind_type_variable(Spanned::new(span, name), outside.type_variables),
+            ),
+            Written::TypeBinder(None) => PatternKind::TyVar(self.fresh_type_var(None, span)),
+            _ => return self.pattern(pattern, outside, Position::Annotation),
         };
-        let var: TyVar = match name {
-            Some(name) => self.bind_type_variable(Spanned::new(span, name), outside.type_variables),
-            None => self.fresh_type_var(None, span),
-        };
-        Spanned::new(span, PatternKind::TyVar(var))
+        Spanned::new(span, node)
     }
 
     /// Its variables must differ from those bound since `outside`. `annotations` says whether its
@@ -128,18 +133,14 @@ impl Resolver {
                     type_arguments: (type_arguments.iter())
                         .map(|ty| self.written_type(ty, Position::Argument))
                         .collect(),
-                    fields: self.patterns(fields, outside, annotations).into(),
+                    fields: self.patterns(fields, outside, annotations),
                 }
             }
             Written::Literal(Literal::String(text)) => return string(span, text.as_str()),
             Written::Literal(literal) => PatternKind::Literal(literal),
             Written::Tuple(components) => {
                 let con: Con = Con::Tuple(self.tuple_width(components.len(), span));
-                return construct(
-                    span,
-                    con,
-                    self.patterns(components, outside, annotations).into(),
-                );
+                return construct(span, con, self.patterns(components, outside, annotations));
             }
             Written::List(items) => {
                 return list(span, self.patterns(items, outside, annotations).into_iter());
@@ -165,12 +166,8 @@ impl Resolver {
         written: Box<[syntax::Pattern]>,
         outside: &Checkpoint,
         annotations: Position,
-    ) -> Vec<Pattern> {
-        let mut patterns: Vec<Pattern> = Vec::with_capacity(written.len());
-        for pattern in written {
-            patterns.push(self.pattern(pattern, outside, annotations));
-        }
-        patterns
+    ) -> Box<[Pattern]> {
+        in_place(written, |pattern| self.pattern(pattern, outside, annotations))
     }
 
     fn bind_variable(&mut self, name: Ident, outside: &Checkpoint) -> Var {

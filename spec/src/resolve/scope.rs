@@ -1,7 +1,6 @@
 //! One namespace: a stack of binders, and a table of the innermost one for each name.
 
-use rustc_hash::FxHashMap;
-
+use super::name_table::NameTable;
 use crate::syntax::Ident;
 use crate::{Name, Span};
 
@@ -9,38 +8,27 @@ use crate::{Name, Span};
 pub(super) type Mark = usize;
 
 pub(super) struct Scope<T> {
-    /// Each name keeps its place in `chains` for good, so that unbinding hashes nothing.
-    places: FxHashMap<Name, u32>,
-    chains: Vec<Chain>,
+    innermost: NameTable,
     binders: Vec<Binder<T>>,
-}
-
-/// The positions of the binders of one name.
-#[derive(Clone, Copy, Default)]
-struct Chain {
-    innermost: Option<u32>,
-    /// Stale while there is no innermost.
-    outermost: u32,
 }
 
 struct Binder<T> {
     name: Ident,
-    chain: u32,
-    /// The position of the binder that this one hides.
-    hidden: Option<u32>,
+    /// The position of the binder that this one hides, or else its own.
+    hidden: u32,
+    /// The position of the first binder of its name.
+    outermost: u32,
     meaning: T,
 }
 
 impl<T> Default for Scope<T> {
     fn default() -> Self {
-        Scope { places: FxHashMap::default(), chains: Vec::new(), binders: Vec::new() }
+        Scope { innermost: NameTable::default(), binders: Vec::new() }
     }
 }
 
 impl<T> Scope<T> {
     pub fn reserve(&mut self, binders: usize) {
-        self.places.reserve(binders);
-        self.chains.reserve(binders);
         self.binders.reserve(binders);
     }
 
@@ -49,22 +37,17 @@ impl<T> Scope<T> {
     }
 
     /// Gives the position of the binder that the new one hides, if any.
+    #[inline]
     pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
         let position: u32 = self.binders.len() as u32;
-        let chain: u32 = *self.places.entry(name.node).or_insert_with(|| {
-            self.chains.push(Chain::default());
-            self.chains.len() as u32 - 1
-        });
-        let Chain { innermost, outermost } = &mut self.chains[chain as usize];
-        let hidden: Option<u32> = innermost.replace(position);
-        if hidden.is_none() {
-            *outermost = position;
-        }
-        self.binders.push(Binder { name, chain, hidden, meaning });
+        let hidden: Option<u32> = self.innermost.replace(name.node, Some(position));
+        let outermost: u32 = hidden.map_or(position, |at| self.binders[at as Mark].outermost);
+        self.binders.push(Binder { name, hidden: hidden.unwrap_or(position), outermost, meaning });
         hidden.map(|position| position as Mark)
     }
 
     /// Binds a name, and gives the place where it was already bound if that was since `mark`.
+    #[inline]
     pub fn bind_once(&mut self, name: Ident, meaning: T, mark: Mark) -> Option<Span> {
         let hidden: Mark = self.bind(name, meaning).filter(|&hidden| hidden >= mark)?;
         Some(self.name_at(hidden).span)
@@ -81,32 +64,31 @@ impl<T> Scope<T> {
     #[inline(never)]
     fn unbind_some(&mut self, mark: Mark) {
         while self.binders.len() > mark
-            && let Some(binder) = self.binders.pop()
+            && let Some(Binder { name, hidden, .. }) = self.binders.pop()
         {
-            self.chains[binder.chain as usize].innermost = binder.hidden;
+            let hides: bool = (hidden as Mark) < self.binders.len();
+            self.innermost.replace(name.node, hides.then_some(hidden));
         }
     }
 
     /// Takes a name out of sight for good.
     pub fn conceal(&mut self, name: Name) {
-        self.places.remove(&name);
+        self.innermost.replace(name, None);
     }
 
-    fn chain(&self, name: Name) -> Option<Chain> {
-        self.places.get(&name).map(|&place| self.chains[place as usize])
-    }
-
+    #[inline(always)]
     pub fn position(&self, name: Name) -> Option<Mark> {
-        self.chain(name)?.innermost.map(|position| position as Mark)
+        self.innermost.get(name).map(|position| position as Mark)
     }
 
+    #[inline(always)]
     pub fn get(&self, name: Name) -> Option<&T> {
         self.position(name).map(|position| &self.binders[position].meaning)
     }
 
     /// The first binder of a name, whatever hides it.
     pub fn outermost(&self, name: Name) -> Option<Mark> {
-        self.chain(name).and_then(|chain| chain.innermost.and(Some(chain.outermost as Mark)))
+        self.position(name).map(|position| self.binders[position].outermost as Mark)
     }
 
     pub fn name_at(&self, position: Mark) -> Ident {
@@ -119,8 +101,8 @@ impl<T> Scope<T> {
 
     /// The names in sight, in the order bound.
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        let firsts = self.binders.iter().filter(|binder| binder.hidden.is_none());
-        firsts.map(|binder| binder.name.node).filter(|name| self.places.contains_key(name))
+        let firsts = (0..).zip(&self.binders).filter(|(at, binder)| binder.outermost == *at);
+        firsts.map(|(_, binder)| binder.name.node).filter(|&name| self.position(name).is_some())
     }
 }
 

@@ -64,7 +64,8 @@ impl<T> Search<T> {
         self.successors.truncate(self.open.last().map_or(0, |member| member.successors.end));
         loop {
             let Some((position, untried)) = self.path.last_mut() else {
-                self.next_root += self.lowest[self.next_root..].iter().position(|&it| it == UNSEEN)?;
+                self.next_root +=
+                    self.lowest[self.next_root..].iter().position(|&it| it == UNSEEN)?;
                 self.enter(self.next_root, &mut visit);
                 continue;
             };

@@ -12,7 +12,8 @@ use super::scope::Mark;
 use super::synonyms::substitute;
 use super::types::{Measured, Position, TypeVariable};
 use crate::scoped::{
-    Arg, Binding, Decl, Equation, Expr, ExprKind, Group, Head, Pattern, PatternKind, Signature,
+    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Group, Head, Pattern, PatternKind,
+    Signature,
 };
 use crate::syntax::{self, TypeKind};
 use crate::types::{Forall, Specificity};
@@ -81,7 +82,7 @@ impl Resolver {
         let mut signature: Box<Signature> = self.signature(written);
         let mut expr: Expr = self.under_signature(written, &mut signature, |it| it.expr(expr));
         self.remove_renaming_lambdas(nameable(&signature), &mut expr);
-        Head::Annotated(Box::new(expr), signature)
+        Head::Annotated(Box::new(Annotated { expr, signature: *signature }))
     }
 
     pub(super) fn remove_renaming_patterns(
@@ -231,9 +232,9 @@ impl Aliases {
     fn head(&self, head: &mut Head) {
         match head {
             Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => {}
-            Head::Annotated(expr, signature) => {
-                self.ty(&mut signature.ty);
-                self.expr(expr);
+            Head::Annotated(annotated) => {
+                self.ty(&mut annotated.signature.ty);
+                self.expr(&mut annotated.expr);
             }
             Head::Expr(expr) => self.expr(expr),
         }

@@ -8,8 +8,8 @@ use std::collections::{HashMap, HashSet};
 use mplc_spec::data::{Con, TyCon};
 use mplc_spec::primitive::Literal;
 use mplc_spec::scoped::{
-    Arg, Binding, Decl, Equation, Expr, ExprKind, Group, Head, Pattern, PatternKind, Program,
-    Signature, WrittenType,
+    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Group, Head, Pattern, PatternKind,
+    Program, Signature, WrittenType,
 };
 use mplc_spec::types::Specificity;
 use mplc_spec::{Name, TyVar, Type, Var, prelude};
@@ -227,7 +227,8 @@ impl Renderer<'_> {
         match head {
             Head::Var(var) => self.var(*var),
             Head::Con(con) => constructor(*con),
-            Head::Annotated(expr, signature) => self.scoped(|this| {
+            Head::Annotated(annotated) => self.scoped(|this| {
+                let Annotated { expr, signature } = &**annotated;
                 let signature: String = this.signature(signature);
                 format!("({} {signature})", this.expr(expr))
             }),

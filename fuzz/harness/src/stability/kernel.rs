@@ -21,7 +21,7 @@ fn expr(this: &Expr) -> bool {
     match &this.node {
         ExprKind::App(head, arguments) => {
             let head_is_kernel: bool = match head {
-                Head::Annotated(inner, signature) => signature.scoped == 0 && expr(inner),
+                Head::Annotated(it) => it.signature.scoped == 0 && expr(&it.expr),
                 Head::Expr(inner) => expr(inner),
                 Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => true,
             };

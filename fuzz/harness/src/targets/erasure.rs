@@ -53,7 +53,8 @@ fn of_expr(expr: &scoped::Expr) -> Option<Untyped> {
                 Head::Con(con) => Untyped::Con(*con),
                 Head::Primitive(primitive) => Untyped::Primitive(*primitive),
                 Head::Literal(literal) => Untyped::Literal(*literal),
-                Head::Annotated(inner, _) | Head::Expr(inner) => of_expr(inner)?,
+                Head::Annotated(annotated) => of_expr(&annotated.expr)?,
+                Head::Expr(inner) => of_expr(inner)?,
             };
             arguments.iter().try_fold(head, |function, argument| match argument {
                 Arg::Term(term) => Some(app(function, of_expr(term)?)),

@@ -5,7 +5,9 @@ use super::types::Origin;
 use crate::data::Con;
 use crate::derivation::{Arguments, Declaration};
 use crate::print::names::is_operator;
-use crate::scoped::{Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind};
+use crate::scoped::{
+    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind,
+};
 use crate::{TyVar, Type};
 
 impl Pen<'_> {
@@ -106,7 +108,8 @@ impl Pen<'_> {
         match head {
             Head::Var(x) => self.variable(*x),
             Head::Con(con) => self.constructor(*con),
-            Head::Annotated(expr, signature) => self.between("(", ")", |pen| {
+            Head::Annotated(annotated) => self.between("(", ")", |pen| {
+                let Annotated { expr, signature } = &**annotated;
                 pen.expr_at(expr, Place::Operand);
                 pen.annotation(&signature.ty);
             }),

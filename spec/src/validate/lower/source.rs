@@ -4,7 +4,7 @@ use super::{Key, Lowering, address, phrase};
 use crate::derivation::{Arguments, Declaration};
 use crate::ott::Op;
 use crate::scoped::{
-    Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
+    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
 };
 use crate::validate::tree::Id;
 use crate::validate::{Reason, Stop};
@@ -68,7 +68,8 @@ impl<'d> Lowering<'d> {
         Ok(match head {
             Head::Var(x) => phrase!(self, VarHead, self.var(*x)),
             Head::Con(con) => phrase!(self, ConHead, self.con(*con)),
-            Head::Annotated(expr, signature) => {
+            Head::Annotated(annotated) => {
+                let Annotated { expr, signature } = &**annotated;
                 let (expr, ty): (Id, Id) = (self.expr(expr)?, self.signature(&signature.ty)?);
                 match self.scoped_variables(signature)? {
                     None => phrase!(self, AnnotatedHead, expr, ty),

@@ -5,137 +5,147 @@
 
 use std::ops::Range;
 
-use pretty::{Arena, DocAllocator, DocBuilder};
-use unicode_width::UnicodeWidthChar;
+use pretty::{Arena, Doc, DocAllocator, RefDoc};
 
-/// What stands at a place in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Joint {
-    /// Starts a group, whose own breaks are taken all together or not at all.
-    Open,
-    Close,
-    /// The space that follows may become a new line, with this indentation. Outside any group it does.
-    Break(u16),
-    /// Every group around this place breaks, whatever its width.
-    Spread,
+use super::flat::{Break, Flat, Group};
+
+/// Appends the text, which starts at `left`. Stops soon after `out` passes `most_bytes`.
+pub fn fit(flat: &mut Flat, left: usize, width: usize, most_bytes: usize, out: &mut String) {
+    flat.finish();
+    let mut stretch: Stretch<'_> = Stretch { flat, first: 0, at: 0, column: 0, left, width };
+    for (index, place) in flat.breaks.iter().enumerate() {
+        if !must_break(flat, flat.groups[place.group as usize], width) {
+            continue;
+        }
+        if stretch.left + (place.column - stretch.column) <= width {
+            out.push_str(&flat.text[stretch.at..place.at]);
+        } else {
+            stretch.search(index, out);
+        }
+        if index + 1 == flat.breaks.len() || out.len() > most_bytes {
+            return;
+        }
+        (stretch.first, stretch.at, stretch.column) = (index + 1, place.at + 1, place.column + 1);
+        stretch.left = place.indent as usize;
+        out.push('\n');
+        indent(stretch.left, out);
+    }
 }
 
-fn columns(text: &str) -> usize {
-    let width = |character: char| match character {
-        ..='~' | 'λ' | 'Λ' | '→' | '∀' => 1,
-        _ => character.width().unwrap_or(0),
-    };
-    if text.is_ascii() { text.len() } else { text.chars().map(width).sum() }
+/// A group needs room for all the text from the break before it to the break after it.
+#[inline]
+fn must_break(flat: &Flat, group: Group, width: usize) -> bool {
+    let start = || group.first.checked_sub(1).map_or(0, |before| flat.column(before) + 1);
+    group.is_spread || flat.column(group.end) - start() > width
 }
 
-/// A joint of the text, with its byte offset and the column that it would have on one line.
-#[derive(Clone, Copy)]
-struct Mark {
+fn indent(mut columns: usize, out: &mut String) {
+    const SPACES: &str = "                                ";
+    while columns > 0 {
+        let some: usize = columns.min(SPACES.len());
+        out.push_str(&SPACES[..some]);
+        columns -= some;
+    }
+}
+
+/// Text that starts a line, and goes on to the next break that must be taken.
+struct Stretch<'f> {
+    flat: &'f Flat,
+    /// Where it starts: among the breaks, in bytes, and in the columns of the flat text.
+    first: usize,
     at: usize,
     column: usize,
-    joint: Joint,
-    /// It opens or closes a group that no line could hold.
-    is_wide: bool,
+    left: usize,
+    width: usize,
 }
 
-/// A text on one line, and its joints.
-#[derive(Default)]
-pub struct Flat {
-    pub text: String,
-    marks: Vec<Mark>,
-    /// The marks that opened the groups not yet closed.
-    open: Vec<usize>,
-    last_spread: usize,
+/// What the search has to decide.
+#[derive(Clone, Copy)]
+enum Choice {
+    Open,
+    Close,
+    Break(Break),
 }
 
-impl Flat {
-    pub fn clear(&mut self) {
-        self.text.clear();
-        self.marks.clear();
-        self.last_spread = 0;
-    }
+impl Stretch<'_> {
+    /// Lays out the stretch, which ends at the break of this index.
+    fn search(&self, end: usize, out: &mut String) {
+        let choices: Vec<Choice> = self.choices(self.first..end);
+        let mut spaces: String = String::new();
+        let indents = choices.iter().map(|choice| match choice {
+            Choice::Break(place) => place.indent as usize,
+            _ => 0,
+        });
+        indent(indents.max().unwrap_or(0), &mut spaces);
 
-    /// Puts a joint at the end of the text.
-    pub fn join(&mut self, joint: Joint, width: usize) {
-        let (from, before): (usize, usize) =
-            self.marks.last().map_or((0, 0), |it| (it.at, it.column));
-        let column: usize = before + columns(&self.text[from..]);
-        let mut is_wide: bool = false;
-        match joint {
-            Joint::Open => self.open.push(self.marks.len()),
-            Joint::Close => {
-                let opening: usize = self.open.pop().expect("a group is open");
-                is_wide = column - self.marks[opening].column > width || self.last_spread > opening;
-                self.marks[opening].is_wide = is_wide;
-            }
-            Joint::Spread => self.last_spread = self.marks.len(),
-            Joint::Break(_) => {}
-        }
-        self.marks.push(Mark { at: self.text.len(), column, joint, is_wide });
-    }
-
-    /// Appends the text, which starts at `left`. Stops soon after `out` passes `most_bytes`.
-    pub fn fit(&mut self, mut left: usize, width: usize, most_bytes: usize, out: &mut String) {
-        // A text that was cut short has groups still open.
-        while !self.open.is_empty() {
-            self.join(Joint::Close, width);
-        }
-        self.join(Joint::Break(0), width);
-        let (mut first, mut at, mut column): (usize, usize, usize) = (0, 0, 0);
-        let mut narrow_depth: usize = 0;
-        for (index, mark) in self.marks.iter().enumerate() {
-            match mark.joint {
-                Joint::Open if !mark.is_wide => narrow_depth += 1,
-                Joint::Close if !mark.is_wide => narrow_depth -= 1,
-                Joint::Break(indent) if narrow_depth == 0 => {
-                    if left + (mark.column - column) <= width {
-                        out.push_str(&self.text[at..mark.at]);
-                    } else {
-                        self.search(at..mark.at, &self.marks[first..index], left, width, out);
-                    }
-                    if index + 1 == self.marks.len() || out.len() > most_bytes {
-                        return;
-                    }
-                    (first, at, column, left) =
-                        (index + 1, mark.at + 1, mark.column + 1, indent.into());
-                    out.push('\n');
-                    out.extend(std::iter::repeat_n(' ', left));
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// Lays out a stretch with no forced break in it.
-    fn search(
-        &self,
-        stretch: Range<usize>,
-        marks: &[Mark],
-        left: usize,
-        width: usize,
-        out: &mut String,
-    ) {
         let arena: Arena<'_> = Arena::new();
-        let margin = |columns: usize| arena.text(" ".repeat(columns));
-        let mut doc: DocBuilder<'_, Arena<'_>> = margin(left);
-        let mut outer: Vec<DocBuilder<'_, Arena<'_>>> = Vec::new();
-        let mut start: usize = stretch.start;
-        for mark in marks.iter().filter(|mark| !mark.is_wide) {
-            doc = doc.append(&self.text[start..mark.at]);
-            start = mark.at;
-            match mark.joint {
-                Joint::Spread => {}
-                Joint::Open => outer.push(std::mem::replace(&mut doc, arena.nil())),
-                Joint::Close => doc = outer.pop().expect("a group is open").append(doc.group()),
-                Joint::Break(indent) => {
-                    doc = doc.append(arena.hardline().append(margin(indent.into())).flat_alt(" "));
-                    start += 1;
+        let join = |left, right: Option<_>| match right {
+            Some(right) => arena.alloc(Doc::Append(left, right)),
+            None => left,
+        };
+        let text = |(at, column): (usize, usize), to: Break| {
+            let text: RefDoc<'_> = arena.alloc(Doc::BorrowedText(&self.flat.text[at..to.at]));
+            arena.alloc(Doc::RenderLen(to.column - column, text))
+        };
+        let margin = |columns: usize| arena.alloc(Doc::BorrowedText(&spaces[..columns]));
+        let (space, newline) = (arena.alloc(Doc::BorrowedText(" ")), arena.alloc(Doc::Hardline));
+
+        // From the right, since the search reads a list fastest if it nests that way.
+        let mut next: Break = self.flat.breaks[end];
+        let mut doc: Option<RefDoc<'_>> = None;
+        let mut outer: Vec<Option<RefDoc<'_>>> = Vec::new();
+        for &choice in choices.iter().rev() {
+            match choice {
+                Choice::Close => outer.push(doc.take()),
+                Choice::Open => {
+                    let after: Option<RefDoc<'_>> = outer.pop().expect("a group is open");
+                    doc = doc.map(|inner| join(arena.alloc(Doc::Group(inner)), after)).or(after);
+                }
+                Choice::Break(place) => {
+                    let taken: RefDoc<'_> = join(newline, Some(margin(place.indent as usize)));
+                    let rest: RefDoc<'_> = join(text((place.at + 1, place.column + 1), next), doc);
+                    doc = Some(join(arena.alloc(Doc::FlatAlt(taken, space)), Some(rest)));
+                    next = place;
                 }
             }
         }
-        let before: usize = out.len();
-        doc = doc.append(&self.text[start..stretch.end]);
-        doc.render_fmt(width, out).expect("a string takes any text");
-        out.drain(before..before + left);
+        let doc: RefDoc<'_> = join(text((self.at, self.column), next), doc);
+        // The margin takes room, but is not this stretch's to write.
+        let start: RefDoc<'_> = arena.alloc(Doc::RenderLen(self.left, margin(0)));
+        join(start, Some(doc)).render_fmt(self.width, out).expect("a string takes any text");
+    }
+
+    /// The groups and breaks in this range, less those that fit wherever the earlier ones put them.
+    fn choices(&self, breaks: Range<usize>) -> Vec<Choice> {
+        let Flat { groups, .. } = self.flat;
+        let earlier: usize = groups.partition_point(|group| (group.first as usize) < breaks.start);
+        let inside = groups[earlier..].iter().skip_while(|group| group.end as usize > breaks.end);
+        let mut inside = inside.peekable();
+        let mut choices: Vec<Choice> = Vec::with_capacity(3 * breaks.len());
+        let mut ends: Vec<usize> = Vec::new();
+        // The flat text surely fits up to this column.
+        let mut safe: usize = (self.column + self.width).saturating_sub(self.left);
+        let mut settled: usize = breaks.start;
+        for index in breaks.clone() {
+            while let Some(group) = inside.next_if(|group| group.first as usize == index) {
+                if index < settled {
+                } else if self.flat.column(group.end) <= safe {
+                    settled = group.end as usize;
+                } else {
+                    choices.push(Choice::Open);
+                    ends.push(group.end as usize);
+                }
+            }
+            if index >= settled {
+                let place: Break = self.flat.breaks[index];
+                let limit: usize = place.column + 1 + self.width;
+                safe = safe.min(limit.saturating_sub(place.indent as usize));
+                choices.push(Choice::Break(place));
+            }
+            while ends.pop_if(|end| *end == index + 1).is_some() {
+                choices.push(Choice::Close);
+            }
+        }
+        choices
     }
 }

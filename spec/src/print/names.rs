@@ -3,125 +3,56 @@
 //! A printer reports binders and uses as it meets them, and asks for spellings at the end. A use
 //! marks the binders of the same name that lie between it and its own binder: those, and only those,
 //! lose their written names. Each is marked once, so the work is linear.
+//!
+//! Each variable has a guessed spelling from the start. It is nearly always right, and then the text
+//! need not be written again.
 
-use std::fmt::Write;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use smallvec::SmallVec;
-
-use super::small_map::SmallMap;
+use super::spelling::{Family, Spelling};
+use super::vocabulary::{Source, Vocabulary, Word};
 use crate::Name;
-use crate::parse::characters::Class;
 
-/// A name split before its trailing number, so that names can be invented without allocating.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Spelling {
-    /// The stem's first byte, which settles most comparisons.
-    initial: u8,
-    /// 0 when there is none.
-    number: u32,
-    stem: &'static str,
-}
-
-impl Spelling {
-    const WILDCARD: Spelling = Spelling::new("_", 0);
-
-    const fn new(stem: &'static str, number: u32) -> Spelling {
-        Spelling {
-            initial: if let [first, ..] = stem.as_bytes() { *first } else { 0 },
-            number,
-            stem,
-        }
-    }
-
-    pub fn of(name: &'static str) -> Spelling {
-        if !name.as_bytes().last().is_some_and(u8::is_ascii_digit) {
-            return Spelling::new(name, 0);
-        }
-        let letters: &str = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let digits: &str = name[letters.len()..].trim_start_matches('0');
-        match digits.parse() {
-            Ok(number) => Spelling::new(&name[..name.len() - digits.len()], number),
-            Err(_) => Spelling::new(name, 0),
-        }
-    }
-
-    pub fn is_operator(self) -> bool {
-        !self.initial.is_ascii_lowercase() && is_operator(self.stem)
-    }
-
-    #[inline]
-    pub fn append_to(self, out: &mut String) {
-        match self.stem.as_bytes() {
-            [letter] => out.push(char::from(*letter)),
-            _ => out.push_str(self.stem),
-        }
-        if self.number > 0 {
-            write!(out, "{}", self.number).expect("a string takes any text");
-        }
-    }
-}
-
-pub fn is_operator(name: &str) -> bool {
-    name.starts_with(|first: char| Class::of(first) == Class::Symbol)
-}
-
-/// An endless supply of names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Family {
-    /// Each of these ASCII letters, then each with 1, and so on.
-    Letters(&'static str),
-    /// The word, then the word with 1, and so on.
-    Word(&'static str),
-    /// The word with 1, and so on. The word alone might be a keyword.
-    Numbered(&'static str),
-}
-
-impl Family {
-    fn member(self, index: u32) -> Spelling {
-        match self {
-            Family::Letters(letters) => {
-                let count: u32 = letters.len() as u32;
-                let at: usize = (index % count) as usize;
-                Spelling::new(&letters[at..=at], index / count)
-            }
-            Family::Word(stem) => Spelling::new(stem, index),
-            Family::Numbered(stem) => Spelling::new(stem, index + 1),
-        }
-    }
-}
+/// So many outermost binders are found by a scan, and only the others by a hash.
+const SCANNED: usize = 12;
 
 /// A binder, or a free variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(u32);
 
+#[derive(Clone, Copy)]
 struct Variable {
     id: u32,
+    guess: Word,
     /// The written name, for as long as it can be kept, and in the end the chosen one.
-    spelling: Option<Spelling>,
-    /// Where its name comes from if it has none to keep.
-    family: Family,
-    is_free: bool,
+    word: Option<Word>,
+    origin: Origin,
     may_be_wildcard: bool,
-    /// The binder of the same id that this one hides.
-    hidden_id: Option<Slot>,
     /// The binder of the same spelling that this one hides.
     hidden_name: Option<Slot>,
 }
 
-#[derive(Default)]
-struct Claim {
-    /// The innermost binder in scope that still has this spelling.
-    innermost: Option<Slot>,
-    /// A global or a free variable has it.
-    is_taken: bool,
+/// Where a variable's name comes from if it has none to keep.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The family of its written name, which is its guess.
+    Written,
+    Operator(Source),
+    Nameless(Source),
 }
 
-/// The members of a family that no written name rules out.
-#[derive(Default)]
-struct Supply {
-    names: SmallVec<[Spelling; 4]>,
-    tried: u32,
-    in_scope: usize,
+#[derive(Clone, Copy)]
+struct InScope {
+    id: u32,
+    slot: Slot,
+    /// What it replaced in [`Names::deep`].
+    hidden_id: Option<Slot>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Free {
+    Variable(u32),
+    Unknown(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -132,200 +63,270 @@ enum Event {
 
 #[derive(Default)]
 pub struct Names {
-    variables: SmallVec<[Variable; 8]>,
-    scope: SmallVec<[Slot; 8]>,
-    events: SmallVec<[Event; 16]>,
-    by_id: SmallMap<u32, Option<Slot>>,
-    unknowns: SmallMap<u32, Option<Slot>>,
-    claims: SmallMap<Spelling, Claim>,
-    supplies: SmallMap<Family, Supply>,
+    vocabulary: Vocabulary,
+    variables: Vec<Variable>,
+    scope: Vec<InScope>,
+    /// The binders in scope beyond the first [`SCANNED`], by id.
+    deep: FxHashMap<u32, Slot>,
+    /// For each word, the innermost binder in scope that still has it.
+    innermost: Vec<Option<Slot>>,
+    events: Vec<Event>,
+    free: FxHashMap<Free, Slot>,
+    /// The uses of names that are bound outside.
+    globals: Vec<Word>,
+    /// While names are chosen, the binders in scope that have an invented one.
+    loans: Vec<(Slot, Source)>,
 }
 
 impl Names {
     pub fn clear(&mut self) {
+        self.leave_to(0);
+        self.vocabulary.next_text();
         self.variables.clear();
-        self.scope.clear();
         self.events.clear();
-        self.by_id.clear();
-        self.unknowns.clear();
-        self.claims.clear();
-        self.supplies.clear();
+        self.globals.clear();
+        // Clearing in place would make every later text pay for the largest.
+        if !self.free.is_empty() {
+            self.free = FxHashMap::default();
+        }
     }
 
+    #[inline]
     fn variable(&mut self, slot: Slot) -> &mut Variable {
         &mut self.variables[slot.0 as usize]
     }
 
     /// A binder, not yet in scope.
+    #[inline(always)]
     pub fn declare(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let spelling: Option<Spelling> = name.map(|name| Spelling::of(name.as_str()));
-        self.variables.push(Variable {
-            id,
-            spelling,
-            family: match spelling {
-                Some(written) if !written.is_operator() => {
-                    Family::Numbered(written.stem.trim_end_matches(|c: char| c.is_ascii_digit()))
-                }
-                _ => family,
-            },
-            is_free: false,
-            may_be_wildcard: false,
-            hidden_id: None,
-            hidden_name: None,
-        });
+        let word: Option<Word> = name.map(|name| self.vocabulary.word(name));
+        let (guess, origin): (Word, Origin) = match word {
+            Some(word) if !self.vocabulary[word].is_operator => (word, Origin::Written),
+            Some(word) => (word, Origin::Operator(self.vocabulary.source(family))),
+            None => {
+                let source: Source = self.vocabulary.source(family);
+                (self.vocabulary.guess(source), Origin::Nameless(source))
+            }
+        };
+        let (may_be_wildcard, hidden_name): (bool, Option<Slot>) = (false, None);
+        self.variables.push(Variable { id, guess, word, origin, may_be_wildcard, hidden_name });
         Slot(self.variables.len() as u32 - 1)
     }
 
     /// Lets a nameless binder be `_` if nothing uses it.
     pub fn allow_wildcard(&mut self, slot: Slot) {
         let variable: &mut Variable = self.variable(slot);
-        variable.may_be_wildcard = variable.spelling.is_none();
+        variable.may_be_wildcard = variable.word.is_none();
     }
 
+    #[inline(always)]
     pub fn enter(&mut self, slot: Slot) {
-        let Variable { id, spelling, .. } = *self.variable(slot);
-        self.variable(slot).hidden_id = self.by_id.entry(id).replace(slot);
-        if let Some(spelling) = spelling {
-            self.variable(slot).hidden_name = self.claims.entry(spelling).innermost.replace(slot);
+        let Variable { id, word, origin, .. } = *self.variable(slot);
+        if let Some(word) = word {
+            self.vocabulary.claim(word);
+            if self.innermost.len() <= word.index() {
+                self.innermost.resize(word.index() + 1, None);
+            }
+            self.variable(slot).hidden_name = self.innermost[word.index()].replace(slot);
+        } else if let Origin::Nameless(source) = origin {
+            *self.vocabulary.expected(source) += 1;
         }
-        self.scope.push(slot);
+        let is_deep: bool = self.scope.len() >= SCANNED;
+        let hidden_id: Option<Slot> = if is_deep { self.deep.insert(id, slot) } else { None };
+        self.scope.push(InScope { id, slot, hidden_id });
         self.events.push(Event::Enter(slot));
     }
 
     /// How many binders are in scope.
+    #[inline]
     pub fn depth(&self) -> usize {
         self.scope.len()
     }
 
+    #[inline]
     pub fn leave_to(&mut self, depth: usize) {
-        while self.scope.len() > depth
-            && let Some(slot) = self.scope.pop()
-        {
-            let Variable { id, spelling, hidden_id, hidden_name, .. } = *self.variable(slot);
-            *self.by_id.entry(id) = hidden_id;
-            if let Some(spelling) = spelling {
-                self.claims.entry(spelling).innermost = hidden_name;
+        while self.scope.len() > depth {
+            self.leave();
+        }
+    }
+
+    fn leave(&mut self) {
+        let InScope { id, slot, hidden_id } = self.scope.pop().expect("a binder is in scope");
+        if self.scope.len() >= SCANNED {
+            match hidden_id {
+                Some(hidden) => self.deep.insert(id, hidden),
+                None => self.deep.remove(&id),
+            };
+        }
+        match *self.variable(slot) {
+            Variable { origin: Origin::Nameless(source), .. } => {
+                *self.vocabulary.expected(source) -= 1;
             }
-            self.events.push(Event::Leave(slot));
+            Variable { word: Some(word), hidden_name, .. } => {
+                self.innermost[word.index()] = hidden_name;
+            }
+            _ => {}
         }
+        self.events.push(Event::Leave(slot));
     }
 
-    /// Whether a binder in scope, or an earlier free variable, has this id.
-    pub fn knows(&self, id: u32) -> bool {
-        matches!(self.by_id.get(&id), Some(Some(_)))
+    /// The binder in scope, or the earlier free variable, that has this id.
+    #[inline]
+    pub fn find(&self, id: u32) -> Option<Slot> {
+        if self.scope.len() > SCANNED
+            && let Some(&slot) = self.deep.get(&id)
+        {
+            return Some(slot);
+        }
+        let scanned: &[InScope] = &self.scope[..self.scope.len().min(SCANNED)];
+        let bound: Option<&InScope> = scanned.iter().rfind(|binder| binder.id == id);
+        bound.map(|binder| binder.slot).or_else(|| self.free.get(&Free::Variable(id)).copied())
     }
 
-    /// A use of a variable, which is free if no binder in scope has its id.
-    pub fn mention(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let slot: Slot = self.by_id.get(&id).copied().flatten().unwrap_or_else(|| {
-            let free: Slot = self.declare(id, name, family);
-            self.variable(free).is_free = true;
-            *self.by_id.entry(id).insert(free)
-        });
-        self.variable(slot).may_be_wildcard = false;
-        if let Some(spelling) = self.variable(slot).spelling {
-            self.uncover(spelling, Some(slot));
+    /// A variable that [`Names::find`] does not know.
+    #[cold]
+    pub fn declare_free(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
+        let slot: Slot = self.declare(id, name, family);
+        if let Some(word) = self.variable(slot).word {
+            self.vocabulary.claim(word);
         }
+        self.free.insert(Free::Variable(id), slot);
         slot
     }
 
-    pub fn mention_unknown(&mut self, number: u32) -> Slot {
-        self.unknowns.get(&number).copied().flatten().unwrap_or_else(|| {
-            let free: Slot = self.declare(number, None, Family::Numbered("_"));
-            self.variable(free).is_free = true;
-            *self.unknowns.entry(number).insert(free)
+    #[cold]
+    pub fn unknown(&mut self, number: u32) -> Slot {
+        self.free.get(&Free::Unknown(number)).copied().unwrap_or_else(|| {
+            let slot: Slot = self.declare(number, None, Family::Numbered("_"));
+            self.free.insert(Free::Unknown(number), slot);
+            slot
         })
     }
 
+    /// A use of a variable.
+    #[inline]
+    pub fn mention(&mut self, slot: Slot) {
+        let variable: &mut Variable = self.variable(slot);
+        variable.may_be_wildcard = false;
+        if let Some(word) = variable.word {
+            self.uncover(word, Some(slot));
+        }
+    }
+
+    /// The place of a name in this namespace, which lasts from text to text.
+    #[inline]
+    pub fn word(&mut self, name: Name) -> Word {
+        self.vocabulary.word(name)
+    }
+
+    #[inline]
+    pub fn spelling(&self, word: Word) -> &Spelling {
+        &self.vocabulary[word]
+    }
+
     /// A use of a name that is bound outside, and cannot change.
-    pub fn mention_global(&mut self, name: &'static str) {
-        self.uncover(Spelling::of(name), None).is_taken = true;
+    #[inline]
+    pub fn mention_global(&mut self, word: Word) {
+        self.vocabulary.claim(word);
+        self.globals.push(word);
+        self.uncover(word, None);
     }
 
     /// Makes the binders that have entered since `depth` differ in name, used or not.
     pub fn keep_distinct(&mut self, depth: usize) {
         for index in depth..self.scope.len() {
-            let slot: Slot = self.scope[index];
-            if let Some(spelling) = self.variable(slot).spelling {
-                self.uncover(spelling, Some(slot));
+            let slot: Slot = self.scope[index].slot;
+            if let Some(word) = self.variable(slot).word {
+                self.uncover(word, Some(slot));
             }
         }
     }
 
     /// Keeps a name from being invented.
-    pub fn avoid(&mut self, name: &'static str) {
-        self.claims.entry(Spelling::of(name));
+    pub fn avoid(&mut self, word: Word) {
+        self.vocabulary.claim(word);
     }
 
-    /// Takes `spelling` from the binders that hide `owner`.
-    fn uncover(&mut self, spelling: Spelling, owner: Option<Slot>) -> &mut Claim {
-        let claim: &mut Claim = self.claims.entry(spelling);
-        while claim.innermost != owner
-            && let Some(captor) = claim.innermost
+    /// Takes `word` from the binders that hide `owner`.
+    #[inline]
+    fn uncover(&mut self, word: Word, owner: Option<Slot>) {
+        let Some(innermost) = self.innermost.get_mut(word.index()) else { return };
+        while *innermost != owner
+            && let Some(captor) = *innermost
         {
             let captor: &mut Variable = &mut self.variables[captor.0 as usize];
-            captor.spelling = None;
-            claim.innermost = captor.hidden_name;
+            captor.word = None;
+            *innermost = captor.hidden_name;
         }
-        claim
     }
 
-    /// Settles every spelling. An invented name differs from every written one, and from the other
-    /// invented ones in scope.
-    pub fn choose(&mut self) {
-        for index in 0..self.variables.len() {
-            let Variable { is_free: true, spelling, family, .. } = self.variables[index] else {
-                continue;
-            };
-            let is_kept: bool = spelling.is_some_and(|name| {
-                !std::mem::replace(&mut self.claims.entry(name).is_taken, true)
-            });
-            if !is_kept {
-                self.variables[index].spelling = Some(self.invent(family));
-            }
+    /// Settles every spelling, and says whether all were guessed. An invented name differs from
+    /// every written one, and from the other invented ones in scope.
+    #[inline]
+    pub fn choose(&mut self) -> bool {
+        let keeps_name = |variable: &Variable| variable.word.is_some();
+        self.free.is_empty() && self.variables.iter().all(keeps_name) || self.choose_anew()
+    }
+
+    fn choose_anew(&mut self) -> bool {
+        self.leave_to(0);
+        if !self.free.is_empty() {
+            self.choose_for_free();
         }
-        let mut invented: SmallVec<[Slot; 8]> = SmallVec::new();
         for index in 0..self.events.len() {
             match self.events[index] {
                 Event::Enter(slot) => {
-                    if let Variable { spelling: None, may_be_wildcard: false, family, .. } =
-                        *self.variable(slot)
+                    if let Variable { word: None, may_be_wildcard: false, .. } = self.variable(slot)
                     {
-                        self.variable(slot).spelling = Some(self.invent(family));
-                        invented.push(slot);
+                        let source: Source = self.invent(slot);
+                        self.loans.push((slot, source));
                     }
                 }
-                Event::Leave(slot) if invented.last() == Some(&slot) => {
-                    invented.pop();
-                    let family: Family = self.variable(slot).family;
-                    self.supplies.entry(family).in_scope -= 1;
+                Event::Leave(slot) => {
+                    if let Some((_, source)) = self.loans.pop_if(|(latest, _)| *latest == slot) {
+                        self.vocabulary.take_back(source);
+                    }
                 }
-                Event::Leave(_) => {}
+            }
+        }
+        self.variables.iter().all(|variable| variable.word == Some(variable.guess))
+    }
+
+    /// A free variable keeps its name unless a global or an earlier one has it.
+    #[cold]
+    fn choose_for_free(&mut self) {
+        let mut taken: FxHashSet<Word> = self.globals.iter().copied().collect();
+        let mut free: Vec<Slot> = self.free.values().copied().collect();
+        free.sort_unstable_by_key(|slot| slot.0);
+        for slot in free {
+            if !self.variable(slot).word.is_some_and(|word| taken.insert(word)) {
+                self.invent(slot);
             }
         }
     }
 
-    fn invent(&mut self, family: Family) -> Spelling {
-        let supply: &mut Supply = self.supplies.entry(family);
-        while supply.names.len() == supply.in_scope {
-            let candidate: Spelling = family.member(supply.tried);
-            supply.tried += 1;
-            if self.claims.get(&candidate).is_none() {
-                self.claims.entry(candidate);
-                supply.names.push(candidate);
-            }
-        }
-        supply.in_scope += 1;
-        supply.names[supply.in_scope - 1]
+    fn invent(&mut self, slot: Slot) -> Source {
+        let Variable { origin, guess, .. } = *self.variable(slot);
+        let source: Source = match origin {
+            Origin::Written => self.vocabulary.source(self.vocabulary[guess].family()),
+            Origin::Operator(source) | Origin::Nameless(source) => source,
+        };
+        self.variable(slot).word = Some(self.vocabulary.lend(source));
+        source
     }
 
-    /// The final spelling, once [`Names::choose`] has run.
-    pub fn spelling(&self, slot: Slot) -> Spelling {
-        self.variables[slot.0 as usize].spelling.unwrap_or(Spelling::WILDCARD)
+    /// The likely spelling, and a number of bytes that the final one will have at least.
+    #[inline]
+    pub fn guess(&self, slot: Slot) -> (&Spelling, usize) {
+        let Variable { guess, word, .. } = self.variables[slot.0 as usize];
+        let spelling: &Spelling = &self.vocabulary[guess];
+        (spelling, if word.is_some() { spelling.stem_bytes } else { 1 })
     }
 
-    /// No more than the bytes that the variable will take.
-    pub fn least_length(&self, slot: Slot) -> usize {
-        self.variables[slot.0 as usize].spelling.map_or(1, |spelling| spelling.stem.len())
+    /// The guess and the final spelling, if they differ once [`Names::choose`] has run.
+    pub fn correction(&self, slot: Slot) -> Option<[Spelling; 2]> {
+        let Variable { guess, word, .. } = self.variables[slot.0 as usize];
+        let chosen = || word.map_or(Spelling::WILDCARD, |word| self.vocabulary[word]);
+        (word != Some(guess)).then(|| [self.vocabulary[guess], chosen()])
     }
 }

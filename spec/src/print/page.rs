@@ -1,8 +1,14 @@
-//! Text being printed, with gaps for the names and line breaks that only the whole can decide.
+//! Text being printed. Names are written as guessed, and put right once the whole has been seen.
 
-use super::layout::{Flat, Joint};
-use super::names::{Names, Slot, Spelling};
-use super::small_map::SmallMap;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::flat::{Edit, Flat};
+use super::layout;
+use super::names::{Names, Slot};
+use super::spelling::{Position, Spelling};
+use crate::Name;
 use crate::data::{DataTypes, TyCon};
 
 /// What stands before a name of the prelude that one of the file's hides.
@@ -14,24 +20,37 @@ pub struct Full;
 
 pub type Written = Result<(), Full>;
 
+/// Something in the text that what comes later may change.
 #[derive(Clone, Copy)]
-enum Gap {
+enum Guess {
     TypeVariable(Slot),
-    /// In parentheses if it is an operator.
-    Variable(Slot),
-    /// In backquotes unless it is an operator.
-    InfixVariable(Slot),
-    /// Room for the [`QUALIFIER`] before the type constructor at this index.
-    Qualifier(u32),
-    Joint(Joint),
+    Variable(Slot, Position),
+    /// That the type constructor of this name and rank needs no [`QUALIFIER`].
+    Unqualified(Name, u32),
 }
 
 /// How lines are broken.
 #[derive(Clone, Copy)]
 pub struct Margins {
     /// The column where the text starts, and the least indentation.
-    pub left: usize,
-    pub width: usize,
+    left: usize,
+    width: usize,
+    /// Indenting without end would make the size quadratic in the depth.
+    deepest: usize,
+}
+
+impl Margins {
+    pub fn new(left: usize, width: usize) -> Margins {
+        Margins { left, width, deepest: (width.saturating_sub(left) / 5 * 3).clamp(2, 120) }
+    }
+}
+
+/// A text that waits for its names.
+#[derive(Default)]
+pub struct Draft {
+    flat: Flat,
+    /// Each with its offset in the text.
+    guesses: Vec<(usize, Guess)>,
 }
 
 #[derive(Default)]
@@ -41,26 +60,23 @@ pub struct Page {
     pub is_unicode: bool,
     /// `None` keeps the text on one line.
     pub margins: Option<Margins>,
-    text: String,
-    gaps: Vec<(usize, Gap)>,
-    flat: Flat,
-    /// Where among the gaps the groups opened that have no break in them so far.
-    unbroken: Vec<usize>,
+    draft: Draft,
     indent: usize,
-    /// Bytes that the gaps will add, at least.
-    gap_bytes: usize,
+    /// Bytes of the guesses that the final text may lack.
+    doubtful_bytes: usize,
     most_bytes: usize,
-    type_constructors: Vec<(&'static str, u32)>,
+    has_wrong_guess: bool,
     /// For each name, the rank of the latest type constructor that has it.
-    latest_types: SmallMap<&'static str, u32>,
+    latest_types: FxHashMap<Name, (Spelling, u32)>,
 }
 
 /// The name of a type constructor, and a rank that grows with the order of declaration.
-fn name_and_rank(con: TyCon) -> (&'static str, u32) {
+fn name_and_rank(con: TyCon) -> (Name, u32) {
+    static BUILT_IN: LazyLock<[Name; 2]> = LazyLock::new(|| ["Int", "Char"].map(Name::new));
     match con {
-        TyCon::Int => ("Int", 0),
-        TyCon::Char => ("Char", 0),
-        TyCon::Declared { id, name } => (name.as_str(), id + 1),
+        TyCon::Int => (BUILT_IN[0], 0),
+        TyCon::Char => (BUILT_IN[1], 0),
+        TyCon::Declared { id, name } => (name, id + 1),
         TyCon::List | TyCon::Tuple(_) => unreachable!("lists and tuples are written with brackets"),
     }
 }
@@ -68,75 +84,85 @@ fn name_and_rank(con: TyCon) -> (&'static str, u32) {
 impl Page {
     /// Lets the file's own types hide the prelude's, even where they are not mentioned.
     pub fn enter_file(&mut self, data: &DataTypes) {
-        for (name, rank) in data.types.iter().map(|declared| name_and_rank(declared.con)) {
-            *self.latest_types.entry(name) = rank;
-        }
+        let named = data.types.iter().map(|declared| name_and_rank(declared.con));
+        self.latest_types.extend(named.map(|(name, rank)| (name, (Spelling::of(name), rank))));
     }
 
     /// Forgets the variables of earlier texts.
     pub fn clear_names(&mut self) {
         self.type_variables.clear();
         self.variables.clear();
+        self.has_wrong_guess = false;
     }
 
     /// Starts a text, which is [`Full`] after `most_bytes`.
     pub fn begin(&mut self, most_bytes: usize) {
-        self.text.clear();
-        self.gaps.clear();
-        self.unbroken.clear();
-        self.type_constructors.clear();
-        (self.indent, self.gap_bytes, self.most_bytes) = (0, 0, most_bytes);
+        self.draft.flat.begin();
+        self.draft.guesses.clear();
+        (self.indent, self.doubtful_bytes, self.most_bytes) = (0, 0, most_bytes);
     }
 
+    #[inline]
     pub fn check_room(&self) -> Written {
-        if self.text.len() + self.gap_bytes > self.most_bytes { Err(Full) } else { Ok(()) }
+        let least_bytes: usize = self.draft.flat.text.len() - self.doubtful_bytes;
+        if least_bytes > self.most_bytes { Err(Full) } else { Ok(()) }
     }
 
-    #[inline]
-    pub fn text(&mut self, text: &str) {
-        self.text.push_str(text);
+    /// Keywords and punctuation.
+    #[inline(always)]
+    pub fn text(&mut self, text: &'static str) {
+        self.draft.flat.push_symbol(text);
     }
 
-    #[inline]
-    pub fn symbol(&mut self, unicode: &str, ascii: &str) {
+    #[inline(always)]
+    pub fn symbol(&mut self, unicode: &'static str, ascii: &'static str) {
         if self.is_unicode { self.text(unicode) } else { self.text(ascii) }
     }
 
-    fn gap(&mut self, gap: Gap) {
-        self.gaps.push((self.text.len(), gap));
+    pub fn literal(&mut self, text: &str) {
+        self.draft.flat.push(text);
     }
 
+    /// A name that nothing later can change.
+    #[inline]
+    pub fn name(&mut self, is_qualified: bool, name: &Spelling, position: Position) {
+        write_name(&mut self.draft.flat, is_qualified, name, position);
+    }
+
+    #[inline(always)]
     pub fn type_variable(&mut self, slot: Slot) {
-        self.gap_bytes += self.type_variables.least_length(slot);
-        self.gap(Gap::TypeVariable(slot));
+        let (spelling, least_bytes): (&Spelling, usize) = self.type_variables.guess(slot);
+        self.draft.guesses.push((self.draft.flat.text.len(), Guess::TypeVariable(slot)));
+        self.doubtful_bytes += spelling.text.len() - least_bytes;
+        self.draft.flat.push_name(spelling);
     }
 
-    pub fn variable(&mut self, slot: Slot, is_infix: bool) {
-        self.gap_bytes += self.variables.least_length(slot);
-        self.gap(if is_infix { Gap::InfixVariable(slot) } else { Gap::Variable(slot) });
+    pub fn variable(&mut self, slot: Slot, position: Position) {
+        let (spelling, least_bytes): (&Spelling, usize) = self.variables.guess(slot);
+        let at: usize = self.draft.flat.text.len();
+        self.draft.guesses.push((at, Guess::Variable(slot, position)));
+        write_name(&mut self.draft.flat, false, spelling, position);
+        self.doubtful_bytes += self.draft.flat.text.len() - at - least_bytes;
     }
 
     /// A type constructor that has a name.
     pub fn type_constructor(&mut self, con: TyCon) {
-        let (name, rank): (&'static str, u32) = name_and_rank(con);
-        let latest: &mut u32 = self.latest_types.entry(name);
+        let (name, rank): (Name, u32) = name_and_rank(con);
+        let (spelling, latest): &mut (Spelling, u32) =
+            self.latest_types.entry(name).or_insert_with(|| (Spelling::of(name), rank));
+        self.has_wrong_guess |= rank != *latest;
         *latest = rank.max(*latest);
-        self.gap(Gap::Qualifier(self.type_constructors.len() as u32));
-        self.type_constructors.push((name, rank));
-        self.text(name);
+        self.draft.guesses.push((self.draft.flat.text.len(), Guess::Unqualified(name, rank)));
+        self.draft.flat.push_name(spelling);
     }
 
     /// A space, or a new line if the innermost group does not fit.
     #[inline]
     pub fn line(&mut self) {
-        if let Some(Margins { left, width }) = self.margins {
-            // Indenting without end would make the size quadratic in the depth.
-            let deepest: usize = (width.saturating_sub(left) / 5 * 3).clamp(2, 120);
-            let indent: usize = left + self.indent.min(deepest);
-            self.unbroken.clear();
-            self.gap(Gap::Joint(Joint::Break(u16::try_from(indent).unwrap_or(u16::MAX))));
+        if let Some(Margins { left, deepest, .. }) = self.margins {
+            self.draft.flat.allow_break((left + self.indent.min(deepest)) as u32);
         }
-        self.text.push(' ');
+        self.text(" ");
     }
 
     /// Starts a group, in which new lines are indented by `indent` more.
@@ -144,8 +170,7 @@ impl Page {
     pub fn open(&mut self, indent: usize) {
         self.indent += indent;
         if self.margins.is_some() {
-            self.unbroken.push(self.gaps.len());
-            self.gap(Gap::Joint(Joint::Open));
+            self.draft.flat.open();
         }
     }
 
@@ -153,17 +178,14 @@ impl Page {
     #[inline]
     pub fn close(&mut self, indent: usize) {
         self.indent -= indent;
-        if let Some(opening) = self.unbroken.pop() {
-            self.gaps.remove(opening);
-        } else if self.margins.is_some() {
-            self.gap(Gap::Joint(Joint::Close));
+        if self.margins.is_some() {
+            self.draft.flat.close();
         }
     }
 
     /// Breaks every group that is open.
     pub fn spread(&mut self) {
-        self.unbroken.clear();
-        self.gap(Gap::Joint(Joint::Spread));
+        self.draft.flat.spread();
     }
 
     pub fn indent(&mut self, columns: usize) {
@@ -175,81 +197,63 @@ impl Page {
     }
 
     pub fn choose_names(&mut self) {
-        self.type_variables.choose();
-        self.variables.choose();
+        self.has_wrong_guess |= !self.type_variables.choose();
+        self.has_wrong_guess |= !self.variables.choose();
     }
 
     /// Takes the text out, so that another can be written among the same names.
     pub fn set_aside(&mut self) -> Draft {
-        Draft {
-            text: std::mem::take(&mut self.text),
-            gaps: std::mem::take(&mut self.gaps),
-            type_constructors: std::mem::take(&mut self.type_constructors),
-        }
+        std::mem::take(&mut self.draft)
     }
 
     pub fn take_up(&mut self, draft: Draft) {
-        Draft { text: self.text, gaps: self.gaps, type_constructors: self.type_constructors } =
-            draft;
+        self.draft = draft;
     }
 
     /// Appends the text, once names are chosen. It is [`Full`] if that took more than its bytes.
     pub fn render(&mut self, out: &mut String) -> Written {
         let most_bytes: usize = out.len().saturating_add(self.most_bytes);
-        let mut copied: usize = 0;
-        if let Some(Margins { left, width }) = self.margins {
-            let mut flat: Flat = std::mem::take(&mut self.flat);
-            flat.clear();
-            for &(at, gap) in &self.gaps {
-                self.fill(&mut copied, at, gap, &mut flat.text);
-                if let Gap::Joint(joint) = gap {
-                    flat.join(joint, width);
-                }
+        if self.has_wrong_guess {
+            let mut draft: Draft = self.set_aside();
+            draft.flat.edit(draft.guesses.iter().filter_map(|&(at, it)| self.correction(at, it)));
+            self.take_up(draft);
+        }
+        match self.margins {
+            Some(Margins { left, width, .. }) => {
+                layout::fit(&mut self.draft.flat, left, width, most_bytes, out);
             }
-            flat.text.push_str(&self.text[copied..]);
-            flat.fit(left, width, most_bytes, out);
-            self.flat = flat;
-        } else {
-            out.reserve(self.text.len() + self.gap_bytes);
-            self.gaps.iter().for_each(|&(at, gap)| self.fill(&mut copied, at, gap, out));
-            out.push_str(&self.text[copied..]);
+            None => out.push_str(&self.draft.flat.text),
         }
         if out.len() > most_bytes { Err(Full) } else { Ok(()) }
     }
 
-    /// Appends the text from `copied` up to a gap, and what goes in the gap.
-    #[inline]
-    fn fill(&self, copied: &mut usize, at: usize, gap: Gap, out: &mut String) {
-        if at > *copied {
-            out.push_str(&self.text[std::mem::replace(copied, at)..at]);
-        }
-        match gap {
-            Gap::TypeVariable(slot) => self.type_variables.spelling(slot).append_to(out),
-            Gap::Variable(slot) | Gap::InfixVariable(slot) => {
-                let spelling: Spelling = self.variables.spelling(slot);
-                let [before, after]: [Option<char>; 2] = match (gap, spelling.is_operator()) {
-                    (Gap::Variable(_), true) => [Some('('), Some(')')],
-                    (Gap::InfixVariable(_), false) => [Some('`'); 2],
-                    _ => [None; 2],
-                };
-                out.extend(before);
-                spelling.append_to(out);
-                out.extend(after);
+    fn correction(&self, at: usize, guess: Guess) -> Option<Edit> {
+        let [old, new]: [[&str; 3]; 2] = match guess {
+            Guess::TypeVariable(slot) => {
+                self.type_variables.correction(slot)?.map(|name| ["", name.text, ""])
             }
-            Gap::Qualifier(index) => {
-                let (name, rank): (&str, u32) = self.type_constructors[index as usize];
-                if self.latest_types.get(&name) != Some(&rank) {
-                    out.push_str(QUALIFIER);
-                }
-            }
-            Gap::Joint(_) => {}
-        }
+            Guess::Variable(slot, position) => self.variables.correction(slot)?.map(|name| {
+                let [before, after]: [&str; 2] = name.brackets(position).unwrap_or_default();
+                [before, name.text, after]
+            }),
+            Guess::Unqualified(name, rank) if self.latest_types[&name].1 == rank => return None,
+            Guess::Unqualified(..) => [[""; 3], ["", QUALIFIER, ""]],
+        };
+        Some(Edit { at, old, new })
     }
 }
 
-/// A text that waits for its names.
-pub struct Draft {
-    text: String,
-    gaps: Vec<(usize, Gap)>,
-    type_constructors: Vec<(&'static str, u32)>,
+#[inline(always)]
+fn write_name(flat: &mut Flat, is_qualified: bool, name: &Spelling, position: Position) {
+    let brackets: Option<[&str; 2]> = name.brackets(position);
+    if let Some([before, _]) = brackets {
+        flat.push_symbol(before);
+    }
+    if is_qualified {
+        flat.push_symbol(QUALIFIER);
+    }
+    flat.push_name(name);
+    if let Some([_, after]) = brackets {
+        flat.push_symbol(after);
+    }
 }

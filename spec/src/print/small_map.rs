@@ -39,12 +39,4 @@ impl<K: Eq + Hash, V> SmallMap<K, V> {
         };
         &mut self.first[index].1
     }
-
-    pub fn clear(&mut self) {
-        self.first.clear();
-        // Clearing in place would make every later use pay for the largest.
-        if !self.rest.is_empty() {
-            self.rest = FxHashMap::default();
-        }
-    }
 }

@@ -1,7 +1,8 @@
 //! How a type is written on a [`Page`].
 
-use super::names::{Family, Slot};
+use super::names::{Names, Slot};
 use super::page::{Full, Page, Written};
+use super::spelling::Family;
 use crate::data::TyCon;
 use crate::types::{Forall, Specificity};
 use crate::{TyVar, Type};
@@ -17,15 +18,26 @@ pub enum TypePlace {
 }
 
 impl Page {
+    #[inline]
     pub fn ty(&mut self, ty: &Type, place: TypePlace) -> Written {
         self.check_room()?;
+        let Type::Var(var) = ty else { return self.compound_type(ty, place) };
+        self.mention_type_variable(var);
+        Ok(())
+    }
+
+    fn mention_type_variable(&mut self, &TyVar { id, name, .. }: &TyVar) {
+        let names: &mut Names = &mut self.type_variables;
+        let slot: Slot =
+            names.find(id).unwrap_or_else(|| names.declare_free(id, name, TYPE_VARIABLES));
+        names.mention(slot);
+        self.type_variable(slot);
+    }
+
+    fn compound_type(&mut self, ty: &Type, place: TypePlace) -> Written {
         match ty {
-            Type::Var(var) => {
-                let slot: Slot = self.type_variables.mention(var.id, var.name, TYPE_VARIABLES);
-                self.type_variable(slot);
-            }
             Type::Unknown(unknown) => {
-                let slot: Slot = self.type_variables.mention_unknown(unknown.0);
+                let slot: Slot = self.type_variables.unknown(unknown.0);
                 self.type_variable(slot);
             }
             Type::Con(TyCon::List, element) => self.bracketed_types("[", element, "]")?,
@@ -53,8 +65,13 @@ impl Page {
         self.type_variable(slot);
     }
 
-    #[inline]
-    fn bracketed_types(&mut self, left: &str, types: &[Type], right: &str) -> Written {
+    #[inline(always)]
+    fn bracketed_types(
+        &mut self,
+        left: &'static str,
+        types: &[Type],
+        right: &'static str,
+    ) -> Written {
         self.text(left);
         self.open(1);
         for (index, ty) in types.iter().enumerate() {

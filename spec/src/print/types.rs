@@ -43,7 +43,7 @@ impl TypePrinter {
 
     /// Fits `width`, for a type that starts at `column`. Later lines are indented that far.
     pub fn within(mut self, column: usize, width: usize) -> TypePrinter {
-        self.page.margins = Some(Margins { left: column, width });
+        self.page.margins = Some(Margins::new(column, width));
         self
     }
 

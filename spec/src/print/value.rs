@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::names::is_operator;
+use super::spelling::is_operator;
 use crate::data::{Con, Constructor, DataTypes, TyCon};
 use crate::literal::{show_char, show_string};
 use crate::value::Value;

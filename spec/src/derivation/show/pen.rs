@@ -5,7 +5,7 @@ use crate::data::Con;
 use crate::derivation::Solution;
 use crate::literal::{show_char, show_string};
 use crate::primitive::Literal;
-use crate::print::names::is_operator;
+use crate::print::spelling::is_operator;
 use crate::{TyVar, Var};
 
 pub(super) struct Pen<'s> {

@@ -4,7 +4,7 @@ use super::pen::{Pen, Place};
 use super::types::Origin;
 use crate::data::Con;
 use crate::derivation::{Arguments, Declaration};
-use crate::print::names::is_operator;
+use crate::print::spelling::is_operator;
 use crate::scoped::{Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind};
 use crate::{TyVar, Type};
 

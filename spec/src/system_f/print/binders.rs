@@ -5,6 +5,7 @@ use super::form::{Definition, Form, Place};
 use super::names::family_of;
 use crate::print::names::Slot;
 use crate::print::page::Written;
+use crate::print::spelling::Position;
 use crate::print::type_syntax::TypePlace;
 use crate::system_f::{Binding, Term};
 use crate::{Type, Var};
@@ -131,7 +132,7 @@ impl Printer<'_> {
             .collect();
         self.page.variables.keep_distinct(depth);
         let binding = |this: &mut Self, (slot, binding): (Slot, &Binding)| {
-            this.page.variable(slot, false);
+            this.page.variable(slot, Position::Prefix);
             this.local_definition(&binding.ty, &binding.term)
         };
         self.page.text("let rec ");

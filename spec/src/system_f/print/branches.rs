@@ -2,10 +2,11 @@
 
 use super::Printer;
 use super::form::{Component, Form, Place, alike};
-use super::names::{Position, family_of};
+use super::names::family_of;
 use crate::data::Con;
-use crate::print::names::{Family, Slot, is_operator};
+use crate::print::names::Slot;
 use crate::print::page::Written;
+use crate::print::spelling::{Family, Position, is_operator};
 use crate::print::type_syntax::TypePlace;
 use crate::system_f::{Branch, Case, Descriptor, Pattern, Term};
 use crate::{TyVar, Type, Var};
@@ -199,7 +200,7 @@ impl Printer<'_> {
 
     fn pattern_sequence<'p>(
         &mut self,
-        brackets: [&str; 2],
+        brackets: [&'static str; 2],
         items: impl Iterator<Item = &'p Pattern>,
     ) -> Written {
         self.bracketed(brackets, |this| {

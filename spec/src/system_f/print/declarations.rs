@@ -1,36 +1,36 @@
 //! Top-level definitions and data declarations. Outside a group, `line` always starts a new one.
 
 use super::Printer;
-use super::names::Position;
+use crate::Type;
 use crate::data::{Constructor, DataType};
 use crate::print::page::Written;
+use crate::print::spelling::Position;
 use crate::print::type_syntax::TypePlace;
+use crate::print::vocabulary::Word;
 use crate::syntax::{Associativity, Fixity};
 use crate::system_f::Term;
-use crate::{Name, Type};
 
 impl Printer<'_> {
     /// `rec f, g`, unless there are no names.
-    pub(super) fn recursive_heading(&mut self, names: &[Name]) {
+    pub(super) fn recursive_heading(&mut self, names: &[Word]) {
         let Some((first, rest)) = names.split_first() else { return };
         self.page.text("rec ");
-        self.name("", first.as_str(), Position::Prefix);
+        self.name(false, *first, Position::Prefix);
         for name in rest {
             self.page.text(",");
             self.page.soft_line(4);
-            self.name("", name.as_str(), Position::Prefix);
+            self.name(false, *name, Position::Prefix);
         }
         self.page.line();
     }
 
-    pub(super) fn definition(&mut self, name: Name, ty: &Type, term: &Term) -> Written {
-        let name: &'static str = name.as_str();
+    pub(super) fn definition(&mut self, name: Word, ty: &Type, term: &Term) -> Written {
         self.page.variables.avoid(name);
-        self.name("", name, Position::Prefix);
+        self.name(false, name, Position::Prefix);
         self.annotation(ty, 2)?;
         self.page.line();
         self.group(2, |this| {
-            this.name("", name, Position::Prefix);
+            this.name(false, name, Position::Prefix);
             this.page.text(" =");
             this.hanging(term)
         })
@@ -62,7 +62,7 @@ impl Printer<'_> {
                     Associativity::Right => "infixr",
                     Associativity::Neither => "infix",
                 });
-                self.page.text(&format!(" {} ", fixity.precedence));
+                self.page.literal(&format!(" {} ", fixity.precedence));
                 self.constructor(constructor.con, Position::Infix);
             }
         }

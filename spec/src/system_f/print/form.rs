@@ -1,7 +1,7 @@
 //! Which notation a term gets.
 
 use crate::data::{Con, TyCon};
-use crate::print::names::is_operator;
+use crate::print::spelling::is_operator;
 use crate::system_f::equality::address;
 use crate::system_f::spine::{Argument, Spine};
 use crate::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term, same_type};

@@ -13,6 +13,7 @@ use super::readable::readable_term;
 use super::{Decl, Program, Term};
 use crate::data::DataTypes;
 use crate::print::page::{Full, Margins, Page, Written};
+use crate::print::vocabulary::Word;
 use crate::{Limit, Limits, Name};
 use form::Place;
 
@@ -58,7 +59,7 @@ struct Printer<'a> {
     /// Several branches, or several `let`s, take a line each even if they would fit on one.
     is_spacious: bool,
     /// The file's top-level variables so far, by id.
-    top_level: FxHashMap<u32, Name>,
+    top_level: FxHashMap<u32, Word>,
     /// All of its top-level variables and constructors. They hide the prelude's.
     own_names: FxHashSet<Name>,
     most_bytes: usize,
@@ -69,7 +70,7 @@ impl<'a> Printer<'a> {
     fn new(data: &'a DataTypes, notation: Notation, limits: &Limits) -> Printer<'a> {
         let mut page: Page = Page::default();
         page.is_unicode = !notation.ascii;
-        page.margins = Some(Margins { left: 0, width: notation.width });
+        page.margins = Some(Margins::new(0, notation.width));
         page.enter_file(data);
         Printer {
             page,
@@ -97,17 +98,17 @@ impl<'a> Printer<'a> {
     }
 
     fn program(&mut self, program: &Program) -> Written {
-        let names: Vec<Name> = self.name_top_level(program);
-        let mut names: &[Name] = &names;
+        let names: Vec<Word> = self.name_top_level(program);
+        let mut names: &[Word] = &names;
         for declared in &program.data.types {
             self.top_level_paragraph(|this| this.data_declaration(declared))?;
         }
         for declaration in &program.declarations {
-            let own: &[Name];
+            let own: &[Word];
             (own, names) = names.split_at(declaration.bindings().len());
             let named = || declaration.bindings().iter().zip(own.iter().copied());
             let ids = || named().map(|(binding, name)| (binding.var.id, name));
-            let mut group: &[Name] = &[];
+            let mut group: &[Word] = &[];
             if let Decl::LetRec(_) = declaration {
                 self.top_level.extend(ids());
                 group = own;
@@ -156,9 +157,10 @@ impl<'a> Printer<'a> {
         })
     }
 
+    #[inline(always)]
     fn bracketed(
         &mut self,
-        [left, right]: [&str; 2],
+        [left, right]: [&'static str; 2],
         write: impl FnOnce(&mut Self) -> Written,
     ) -> Written {
         self.page.text(left);

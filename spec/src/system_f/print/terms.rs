@@ -2,8 +2,8 @@
 
 use super::Printer;
 use super::form::{Component, Form, Place, alike};
-use super::names::Position;
 use crate::print::page::Written;
+use crate::print::spelling::Position;
 use crate::print::type_syntax::TypePlace;
 use crate::system_f::Term;
 use crate::system_f::outer::UNWRAP;
@@ -118,7 +118,12 @@ impl Printer<'_> {
     }
 
     /// Components between commas, of which the first `typed` give a type argument each.
-    fn sequence(&mut self, brackets: [&str; 2], items: &[Component<'_>], typed: usize) -> Written {
+    fn sequence(
+        &mut self,
+        brackets: [&'static str; 2],
+        items: &[Component<'_>],
+        typed: usize,
+    ) -> Written {
         let are_small: bool = items.iter().all(|(term, _)| is_atom(term));
         self.bracketed(brackets, |this| {
             this.component(items[0], Place::Anywhere)?;

@@ -17,9 +17,12 @@ pub struct Listing {
     printer: TypePrinter,
     bytes_left: usize,
     is_cut: bool,
-    /// Short texts by the address of their type, which is kept so that no other can have it. The
-    /// optimized engine gives equal inferred types one address, and a file has few distinct ones.
-    known: FxHashMap<*const (), (Type, Printed)>,
+    latest: Printed,
+    /// Short texts, each with its type, which is kept so that no other can have its address.
+    known: Vec<(Type, Printed)>,
+    /// Where in `known` each address is. The optimized engine gives equal inferred types one
+    /// address, and a file has few distinct ones.
+    addresses: FxHashMap<*const (), usize>,
 }
 
 impl Listing {
@@ -29,42 +32,51 @@ impl Listing {
             printer,
             bytes_left: limits.printed_size,
             is_cut: false,
-            known: FxHashMap::default(),
+            latest: Printed { text: String::new(), is_cut: false },
+            known: Vec::new(),
+            addresses: FxHashMap::default(),
         }
     }
 
     /// The type on one line, or its start if the allowance has run out.
-    pub fn print(&mut self, ty: &Type) -> Printed {
-        let address: *const () = match ty {
-            Type::Forall(forall) => Arc::as_ptr(forall).cast(),
-            Type::Arrow(arrow) => Arc::as_ptr(arrow).cast(),
-            _ => return self.print_anew(ty),
+    pub fn print(&mut self, ty: &Type) -> &Printed {
+        let address: Option<*const ()> = match ty {
+            Type::Forall(forall) => Some(Arc::as_ptr(forall).cast()),
+            Type::Arrow(arrow) => Some(Arc::as_ptr(arrow).cast()),
+            _ => None,
         };
-        if let Some((_, known)) = self.known.get(&address)
-            && let Some(bytes_left) = self.bytes_left.checked_sub(known.text.len())
+        if let Some(&index) = address.and_then(|address| self.addresses.get(&address))
+            && let Some(bytes_left) = self.bytes_left.checked_sub(self.known[index].1.text.len())
         {
             self.bytes_left = bytes_left;
-            return known.clone();
+            return &self.known[index].1;
         }
-        let printed: Printed = self.print_anew(ty);
-        if !printed.is_cut && printed.text.len() <= GLIMPSE_BYTES && self.known.len() < MOST_KNOWN {
-            self.known.insert(address, (ty.clone(), printed.clone()));
+        self.print_anew(ty);
+        if let Some(address) = address
+            && self.known.len() < MOST_KNOWN
+            && !self.latest.is_cut
+            && self.latest.text.len() <= GLIMPSE_BYTES
+        {
+            self.addresses.insert(address, self.known.len());
+            self.known.push((ty.clone(), self.latest.clone()));
         }
-        printed
+        &self.latest
     }
 
-    fn print_anew(&mut self, ty: &Type) -> Printed {
+    fn print_anew(&mut self, ty: &Type) {
         let glimpse: usize = if self.is_cut { GLIMPSE_BYTES } else { 0 };
-        self.printer.cut_after(self.bytes_left.max(glimpse));
-        let printed: Printed = self.printer.print(ty);
-        self.bytes_left = self.bytes_left.saturating_sub(printed.text.len());
-        self.is_cut |= printed.is_cut;
-        if printed.is_cut && printed.text.len() > GLIMPSE_BYTES {
-            self.printer.cut_after(GLIMPSE_BYTES);
-            self.printer.print(ty)
-        } else {
-            printed
+        self.print_within(ty, self.bytes_left.max(glimpse));
+        self.bytes_left = self.bytes_left.saturating_sub(self.latest.text.len());
+        self.is_cut |= self.latest.is_cut;
+        if self.latest.is_cut && self.latest.text.len() > GLIMPSE_BYTES {
+            self.print_within(ty, GLIMPSE_BYTES);
         }
+    }
+
+    fn print_within(&mut self, ty: &Type, most_bytes: usize) {
+        self.printer.cut_after(most_bytes);
+        self.latest.text.clear();
+        self.latest.is_cut = self.printer.append(ty, &mut self.latest.text);
     }
 
     /// An error if any type was cut short.

@@ -78,9 +78,10 @@ impl Program {
                 return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, flavour)));
             }
             let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
-            let bindings = unit
-                .types(&typing)
-                .map(|(name, ty)| Binding { name: name.to_string(), ty: listing.print(ty).text });
+            let bindings = unit.types(&typing).map(|(name, ty)| Binding {
+                name: name.to_string(),
+                ty: listing.print(ty).text.clone(),
+            });
             let bindings: Vec<Binding> = bindings.collect();
             Ok(listing.finish().map(|()| bindings)?)
         })

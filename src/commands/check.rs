@@ -64,11 +64,11 @@ pub fn execute(
             writeln!(console, "-- {}", display_name(path))?;
         }
         for (name, ty) in &bindings {
-            let printed: Printed = listing.print(ty);
+            let printed: &Printed = listing.print(ty);
             match arguments.format.format {
-                Format::Text => match width.filter(|&width| overflows(*name, &printed, width)) {
+                Format::Text => match width.filter(|&width| overflows(*name, printed, width)) {
                     Some(width) => write_folded(console, *name, ty, &data, width)?,
-                    None => write_binding(console, *name, &printed)?,
+                    None => write_binding(console, *name, printed)?,
                 },
                 Format::Json => entries.push(
                     json!({"name": name.as_str(), "type": printed.text, "cut": printed.is_cut}),

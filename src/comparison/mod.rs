@@ -95,7 +95,7 @@ impl Comparison {
             let groups: Groups<Verdict> =
                 Groups::gather(cells, |left, right| same_cell(left, right, &unit.limits)).map(
                     |cell| match cell {
-                        Cell::Typed(ty) => Verdict::Accepted(listing.print(ty).text),
+                        Cell::Typed(ty) => Verdict::Accepted(listing.print(ty).text.clone()),
                         Cell::Untyped(verdict) => verdict,
                     },
                 );

@@ -8,6 +8,8 @@ use mplc_spec::data::{Con, Constructor};
 use mplc_spec::error::{CoreError, CoreErrorKind};
 use mplc_spec::system_f::{Binding, Decl, Program, Term};
 use mplc_spec::{Limit, Limits, Rule, Span, TyVar, Type, Var, prelude};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::scope::{Mark, Scope};
 use crate::types::{
@@ -31,7 +33,13 @@ struct Checker<'p> {
     types: Types<'p>,
     importer: Importer,
     context: Scope<Ty>,
-    level: Level,
+    /// The prelude's signatures, by id, each imported on its first use.
+    prelude: Vec<Option<Ty>>,
+    /// One for each type variable in scope.
+    levels: Vec<Level>,
+    /// The rigid variable for a binder, by its depth and id. Two that share one are never in scope
+    /// together, and so the types of one binding are mostly those of an earlier one.
+    rigids: FxHashMap<(usize, u32), (TyVar, Ty)>,
     /// The top-level binding being checked.
     binding: Var,
     span: Option<Span>,
@@ -42,7 +50,9 @@ pub(crate) fn program(program: &Program, limits: &Limits) -> Result<Result<(), C
         types: Types::new(&program.data, 0, limits),
         importer: Importer::for_system_f(),
         context: Scope::new(),
-        level: Level::TOP,
+        prelude: vec![None; prelude::signatures().len()],
+        levels: Vec::new(),
+        rigids: FxHashMap::default(),
         binding: Var { id: 0, name: None },
         span: None,
     };
@@ -94,58 +104,75 @@ impl Checker<'_> {
     }
 
     fn type_of(&mut self, term: &Term, depth: usize) -> Checked<Ty> {
-        Ok(self.spine(term, depth)?.rest(&mut self.types)?)
-    }
-
-    /// The type of `term`, with substitution put off so that a run of arguments costs one pass.
-    fn spine(&mut self, term: &Term, depth: usize) -> Checked<Cursor> {
-        let depth: usize = self.types.descend(depth)?;
-        let ty: Ty = match term {
-            Term::App(function, argument) => {
-                let mut cursor: Cursor = self.spine(function, depth)?;
-                let Some(parameter) = cursor.parameter(&mut self.types)? else {
-                    return self.misused(&cursor, Rule::FTmApp, CoreErrorKind::NotAFunction);
-                };
-                self.expect(argument, parameter, Rule::FTmApp, depth)?;
-                return Ok(cursor);
-            }
-            Term::TyApp(function, argument) => {
-                let mut cursor: Cursor = self.spine(function, depth)?;
-                self.apply_type(&mut cursor, argument, Rule::FTmTyApp)?;
-                return Ok(cursor);
-            }
-            Term::At(span, inner) => {
-                let outer: Option<Span> = self.span.replace(*span);
-                let cursor: Cursor = self.spine(inner, depth)?;
-                self.span = outer;
-                return Ok(cursor);
-            }
+        let inner: usize = self.types.descend(depth)?;
+        Ok(match term {
             Term::Var(var) => self.variable(*var)?,
             Term::Con(con) => self.importer.constructor(&mut self.types, *con)?,
             Term::Primitive(primitive) => self.importer.primitive(&mut self.types, *primitive)?,
             Term::Literal(literal) => self.importer.literal(&mut self.types, *literal)?,
-            Term::Abs(..) | Term::TyAbs(..) => self.abstractions(term, depth)?,
-            Term::Case(case) => self.case(case, depth)?,
+            Term::App(..) | Term::TyApp(..) | Term::At(..) => self.application(term, depth)?,
+            Term::Abs(..) | Term::TyAbs(..) => self.abstractions(term, inner)?,
+            Term::Case(case) => self.case(case, inner)?,
             Term::LetRec(bindings, body) => {
                 let mark: Mark = self.context.mark();
-                self.recursive(bindings, depth)?;
-                let ty: Ty = self.type_of(body, depth)?;
+                self.recursive(bindings, inner)?;
+                let ty: Ty = self.type_of(body, inner)?;
                 self.context.restore(mark);
                 ty
             }
-            Term::Unwrap(con, wrapped) => self.unwrap(*con, wrapped, depth)?,
-        };
-        Ok(Cursor::new(ty))
+            Term::Unwrap(con, wrapped) => self.unwrap(*con, wrapped, inner)?,
+        })
     }
 
+    /// Substitution is put off, so that a run of arguments costs one pass.
+    #[inline(never)]
+    fn application(&mut self, term: &Term, depth: usize) -> Checked<Ty> {
+        let mut steps: SmallVec<[(&Term, Option<Span>); 8]> = SmallVec::new();
+        let mut head: &Term = term;
+        while let Term::App(inner, _) | Term::TyApp(inner, _) | Term::At(_, inner) = head {
+            steps.push((head, self.span));
+            if let Term::At(span, _) = head {
+                self.span = Some(*span);
+            }
+            head = inner;
+        }
+        let mut cursor: Cursor = Cursor::new(self.type_of(head, depth + steps.len())?);
+        for (passed, &(step, span)) in steps.iter().enumerate().rev() {
+            self.span = span;
+            match step {
+                Term::App(_, argument) => {
+                    let Some(parameter) = cursor.parameter(&mut self.types)? else {
+                        return self.misused(&cursor, Rule::FTmApp, CoreErrorKind::NotAFunction);
+                    };
+                    self.expect(argument, parameter, Rule::FTmApp, depth + passed + 1)?;
+                }
+                Term::TyApp(_, argument) => {
+                    self.apply_type(&mut cursor, argument, Rule::FTmTyApp)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(cursor.rest(&mut self.types)?)
+    }
+
+    #[inline]
     fn variable(&mut self, var: Var) -> Checked<Ty> {
-        match (self.context.get(var), prelude::signatures().get(var.id as usize)) {
-            (Some(ty), _) => Ok(ty),
-            (None, Some(signature)) => self.import(signature, Rule::FTmVar),
-            (None, None) => self.fail(Rule::FTmVar, CoreErrorKind::Unbound(var)),
+        self.context.get(var).map_or_else(|| self.prelude_variable(var), Ok)
+    }
+
+    fn prelude_variable(&mut self, var: Var) -> Checked<Ty> {
+        let index: usize = var.id as usize;
+        match self.prelude.get(index) {
+            Some(&Some(ty)) => Ok(ty),
+            Some(None) => {
+                let ty: Ty = self.import(&prelude::signatures()[index], Rule::FTmVar)?;
+                Ok(*self.prelude[index].insert(ty))
+            }
+            None => self.fail(Rule::FTmVar, CoreErrorKind::Unbound(var)),
         }
     }
 
+    #[inline(always)]
     fn apply_type(&mut self, cursor: &mut Cursor, argument: &Type, rule: Rule) -> Checked<()> {
         if cursor.quantifier(&mut self.types).is_none() {
             return self.misused(cursor, rule, CoreErrorKind::NotPolymorphic);
@@ -181,8 +208,19 @@ impl Checker<'_> {
     }
 
     fn bind_type(&mut self, variable: TyVar) -> Descriptor {
-        self.level = self.level.deeper();
-        let rigid: Ty = self.types.lasting_rigid(variable, self.level);
+        let level: Level = self.levels.last().unwrap_or(&Level::TOP).deeper();
+        let key: (usize, u32) = (self.levels.len(), variable.id);
+        let rigid: Ty = match self.rigids.get(&key) {
+            Some(&(known, rigid)) if (known.name, known.site) == (variable.name, variable.site) => {
+                rigid
+            }
+            _ => {
+                let rigid: Ty = self.types.lasting_rigid(variable, level);
+                self.rigids.insert(key, (variable, rigid));
+                rigid
+            }
+        };
+        self.levels.push(level);
         self.importer.bind(variable, rigid);
         Descriptor::Type(rigid)
     }
@@ -191,6 +229,7 @@ impl Checker<'_> {
     fn close(&mut self, descriptors: &[Descriptor], result: Ty) -> Checked<Ty> {
         for _ in descriptors.iter().filter_map(|descriptor| descriptor.variable()) {
             self.importer.unbind();
+            self.levels.pop();
         }
         Ok(self.types.telescope(descriptors, result)?)
     }

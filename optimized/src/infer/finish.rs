@@ -1,5 +1,7 @@
 //! From a draft to System F, once a top-level binding's unknowns are all settled.
 
+use std::sync::Arc;
+
 use mplc_spec::system_f::{Binding, Branch, Descriptor, Pattern, Term};
 use mplc_spec::{Limit, Limits, TyVar, Type};
 
@@ -25,33 +27,54 @@ impl Finisher<'_, '_> {
             draft::Term::Primitive(primitive) => Term::Primitive(primitive),
             draft::Term::Literal(literal) => Term::Literal(literal),
             draft::Term::App(function, argument) => {
-                Term::app(self.term(function, depth)?, self.term(argument, depth)?)
+                Term::App(self.subterm(function, depth)?, self.subterm(argument, depth)?)
             }
             draft::Term::Abs(var, ty, body) => {
-                Term::abs(var, self.ty(ty)?, self.term(body, depth)?)
+                Term::Abs(var, self.annotation(ty)?, self.subterm(body, depth)?)
             }
             draft::Term::TyApp(function, ty) => {
-                Term::ty_app(self.term(function, depth)?, self.ty(ty)?)
+                Term::TyApp(self.subterm(function, depth)?, self.annotation(ty)?)
             }
             draft::Term::TyAbs(variable, body) => {
                 let binder: TyVar = self.exporter.bind(self.types, variable);
-                let body: Term = self.term(body, depth)?;
+                let body: Arc<Term> = self.subterm(body, depth)?;
                 self.exporter.unbind(variable);
-                Term::ty_abs(binder, body)
+                Term::TyAbs(binder, body)
             }
-            draft::Term::Case(ref descriptors, ref branches) => Term::case(
-                self.each(descriptors, Self::descriptor)?,
-                self.each(branches, |this, branch| this.branch(branch, depth))?,
-            ),
+            draft::Term::Case(ref descriptors, ref branches) => {
+                self.case(descriptors, branches, depth)?
+            }
             draft::Term::LetRec(ref definitions, body) => Term::LetRec(
                 self.each(definitions, |this, definition| this.binding(definition, depth))?.into(),
-                self.term(body, depth)?.into(),
+                self.subterm(body, depth)?,
             ),
             draft::Term::Member(term) => {
                 self.exporter.forget_scratch();
                 self.term(term, depth)?
             }
         })
+    }
+
+    #[inline(always)]
+    fn subterm(&mut self, id: TermId, depth: usize) -> Result<Arc<Term>, Limit> {
+        self.term(id, depth).map(Arc::new)
+    }
+
+    #[inline(never)]
+    fn case(
+        &mut self,
+        descriptors: &[types::Descriptor],
+        branches: &[draft::Branch],
+        depth: usize,
+    ) -> Result<Term, Limit> {
+        let case: Term = Term::case(
+            self.each(descriptors, Self::descriptor)?,
+            self.each(branches, |this, branch| this.branch(branch, depth))?,
+        );
+        for variable in descriptors.iter().filter_map(|descriptor| descriptor.variable()) {
+            self.exporter.unbind(variable);
+        }
+        Ok(case)
     }
 
     fn binding(&mut self, definition: &Definition, depth: usize) -> Result<Binding, Limit> {
@@ -100,7 +123,11 @@ impl Finisher<'_, '_> {
     }
 
     fn ty(&mut self, ty: Ty) -> Result<Type, Limit> {
-        self.exporter.export(self.types, ty)
+        self.annotation(ty).map(Arc::unwrap_or_clone)
+    }
+
+    fn annotation(&mut self, ty: Ty) -> Result<Arc<Type>, Limit> {
+        self.exporter.annotation(self.types, ty)
     }
 
     /// Unlike `collect` into a `Result`, this allocates exactly once.

@@ -44,6 +44,8 @@ pub(crate) struct Importer {
     erases_specificity: bool,
     /// The type variables in scope, innermost last.
     scope: Vec<Entry>,
+    /// The entries that last stood beyond the end of `scope`, the nearest last.
+    left: Vec<Entry>,
     /// Where in `scope` each id is, counting from 1.
     positions: FxHashMap<u32, usize>,
     /// Counts bindings, to tell an entry from an earlier one at the same position.
@@ -94,25 +96,36 @@ impl Importer {
     }
 
     fn enter(&mut self, variable: TyVar, meaning: Option<Ty>) {
-        self.clock += 1;
-        let hidden: Option<usize> = self.positions.insert(variable.id, self.scope.len() + 1);
-        let last_hiding: u64 = if hidden.is_some() { self.clock } else { self.last_hiding() };
-        self.scope.push(Entry { id: variable.id, meaning, hidden, made: self.clock, last_hiding });
+        let id: u32 = variable.id;
+        let hidden: Option<usize> = self.positions.insert(id, self.scope.len() + 1);
+        // When a scope is entered again, what was imported under it holds again.
+        let is_same = |left: &mut Entry| {
+            (left.id, left.meaning, left.hidden) == (id, meaning, None) && hidden.is_none()
+        };
+        let entry: Entry = self.left.pop_if(is_same).unwrap_or_else(|| {
+            self.left.clear();
+            self.clock += 1;
+            let last_hiding: u64 = if hidden.is_some() { self.clock } else { self.last_hiding() };
+            Entry { id, meaning, hidden, made: self.clock, last_hiding }
+        });
+        self.scope.push(entry);
     }
 
     /// Ends the scope of the latest variable.
     pub(crate) fn unbind(&mut self) {
-        let Entry { id, hidden, .. } = self.scope.pop().expect("a variable is in scope");
-        match hidden {
-            Some(position) => self.positions.insert(id, position),
-            None => self.positions.remove(&id),
+        let entry: Entry = self.scope.pop().expect("a variable is in scope");
+        match entry.hidden {
+            Some(position) => self.positions.insert(entry.id, position),
+            None => self.positions.remove(&entry.id),
         };
+        self.left.push(entry);
     }
 
     fn last_hiding(&self) -> u64 {
         self.scope.last().map_or(0, |entry| entry.last_hiding)
     }
 
+    #[inline]
     pub(crate) fn import(&mut self, types: &mut Types, ty: &Type) -> Result<Ty, ImportError> {
         Ok(self.import_part(types, ty, 0)?.ty)
     }
@@ -150,25 +163,49 @@ impl Importer {
         Ok(ty)
     }
 
+    /// Inlined, so that only a node that is really imported costs a call.
+    #[inline(always)]
     fn import_part(
         &mut self,
         types: &mut Types,
         written: &Type,
         depth: usize,
     ) -> Result<Imported, ImportError> {
-        let address: Option<*const ()> = shared_address(written);
-        if let Some(known) = address.and_then(|address| self.recall(types, address)) {
-            return Ok(known);
+        if let Type::Var(variable) = written {
+            types.descend(depth)?;
+            return self.variable(types, variable);
         }
+        let address: Option<*const ()> = shared_address(written);
+        match address.and_then(|address| self.recall(types, address)) {
+            Some(known) => Ok(known),
+            None => self.import_compound(types, written, address, depth),
+        }
+    }
+
+    #[inline(always)]
+    fn variable(&self, types: &mut Types, variable: &TyVar) -> Result<Imported, ImportError> {
+        let position: usize =
+            *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
+        Ok(match self.scope[position - 1].meaning {
+            Some(ty) => Imported { ty, needs: position },
+            None => {
+                let index: u32 = (self.scope.len() - position) as u32;
+                Imported { ty: types.bound(index), needs: self.scope.len() }
+            }
+        })
+    }
+
+    fn import_compound(
+        &mut self,
+        types: &mut Types,
+        written: &Type,
+        address: Option<*const ()>,
+        depth: usize,
+    ) -> Result<Imported, ImportError> {
         let depth: usize = types.descend(depth)?;
         let (ty, needs): (Ty, usize) = match written {
             Type::Unknown(_) => return Err(ImportError::Unsolved),
-            Type::Var(variable) => {
-                let position: usize =
-                    *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
-                let index: u32 = (self.scope.len() - position) as u32;
-                (self.scope[position - 1].meaning.unwrap_or_else(|| types.bound(index)), position)
-            }
+            Type::Var(variable) => return self.variable(types, variable),
             Type::Arrow(arrow) => {
                 let from: Imported = self.import_part(types, &arrow.from, depth)?;
                 let to: Imported = self.import_part(types, &arrow.to, depth)?;
@@ -210,6 +247,7 @@ impl Importer {
         Ok(imported)
     }
 
+    #[inline(always)]
     fn recall(&self, types: &Types, address: *const ()) -> Option<Imported> {
         let &Shared { imported, made, .. } = self.shared.get(&address)?;
         let needed: &[Entry] = self.scope.get(..imported.needs)?;
@@ -221,6 +259,7 @@ impl Importer {
 }
 
 /// The address of a node that can be reached in more than one way.
+#[inline(always)]
 fn shared_address(ty: &Type) -> Option<*const ()> {
     fn of<T: ?Sized>(node: &Arc<T>) -> Option<*const ()> {
         (Arc::strong_count(node) > 1).then_some(Arc::as_ptr(node).cast())

@@ -3,12 +3,17 @@
 //! Each node is exported once and shared from then on, so the result is as small as the graph, and
 //! a thousand bindings of one type cost one export.
 
+mod settle;
+
+use std::sync::Arc;
+
 use mplc_spec::types::Unknown;
 use mplc_spec::{Limit, TyVar, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Kind, Label, Node, Ty, Types};
+use settle::Settler;
 
 /// What becomes of an unknown that is neither solved nor generalised.
 #[derive(Clone, Copy)]
@@ -33,7 +38,9 @@ pub(crate) struct Exporter {
     scratch: Memo,
     /// The variables of the `forall`s that are being exported, innermost last.
     enclosing: Vec<TyVar>,
-    generalised: FxHashMap<Ty, TyVar>,
+    settler: Settler,
+    /// The types that terms point to, by their index among the hash-consed nodes.
+    annotations: Vec<Option<Arc<Type>>>,
 }
 
 impl Exporter {
@@ -43,7 +50,8 @@ impl Exporter {
             lasting: Memo::default(),
             scratch: Memo::default(),
             enclosing: Vec::new(),
-            generalised: FxHashMap::default(),
+            settler: Settler::default(),
+            annotations: Vec::new(),
         }
     }
 
@@ -51,22 +59,45 @@ impl Exporter {
     pub(crate) fn forget_scratch(&mut self) {
         // Clearing takes as long as the table is large, however little is in it.
         const MOST_KEPT: usize = 64;
-        self.scratch.clear();
-        self.scratch.shrink_to(MOST_KEPT);
+        if !self.scratch.is_empty() {
+            self.scratch.clear();
+            self.scratch.shrink_to(MOST_KEPT);
+        }
+        self.settler.forget();
     }
 
     /// The variable that a Λ binds, for a rigid variable or a generalised unknown.
     pub(crate) fn bind(&mut self, types: &mut Types, variable: Ty) -> TyVar {
-        if let Kind::Rigid(binder) = types.node(variable).kind {
-            return types.variable(binder);
-        }
-        let name: TyVar = types.renamed(TyVar::anonymous(0));
-        self.generalised.insert(variable, name);
-        name
+        let stand_in: Ty = self.settler.bind(types, variable);
+        let Kind::Rigid(binder) = types.node(stand_in).kind else {
+            unreachable!("a stand-in is rigid")
+        };
+        types.variable(binder)
     }
 
+    /// Ends the scope of a variable that was given to [`Exporter::bind`].
     pub(crate) fn unbind(&mut self, variable: Ty) {
-        self.generalised.remove(&variable);
+        self.settler.unbind(variable);
+    }
+
+    /// A type in a term. Equal ones are one allocation.
+    #[inline]
+    pub(crate) fn annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
+        let ty: Ty = self.settler.settle(types, ty, 0)?;
+        match self.annotations.get(ty.index()) {
+            Some(Some(known)) if !ty.is_scratch() => Ok(Arc::clone(known)),
+            _ => self.new_annotation(types, ty),
+        }
+    }
+
+    #[inline(never)]
+    fn new_annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
+        let annotation: Arc<Type> = Arc::new(self.export(types, ty)?);
+        if !ty.is_scratch() {
+            self.annotations.resize(self.annotations.len().max(ty.index() + 1), None);
+            self.annotations[ty.index()] = Some(Arc::clone(&annotation));
+        }
+        Ok(annotation)
     }
 
     pub(crate) fn export(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
@@ -82,10 +113,9 @@ impl Exporter {
                 Type::Var(self.enclosing[self.enclosing.len() - 1 - index as usize])
             }
             Kind::Rigid(binder) => Type::Var(types.variable(binder)),
-            Kind::Unknown => match (self.generalised.get(&ty), self.unsolved) {
-                (Some(&variable), _) => Type::Var(variable),
-                (None, Unsolved::Kept) => Type::Unknown(Unknown(ty.0)),
-                (None, Unsolved::Unit) => Type::unit(),
+            Kind::Unknown => match self.unsolved {
+                Unsolved::Kept => Type::Unknown(Unknown(ty.0)),
+                Unsolved::Unit => Type::unit(),
             },
             _ => return self.export_compound(types, ty, depth),
         };

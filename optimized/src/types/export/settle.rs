@@ -1,0 +1,89 @@
+//! From the scratch types of a finished term to hash-consed ones.
+//!
+//! The variable of a Λ is replaced by a stand-in that depends only on its name and on how many Λs
+//! enclose it. So `(a, b)` is one node in all the bindings of a file, and is exported once.
+
+use mplc_spec::data::TyCon;
+use mplc_spec::{Limit, Name, TyVar};
+use rustc_hash::FxHashMap;
+
+use crate::types::{Kind, Level, Ty, Types};
+
+#[derive(Default)]
+pub(super) struct Settler {
+    /// What each scratch node has become, by its index.
+    images: Vec<Option<Ty>>,
+    /// The nodes with an image, other than the variables of the enclosing Λs.
+    settled: Vec<Ty>,
+    stand_ins: FxHashMap<(u32, Option<Name>), Ty>,
+    /// How many Λs enclose the term at hand.
+    depth: u32,
+}
+
+impl Settler {
+    pub(super) fn forget(&mut self) {
+        for ty in self.settled.drain(..) {
+            self.images[ty.index()] = None;
+        }
+    }
+
+    /// Gives the stand-in for a rigid variable or a generalised unknown.
+    pub(super) fn bind(&mut self, types: &mut Types, variable: Ty) -> Ty {
+        let name: Option<Name> = match types.node(variable).kind {
+            Kind::Rigid(binder) => types.variable(binder).name,
+            _ => None,
+        };
+        let new = || types.lasting_rigid(TyVar { name, ..TyVar::anonymous(0) }, Level::TOP);
+        let stand_in: Ty = *self.stand_ins.entry((self.depth, name)).or_insert_with(new);
+        *self.image(variable) = Some(stand_in);
+        self.depth += 1;
+        stand_in
+    }
+
+    pub(super) fn unbind(&mut self, variable: Ty) {
+        *self.image(variable) = None;
+        self.depth -= 1;
+    }
+
+    /// An unknown that is neither solved nor generalised becomes `()`.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Ty, Limit> {
+        let ty: Ty = types.resolve(ty);
+        if !ty.is_scratch() {
+            return Ok(ty);
+        }
+        match self.images.get(ty.index()) {
+            Some(&Some(image)) => Ok(image),
+            _ => self.settle_anew(types, ty, depth),
+        }
+    }
+
+    fn settle_anew(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Ty, Limit> {
+        let image: Ty = match types.node(ty).kind {
+            Kind::Forall(specificity, binder, body) => {
+                let body: Ty = self.settle(types, body, types.descend(depth)?)?;
+                types.forall(specificity, binder, body)
+            }
+            Kind::Fork(label, left, right) => {
+                let depth: usize = types.descend(depth)?;
+                let left: Ty = self.settle(types, left, depth)?;
+                let right: Ty = self.settle(types, right, depth)?;
+                types.fork(label, left, right)
+            }
+            Kind::Unknown => return Ok(types.constructed(TyCon::Tuple(0), &[])),
+            // A rigid variable outside its Λ is left for the System F checker to find.
+            _ => return Ok(ty),
+        };
+        *self.image(ty) = Some(image);
+        self.settled.push(ty);
+        Ok(image)
+    }
+
+    #[inline]
+    fn image(&mut self, ty: Ty) -> &mut Option<Ty> {
+        if self.images.len() <= ty.index() {
+            self.images.resize(ty.index() + 1, None);
+        }
+        &mut self.images[ty.index()]
+    }
+}

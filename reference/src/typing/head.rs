@@ -1,7 +1,7 @@
 //! Head type synthesis (Figure 2).
 
 use mplc_spec::primitive::Primitive;
-use mplc_spec::scoped::Head;
+use mplc_spec::scoped::{Annotated, Head};
 use mplc_spec::system_f::Term;
 use mplc_spec::{Rule, Type, Var};
 

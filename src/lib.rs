@@ -22,6 +22,7 @@
 //! (`mplc-spec` and its kin) promise nothing.
 #![warn(missing_docs)]
 
+mod checked;
 mod commands;
 mod comparison;
 mod diagnostics;

@@ -52,7 +52,7 @@ impl std::fmt::Display for Outcome {
     }
 }
 
-fn decode(
+pub fn decode(
     name: String,
     bytes: Vec<u8>,
     limits: &Limits,
@@ -72,9 +72,42 @@ fn first_limit(errors: &[FrontError]) -> Result<(), Limit> {
     })
 }
 
+fn verdicts<'a>(
+    top_level: &'a [Spanned<Var>],
+    typing: &'a Typing,
+) -> impl Iterator<Item = (Spanned<Name>, &'a Verdict)> {
+    // The ids of a file's top level are consecutive, so a table of them is small.
+    let ids = || typing.verdicts.iter().map(|(var, _)| var.id as usize);
+    let first: usize = ids().min().unwrap_or(0);
+    let mut by_id: Vec<Option<&Verdict>> = vec![None; ids().max().unwrap_or(0) - first + 1];
+    for (var, verdict) in &typing.verdicts {
+        by_id[var.id as usize - first] = Some(verdict);
+    }
+    top_level.iter().filter_map(move |&Spanned { span, node: var }| {
+        let verdict: &Verdict = (*by_id.get((var.id as usize).checked_sub(first)?)?)?;
+        Some((Spanned::new(span, var.name?), verdict))
+    })
+}
+
+/// Those of the variables that have a name and a type.
+pub fn types<'a>(
+    top_level: &'a [Spanned<Var>],
+    typing: &'a Typing,
+) -> impl Iterator<Item = (Name, &'a Type)> {
+    verdicts(top_level, typing).filter_map(|(name, verdict)| match verdict {
+        Verdict::Accepted(ty) => Some((name.node, ty)),
+        Verdict::Rejected(_) | Verdict::Blocked => None,
+    })
+}
+
 impl Unit {
     pub fn read(name: String, bytes: Vec<u8>, limits: &Limits) -> Result<Unit, Limit> {
-        let (source, mut errors): (Source, Vec<FrontError>) = decode(name, bytes, limits)?;
+        let (source, errors): (Source, Vec<FrontError>) = decode(name, bytes, limits)?;
+        Unit::of(source, errors, limits)
+    }
+
+    /// `errors` are those of decoding.
+    pub fn of(source: Source, mut errors: Vec<FrontError>, limits: &Limits) -> Result<Unit, Limit> {
         let (module, syntax_errors) = parse::parse_module(&source.text, limits);
         first_limit(&syntax_errors)?;
         let (program, scope_errors): (scoped::Program, Vec<FrontError>) =
@@ -117,21 +150,12 @@ impl Unit {
         &'a self,
         typing: &'a Typing,
     ) -> impl Iterator<Item = (Spanned<Name>, &'a Verdict)> {
-        let mut verdicts: Vec<&(Var, Verdict)> = typing.verdicts.iter().collect();
-        verdicts.sort_by_key(|(var, _)| var.id);
-        self.program.top_level.iter().filter_map(move |binder| {
-            let index: usize =
-                verdicts.binary_search_by_key(&binder.node.id, |(var, _)| var.id).ok()?;
-            Some((Spanned::new(binder.span, binder.node.name?), &verdicts[index].1))
-        })
+        verdicts(&self.program.top_level, typing)
     }
 
     /// Those of them that have a type.
     pub fn types<'a>(&'a self, typing: &'a Typing) -> impl Iterator<Item = (Name, &'a Type)> {
-        self.bindings(typing).filter_map(|(name, verdict)| match verdict {
-            Verdict::Accepted(ty) => Some((name.node, ty)),
-            Verdict::Rejected(_) | Verdict::Blocked => None,
-        })
+        types(&self.program.top_level, typing)
     }
 
     pub fn top_level(&self, name: &str) -> Option<Var> {

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use mplc_spec::data::DataTypes;
-use mplc_spec::engine::Typing;
 use mplc_spec::print::{Printed, TypePrinter};
 use mplc_spec::{Flavour, Limits, Name, Type};
 use serde_json::{Value, json};
@@ -13,13 +12,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
 use super::failure::{Failure, Status};
-use super::input::{display_name, is_system_f, read_core, read_unit};
+use super::input::{display_name, is_system_f, read_bytes, read_core};
 use super::options::{EngineOption, FlavourOption, Format, FormatOption};
-use crate::diagnostics;
+use crate::checked::Checked;
+use crate::diagnostics::Diagnostics;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::listing::Listing;
-use crate::unit::{Core, Unit, prefix_form};
+use crate::unit::{Core, prefix_form};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -37,14 +37,6 @@ pub struct Arguments {
     format: FormatOption,
 }
 
-/// What there is to say of one file: the types that were found, even beside a failure.
-#[derive(Default)]
-struct Checked {
-    bindings: Vec<(Name, Type)>,
-    data: Arc<DataTypes>,
-    failure: Option<Failure>,
-}
-
 pub fn execute(
     arguments: Arguments,
     console: &mut Console,
@@ -54,10 +46,14 @@ pub fn execute(
     let mut reports: Vec<Value> = Vec::new();
     let width: Option<usize> = console.terminal_width();
     for (position, path) in arguments.files.iter().enumerate() {
-        let is_last: bool = position + 1 == arguments.files.len();
-        let Checked { bindings, data, failure } =
-            check(path, arguments.engine.engine, arguments.flavour.flavour, limits, is_last)
-                .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
+        let (Checked { bindings, data, .. }, failure): (Checked, Option<Failure>) =
+            match check(path, arguments.engine.engine, arguments.flavour.flavour, limits) {
+                Ok(mut checked) => {
+                    let errors: Option<Diagnostics> = checked.errors.take();
+                    (checked, errors.map(|errors| Error::Rejected(errors).into()))
+                }
+                Err(failure) => (Checked::default(), Some(failure)),
+            };
         let mut listing: Listing = Listing::new(&data, limits);
         let mut entries: Vec<Value> = Vec::new();
         if arguments.files.len() > 1 && arguments.format.format == Format::Text {
@@ -86,6 +82,10 @@ pub fn execute(
             report["bindings"] = entries.into();
             reports.push(report);
         }
+        if position + 1 == arguments.files.len() {
+            // The process is about to end, which frees the types faster than walking them would.
+            std::mem::forget(bindings);
+        }
     }
     if arguments.format.format == Format::Json {
         console.json(&json!({"flavour": arguments.flavour.flavour.name(), "files": reports}))?;
@@ -98,27 +98,15 @@ fn check(
     engine: Engine,
     flavour: Flavour,
     limits: &Limits,
-    is_last: bool,
 ) -> Result<Checked, Failure> {
     if is_system_f(path) {
         let core: Core = read_core(path, engine, flavour, limits)?;
         let bindings =
             core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
         let data: Arc<DataTypes> = Arc::clone(&core.program.data);
-        return Ok(Checked { bindings: bindings.collect(), data, failure: None });
+        return Ok(Checked { bindings: bindings.collect(), data, errors: None });
     }
-    let unit: Unit = read_unit(path, limits)?;
-    let typing: Typing = unit.check(engine, flavour)?;
-    let bindings = unit.types(&typing).map(|(name, ty)| (name, ty.clone()));
-    let failure: Option<Failure> = (!unit.is_accepted(&typing))
-        .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
-    let checked: Checked =
-        Checked { bindings: bindings.collect(), data: Arc::clone(&unit.program.data), failure };
-    if is_last {
-        // The process is about to end, which frees the trees faster than walking them would.
-        std::mem::forget((unit, typing));
-    }
-    Ok(checked)
+    Ok(Checked::read(display_name(path), read_bytes(path, limits)?, engine, flavour, limits)?)
 }
 
 fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {

@@ -3,6 +3,7 @@
 //! One pass consumes the surface tree. After an error it goes on with a placeholder, to find the
 //! other errors, and the enclosing top-level binding is then thrown away.
 
+mod ahead;
 mod bindings;
 mod dependency;
 mod expressions;

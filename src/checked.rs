@@ -1,0 +1,75 @@
+//! The types of one source file, by the shortest way: nothing else of the file is kept.
+
+use std::sync::Arc;
+
+use mplc_spec::data::DataTypes;
+use mplc_spec::engine::Typing;
+use mplc_spec::error::FrontError;
+use mplc_spec::resolve::Stream;
+use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type, Var};
+
+use crate::diagnostics::{self, Diagnostics};
+use crate::engine::Engine;
+use crate::source::Source;
+use crate::unit::{self, Unit};
+
+/// The types that were found, even beside errors.
+#[derive(Default)]
+pub struct Checked {
+    /// In source order.
+    pub bindings: Vec<(Name, Type)>,
+    pub data: Arc<DataTypes>,
+    pub errors: Option<Diagnostics>,
+}
+
+impl Checked {
+    /// Runs inside [`Limits::with_stack`].
+    pub fn read(
+        name: String,
+        bytes: Vec<u8>,
+        engine: Engine,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Checked, Limit> {
+        let (source, errors): (Source, Vec<FrontError>) = unit::decode(name, bytes, limits)?;
+        if errors.is_empty()
+            && let Some(accepted) = Checked::if_accepted(&source.text, engine, flavour, limits)
+        {
+            return accepted;
+        }
+        // Explaining an error takes the whole tree.
+        let unit: Unit = Unit::of(source, errors, limits)?;
+        let typing: Typing = unit.check(engine, flavour)?;
+        let errors: Option<Diagnostics> =
+            (!unit.is_accepted(&typing)).then(|| diagnostics::of_unit(&unit, &typing, flavour));
+        Ok(Checked::new(&unit.program.top_level, &typing, Arc::clone(&unit.program.data), errors))
+    }
+
+    fn if_accepted(
+        text: &str,
+        engine: Engine,
+        flavour: Flavour,
+        limits: &Limits,
+    ) -> Option<Result<Checked, Limit>> {
+        let mut stream: Stream = Stream::open(text, limits)?;
+        let data: Arc<DataTypes> = Arc::clone(stream.data());
+        let typing: Result<Typing, Limit> =
+            engine.implementation().check_stream(&mut stream, flavour, limits);
+        let top_level: Vec<Spanned<Var>> = stream.finish()?;
+        if typing.as_ref().is_ok_and(|typing| !typing.is_accepted()) {
+            return None;
+        }
+        Some(typing.map(|typing| Checked::new(&top_level, &typing, data, None)))
+    }
+
+    fn new(
+        top_level: &[Spanned<Var>],
+        typing: &Typing,
+        data: Arc<DataTypes>,
+        errors: Option<Diagnostics>,
+    ) -> Checked {
+        let mut bindings: Vec<(Name, Type)> = Vec::with_capacity(top_level.len());
+        bindings.extend(unit::types(top_level, typing).map(|(name, ty)| (name, ty.clone())));
+        Checked { bindings, data, errors }
+    }
+}

@@ -9,7 +9,8 @@ use mplc_harness::generate::Dialect;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::flavour::Depth;
+use mplc_spec::flavour::{Depth, Eagerness};
+use mplc_spec::resolve::Stream;
 use mplc_spec::system_f::{self, Decl, Term};
 use mplc_spec::value::Outcome;
 use mplc_spec::{Engine, Flavour, Limit, Limits, scoped};
@@ -19,6 +20,7 @@ use mplc_spec::{Engine, Flavour, Limit, Limits, scoped};
 enum Wrong {
     NeverDeep,
     NeverDeepWithoutTerms,
+    EagerInAStream,
     MisplacesErrors,
     MisnamesErrors,
     SwapsFoundAndExpected,
@@ -46,6 +48,18 @@ impl Engine for Wrong {
             flavour.depth = Depth::Shallow;
         }
         Ok(self.elaborate(program, flavour, limits)?.typing)
+    }
+
+    fn check_stream(
+        &self,
+        stream: &mut Stream,
+        mut flavour: Flavour,
+        limits: &Limits,
+    ) -> Result<Typing, Limit> {
+        if *self == Wrong::EagerInAStream {
+            flavour.eagerness = Eagerness::Eager;
+        }
+        self.check(&stream.rest(), flavour, limits)
     }
 
     fn elaborate(
@@ -170,9 +184,10 @@ fn a_diff_of_terms_shows_only_the_real_difference() {
 
 #[test]
 fn each_aspect_is_compared() {
-    let cases: [(Wrong, &str, Aspect); 7] = [
+    let cases: [(Wrong, &str, Aspect); 8] = [
         (Wrong::NeverDeep, "x :: Int -> forall a. a\nx = undefined", Aspect::Acceptance),
         (Wrong::NeverDeepWithoutTerms, MY_PAIR, Aspect::Type),
+        (Wrong::EagerInAStream, MY_PAIR, Aspect::Type),
         (Wrong::MisplacesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::MisnamesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::RefusesAllTerms, "x = True", Aspect::IllTyped),

@@ -31,7 +31,7 @@ use crate::data::BUILT_IN_TYPE_VARIABLES;
 use crate::error::{FrontError, FrontErrorKind, Namespace};
 use crate::prelude::{self, Prelude};
 use crate::scoped::{Decl, Program};
-use crate::syntax::{self, Ident, Module};
+use crate::syntax::{self, DeclKind, Ident, Module};
 use crate::{Limit, Limits, Name, Span, Spanned, TyVar, Type, Var};
 use bindings::OpenGroup;
 use interface::Imports;
@@ -134,7 +134,11 @@ impl Resolver {
     }
 
     fn module(self, mut module: Module) -> (Program, Resolver) {
-        let block: Vec<syntax::Decl> = std::mem::take(&mut module.declarations);
+        let mut block: Vec<syntax::Decl> = std::mem::take(&mut module.declarations);
+        // Out of the way, so that what did not parse parts no function's equations.
+        let unparsed: Vec<syntax::Decl> =
+            block.extract_if(.., |it| matches!(it.node, DeclKind::Broken(_))).collect();
+        block.extend(unparsed);
         let mut declarations: Vec<Decl> = Vec::with_capacity(block.len());
         let mut top_level: TopLevel<Vec<syntax::Decl>> =
             TopLevel::new(self, module, block, Vec::as_slice);

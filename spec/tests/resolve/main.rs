@@ -4,6 +4,7 @@ mod bindings;
 mod errors;
 mod limits;
 mod render;
+mod stream;
 mod sugar;
 mod types;
 

@@ -14,6 +14,7 @@ use mplc_optimized::Optimized;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::FrontError;
+use mplc_spec::resolve::Stream;
 use mplc_spec::{Engine, Flavour, Limit, Limits, parse, resolve, scoped, system_f};
 
 use damage::Damages;
@@ -84,7 +85,7 @@ impl Pair<'static> {
 
 impl Pair<'_> {
     /// Compares the engines in each flavour, in the order of [`Flavour::ALL`], up to the first
-    /// difference. The source says where errors are, and seeds the random choices.
+    /// difference. The source is the program's text, and seeds the random choices.
     fn compare(
         &self,
         program: &scoped::Program,
@@ -131,6 +132,16 @@ impl Pair<'_> {
             &right.check(program, flavour, &self.limits).map_err(gave_up)?,
             source,
         )?;
+        // And a third when the text is read as it is typed, which owes nothing to the flavour.
+        if flavour == Flavour::default()
+            && let Some(mut stream) = Stream::open(source, &self.limits)
+        {
+            let streamed: Result<Typing, Limit> =
+                right.check_stream(&mut stream, flavour, &self.limits);
+            if stream.finish().is_some() {
+                self.compare_typings(&expected.typing, &streamed.map_err(gave_up)?, source)?;
+            }
+        }
         let typing: &Typing = agreement.typing.insert(expected.typing);
         let Some(core) = self.compare_terms(typing, [expected.core, found.core])? else {
             return Ok(());

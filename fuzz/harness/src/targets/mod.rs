@@ -6,6 +6,7 @@ mod parse;
 mod roundtrip;
 mod soundness;
 mod spec;
+mod stream;
 
 use std::path::Path;
 use std::{fmt, panic, process};

@@ -1,0 +1,33 @@
+//! The two ways of reading a file, held against each other.
+
+use mplc_spec::Limits;
+use mplc_spec::error::FrontError;
+use mplc_spec::resolve::Stream;
+use mplc_spec::scoped::Program;
+
+use crate::differential::{line_diff, read};
+
+/// A stream may give up. If it does not, the text has no error, and both ways give one program,
+/// down to its ids and places.
+pub(super) fn same_when_streamed(text: &str, limits: &Limits) -> Result<(), String> {
+    let Some(mut stream) = Stream::open(text, limits) else { return Ok(()) };
+    let streamed: Program = stream.rest();
+    if stream.finish().is_none() {
+        return Ok(());
+    }
+    let (whole, errors): (Program, Vec<FrontError>) = read(text, limits);
+    if let Some(error) = errors.first() {
+        return Err(format!("A stream overlooks the error `{error}` in:\n{text}"));
+    }
+    let tree =
+        |it: &Program| format!("{:?}", (&it.declarations, &it.top_level, &it.data.constructors));
+    let trees: [String; 2] = [tree(&whole), tree(&streamed)];
+    if trees[0] == trees[1] {
+        return Ok(());
+    }
+    let [whole, streamed]: [String; 2] = trees.map(|tree| tree.replace(", ", ",\n"));
+    Err(format!(
+        "A stream reads this otherwise:\n{text}\n{}",
+        line_diff(["whole", "streamed"], [&whole, &streamed])
+    ))
+}

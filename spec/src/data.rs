@@ -1,6 +1,7 @@
 //! Σ, the static context: type constructors and data constructors.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use crate::syntax::Fixity;
 use crate::{Name, TyVar, Type};
@@ -48,8 +49,8 @@ pub enum Con {
 
 impl Con {
     pub fn bool(truth: bool) -> Con {
-        let name: Name = Name::new(if truth { "True" } else { "False" });
-        Con::Declared { id: u32::from(truth), name }
+        static NAMES: LazyLock<[Name; 2]> = LazyLock::new(|| ["False", "True"].map(Name::new));
+        Con::Declared { id: u32::from(truth), name: NAMES[usize::from(truth)] }
     }
 }
 

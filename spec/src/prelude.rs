@@ -1,62 +1,42 @@
-//! The names that every file starts with: `prelude.mplc`, read once.
+//! The names that every file starts with: `prelude.mplc`, read only as far as it is needed.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use crate::resolve::{Names, resolve_prelude};
-use crate::scoped::{Binding, Decl, Group, Program};
-use crate::{Limits, Type, parse};
+use crate::Type;
+use crate::data::DataTypes;
+use crate::resolve::Names;
+use crate::resolve::prelude::{definitions, interface};
+use crate::scoped::Program;
 
-/// The text of the prelude.
 const SOURCE: &str = include_str!("../prelude.mplc");
 
-pub(crate) struct Prelude {
-    pub program: Program,
+/// The ids of variables and of type variables below this are the prelude's. A fixed bound lets a
+/// file be resolved before the prelude's definitions are.
+pub(crate) const RESERVED_IDS: u32 = 1024;
+
+/// All that resolving and typing a file needs, since every binding has a rank-1 signature.
+pub(crate) struct Interface {
     pub names: Names,
-    signatures: Vec<Type>,
+    pub data: Arc<DataTypes>,
+    pub signatures: Vec<Type>,
 }
 
-static PRELUDE: LazyLock<Prelude> = LazyLock::new(|| {
-    let (module, mut errors) = parse::parse_module(SOURCE, &Limits::default());
-    let (program, names, scope_errors) = resolve_prelude(module);
-    errors.extend(scope_errors);
-    assert!(errors.is_empty(), "the prelude has errors: {errors:?}");
-    Prelude { signatures: signatures_by_id(&program), program, names }
+pub(crate) static INTERFACE: LazyLock<Interface> =
+    LazyLock::new(|| interface(SOURCE).expect("the prelude is sound, and signs every binding"));
+
+static PROGRAM: LazyLock<Program> = LazyLock::new(|| {
+    let program: Program = definitions(SOURCE).expect("the prelude has no errors");
+    assert!(program.variable_count.max(program.type_variable_count) <= RESERVED_IDS);
+    Program { variable_count: RESERVED_IDS, type_variable_count: RESERVED_IDS, ..program }
 });
 
-fn signatures_by_id(program: &Program) -> Vec<Type> {
-    let mut bindings: Vec<&Binding> = Vec::with_capacity(program.top_level.len());
-    for declaration in &program.declarations {
-        match declaration {
-            Decl::Binding(binding) => bindings.push(binding),
-            Decl::Recursive(groups) => {
-                bindings.extend(groups.iter().flat_map(|group| match group {
-                    Group::Single(binding) => std::slice::from_ref(binding),
-                    Group::Mutual(bindings) => bindings,
-                }))
-            }
-            Decl::Projection(_) | Decl::Broken(..) => {
-                unreachable!("the prelude has only functions")
-            }
-        }
-    }
-    bindings.sort_unstable_by_key(|binding| binding.var.id);
-    let signature = |binding: &Binding| Some(binding.signature.as_ref()?.ty.clone());
-    bindings.into_iter().map(|it| signature(it).expect("the prelude signs every binding")).collect()
-}
-
-pub(crate) fn get() -> &'static Prelude {
-    &PRELUDE
-}
-
-/// The prelude, whose ids come before those of any other program. Every binding has a rank-1
-/// signature, so typing a file needs no more of it than [`signatures`].
-///
-/// The spans of its expressions and patterns are places in `prelude.mplc`.
+/// The prelude, whose ids come before those of any other program. The spans of its expressions and
+/// patterns are places in `prelude.mplc`.
 pub fn program() -> &'static Program {
-    &PRELUDE.program
+    &PROGRAM
 }
 
 /// The type of each top-level prelude variable, indexed by id: they have the first ids.
 pub fn signatures() -> &'static [Type] {
-    &PRELUDE.signatures
+    &INTERFACE.signatures
 }

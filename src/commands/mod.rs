@@ -18,7 +18,7 @@ mod run;
 mod stability;
 
 use std::io::Write;
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
 use std::thread;
 
 use clap::{Parser, Subcommand};
@@ -106,7 +106,10 @@ pub fn run_command_line() -> ExitCode {
         let result: Result<Status, Failure> = command
             .execute(&mut console, &limits)
             .and_then(|status| Ok(console.flush().map(|()| status)?));
-        result.unwrap_or_else(|failure| failure.report(&mut console, &limits))
+        let status: Status = result.unwrap_or_else(|failure| failure.report(&mut console, &limits));
+        drop(console);
+        // Ending the thread would first tidy its heap and its stack, and then wake the other.
+        process::exit(status as i32)
     };
     // A thread, unlike a stack grown in place, says so when the memory is refused.
     let status: Status = match thread::Builder::new().stack_size(limits.stack_size()).spawn(work) {

@@ -78,6 +78,8 @@ impl<'a> Lexer<'a> {
             [b',', ..] => (Kind::Comma, start + 1),
             [b'=', b' ', _] => (Kind::Equals, start + 1),
             [b'-', b'>', b' '] => (Kind::Arrow, start + 2),
+            [b'.', b' ', _] => (Kind::VarSymbol, start + 1),
+            [b'\\', b'a'..=b'z', _] => (Kind::Lambda, start + 1),
             [b':', b':', b' '] => (Kind::DoubleColon, start + 2),
             [b'A'..=b'Z', ..] => {
                 (Kind::Con, end_of_ascii_name(bytes, start + 1).filter(|&end| bytes[end] != b'.')?)

@@ -137,8 +137,9 @@ impl<'a> Parser<'a> {
     }
 
     /// At a word that is special only here, such as `hiding`.
+    #[inline(always)]
     pub fn at_word(&self, word: &str) -> bool {
-        self.kind == Kind::Var && self.spelling() == word
+        self.kind == Kind::Var && self.text.as_bytes()[self.token.span.range()] == *word.as_bytes()
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {

@@ -48,6 +48,7 @@ impl Parser<'_> {
         self.close(spine)
     }
 
+    #[inline(never)]
     pub fn atomic_type(&mut self) -> Parsed<Type> {
         let spine: Spine = self.type_atom()?;
         self.close(spine)
@@ -58,6 +59,7 @@ impl Parser<'_> {
     }
 
     /// What is refused as a type still starts one, so that it gets the message meant for it.
+    #[inline(always)]
     pub fn at_atomic_type(&self) -> bool {
         self.kind.starts_atom()
             || self.at_prefix("!")
@@ -113,6 +115,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn quantified(&mut self) -> Parsed<Spine> {
         let start: u32 = self.start();
         self.advance();
@@ -139,6 +142,7 @@ impl Parser<'_> {
         Ok((Specificity::Inferred, name))
     }
 
+    #[inline(always)]
     fn type_application(&mut self) -> Parsed<Spine> {
         let start: u32 = self.start();
         let mut spine: Spine = self.type_atom()?;
@@ -149,6 +153,7 @@ impl Parser<'_> {
         Ok(spine)
     }
 
+    #[inline(always)]
     fn type_atom(&mut self) -> Parsed<Spine> {
         let start: u32 = self.start();
         let head: Head = match self.kind {
@@ -193,6 +198,7 @@ impl Parser<'_> {
         Ok(Head::Whole(TypeKind::List(Box::new(item))))
     }
 
+    #[inline(never)]
     fn parenthesised_type(&mut self) -> Parsed<Spine> {
         let start: u32 = self.start();
         self.advance();
@@ -236,10 +242,21 @@ impl Parser<'_> {
         Spine { span: self.since(start), head, arguments: Vec::new() }
     }
 
-    fn close(&mut self, Spine { span, head, mut arguments }: Spine) -> Parsed<Type> {
+    #[inline(always)]
+    fn close(&mut self, spine: Spine) -> Parsed<Type> {
+        match spine.head {
+            Head::Whole(node) if spine.arguments.is_empty() => Ok(Spanned::new(spine.span, node)),
+            Head::Named(name) => {
+                Ok(Spanned::new(spine.span, TypeKind::Con(name, spine.arguments.into())))
+            }
+            _ => self.close_built_in(spine),
+        }
+    }
+
+    /// `[] a`, `(->) a b` and `(,) a b`; and what has the wrong number of arguments.
+    #[cold]
+    fn close_built_in(&mut self, Spine { span, head, mut arguments }: Spine) -> Parsed<Type> {
         let node: TypeKind = match (head, arguments.len()) {
-            (Head::Whole(node), 0) => node,
-            (Head::Named(name), _) => TypeKind::Con(name, arguments.into()),
             (Head::List, 1) => TypeKind::List(Box::new(arguments.remove(0))),
             (Head::Arrow, 2) => {
                 TypeKind::Arrow(Box::new(arguments.remove(0)), Box::new(arguments.remove(0)))

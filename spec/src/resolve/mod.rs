@@ -15,6 +15,7 @@ mod name_table;
 mod names;
 mod pattern_bindings;
 mod patterns;
+pub(crate) mod prelude;
 mod scope;
 mod search;
 mod signatures;
@@ -29,7 +30,7 @@ use rustc_hash::FxHashMap;
 
 use crate::data::BUILT_IN_TYPE_VARIABLES;
 use crate::error::{FrontError, FrontErrorKind, Namespace};
-use crate::prelude::{self, Prelude};
+use crate::prelude::{INTERFACE, Interface, RESERVED_IDS};
 use crate::scoped::{Decl, Program};
 use crate::syntax::{self, DeclKind, Ident, Module};
 use crate::{Limit, Limits, Name, Span, Spanned, TyVar, Type, Var};
@@ -44,17 +45,7 @@ use types::TypeVariable;
 /// A top-level binding with an error becomes [`Broken`](crate::scoped::Decl::Broken), so that the
 /// rest can still be typed. The errors are in source order.
 pub fn resolve(module: Module, limits: &Limits) -> (Program, Vec<FrontError>) {
-    let (program, resolver): (Program, Resolver) =
-        Resolver::new(Some(prelude::get()), Names::default(), limits).module(module);
-    (program, resolver.into_errors())
-}
-
-/// Resolves the one module that sees the primitives, and gives the names that it exports too.
-pub(crate) fn resolve_prelude(module: Module) -> (Program, Names, Vec<FrontError>) {
-    let (program, mut resolver): (Program, Resolver) =
-        Resolver::new(None, Names::primitive(), &Limits::default()).module(module);
-    let names: Names = std::mem::take(&mut resolver.names).without_private_primitives();
-    (program, names, resolver.into_errors())
+    Resolver::for_file(limits).module(module)
 }
 
 /// Resolves a list. An expression or a pattern is as large as its surface form, so the standard
@@ -66,7 +57,7 @@ fn in_place<T, U>(items: impl Into<Vec<T>>, resolve: impl FnMut(T) -> U) -> Box<
 
 struct Resolver {
     /// `None` in the prelude itself.
-    prelude: Option<&'static Prelude>,
+    prelude: Option<&'static Interface>,
     imports: Imports,
     module_name: Option<Name>,
     names: Names,
@@ -108,7 +99,11 @@ struct Checkpoint {
 }
 
 impl Resolver {
-    fn new(prelude: Option<&'static Prelude>, names: Names, limits: &Limits) -> Resolver {
+    fn for_file(limits: &Limits) -> Resolver {
+        Resolver::new(Some(&INTERFACE), Names::default(), limits)
+    }
+
+    fn new(prelude: Option<&'static Interface>, names: Names, limits: &Limits) -> Resolver {
         Resolver {
             prelude,
             imports: Imports::default(),
@@ -120,9 +115,8 @@ impl Resolver {
             aliases: FxHashMap::default(),
             open_groups: Vec::new(),
             declarations: Vec::new(),
-            variable_count: prelude.map_or(0, |prelude| prelude.program.variable_count),
-            type_variable_count: prelude
-                .map_or(BUILT_IN_TYPE_VARIABLES, |prelude| prelude.program.type_variable_count),
+            variable_count: prelude.map_or(0, |_| RESERVED_IDS),
+            type_variable_count: prelude.map_or(BUILT_IN_TYPE_VARIABLES, |_| RESERVED_IDS),
             errors: Vec::new(),
             failures: 0,
             suggestion_budget: suggestions::BUDGET,
@@ -133,7 +127,7 @@ impl Resolver {
         }
     }
 
-    fn module(self, mut module: Module) -> (Program, Resolver) {
+    fn module(self, mut module: Module) -> (Program, Vec<FrontError>) {
         let mut block: Vec<syntax::Decl> = std::mem::take(&mut module.declarations);
         // Out of the way, so that what did not parse parts no function's equations.
         let unparsed: Vec<syntax::Decl> =
@@ -143,7 +137,7 @@ impl Resolver {
         let mut top_level: TopLevel<Vec<syntax::Decl>> =
             TopLevel::new(self, module, block, Vec::as_slice);
         declarations.extend(std::iter::from_fn(|| top_level.next()));
-        (top_level.program(declarations), top_level.resolver)
+        (top_level.program(declarations), top_level.resolver.into_errors())
     }
 
     /// A shared signature and a binding's pattern are resolved once for each name, and so are their

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use memchr::memchr_iter;
 
 use super::top_level::TopLevel;
-use super::{Names, Resolver, ahead};
+use super::{Resolver, ahead};
 use crate::data::DataTypes;
 use crate::parse::Skimmed;
 use crate::scoped::{Decl, Program};
 use crate::syntax::Module;
-use crate::{Limits, Spanned, Var, prelude};
+use crate::{Limits, Spanned, Var};
 
 /// The declarations of a file, in dependency order. Each is made when it is asked for, so a caller
 /// that drops one before taking the next never holds the tree of the file, and stays in cache.
@@ -36,7 +36,7 @@ impl<'a> Stream<'a> {
         let nesting: usize = limits.nesting.min(if is_long { NESTING_AHEAD } else { usize::MAX });
         let limits: Limits = Limits { nesting, ..*limits };
         let (module, skimmed): (Module, Skimmed<'a>) = Skimmed::new(text, &limits)?;
-        let resolver: Resolver = Resolver::new(Some(prelude::get()), Names::default(), &limits);
+        let resolver: Resolver = Resolver::for_file(&limits);
         Some(Stream {
             top_level: TopLevel::new(resolver, module, skimmed, |skimmed| &skimmed.parsed),
             stack_ahead: is_long.then(|| limits.stack_size()),

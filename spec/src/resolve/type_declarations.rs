@@ -31,7 +31,7 @@ impl Resolver {
         declarations: &[syntax::Decl],
         unparsed: &[Ident],
     ) -> DataTypes {
-        let outer: Option<&'static DataTypes> = self.prelude.map(|it| &*it.program.data);
+        let outer: Option<&'static DataTypes> = self.prelude.map(|it| &*it.data);
         let mut data: DataTypes = DataTypes { outer, ..DataTypes::default() };
         let first: Mark = self.names.types.mark();
         let mut declared: Vec<Declared> = self.declare_types(declarations, &data);

@@ -9,6 +9,7 @@ use divan::counter::BytesCount;
 use mplc_optimized::Optimized;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::print::TypePrinter;
+use mplc_spec::resolve::Stream;
 use mplc_spec::system_f::{self, Notation, Term};
 use mplc_spec::{Engine, Flavour, Limits, Name, parse, resolve, scoped, syntax};
 
@@ -87,6 +88,17 @@ fn resolve(bencher: Bencher, input: Input) {
 fn check(bencher: Bencher, input: Input) {
     let program: scoped::Program = resolved(parsed(&input.text()));
     bencher.bench_local(|| checked(&program));
+}
+
+/// The first three together, as `mplc check` runs them.
+#[divan::bench(name = "1 to 3, streamed", args = Input::all(), max_time = 1)]
+fn stream(bencher: Bencher, input: Input) {
+    let (text, limits): (String, Limits) = (input.text(), Limits::default());
+    bencher.counter(BytesCount::of_str(&text)).bench_local(|| {
+        let mut stream: Stream = Stream::open(&text, &limits).expect("no error");
+        let typing = Optimized.check_stream(&mut stream, Flavour::default(), &limits);
+        (typing.expect("within limits"), stream.finish().expect("no error"))
+    });
 }
 
 #[divan::bench(name = "4 print types", args = Input::all(), max_time = 1)]

@@ -85,15 +85,14 @@ impl Bench {
             (Pairs, 20),
         ] {
             let file: PathBuf = self.haskell(workload, size)?;
-            let ours: Measured = self.mplc(&["check"], &file)?;
-            let reference: Measured = self.mplc(&["check", "--engine", "reference"], &file)?;
-            let ghc: Measured = self.tool("ghc", &["-fno-code", "-w"], &file)?;
-            let ocaml: Measured = match self.generate(workload, size, Language::OCaml)? {
-                Some(file) => {
-                    self.tool("ocamlc.opt", &["-w", "-a", "-stop-after", "typing", "-c"], &file)?
-                }
-                None => Measured::Absent,
-            };
+            let ocaml_flags: &[&str] = &["-w", "-a", "-stop-after", "typing", "-c"];
+            let [ours, reference, ghc, ocaml]: [Measured; 4] = self.meter.race([
+                self.mplc(&["check"], &file),
+                self.mplc(&["check", "--engine", "reference"], &file),
+                self.tool("ghc", &["-fno-code", "-w"], &file),
+                self.generate(workload, size, Language::OCaml)?
+                    .and_then(|file| self.tool("ocamlc.opt", ocaml_flags, &file)),
+            ])?;
             let [reference, ghc, ocaml] =
                 [reference, ghc, ocaml].map(|it| cost_and_ratios(it, ours));
             row(&[format!("{} {size}", workload.name()), cost(ours), reference, ghc, ocaml]);
@@ -111,7 +110,8 @@ impl Bench {
             let mut cells: Vec<String> = vec![format!("{} from {size}", workload.name())];
             for flavour in Flavour::ALL {
                 let check = |file: &Path| self.mplc(&["check", "--flavour", flavour.name()], file);
-                let (small, large): (Measured, Measured) = (check(&small)?, check(&large)?);
+                let [small, large]: [Measured; 2] =
+                    self.meter.race([check(&small), check(&large)])?;
                 cells.push(ratios(large, small).unwrap_or_else(|| cost(large)));
             }
             row(&cells);
@@ -123,26 +123,39 @@ impl Bench {
         heading("A three-line file", &["Command", "mplc"]);
         let file: PathBuf =
             self.file("three.hs", "twice f = f . f\nsame = twice not\nmain = same True\n")?;
-        for command in ["check", "elaborate", "run"] {
-            row(&[format!("`{command}`"), cost(self.mplc(&[command], &file)?)]);
+        let commands: [&str; 3] = ["check", "elaborate", "run"];
+        let measured: [Measured; 3] =
+            self.meter.race(commands.map(|it| self.mplc(&[it], &file)))?;
+        for (command, measured) in commands.into_iter().zip(measured) {
+            row(&[format!("`{command}`"), cost(measured)]);
         }
         Ok(())
     }
 
     /// The System F of `ids` and `pairs` is exponentially long, so they are left out.
     fn elaborate(&self) -> Result<()> {
-        heading("Elaborating", &["Workload", "`check`", "`elaborate`", "Printed"]);
+        heading(
+            "Elaborating",
+            &["Workload", "`check`", "`elaborate` up to printing", "`elaborate`", "Printed"],
+        );
         for (workload, size) in Workload::ALL {
             if matches!(workload, Workload::Ids | Workload::Pairs) {
                 continue;
             }
             let file: PathBuf = self.haskell(workload, size)?;
-            let check: Measured = self.mplc(&["check"], &file)?;
-            let elaborate: Measured = self.mplc(&["elaborate"], &file)?;
+            let [check, unprinted, elaborate]: [Measured; 3] = self.meter.race([
+                self.mplc(&["check"], &file),
+                self.mplc(&["elaborate", "--max-printed-size", "1"], &file),
+                self.mplc(&["elaborate"], &file),
+            ])?;
+            let Measured::LimitReached(unprinted) = unprinted else {
+                return Err(Error::other("`elaborate` did not stop at the first byte"));
+            };
             let printed: f64 = fs::metadata(&self.meter.output)?.len() as f64 / 1e6;
             row(&[
                 format!("{} {size}", workload.name()),
                 cost(check),
+                cost_and_ratios(Measured::Done(unprinted), check),
                 cost_and_ratios(elaborate, check),
                 format!("{printed:.1} MB"),
             ]);
@@ -153,12 +166,15 @@ impl Bench {
     fn run(&self) -> Result<()> {
         heading("Running", &["Program", "`mplc run`", "`runghc`"]);
         for program in PROGRAMS {
-            let with_main =
-                |main: &str| self.file("Main.hs", &format!("{}\n{main}\n", program.text));
-            let ours: Measured = self.mplc(&["run"], &with_main("main = result")?)?;
-            let value: Vec<u8> = fs::read(&self.meter.output)?;
-            let theirs: Measured = self.tool("runghc", &[], &with_main("main = print result")?)?;
-            if matches!(theirs, Measured::Done(_)) && fs::read(&self.meter.output)? != value {
+            let with_main = |name: &str, main: &str| {
+                self.file(name, &format!("{}\nmain = {main}\n", program.text))
+            };
+            let [source, haskell]: [PathBuf; 2] =
+                [with_main("main.mplc", "result")?, with_main("Main.hs", "print result")?];
+            let commands = || [self.mplc(&["run"], &source), self.tool("runghc", &[], &haskell)];
+            let [ours, theirs]: [Measured; 2] = self.meter.race(commands())?;
+            let [value, expected] = commands().map(|it| it?.output().ok().map(|it| it.stdout));
+            if expected.is_some() && value != expected {
                 return Err(Error::other(format!("mplc and runghc differ on {program}")));
             }
             row(&[program.to_string(), cost(ours), cost_and_ratios(theirs, ours)]);
@@ -166,12 +182,16 @@ impl Bench {
         Ok(())
     }
 
-    fn mplc(&self, arguments: &[&str], file: &Path) -> Result<Measured> {
+    fn mplc(&self, arguments: &[&str], file: &Path) -> Option<Command> {
         self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)
     }
 
-    fn tool(&self, tool: &str, arguments: &[&str], file: &Path) -> Result<Measured> {
-        self.meter.best(Command::new(tool).args(arguments).arg(file).current_dir(&self.folder))
+    /// `None` if the tool is not installed.
+    fn tool(&self, tool: &str, arguments: &[&str], file: &Path) -> Option<Command> {
+        Command::new(tool).arg("--version").output().ok()?;
+        let mut command: Command = Command::new(tool);
+        command.args(arguments).arg(file).current_dir(&self.folder);
+        Some(command)
     }
 
     fn file(&self, name: &str, text: &str) -> Result<PathBuf> {

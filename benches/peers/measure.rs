@@ -15,9 +15,12 @@ use wait4::{ResUse, Wait4};
 /// A run that takes longer is killed.
 pub const TIMEOUT: Duration = Duration::from_secs(20);
 
-/// A command is run again until it has had this long, or this many runs.
-const ENOUGH_TIME: Duration = Duration::from_millis(1200);
-const ENOUGH_RUNS: usize = 40;
+/// Commands take turns, so that a slow spell of the machine does not fall on one alone.
+const ROUNDS: usize = 3;
+
+/// In its turn a command is run again until it has had this long, or this many runs.
+const ENOUGH_TIME: Duration = Duration::from_millis(500);
+const ENOUGH_RUNS: usize = 30;
 
 /// The exit status of mplc when it meets one of its limits.
 const LIMIT_REACHED: i32 = 5;
@@ -39,9 +42,18 @@ pub struct Cost {
 pub enum Measured {
     Done(Cost),
     TimedOut,
-    LimitReached,
+    LimitReached(Cost),
     /// The tool is not installed, or its language lacks the program.
     Absent,
+}
+
+impl Measured {
+    fn seconds(self) -> Option<f64> {
+        match self {
+            Measured::Done(cost) | Measured::LimitReached(cost) => Some(cost.seconds),
+            Measured::TimedOut | Measured::Absent => None,
+        }
+    }
 }
 
 pub struct Meter {
@@ -51,22 +63,36 @@ pub struct Meter {
 }
 
 impl Meter {
-    /// The fastest of several runs: noise only ever adds time.
-    pub fn best(&self, command: &mut Command) -> Result<Measured> {
-        let start: Instant = Instant::now();
-        let mut best: Measured = self.once(command)?;
-        for _ in 1..ENOUGH_RUNS {
-            let Measured::Done(so_far) = best else { break };
-            if start.elapsed() > ENOUGH_TIME {
-                break;
-            }
-            if let Measured::Done(cost) = self.once(command)?
-                && cost.seconds < so_far.seconds
-            {
-                best = Measured::Done(cost);
+    /// The fastest run of each command: noise only ever adds time. `None` is absent.
+    pub fn race<const N: usize>(
+        &self,
+        mut commands: [Option<Command>; N],
+    ) -> Result<[Measured; N]> {
+        let mut best: [Measured; N] = [Measured::Absent; N];
+        for round in 0..ROUNDS {
+            for (command, best) in commands.iter_mut().zip(&mut best) {
+                if let Some(command) = command
+                    && (round == 0 || best.seconds().is_some())
+                {
+                    self.turn(command, best)?;
+                }
             }
         }
         Ok(best)
+    }
+
+    fn turn(&self, command: &mut Command, best: &mut Measured) -> Result<()> {
+        let start: Instant = Instant::now();
+        for _ in 0..ENOUGH_RUNS {
+            let latest: Measured = self.once(command)?;
+            if best.seconds().is_none_or(|best| latest.seconds().is_some_and(|it| it < best)) {
+                *best = latest;
+            }
+            if start.elapsed() > ENOUGH_TIME {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn once(&self, command: &mut Command) -> Result<Measured> {
@@ -80,12 +106,7 @@ impl Meter {
                 && kill_process_group(group, Signal::KILL).is_ok()
         });
         let start: Instant = Instant::now();
-        let child: Child = match command.spawn() {
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-                return Ok(Measured::Absent);
-            }
-            spawned => spawned?,
-        };
+        let child: Child = command.spawn()?;
         watch.send(Pid::from_child(&child)).map_err(Error::other)?;
         let ResUse { status, rusage } = child.wait4()?;
         let time: Duration = match self.clock {
@@ -96,10 +117,11 @@ impl Meter {
         if watchdog.join().unwrap_or(false) {
             return Ok(Measured::TimedOut);
         }
-        let megabytes: f64 = rusage.maxrss as f64 / 1e6;
+        let cost: Cost =
+            Cost { seconds: time.as_secs_f64(), megabytes: rusage.maxrss as f64 / 1e6 };
         match status.code() {
-            Some(0) => Ok(Measured::Done(Cost { seconds: time.as_secs_f64(), megabytes })),
-            Some(LIMIT_REACHED) => Ok(Measured::LimitReached),
+            Some(0) => Ok(Measured::Done(cost)),
+            Some(LIMIT_REACHED) => Ok(Measured::LimitReached(cost)),
             _ => Err(Error::other(format!("{command:?} failed: {status}"))),
         }
     }

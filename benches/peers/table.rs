@@ -33,7 +33,7 @@ pub fn cost(measured: Measured) -> String {
             format!("{}, {} MB", time(seconds), figure(megabytes))
         }
         Measured::TimedOut => format!("over {} s", TIMEOUT.as_secs()),
-        Measured::LimitReached => "meets a limit".to_owned(),
+        Measured::LimitReached(_) => "meets a limit".to_owned(),
         Measured::Absent => "–".to_owned(),
     }
 }

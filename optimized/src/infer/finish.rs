@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use mplc_spec::data::Con;
 use mplc_spec::system_f::{Binding, Branch, Descriptor, Pattern, Term};
 use mplc_spec::{Limit, Limits, TyVar, Type};
 
@@ -16,6 +17,7 @@ pub(super) struct Finisher<'a, 'p> {
 }
 
 impl Finisher<'_, '_> {
+    #[inline(always)]
     pub(super) fn term(&mut self, id: TermId, depth: usize) -> Result<Term, Limit> {
         if depth > self.limits.nesting {
             return Err(Limit::Nesting);
@@ -50,14 +52,17 @@ impl Finisher<'_, '_> {
             ),
             draft::Term::Member(term) => {
                 self.exporter.forget_scratch();
-                self.term(term, depth)?
+                Arc::unwrap_or_clone(self.subterm(term, depth)?)
             }
         })
     }
 
-    #[inline(always)]
+    /// A node is allocated before its parts, so that later walks read memory in order.
+    #[inline(never)]
     fn subterm(&mut self, id: TermId, depth: usize) -> Result<Arc<Term>, Limit> {
-        self.term(id, depth).map(Arc::new)
+        let mut node: Arc<Term> = Arc::new(Term::Con(Con::Nil));
+        *Arc::get_mut(&mut node).expect("the node is new") = self.term(id, depth)?;
+        Ok(node)
     }
 
     #[inline(never)]
@@ -123,9 +128,10 @@ impl Finisher<'_, '_> {
     }
 
     fn ty(&mut self, ty: Ty) -> Result<Type, Limit> {
-        self.annotation(ty).map(Arc::unwrap_or_clone)
+        self.exporter.export(self.types, ty)
     }
 
+    #[inline(always)]
     fn annotation(&mut self, ty: Ty) -> Result<Arc<Type>, Limit> {
         self.exporter.annotation(self.types, ty)
     }

@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use mplc_spec::data::{Con, Constructor};
 use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::types::Specificity;
-use mplc_spec::{Limit, TyVar, Type};
+use mplc_spec::types::{Forall, Specificity};
+use mplc_spec::{Limit, Name, TyVar, Type};
 use rustc_hash::FxHashMap;
 
 use super::{Binder, Rank, Ty, Types, Tys};
@@ -40,8 +40,9 @@ impl From<Limit> for ImportError {
 
 #[derive(Default)]
 pub(crate) struct Importer {
-    /// System F does not tell `∀{a}` from `∀a`.
-    erases_specificity: bool,
+    /// System F does not tell `∀{a}` from `∀a`, and its errors point at no binder. So there is one
+    /// binder for each name, and signatures that read the same are one type.
+    binders_by_name: Option<FxHashMap<Option<Name>, Binder>>,
     /// The type variables in scope, innermost last.
     scope: Vec<Entry>,
     /// The entries that last stood beyond the end of `scope`, the nearest last.
@@ -88,7 +89,7 @@ enum Constant {
 
 impl Importer {
     pub(crate) fn for_system_f() -> Importer {
-        Importer { erases_specificity: true, ..Importer::default() }
+        Importer { binders_by_name: Some(FxHashMap::default()), ..Importer::default() }
     }
 
     pub(crate) fn bind(&mut self, variable: TyVar, meaning: Ty) {
@@ -224,12 +225,7 @@ impl Importer {
                 self.enter(forall.binder, None);
                 let body: Imported = self.import_part(types, &forall.body, depth)?;
                 self.unbind();
-                let specificity: Specificity = if self.erases_specificity {
-                    Specificity::Specified
-                } else {
-                    forall.specificity
-                };
-                let binder: Binder = types.binder(forall.binder);
+                let (specificity, binder): (Specificity, Binder) = self.quantifier(types, forall);
                 (types.forall(specificity, binder, body.ty), body.needs.min(self.scope.len()))
             }
         };
@@ -245,6 +241,15 @@ impl Importer {
             self.shared.insert(address, shared);
         }
         Ok(imported)
+    }
+
+    fn quantifier(&mut self, types: &mut Types, forall: &Forall) -> (Specificity, Binder) {
+        let Some(binders) = &mut self.binders_by_name else {
+            return (forall.specificity, types.binder(forall.binder));
+        };
+        let name: Option<Name> = forall.binder.name;
+        let new = || types.binder(TyVar { name, ..TyVar::anonymous(0) });
+        (Specificity::Specified, *binders.entry(name).or_insert_with(new))
     }
 
     #[inline(always)]

@@ -80,10 +80,10 @@ impl Exporter {
         self.settler.unbind(variable);
     }
 
-    /// A type in a term. Equal ones are one allocation.
+    /// As [`Exporter::export`], for a term to point to. Equal types are one allocation.
     #[inline]
     pub(crate) fn annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
-        let ty: Ty = self.settler.settle(types, ty, 0)?;
+        let ty: Ty = self.settled(types, ty)?;
         match self.annotations.get(ty.index()) {
             Some(Some(known)) if !ty.is_scratch() => Ok(Arc::clone(known)),
             _ => self.new_annotation(types, ty),
@@ -101,9 +101,18 @@ impl Exporter {
     }
 
     pub(crate) fn export(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
+        let ty: Ty = self.settled(types, ty)?;
         let Exported { ty, height } = self.export_part(types, ty, 0)?;
         types.descend(height)?;
         Ok(ty)
+    }
+
+    #[inline(always)]
+    fn settled(&mut self, types: &mut Types, ty: Ty) -> Result<Ty, Limit> {
+        match self.unsolved {
+            Unsolved::Kept => Ok(ty),
+            Unsolved::Unit => self.settler.settle(types, ty, 0),
+        }
     }
 
     fn export_part(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Exported, Limit> {
@@ -113,10 +122,7 @@ impl Exporter {
                 Type::Var(self.enclosing[self.enclosing.len() - 1 - index as usize])
             }
             Kind::Rigid(binder) => Type::Var(types.variable(binder)),
-            Kind::Unknown => match self.unsolved {
-                Unsolved::Kept => Type::Unknown(Unknown(ty.0)),
-                Unsolved::Unit => Type::unit(),
-            },
+            Kind::Unknown => Type::Unknown(Unknown(ty.0)),
             _ => return self.export_compound(types, ty, depth),
         };
         Ok(Exported { ty: leaf, height: 0 })

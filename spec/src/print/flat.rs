@@ -20,7 +20,7 @@ pub struct Group {
     /// The breaks inside are those from `first` up to `end`.
     pub first: u32,
     pub end: u32,
-    outer: u32,
+    pub outer: u32,
     /// It breaks whatever its width.
     pub is_spread: bool,
 }

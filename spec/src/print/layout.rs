@@ -13,10 +13,9 @@ use super::flat::{Break, Flat, Group};
 pub fn fit(flat: &mut Flat, left: usize, width: usize, most_bytes: usize, out: &mut String) {
     flat.finish();
     let mut stretch: Stretch<'_> = Stretch { flat, first: 0, at: 0, column: 0, left, width };
-    for (index, place) in flat.breaks.iter().enumerate() {
-        if !must_break(flat, flat.groups[place.group as usize], width) {
-            continue;
-        }
+    loop {
+        let index: usize = next_forced(flat, stretch.first, width);
+        let place: Break = flat.breaks[index];
         if stretch.left + (place.column - stretch.column) <= width {
             out.push_str(&flat.text[stretch.at..place.at]);
         } else {
@@ -29,6 +28,20 @@ pub fn fit(flat: &mut Flat, left: usize, width: usize, most_bytes: usize, out: &
         stretch.left = place.indent as usize;
         out.push('\n');
         indent(stretch.left, out);
+    }
+}
+
+/// The first break from this index on that must be taken. The last of all is one.
+fn next_forced(flat: &Flat, mut index: usize, width: usize) -> usize {
+    loop {
+        let mut group: Group = flat.groups[flat.breaks[index].group as usize];
+        if must_break(flat, group, width) {
+            return index;
+        }
+        // Nothing inside a group that might fit is forced.
+        while !must_break(flat, group, width) {
+            (index, group) = (group.end as usize, flat.groups[group.outer as usize]);
+        }
     }
 }
 
@@ -128,9 +141,8 @@ impl Stretch<'_> {
         let mut settled: usize = breaks.start;
         for index in breaks.clone() {
             while let Some(group) = inside.next_if(|group| group.first as usize == index) {
-                if index < settled {
-                } else if self.flat.column(group.end) <= safe {
-                    settled = group.end as usize;
+                if index < settled || self.flat.column(group.end) <= safe {
+                    settled = settled.max(group.end as usize);
                 } else {
                     choices.push(Choice::Open);
                     ends.push(group.end as usize);

@@ -60,14 +60,21 @@ impl Rewriter {
         Binding { var: *var, ty: ty.clone(), term: self.term(term) }
     }
 
+    #[inline(always)]
     fn once<T>(
         &mut self,
         node: &Arc<T>,
         rewrite: fn(&mut Rewriter, &T) -> Option<Term>,
     ) -> Option<Term> {
-        if Arc::strong_count(node) == 1 {
-            return rewrite(self, node);
-        }
+        if Arc::strong_count(node) == 1 { rewrite(self, node) } else { self.shared(node, rewrite) }
+    }
+
+    #[cold]
+    fn shared<T>(
+        &mut self,
+        node: &Arc<T>,
+        rewrite: fn(&mut Rewriter, &T) -> Option<Term>,
+    ) -> Option<Term> {
         let address: usize = Arc::as_ptr(node).addr();
         if let Some(known) = self.shared.get(&address) {
             self.skipped += 1;
@@ -78,11 +85,11 @@ impl Rewriter {
         rewritten
     }
 
+    #[inline(always)]
     fn child(&mut self, term: &Arc<Term>) -> Option<Arc<Term>> {
         match **term {
-            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => {
-                self.changed(term)
-            }
+            Term::Var(Var { name: None, .. }) => self.changed(term),
+            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => None,
             _ => self.once(term, Rewriter::changed),
         }
         .map(Arc::new)

@@ -29,6 +29,7 @@ pub struct Spine<'t> {
 }
 
 impl<'t> Spine<'t> {
+    #[inline(always)]
     pub fn of(mut head: &'t Term) -> Spine<'t> {
         let mut arguments: SmallVec<[Argument<'t>; 6]> = SmallVec::new();
         loop {
@@ -58,9 +59,18 @@ impl<'t> Spine<'t> {
     }
 }
 
+/// The head of a term's spine, for less than the whole spine costs.
+pub fn head(mut term: &Term) -> &Term {
+    while let Term::App(inner, _) | Term::TyApp(inner, _) | Term::At(_, inner) = term {
+        term = inner;
+    }
+    term
+}
+
 /// The type of a literal, or of a constructor with all its arguments. It needs no annotation, as
 /// reading it off takes no inference.
 pub fn evident_type(term: &Term, data: &DataTypes) -> Option<Type> {
+    let (Term::Literal(_) | Term::Con(_)) = head(term) else { return None };
     let spine: Spine<'_> = Spine::of(term);
     let (result, types, terms): (TyCon, usize, usize) = match *spine.head {
         Term::Literal(literal) if spine.arguments.is_empty() => return Some(literal.ty()),

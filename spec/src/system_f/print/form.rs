@@ -3,7 +3,7 @@
 use crate::data::{Con, TyCon};
 use crate::print::spelling::is_operator;
 use crate::system_f::equality::address;
-use crate::system_f::spine::{Argument, Spine};
+use crate::system_f::spine::{Argument, Spine, head};
 use crate::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term, same_type};
 use crate::{Limits, Type, Var};
 
@@ -69,10 +69,8 @@ impl<'t> Form<'t> {
 
     /// The notation for a whole term, if it is `let` or `if`: these form chains.
     pub fn link(term: &'t Term, is_raw: bool) -> Option<Form<'t>> {
+        let (Term::Abs(..) | Term::Case(_) | Term::LetRec(..)) = head(term) else { return None };
         let spine: Spine<'t> = Spine::of(term);
-        if let Term::Con(_) = spine.head {
-            return None;
-        }
         let (form, taken): (Form<'t>, usize) = Form::of(&spine, is_raw);
         (taken == spine.arguments.len()).then_some(form)
     }
@@ -110,6 +108,9 @@ impl<'t> Form<'t> {
 
 /// Whether two types in one scope are plainly the same, so that one need not be written.
 pub fn alike(left: &Type, right: &Type) -> bool {
+    if let (Type::Var(left), Type::Var(right)) = (left, right) {
+        return left == right;
+    }
     let is_shared: bool = address(left).is_some_and(|left| address(right) == Some(left))
         && !matches!((left, right), (Type::Con(left, _), Type::Con(right, _)) if left != right);
     is_shared

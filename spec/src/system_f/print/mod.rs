@@ -17,6 +17,9 @@ use crate::print::vocabulary::Word;
 use crate::{Limit, Limits, Name};
 use form::Place;
 
+/// More than most take. Room that is never written costs nothing, and outgrowing it costs a copy.
+const BYTES_A_BINDING: usize = 256;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation {
     /// Exactly what the rules build, with no sugar.
@@ -100,6 +103,8 @@ impl<'a> Printer<'a> {
     fn program(&mut self, program: &Program) -> Written {
         let names: Vec<Word> = self.name_top_level(program);
         let mut names: &[Word] = &names;
+        self.top_level.reserve(names.len());
+        self.out.reserve(self.most_bytes.min(names.len() * BYTES_A_BINDING));
         for declared in &program.data.types {
             self.top_level_paragraph(|this| this.data_declaration(declared))?;
         }
@@ -135,6 +140,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Text whose own line breaks are all taken, with `indent` more, or none is.
+    #[inline(always)]
     fn group(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
         self.page.open(indent);
         write(self)?;
@@ -142,6 +148,7 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn indented(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
         self.page.indent(indent);
         write(self)?;
@@ -150,6 +157,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Text that follows a space if it fits on the line, and otherwise starts the next.
+    #[inline(always)]
     fn filled(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
         self.group(indent, |this| {
             this.page.line();
@@ -169,6 +177,7 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn parenthesised_if(
         &mut self,
         is_needed: bool,
@@ -178,6 +187,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Text whose binders scope no further.
+    #[inline(always)]
     fn scoped(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
         let types: usize = self.page.type_variables.depth();
         let terms: usize = self.page.variables.depth();

@@ -44,6 +44,7 @@ impl Printer<'_> {
     /// A distinct name for each top-level binding, in order: its own, if it has one.
     pub(super) fn name_top_level(&mut self, program: &Program) -> Vec<Word> {
         let bindings = program.declarations.iter().flat_map(Decl::bindings);
+        self.own_names.reserve(program.declarations.len());
         let kept: Vec<Option<Name>> = bindings
             .map(|binding| binding.var.name.filter(|name| self.own_names.insert(*name)))
             .collect();

@@ -15,8 +15,17 @@ fn is_atom(term: &Term) -> bool {
 }
 
 impl Printer<'_> {
+    #[inline]
     pub(super) fn term(&mut self, term: &Term, place: Place) -> Written {
         self.page.check_room()?;
+        if is_atom(term) {
+            self.atom(term.bare(), Position::Prefix, place);
+            return Ok(());
+        }
+        self.compound(term, place)
+    }
+
+    fn compound(&mut self, term: &Term, place: Place) -> Written {
         let spine: Spine<'_> = Spine::of(term);
         let (form, taken): (Form<'_>, usize) = Form::of(&spine, self.is_raw);
         let arguments: &[Argument<'_>] = &spine.arguments[taken..];
@@ -44,6 +53,7 @@ impl Printer<'_> {
     }
 
     /// One of a sequence, after the first.
+    #[inline(always)]
     fn item(&mut self, is_small: bool, write: impl FnOnce(&mut Self) -> Written) -> Written {
         if is_small {
             return self.filled(0, write);

@@ -127,6 +127,7 @@ impl Checker<'_> {
     /// Substitution is put off, so that a run of arguments costs one pass.
     #[inline(never)]
     fn application(&mut self, term: &Term, depth: usize) -> Checked<Ty> {
+        // From the outside in, each with the place that an error in it has.
         let mut steps: SmallVec<[(&Term, Option<Span>); 8]> = SmallVec::new();
         let mut head: &Term = term;
         while let Term::App(inner, _) | Term::TyApp(inner, _) | Term::At(_, inner) = head {
@@ -137,14 +138,14 @@ impl Checker<'_> {
             head = inner;
         }
         let mut cursor: Cursor = Cursor::new(self.type_of(head, depth + steps.len())?);
-        for (passed, &(step, span)) in steps.iter().enumerate().rev() {
+        for (outer, &(step, span)) in steps.iter().enumerate().rev() {
             self.span = span;
             match step {
                 Term::App(_, argument) => {
                     let Some(parameter) = cursor.parameter(&mut self.types)? else {
                         return self.misused(&cursor, Rule::FTmApp, CoreErrorKind::NotAFunction);
                     };
-                    self.expect(argument, parameter, Rule::FTmApp, depth + passed + 1)?;
+                    self.expect(argument, parameter, Rule::FTmApp, depth + outer + 1)?;
                 }
                 Term::TyApp(_, argument) => {
                     self.apply_type(&mut cursor, argument, Rule::FTmTyApp)?;

@@ -103,7 +103,7 @@ impl Stretch<'_> {
         let margin = |columns: usize| arena.alloc(Doc::BorrowedText(&spaces[..columns]));
         let (space, newline) = (arena.alloc(Doc::BorrowedText(" ")), arena.alloc(Doc::Hardline));
 
-        // From the right, since the search reads a list fastest if it nests that way.
+        // Built from the right, since the search reads a list fastest if it nests that way.
         let mut next: Break = self.flat.breaks[end];
         let mut doc: Option<RefDoc<'_>> = None;
         let mut outer: Vec<Option<RefDoc<'_>>> = Vec::new();
@@ -130,14 +130,18 @@ impl Stretch<'_> {
 
     /// The groups and breaks in this range, less those that fit wherever the earlier ones put them.
     fn choices(&self, breaks: Range<usize>) -> Vec<Choice> {
-        let Flat { groups, .. } = self.flat;
+        let groups: &[Group] = &self.flat.groups;
         let earlier: usize = groups.partition_point(|group| (group.first as usize) < breaks.start);
-        let inside = groups[earlier..].iter().skip_while(|group| group.end as usize > breaks.end);
-        let mut inside = inside.peekable();
+        let mut inside = groups[earlier..]
+            .iter()
+            .take_while(|group| (group.first as usize) < breaks.end)
+            .filter(|&&group| !must_break(self.flat, group, self.width))
+            .peekable();
         let mut choices: Vec<Choice> = Vec::with_capacity(3 * breaks.len());
         let mut ends: Vec<usize> = Vec::new();
         // The flat text surely fits up to this column.
         let mut safe: usize = (self.column + self.width).saturating_sub(self.left);
+        // The breaks before this one have been dealt with.
         let mut settled: usize = breaks.start;
         for index in breaks.clone() {
             while let Some(group) = inside.next_if(|group| group.first as usize == index) {
@@ -159,5 +163,49 @@ impl Stretch<'_> {
             }
         }
         choices
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+    use pretty::RcDoc;
+
+    use super::{Flat, fit};
+
+    /// Writes a random text, and gives the same as a document.
+    fn random(rng: &mut Rng, depth: usize, flat: &mut Flat) -> RcDoc<'static> {
+        (0..rng.usize(1..6)).fold(RcDoc::nil(), |doc, _| match rng.usize(0..3) {
+            0 if depth > 0 => {
+                flat.open();
+                let inner: RcDoc<'_> = random(rng, depth - 1, flat);
+                flat.close();
+                doc.append(inner.group())
+            }
+            1 => {
+                let indent: u32 = rng.u32(0..12);
+                flat.allow_break(indent);
+                flat.push(" ");
+                let taken: RcDoc<'_> = RcDoc::hardline().append(" ".repeat(indent as usize));
+                doc.append(taken.flat_alt(" "))
+            }
+            _ => {
+                let text: &str = ["x", "λ→", "word", "漢字", "a_longer_word"][rng.usize(0..5)];
+                flat.push(text);
+                doc.append(text)
+            }
+        })
+    }
+
+    #[test]
+    fn the_short_cuts_agree_with_a_search_of_the_whole() {
+        let (mut rng, mut flat): (Rng, Flat) = (Rng::with_seed(0), Flat::default());
+        for _ in 0..20_000 {
+            flat.begin();
+            let doc: RcDoc<'_> = random(&mut rng, 5, &mut flat);
+            let (width, mut out): (usize, String) = (rng.usize(0..60), String::new());
+            fit(&mut flat, 0, width, usize::MAX, &mut out);
+            assert_eq!(out, doc.pretty(width).to_string(), "at width {width}");
+        }
     }
 }

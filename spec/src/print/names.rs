@@ -129,7 +129,7 @@ impl Names {
             }
             self.variable(slot).hidden_name = self.innermost[word.index()].replace(slot);
         } else if let Origin::Nameless(source) = origin {
-            *self.vocabulary.expected(source) += 1;
+            self.vocabulary.expect_loan(source);
         }
         let is_deep: bool = self.scope.len() >= SCANNED;
         let hidden_id: Option<Slot> = if is_deep { self.deep.insert(id, slot) } else { None };
@@ -160,7 +160,7 @@ impl Names {
         }
         match *self.variable(slot) {
             Variable { origin: Origin::Nameless(source), .. } => {
-                *self.vocabulary.expected(source) -= 1;
+                self.vocabulary.expect_return(source);
             }
             Variable { word: Some(word), hidden_name, .. } => {
                 self.innermost[word.index()] = hidden_name;

@@ -30,16 +30,17 @@ struct Entry {
     claimed_in: u64,
 }
 
+/// The names of one family.
 struct Supply {
     family: Family,
-    /// The family's first members.
+    /// Its first members.
     members: Vec<Word>,
-    /// The text that the fields below are about.
+    /// The text that the next three fields are about.
     text: u64,
     /// The members that it has invented, of the first `tried`.
     invented: Vec<Word>,
     tried: usize,
-    /// How many of those are not free to be used again.
+    /// How many of those belong to a variable in scope.
     lent: usize,
     /// How many nameless binders of the family are in scope while the text is written.
     expected: usize,
@@ -134,10 +135,15 @@ impl Vocabulary {
         self.member(source, expected)
     }
 
-    /// The number of nameless binders that [`Vocabulary::guess`] passes over.
+    /// A nameless binder has come into scope, so guesses pass over one more member.
     #[inline]
-    pub fn expected(&mut self, source: Source) -> &mut usize {
-        &mut self.supply(source).expected
+    pub fn expect_loan(&mut self, source: Source) {
+        self.supply(source).expected += 1;
+    }
+
+    #[inline]
+    pub fn expect_return(&mut self, source: Source) {
+        self.supply(source).expected -= 1;
     }
 
     /// The first member that the text does not have as a written name, and that is not on loan.

@@ -19,6 +19,7 @@ use settle::Settler;
 #[derive(Clone, Copy)]
 pub(crate) enum Unsolved {
     Kept,
+    /// It becomes `()`, and the type is settled before it is exported.
     Unit,
 }
 

@@ -18,8 +18,8 @@ mod run;
 mod stability;
 
 use std::io::Write;
-use std::process::{self, ExitCode};
-use std::thread;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use mplc_spec::Limits;
@@ -101,26 +101,32 @@ impl Command {
 pub fn run_command_line() -> ExitCode {
     let CommandLine { command, limits } = CommandLine::parse();
     let limits: Limits = limits.into();
-    let work = move || {
-        let mut console: Console = Console::new();
-        let result: Result<Status, Failure> = command
-            .execute(&mut console, &limits)
-            .and_then(|status| Ok(console.flush().map(|()| status)?));
-        let status: Status = result.unwrap_or_else(|failure| failure.report(&mut console, &limits));
-        drop(console);
-        // Ending the thread would first tidy its heap and its stack, and then wake the other.
-        process::exit(status as i32)
-    };
-    // A thread, unlike a stack grown in place, says so when the memory is refused.
-    let status: Status = match thread::Builder::new().stack_size(limits.stack_size()).spawn(work) {
-        Ok(worker) => worker.join().unwrap_or(Status::Disagreement),
-        Err(cause) => {
-            let message: String = format!(
-                "no room for a stack of {} levels ({cause}): lower --max-nesting",
-                limits.nesting
-            );
-            Failure::Usage(message).report(&mut Console::new(), &limits)
-        }
-    };
+    let mut console: Console = Console::new();
+    let status: Status = with_stack(&limits, || command.execute(&mut console, &limits))
+        .and_then(|status| Ok(console.flush().map(|()| status)?))
+        .unwrap_or_else(|failure| failure.report(&mut console, &limits));
     ExitCode::from(status as u8)
+}
+
+/// [`Limits::with_stack`] panics if the memory is refused, and here that is the user's to mend. A
+/// thread would give an error instead, but takes time to start and a heap of its own.
+fn with_stack(
+    limits: &Limits,
+    work: impl FnOnce() -> Result<Status, Failure>,
+) -> Result<Status, Failure> {
+    let mut usual_hook = Some(panic::take_hook());
+    panic::set_hook(Box::new(|_| {}));
+    let result = panic::catch_unwind(AssertUnwindSafe(|| {
+        limits.with_stack(|| {
+            usual_hook.take().map(panic::set_hook);
+            work()
+        })
+    }));
+    result.unwrap_or_else(|_| match usual_hook {
+        Some(_) => Err(Failure::Usage(format!(
+            "no room for a stack of {} levels: lower --max-nesting",
+            limits.nesting
+        ))),
+        None => Ok(Status::Disagreement),
+    })
 }

@@ -183,7 +183,10 @@ impl Bench {
     }
 
     fn mplc(&self, arguments: &[&str], file: &Path) -> Option<Command> {
-        self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)
+        let mut command: Command = self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)?;
+        // Cargo sets it, and the loader would search each of its folders for every library.
+        command.env_remove("LD_LIBRARY_PATH");
+        Some(command)
     }
 
     /// `None` if the tool is not installed.

@@ -53,6 +53,17 @@ impl Parser<'_> {
         Ok(self.finish(start, node))
     }
 
+    /// The rest of a binding that starts with a variable, and then a pattern, `=`, `|` or `::`.
+    #[inline(always)]
+    pub fn binding_after(&mut self, name: Ident) -> Parsed<Decl> {
+        let node: DeclKind = if self.kind.starts_atom() || self.kind == Kind::TypeAt {
+            DeclKind::Equation { name, patterns: self.parameters()?, rhs: self.rhs(Kind::Equals)? }
+        } else {
+            self.variable_declaration(name)?
+        };
+        Ok(self.finish(name.span.start, node))
+    }
+
     /// `x = e`, `x, y :: σ` or `x :: σ = e`, after the `x`.
     fn variable_declaration(&mut self, name: Ident) -> Parsed<DeclKind> {
         if !matches!(self.kind, Kind::Comma | Kind::DoubleColon) {
@@ -94,13 +105,7 @@ impl Parser<'_> {
     /// Reads a pattern until it turns out to be part of a function's left side.
     fn left_side(&mut self) -> Parsed<Left> {
         let start: u32 = self.start();
-        let first: Pattern = if self.kind == Kind::Var {
-            let name: Ident = self.binder(Kind::Var, "a variable")?;
-            if self.kind.starts_atom() {
-                return Ok(Left::Function(name, self.parameters()?));
-            }
-            self.variable_pattern(name)?
-        } else if self.kind != Kind::OpenParen {
+        let first: Pattern = if self.kind != Kind::OpenParen {
             self.pattern_operand()?
         } else {
             match self.nested(Self::parenthesised_left_side)? {

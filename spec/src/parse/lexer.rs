@@ -31,10 +31,10 @@ impl<'a> Lexer<'a> {
         self.at = offset as usize;
     }
 
-    /// Goes on from a token that was met before, at `offset` and in `column`.
-    pub fn resume_at(&mut self, offset: u32, column: u32) {
-        self.at = offset as usize;
-        self.counted = (self.at, column);
+    /// Goes on after a token that was met before, in `column`.
+    pub fn resume_after(&mut self, token: Span, column: u32) {
+        self.at = token.end as usize;
+        self.counted = (token.start as usize, column);
     }
 
     pub fn in_unclosed_comment(&self) -> bool {
@@ -91,7 +91,7 @@ impl<'a> Lexer<'a> {
         Some(Token { kind, is_qualified: false, span, indent: Token::MID_LINE })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub fn any_token(&mut self) -> Token {
         let mut starts_line: bool = self.at == 0;
         let mut is_qualified: bool = false;

@@ -161,7 +161,7 @@ impl Parser<'_> {
 
     /// `x` or `x@π`, after the `x`.
     #[inline(always)]
-    pub fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
+    fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
         if !self.eat(Kind::AsAt) {
             return Ok(variable(name));
         }

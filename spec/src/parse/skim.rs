@@ -35,7 +35,7 @@ struct Guess {
     end: u32,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Form {
     Equation,
     Signature,
@@ -73,17 +73,11 @@ impl<'a> Skimmed<'a> {
         if !self.is_sound() {
             return None;
         }
-        self.parser.resume_at(guess.name);
-        let mut declaration: Decl = self.parser.binding().ok()?;
-        let (form, name): (Form, Option<Ident>) = match &declaration.node {
-            DeclKind::Equation { name, .. } => (Form::Equation, Some(*name)),
-            DeclKind::Signature(names, _) if let [name] = names[..] => {
-                (Form::Signature, Some(name))
-            }
-            _ => (guess.form, None),
-        };
-        self.has_misguessed = (form, name, self.parser.start())
-            != (guess.form, Some(guess.name), guess.end)
+        self.parser.resume_after(guess.name);
+        let mut declaration: Decl = self.parser.binding_after(guess.name).ok()?;
+        // `x :: σ = e` starts as a signature does.
+        self.has_misguessed = matches!(declaration.node, DeclKind::PatternBinding(..))
+            || self.parser.start() != guess.end
             || !self.parser.is_between_items();
         if std::mem::take(&mut self.parser.has_split_spine) {
             JoinSpines.visit_decl(&mut declaration);
@@ -148,9 +142,9 @@ impl Parser<'_> {
     }
 
     /// Goes back, or on, to a skipped item.
-    fn resume_at(&mut self, name: Ident) {
-        self.lexer.resume_at(name.span.start, self.top_indent);
+    fn resume_after(&mut self, name: Ident) {
+        self.lexer.resume_after(name.span, self.top_indent);
+        self.token.span = name.span;
         self.advance();
-        self.enter_line();
     }
 }

@@ -65,6 +65,24 @@ fn nesting_past_the_limit_is_named() {
 }
 
 #[test]
+fn a_stack_that_cannot_be_had_is_wrong_usage() {
+    let ran: Ran = mplc_reading("x = ()", &["check", "--max-nesting=9999999999999999", "-"]);
+    assert_eq!(
+        (ran.status, ran.err.as_str()),
+        (2, "error: no room for a stack of 9999999999999999 levels: lower --max-nesting\n")
+    );
+}
+
+#[test]
+fn many_names_with_one_large_signature_meet_a_limit() {
+    let names: Vec<String> = (0..30_000).map(|n| format!("f{n}")).collect();
+    let ty: String = vec![format!("({})", ["Int"; 50].join(", ")); 2000].join(" -> ");
+    let definitions: String = names.iter().map(|name| format!("{name} = undefined\n")).collect();
+    let source: String = format!("{} :: {ty}\n{definitions}", names.join(", "));
+    assert_limit(&source, &TYPING[..1], &["--max-type-size"]);
+}
+
+#[test]
 fn nesting_near_the_limit_overflows_no_stack() {
     for source in [1600, 4900].into_iter().flat_map(shapes) {
         for command in &TYPING[..8] {

@@ -50,7 +50,7 @@ pub(crate) fn stream(
     let data: Arc<DataTypes> = Arc::clone(stream.data());
     let mut top: TopLevel = TopLevel::new(&data, unused, flavour, limits, Goal::Types);
     top.verdicts.reserve(stream.size_hint().1.unwrap_or(0));
-    stream.try_each(|declaration| top.declaration(&declaration))?;
+    stream.try_each(|declaration| top.declaration(declaration))?;
     Ok(Typing { verdicts: top.verdicts })
 }
 

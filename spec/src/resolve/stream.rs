@@ -47,11 +47,14 @@ impl<'a> Stream<'a> {
         &self.top_level.data
     }
 
-    /// Gives `consume` each declaration until it fails. A long file is read meanwhile on another core.
-    pub fn try_each<E>(&mut self, consume: impl FnMut(Decl) -> Result<(), E>) -> Result<(), E> {
+    /// Shows `consume` each declaration until it fails. A long file is read meanwhile on another core.
+    pub fn try_each<E>(
+        &mut self,
+        mut consume: impl FnMut(&Decl) -> Result<(), E>,
+    ) -> Result<(), E> {
         match self.stack_ahead {
             Some(stack_size) => ahead::try_each(self, stack_size, consume),
-            None => self.try_for_each(consume),
+            None => self.try_for_each(|declaration| consume(&declaration)),
         }
     }
 

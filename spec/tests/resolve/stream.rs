@@ -13,7 +13,7 @@ fn streamed(text: &str) -> Option<Vec<Decl>> {
     let mut stream: Stream = Stream::open(text, &Limits::default())?;
     let mut declarations: Vec<Decl> = Vec::new();
     let Ok(()) = stream.try_each(|declaration| {
-        declarations.push(declaration);
+        declarations.push(declaration.clone());
         Ok::<(), std::convert::Infallible>(())
     });
     stream.finish().map(|_| declarations)

@@ -90,3 +90,20 @@ impl Hash for TyVar {
         self.id.hash(state);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Name;
+
+    /// The interner does not promise its numbering, and tables of names would be vast under another.
+    #[test]
+    fn indices_are_distinct_and_dense() {
+        const COUNT: usize = 10_000;
+        let mut indices: Vec<usize> =
+            (0..COUNT).map(|n| Name::new(&format!("name{n}")).index()).collect();
+        indices.sort_unstable();
+        indices.dedup();
+        assert_eq!(indices.len(), COUNT);
+        assert!(indices[COUNT - 1] < 2 * COUNT);
+    }
+}

@@ -9,7 +9,7 @@ use mplc_spec::primitive::Primitive;
 pub(super) struct CodeId(pub(super) u32);
 
 /// A top-level binding, a constructor or a primitive: a closed thunk with a fixed address.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Global(pub(super) u32);
 
 /// A place in the environment, counting from the innermost.
@@ -41,7 +41,9 @@ impl Run {
     }
 }
 
+/// A plain tag is quicker to dispatch on than one hidden in a field.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(super) enum Code {
     Local(Index),
     Global(Global),
@@ -74,7 +76,9 @@ pub(super) enum Argument {
     /// A variable is passed as it is: a thunk for it would only lengthen a chain.
     Local(Index),
     Global(Global),
+    Int(i64),
     Delayed(Suspension),
+    Operation(OperationId),
     /// Code that needs the whole environment as it stands.
     Continued(CodeId),
 }
@@ -84,6 +88,25 @@ pub(super) enum Argument {
 pub(super) struct Suspension {
     pub(super) code: CodeId,
     pub(super) captures: Run,
+}
+
+/// A place in [`Image::operations`].
+#[derive(Clone, Copy)]
+pub(super) struct OperationId(pub(super) u32);
+
+/// An argument that is computed at once if its operands have been, and it has a value. That is less
+/// work than its thunk, and no program can tell.
+#[derive(Clone, Copy)]
+pub(super) struct Operation {
+    pub(super) primitive: Primitive,
+    pub(super) operands: [Operand; 2],
+    pub(super) otherwise: Suspension,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Operand {
+    Local(Index),
+    Int(i64),
 }
 
 /// A branch of a `case`.
@@ -115,6 +138,7 @@ pub(super) struct Image {
     pub(super) globals: Vec<CodeId>,
     pub(super) bindings: Vec<Suspension>,
     pub(super) captures: Vec<Index>,
+    pub(super) operations: Vec<Operation>,
     pub(super) rows: Vec<Row>,
     pub(super) tests: Vec<Test>,
     /// `False` and `True` come first.
@@ -128,6 +152,7 @@ impl Image {
             globals: Vec::new(),
             bindings: Vec::new(),
             captures: Vec::new(),
+            operations: Vec::new(),
             rows: Vec::new(),
             tests: Vec::new(),
             constructors: vec![Con::bool(false), Con::bool(true)],

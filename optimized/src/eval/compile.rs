@@ -27,6 +27,7 @@ pub(super) struct Unit {
     pub(super) scope: Scope<Place>,
     tags: FxHashMap<Con, Tag>,
     constants: FxHashMap<Constant, Global>,
+    pub(super) binary_primitives: FxHashMap<Global, Primitive>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,7 +40,13 @@ impl Unit {
     pub(super) fn new() -> Unit {
         let image: Image = Image::new();
         let tags = image.constructors.iter().copied().zip((0..).map(Tag)).collect();
-        Unit { image, scope: Scope::new(), tags, constants: FxHashMap::default() }
+        Unit {
+            image,
+            scope: Scope::new(),
+            tags,
+            constants: FxHashMap::default(),
+            binary_primitives: FxHashMap::default(),
+        }
     }
 }
 
@@ -92,7 +99,11 @@ impl<'p> Compiler<'p> {
 
     pub(super) fn global(&mut self, term: &Term) -> Compiled<Global> {
         let code: CodeId = self.term(term, 0)?;
-        Ok(self.define(code))
+        Ok(match *self.unit.image.at(code) {
+            // `(+) = primAdd` is another name, and no new thunk.
+            Code::Global(same) => same,
+            _ => self.define(code),
+        })
     }
 
     fn define(&mut self, code: CodeId) -> Global {
@@ -128,19 +139,6 @@ impl<'p> Compiler<'p> {
             return Err(Limit::Steps.into());
         }
         Ok(Suspension { code, captures })
-    }
-
-    fn argument(&mut self, mut term: &Term, depth: usize) -> Compiled<Argument> {
-        while let Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) = term {
-            term = inner;
-        }
-        let Term::Var(var) = term else {
-            return self.suspend(|this| this.term(term, depth)).map(Argument::Delayed);
-        };
-        Ok(match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
-            Place::Global(global) => Argument::Global(global),
-            Place::Local(slot) => Argument::Local(self.index(slot)),
-        })
     }
 
     /// Gives `var` the next slot of the environment.
@@ -255,6 +253,9 @@ impl<'p> Compiler<'p> {
         let code: CodeId = self.emit(code);
         let global: Global = self.define(code);
         self.unit.constants.insert(constant, global);
+        if let (Constant::Primitive(primitive), [0, 1]) = (constant, forced) {
+            self.unit.binary_primitives.insert(global, primitive);
+        }
         Code::Global(global)
     }
 }

@@ -7,7 +7,9 @@ use mplc_spec::engine::EvalError;
 
 use mplc_spec::{Limit, Limits};
 
-use super::code::{Argument, Code, CodeId, Expected, Image, Index, Run, Suspension};
+use super::code::{
+    Argument, Code, CodeId, Expected, Image, Index, Operand, Operation, Run, Suspension,
+};
 use super::heap::{Address, Cell, Heap};
 use super::operations::operate;
 
@@ -249,13 +251,25 @@ impl<'i> Machine<'i> {
 
     #[inline(always)]
     fn argument(&mut self, argument: Argument) -> Address {
-        let thunk: Cell = match argument {
+        let cell: Cell = match argument {
             Argument::Local(index) => return self.local(index),
             Argument::Global(global) => return Address::of(global),
+            Argument::Int(number) => Cell::Int(number),
             Argument::Delayed(suspension) => self.thunk(suspension),
+            Argument::Operation(id) => self.operation(&self.image.operations[id.0 as usize]),
             Argument::Continued(code) => Cell::Thunk(code, self.save()),
         };
-        self.heap.allocate(thunk)
+        self.heap.allocate(cell)
+    }
+
+    #[inline]
+    fn operation(&mut self, operation: &Operation) -> Cell {
+        let Operation { primitive, operands: [left, right], otherwise } = *operation;
+        let cell = |operand: Operand| match operand {
+            Operand::Local(index) => self.heap.get(self.local(index)).0,
+            Operand::Int(number) => Cell::Int(number),
+        };
+        operate(primitive, cell(left), cell(right)).unwrap_or_else(|_| self.thunk(otherwise))
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 //! Erasure changes no outcome, because evaluation goes on under Λ. Sharing a thunk's value changes
 //! none either, except that a value which needs itself is seen to loop at once.
 
+mod arguments;
 mod code;
 mod compile;
 mod heap;

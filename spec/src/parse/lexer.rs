@@ -66,7 +66,7 @@ impl<'a> Lexer<'a> {
     pub fn common_token(&mut self) -> Option<Token> {
         let bytes: &[u8] = self.text.as_bytes();
         let start: usize = self.at + usize::from(*bytes.get(self.at)? == b' ');
-        let (kind, end): (Kind, usize) = match *bytes.get(start..start + 3)? {
+        let (kind, end): (Kind, usize) = match *bytes.get(start..)?.first_chunk()? {
             _ if self.at == 0 => return None,
             [b'a'..=b'z', b'a'..=b'z', _] => {
                 let end: usize = end_of_ascii_name(bytes, start + 2)?;
@@ -78,6 +78,7 @@ impl<'a> Lexer<'a> {
             [b',', ..] => (Kind::Comma, start + 1),
             [b'=', b' ', _] => (Kind::Equals, start + 1),
             [b'-', b'>', b' '] => (Kind::Arrow, start + 2),
+            [b'@', b'A'..=b'Z', _] if start > self.at => (Kind::TypeAt, start + 1),
             [b'.', b' ', _] => (Kind::VarSymbol, start + 1),
             [b'\\', b'a'..=b'z', _] => (Kind::Lambda, start + 1),
             [b':', b':', b' '] => (Kind::DoubleColon, start + 2),

@@ -1,5 +1,7 @@
 //! Written types: their variables, their wildcards, and their size once synonyms are unfolded.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use super::Resolver;
@@ -50,7 +52,12 @@ impl Measured {
     pub fn con(con: TyCon, arguments: Arguments) -> Measured {
         let size: usize = arguments.iter().fold(1, |size, it| size.saturating_add(it.size));
         let depth: usize = 1 + arguments.iter().map(|it| it.depth).max().unwrap_or(0);
-        Measured { ty: Type::con(con, arguments.into_iter().map(|it| it.ty)), size, depth }
+        // From a slice the length is known, so that the list is allocated once; from none, never.
+        let parts: Arc<[Type]> = match arguments.as_slice() {
+            [] => Arc::default(),
+            all => all.iter().map(|it| it.ty.clone()).collect(),
+        };
+        Measured { ty: Type::Con(con, parts), size, depth }
     }
 
     pub fn arrow(from: Measured, to: Measured) -> Measured {
@@ -149,7 +156,11 @@ impl Resolver {
     }
 
     pub(super) fn types(&mut self, types: &[syntax::Type], position: Position) -> Arguments {
-        types.iter().map(|ty| self.ty(ty, position)).collect()
+        let mut resolved: Arguments = Arguments::new();
+        for ty in types {
+            resolved.push(self.ty(ty, position));
+        }
+        resolved
     }
 
     pub(super) fn tuple_width(&mut self, components: usize, span: Span) -> u8 {

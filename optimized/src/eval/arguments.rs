@@ -1,0 +1,59 @@
+//! Compiling an argument: as a thunk, unless something cheaper has the same value.
+
+use mplc_spec::engine::EvalError;
+use mplc_spec::primitive::{Literal, Primitive};
+use mplc_spec::system_f::Term;
+
+use super::code::{Argument, Operand, Operation, OperationId, Run, Suspension};
+use super::compile::{Compiled, Compiler, Place};
+
+fn erased(mut term: &Term) -> &Term {
+    while let Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) = term {
+        term = inner;
+    }
+    term
+}
+
+impl Compiler<'_> {
+    pub(super) fn argument(&mut self, term: &Term, depth: usize) -> Compiled<Argument> {
+        Ok(match erased(term) {
+            Term::Var(var) => match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
+                Place::Global(global) => Argument::Global(global),
+                Place::Local(slot) => Argument::Local(self.index(slot)),
+            },
+            Term::Literal(Literal::Int(number)) => Argument::Int(*number),
+            term => {
+                let otherwise: Suspension = self.suspend(|this| this.term(term, depth))?;
+                match self.operation(term) {
+                    Some((primitive, operands)) => {
+                        let operation: Operation = Operation { primitive, operands, otherwise };
+                        let at: Run = Run::append(&mut self.unit.image.operations, [operation]);
+                        Argument::Operation(OperationId(at.start))
+                    }
+                    None => Argument::Delayed(otherwise),
+                }
+            }
+        })
+    }
+
+    /// Recognises `x + 1` and its kin.
+    fn operation(&mut self, term: &Term) -> Option<(Primitive, [Operand; 2])> {
+        let Term::App(partial, right) = term else { return None };
+        let Term::App(function, left) = erased(partial) else { return None };
+        let Term::Var(function) = erased(function) else { return None };
+        let Place::Global(function) = self.unit.scope.get(*function)? else { return None };
+        let primitive: Primitive = *self.unit.binary_primitives.get(&function)?;
+        Some((primitive, [self.operand(left)?, self.operand(right)?]))
+    }
+
+    fn operand(&mut self, term: &Term) -> Option<Operand> {
+        match erased(term) {
+            Term::Literal(Literal::Int(number)) => Some(Operand::Int(*number)),
+            Term::Var(var) => match self.unit.scope.get(*var)? {
+                Place::Local(slot) => Some(Operand::Local(self.index(slot))),
+                Place::Global(_) => None,
+            },
+            _ => None,
+        }
+    }
+}

@@ -118,7 +118,9 @@ fn with_stack(
     panic::set_hook(Box::new(|_| {}));
     let result = panic::catch_unwind(AssertUnwindSafe(|| {
         limits.with_stack(|| {
-            usual_hook.take().map(panic::set_hook);
+            if let Some(hook) = usual_hook.take() {
+                panic::set_hook(hook);
+            }
             work()
         })
     }));

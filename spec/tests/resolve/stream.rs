@@ -71,6 +71,7 @@ fn ordinary_layouts_are_streamed() {
 fn a_wrong_guess_ends_the_stream() {
     for text in [
         "f = id {- and\nid = 3 -}\ng = id",
+        "f = id {- and\nid = 3\n-- -}\ng = id",
         "f = g; id = ()\ng = id",
         "x :: Int = 1\nx = 2",
         "f = \"a\\\n\\b\"\ng = f",

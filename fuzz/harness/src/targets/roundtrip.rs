@@ -8,7 +8,7 @@ use mplc_spec::syntax::Module;
 use mplc_spec::system_f::{self, Notation, Program};
 use mplc_spec::{Engine, Flavour, Limits, parse, resolve, scoped};
 
-use super::stream::same_when_streamed;
+use super::stream::same_when_disguised;
 use super::{Input, check_shrinking};
 use crate::differential::{fuzzing_limits, line_diff};
 use crate::generate;
@@ -40,7 +40,7 @@ pub fn roundtrip(Input(generated): &Input) -> Result<(), String> {
 
 fn source(module: &Module, width: usize, limits: &Limits) -> Result<Module, String> {
     let text: String = print_module(module, width);
-    same_when_streamed(&text, limits)?;
+    same_when_disguised(&text, width, limits)?;
     let (again, errors): (Module, Vec<FrontError>) = parse::parse_module(&text, limits);
     match errors.first() {
         Some(error) => Err(format!("At width {width} this does not parse ({error}):\n{text}")),

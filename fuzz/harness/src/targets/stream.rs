@@ -31,3 +31,20 @@ pub(super) fn same_when_streamed(text: &str, limits: &Limits) -> Result<(), Stri
         line_diff(["whole", "streamed"], [&whole, &streamed])
     ))
 }
+
+/// The same for the text, and for edits of it that are made to mislead skimming. Raw bytes seldom
+/// hit on those in a file with no error. `die` chooses the lines.
+pub(super) fn same_when_disguised(text: &str, die: usize, limits: &Limits) -> Result<(), String> {
+    same_when_streamed(text, limits)?;
+    let starts_item = |at: &usize| !text[at + 1..].starts_with([' ', '\n']);
+    let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).filter(starts_item).collect();
+    let Some(&end) = ends.get(die % ends.len().max(1)) else { return Ok(()) };
+    let (before, after): (&str, &str) = (&text[..end], &text[end + 1..]);
+    [
+        format!("{before}; {after}"),
+        format!("{before} {{-\n{after}\n-- -}}"),
+        format!("{before} {{-\nid = ()\n-- -}}\n{after}"),
+    ]
+    .iter()
+    .try_for_each(|disguised| same_when_streamed(disguised, limits))
+}

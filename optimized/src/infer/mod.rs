@@ -63,7 +63,9 @@ impl Checker<'_> {
     }
 
     fn retract(&mut self, var: Var) {
-        self.context.get_mut(var.id as usize).map(Option::take);
+        if let Some(entry) = self.context.get_mut(var.id as usize) {
+            *entry = None;
+        }
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use crate::syntax::visit::VisitMut;
 use crate::syntax::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
 impl<'a> Parser<'a> {
-    /// Adds to `declarations`. `skip` sees those so far, and may go past an item that starts a line.
+    /// Adds to `declarations`. `skip` sees those so far, and may go past the next item.
     pub fn module(
         &mut self,
         declarations: Vec<Decl>,
@@ -42,8 +42,7 @@ impl<'a> Parser<'a> {
                 }
                 _ => {}
             }
-            let may_skip: bool = !has_pattern_synonyms && self.is_in_first_column();
-            if may_skip && skip(self, &module.declarations) {
+            if !has_pattern_synonyms && skip(self, &module.declarations) {
                 is_past_imports = true;
                 continue;
             }
@@ -80,11 +79,6 @@ impl<'a> Parser<'a> {
             JoinSpines.visit_module(&mut module);
         }
         module
-    }
-
-    /// Never so between braces.
-    fn is_in_first_column(&mut self) -> bool {
-        self.lexer.column(self.start()) == self.top_indent
     }
 
     pub fn end(&mut self) -> Parsed<()> {

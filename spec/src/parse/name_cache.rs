@@ -3,7 +3,7 @@
 use crate::{Name, Span};
 
 /// A spelling of up to 12 bytes, padded with zeros, which no name contains.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy)]
 struct Key(u64, u32);
 
 const KEY_BYTES: usize = 12;

@@ -120,7 +120,9 @@ impl Block for Skimmed<'_> {
 impl Parser<'_> {
     /// Goes past the current item if it seems to be `f π̄ = …` or `f :: σ`.
     fn skip_item(&mut self) -> Option<Guess> {
-        if self.kind != Kind::Var || self.token.is_qualified {
+        // Between braces no column is the top level's.
+        let starts_line: bool = self.lexer.column(self.start()) == self.top_indent;
+        if !starts_line || self.kind != Kind::Var || self.token.is_qualified {
             return None;
         }
         let form: Form = match self.ahead().next()?.kind {

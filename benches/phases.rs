@@ -8,10 +8,11 @@ use divan::Bencher;
 use divan::counter::BytesCount;
 use mplc_optimized::Optimized;
 use mplc_spec::engine::{Typing, Verdict};
-use mplc_spec::print::TypePrinter;
-use mplc_spec::resolve::Stream;
-use mplc_spec::system_f::{self, Notation, Term};
-use mplc_spec::{Engine, Flavour, Limits, Name, parse, resolve, scoped, syntax};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::print::TypePrinter;
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::system_f::{self, Notation, Term};
+use mplc_syntax::{Limits, Name, parse, resolve, scoped, surface};
 
 use workloads::{Language, Workload};
 
@@ -48,13 +49,13 @@ impl Input {
     }
 }
 
-fn parsed(text: &str) -> syntax::Module {
+fn parsed(text: &str) -> surface::Module {
     let (module, errors) = parse::parse_module(text, &Limits::default());
     assert!(errors.is_empty(), "{errors:?}");
     module
 }
 
-fn resolved(module: syntax::Module) -> scoped::Program {
+fn resolved(module: surface::Module) -> scoped::Program {
     let (program, errors) = resolve::resolve(module, &Limits::default());
     assert!(errors.is_empty(), "{errors:?}");
     program

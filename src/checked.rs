@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use mplc_spec::data::DataTypes;
+use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_spec::error::FrontError;
-use mplc_spec::resolve::Stream;
-use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type, Var};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::error::FrontError;
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::{Limit, Limits, Name, Spanned, Type, Var};
 
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;

@@ -32,10 +32,11 @@ use mplc_harness::generate::{self, Dialect};
 use mplc_harness::judge::{self, Hearing, Judge, Ruling};
 use mplc_harness::shrink::shrink;
 use mplc_reference::Reference;
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
-use mplc_spec::system_f::{self, Notation};
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_syntax::Limits;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
+use mplc_syntax::system_f::{self, Notation};
 
 use crate::engine::Engine;
 use crate::error::Error;

@@ -1,6 +1,6 @@
 //! Why a request has no result.
 
-use mplc_spec::Limit;
+use mplc_syntax::Limit;
 
 use crate::diagnostics::Diagnostics;
 

@@ -40,7 +40,7 @@ pub use diagnostics::{Diagnostics, Problem};
 pub use engine::Engine;
 pub use error::Error;
 pub use mplc_spec::flavour::{Depth, Eagerness, Flavour, UnknownFlavour};
-pub use mplc_spec::{Limit, Limits};
+pub use mplc_syntax::{Limit, Limits};
 pub use program::{Binding, Notation, Program, SystemF, parse};
 pub use unit::Outcome;
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use mplc_spec::data::DataTypes;
-use mplc_spec::print::{Printed, TypePrinter};
-use mplc_spec::{Limit, Limits, Type};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::print::{Printed, TypePrinter};
+use mplc_syntax::{Limit, Limits, Type};
 use rustc_hash::FxHashMap;
 
 /// What is shown of a type that is too large to print.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_spec::{Flavour, Limits, system_f};
+use mplc_syntax::{Limits, system_f};
 
 use crate::comparison::Comparison;
 use crate::diagnostics;

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use mplc_spec::Span;
+use mplc_syntax::Span;
 
 #[derive(Debug)]
 pub struct Source {

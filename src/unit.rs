@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
-use mplc_spec::error::{FrontError, FrontErrorKind};
-use mplc_spec::print::{print_type, print_value};
-use mplc_spec::system_f::{self, Term};
-use mplc_spec::value::Outcome as Forced;
-use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type, Var, parse, resolve, scoped};
+use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::print::{print_type, print_value};
+use mplc_syntax::system_f::{self, Term};
+use mplc_syntax::value::Outcome as Forced;
+use mplc_syntax::{Limit, Limits, Name, Spanned, Type, Var, parse, resolve, scoped};
 
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;

@@ -3,7 +3,8 @@
 use mplc_optimized::Optimized;
 use mplc_reference::Reference;
 use mplc_spec::engine::Verdict;
-use mplc_spec::{Engine, Flavour, Limits, prelude};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::{Limits, prelude};
 
 #[test]
 fn both_engines_accept_the_prelude_in_every_flavour() {

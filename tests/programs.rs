@@ -10,9 +10,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use mplc_spec::syntax::visit::{VisitMut, walk_type};
-use mplc_spec::syntax::{Type, TypeKind};
-use mplc_spec::{Flavour, Limits, Name, parse};
+use mplc_spec::Flavour;
+use mplc_syntax::surface::visit::{VisitMut, walk_type};
+use mplc_syntax::surface::{Type, TypeKind};
+use mplc_syntax::{Limits, Name, parse};
 use serde_json::Value;
 use support::{Ran, files_in, mplc, root};
 

@@ -5,11 +5,12 @@ mod support;
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use mplc_harness::stability::open_cells;
 use mplc_harness::validate::validate;
-use mplc_spec::parse::parse_module;
-use mplc_spec::resolve::resolve;
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_stability::open_cells;
+use mplc_syntax::Limits;
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::resolve::resolve;
 use serde_json::Value;
 use support::{Ran, files_in, mplc, mplc_reading};
 

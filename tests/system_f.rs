@@ -10,10 +10,11 @@ use mplc_harness::generate::{self, Dialect};
 use mplc_optimized::Optimized;
 use mplc_reference::Reference;
 use mplc_spec::engine::EvalError;
-use mplc_spec::print::print_module;
-use mplc_spec::system_f::{self, Decl, Notation, Program, Term};
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limits, Name, parse, resolve};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::print::print_module;
+use mplc_syntax::system_f::{self, Decl, Notation, Program, Term};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limits, Name, parse, resolve};
 use support::{Ran, files_in, mplc, root};
 
 fn limits() -> Limits {

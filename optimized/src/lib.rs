@@ -14,9 +14,10 @@ mod types;
 
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
-use mplc_spec::resolve::Stream;
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, scoped, system_f};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, scoped, system_f};
 
 use infer::Goal;
 

@@ -1,6 +1,6 @@
 //! The variables in scope in a System F term, where an inner binder may reuse an outer one's id.
 
-use mplc_spec::Var;
+use mplc_syntax::Var;
 use rustc_hash::FxHashMap;
 
 /// One table for all the nested scopes, so that a look-up does not depend on their depth.

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use mplc_optimized::Optimized;
 use mplc_spec::engine::{EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreErrorKind, TypeErrorDetail};
-use mplc_spec::print::print_type;
-use mplc_spec::system_f::{self, Binding, Decl, Term};
-use mplc_spec::types::Specificity;
-use mplc_spec::value::{Outcome, Value};
-use mplc_spec::{Engine, Flavour, Limit, Limits, TyVar, Type, Var, parse, resolve, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::print::print_type;
+use mplc_syntax::system_f::{self, Binding, Decl, Term};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::value::{Outcome, Value};
+use mplc_syntax::{Limit, Limits, TyVar, Type, Var, parse, resolve, scoped};
 
 fn limits() -> Limits {
     let mut limits: Limits = Limits::default();

@@ -5,8 +5,8 @@
 //! two, and a wrapper too.
 
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
-use mplc_spec::scoped::{Expr, ExprKind, Pattern, PatternKind};
-use mplc_spec::{Limit, Limits, Span, TyVar, Type};
+use mplc_syntax::scoped::{Expr, ExprKind, Pattern, PatternKind};
+use mplc_syntax::{Limit, Limits, Span, TyVar, Type};
 
 use crate::substitution::{Substitution, open};
 use crate::supply::Supply;

@@ -4,8 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, Rule, scoped, system_f};
+use mplc_spec::{Engine, Flavour, Rule};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, scoped, system_f};
 
 use crate::evaluation::Evaluator;
 use crate::log::Log;

@@ -33,9 +33,10 @@ mod typing;
 use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::system_f::{Binding, Program, Term};
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, Type, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::system_f::{Binding, Program, Term};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, Type, scoped};
 
 pub use crate::coverage::Coverage;
 use crate::evaluation::{Evaluator, bindings};

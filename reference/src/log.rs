@@ -2,9 +2,10 @@
 
 use std::cell::{Cell, RefCell};
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Derivation, Judgement};
-use mplc_spec::system_f::Descriptor;
-use mplc_spec::{Limit, Rule, Type};
+use mplc_syntax::system_f::Descriptor;
+use mplc_syntax::{Limit, Type};
 
 use crate::supply::Supply;
 

@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
-use mplc_spec::system_f::{Program, Term};
-use mplc_spec::{Flavour, Limits, Var, prelude, scoped};
+use mplc_spec::Flavour;
+use mplc_syntax::system_f::{Program, Term};
+use mplc_syntax::{Limits, Var, prelude, scoped};
 use rustc_hash::FxHashMap;
 
 use crate::evaluation::bindings;

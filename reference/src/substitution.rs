@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
-use mplc_spec::system_f::{Binding, Branch, Descriptor, Pattern, Term};
-use mplc_spec::types::Forall;
-use mplc_spec::{Limit, TyVar, Type, Var};
+use mplc_syntax::system_f::{Binding, Branch, Descriptor, Pattern, Term};
+use mplc_syntax::types::Forall;
+use mplc_syntax::{Limit, TyVar, Type, Var};
 
 use crate::supply::Supply;
 use crate::types::map_parts;

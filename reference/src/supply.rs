@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use mplc_spec::{Limit, Limits, TyVar, Var};
+use mplc_syntax::{Limit, Limits, TyVar, Var};
 
 /// Following a link in a list is this many times cheaper than a unit of work.
 const LINKS_A_UNIT: usize = 4;

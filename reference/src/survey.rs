@@ -1,8 +1,8 @@
 //! A walk over a tree from outside, after which fresh variables differ from all of its own and its
 //! depth is known to be within the limit.
 
-use mplc_spec::system_f::{Binding, Descriptor, Pattern, Program, Term};
-use mplc_spec::{Limit, Type};
+use mplc_syntax::system_f::{Binding, Descriptor, Pattern, Program, Term};
+use mplc_syntax::{Limit, Type};
 
 use crate::supply::Supply;
 use crate::types::parts;

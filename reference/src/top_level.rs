@@ -3,7 +3,7 @@
 //! Their types are closed, so only a lookup ever needs them, and they are kept in a table.
 
 use mplc_spec::derivation::{Context, Entry};
-use mplc_spec::{Limit, Type, Var, prelude};
+use mplc_syntax::{Limit, Type, Var, prelude};
 use rustc_hash::FxHashMap;
 
 use crate::log::Log;

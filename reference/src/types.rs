@@ -1,8 +1,8 @@
 //! The plain operations on types that every judgement needs.
 
-use mplc_spec::data::Constructor;
-use mplc_spec::types::Specificity;
-use mplc_spec::{Limit, TyVar, Type};
+use mplc_syntax::data::Constructor;
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Limit, TyVar, Type};
 
 use crate::supply::Supply;
 

@@ -1,9 +1,11 @@
 //! What an engine does. Callers run it inside [`Limits::with_stack`].
 
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, Type, Var, scoped, system_f};
+
+use crate::Flavour;
 use crate::error::{CoreError, TypeError};
-use crate::resolve::Stream;
-use crate::value::Outcome;
-use crate::{Flavour, Limit, Limits, Type, Var, scoped, system_f};
 
 pub trait Engine: Sync {
     fn name(&self) -> &'static str;

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use mplc_spec::data::DataTypes;
-use mplc_spec::print::{Printed, TypePrinter};
-use mplc_spec::{Flavour, Limits, Name, Type};
+use mplc_spec::Flavour;
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::print::{Printed, TypePrinter};
+use mplc_syntax::{Limits, Name, Type};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 

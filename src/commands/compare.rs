@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use mplc_harness::differential::line_diff;
-use mplc_spec::system_f::Notation;
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_syntax::Limits;
+use mplc_syntax::system_f::Notation;
 use serde_json::{Value, json};
 
 use super::console::Console;

@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use mplc_spec::{Flavour, Limits, Var};
+use mplc_spec::Flavour;
+use mplc_syntax::{Limits, Var};
 use serde_json::Value;
 
 use super::console::Console;

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use mplc_spec::Limits;
-use mplc_spec::system_f::Notation;
+use mplc_syntax::Limits;
+use mplc_syntax::system_f::Notation;
 use serde_json::json;
 
 use super::console::Console;

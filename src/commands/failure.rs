@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use mplc_spec::{Limit, Limits};
+use mplc_syntax::{Limit, Limits};
 use serde_json::{Value, json};
 
 use super::console::Console;

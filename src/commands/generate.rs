@@ -5,7 +5,7 @@ use std::io::Write;
 use mplc_harness::differential::SOURCE_WIDTH;
 use mplc_harness::generate::{self, Generated};
 use mplc_spec::Flavour;
-use mplc_spec::print::print_module;
+use mplc_syntax::print::print_module;
 use serde_json::json;
 
 use super::console::Console;

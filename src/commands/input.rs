@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_syntax::Limits;
 
 use super::failure::Failure;
 use crate::engine::Engine;

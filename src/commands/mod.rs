@@ -22,7 +22,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use mplc_spec::Limits;
+use mplc_syntax::Limits;
 
 use console::Console;
 use failure::{Failure, Status};

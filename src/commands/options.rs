@@ -3,7 +3,8 @@
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mplc_harness::generate::Dialect;
-use mplc_spec::{Flavour, Limit, Limits};
+use mplc_spec::Flavour;
+use mplc_syntax::{Limit, Limits};
 
 use crate::engine::Engine;
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use mplc_spec::Limits;
+use mplc_syntax::Limits;
 use serde_json::{Value, json};
 
 use super::console::Console;

@@ -4,9 +4,10 @@ mod table;
 
 use std::fmt;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::{Typing, Verdict as Judged};
-use mplc_spec::system_f::{same_program, same_type};
-use mplc_spec::{Flavour, Limit, Limits, Name, Spanned, Type};
+use mplc_syntax::system_f::{same_program, same_type};
+use mplc_syntax::{Limit, Limits, Name, Spanned, Type};
 
 use crate::diagnostics::{self, Code};
 use crate::engine::Engine;

@@ -1,7 +1,7 @@
 //! Words for the errors found before typing.
 
-use mplc_spec::Name;
-use mplc_spec::error::{FrontError, FrontErrorKind};
+use mplc_syntax::Name;
+use mplc_syntax::error::{FrontError, FrontErrorKind};
 
 use super::{Code, Diagnostic};
 

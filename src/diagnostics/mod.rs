@@ -12,7 +12,8 @@ use std::sync::Arc;
 
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeError;
-use mplc_spec::{Flavour, Rule, Span};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::Span;
 
 pub use code::Code;
 pub use front::of_front_error;

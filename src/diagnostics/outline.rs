@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{
+use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::{
     Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Ident, Module, OperatorKind,
     Pattern, PatternKind, Rhs, Type, TypeKind,
 };
-use mplc_spec::{Name, Span, Spanned, parse};
+use mplc_syntax::{Name, Span, Spanned, parse};
 
 use crate::unit::Unit;
 

@@ -6,7 +6,8 @@ use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config, DisplayStyle};
-use mplc_spec::{Flavour, Span};
+use mplc_spec::Flavour;
+use mplc_syntax::Span;
 use serde_json::{Value, json};
 
 use super::repair::Repair;

@@ -1,8 +1,8 @@
 //! Words for the errors of the System F checker.
 
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::print::{Printed, print_type, print_types};
-use mplc_spec::{Name, Type};
+use mplc_syntax::print::{Printed, print_type, print_types};
+use mplc_syntax::{Name, Type};
 
 use super::{Code, Diagnostic, TYPE_BYTES};
 

@@ -2,10 +2,11 @@
 
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::{Depth, Eagerness};
-use mplc_spec::print::{print_type, print_types};
-use mplc_spec::syntax::Ident;
-use mplc_spec::types::{Forall, Specificity};
-use mplc_spec::{Flavour, Rule, Span, TyVar, Type};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::print::{print_type, print_types};
+use mplc_syntax::surface::Ident;
+use mplc_syntax::types::{Forall, Specificity};
+use mplc_syntax::{Span, TyVar, Type};
 
 use super::outline::{Binder, Outline, Shape};
 use super::{Code, Diagnostic, TYPE_BYTES};

@@ -6,8 +6,9 @@ pub mod rule;
 mod text;
 
 use mplc_reference::Reference;
+use mplc_spec::Flavour;
 use mplc_spec::derivation::{Derivations, Shown, show};
-use mplc_spec::{Flavour, Limit, Var};
+use mplc_syntax::{Limit, Var};
 use serde_json::{Value, json};
 
 use crate::unit::Unit;

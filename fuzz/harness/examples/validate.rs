@@ -10,7 +10,8 @@ use mplc_harness::targets::{Input, spec};
 use mplc_harness::validate::Proofs;
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Failure;
-use mplc_spec::{Flavour, Limits, Rule, resolve, scoped};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::{Limits, resolve, scoped};
 use rayon::prelude::*;
 
 #[derive(Clone)]

@@ -1,11 +1,11 @@
-//! Constructors of syntax trees that keep the invariants of [`mplc_spec::syntax`].
+//! Constructors of syntax trees that keep the invariants of [`mplc_syntax::syntax`].
 
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::{
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::{
     Argument, Body, Chain, Decl, DeclKind, Expr, ExprKind, Operand, Operator, Pattern, PatternKind,
     Rhs, Type, TypeKind,
 };
-use mplc_spec::{Name, Spanned};
+use mplc_syntax::{Name, Spanned};
 
 pub fn node<T>(kind: T) -> Spanned<T> {
     Spanned::nowhere(kind)

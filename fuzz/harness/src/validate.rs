@@ -4,9 +4,10 @@ use mplc_reference::Reference;
 use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError};
 use mplc_spec::ott::Spec;
-use mplc_spec::system_f::{self, Binding, Term};
 use mplc_spec::validate::{Failure, Validator};
-use mplc_spec::{Engine, Flavour, Limit, Limits, Name, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::system_f::{self, Binding, Term};
+use mplc_syntax::{Limit, Limits, Name, scoped};
 
 /// Evaluation is followed from `main` and from this many other bindings, the last ones.
 const OTHERS_FORCED: usize = 3;

@@ -1,8 +1,8 @@
 //! Visits and edits the nodes of a syntax tree through one closure.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::{
     Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, PatternKind, Qualifier, Rhs, Type,
     TypeKind,
 };

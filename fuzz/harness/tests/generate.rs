@@ -6,10 +6,10 @@ use arbitrary::Unstructured;
 use mplc_harness::differential::{fuzzing_limits, read};
 use mplc_harness::generate::{self, Dialect, Generated, Mode};
 use mplc_harness::shrink::shrink;
-use mplc_spec::Limits;
-use mplc_spec::parse::parse_module;
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
+use mplc_syntax::Limits;
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
 use similar::TextDiff;
 
 fn source(module: &Module) -> String {

@@ -5,7 +5,7 @@ use mplc_harness::campaign::{Campaign, Report};
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
 use mplc_harness::generate::{self, Dialect};
 use mplc_harness::targets::{self, Input};
-use mplc_spec::print::print_module;
+use mplc_syntax::print::print_module;
 
 fn on_programs(count: u64, target: impl Fn(&Input) -> Result<(), String>) {
     fuzzing_limits().with_stack(|| {

@@ -10,10 +10,11 @@ use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::{Depth, Eagerness};
-use mplc_spec::resolve::Stream;
-use mplc_spec::system_f::{self, Decl, Term};
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Flavour, Limit, Limits, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::system_f::{self, Decl, Term};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, scoped};
 
 /// The reference engine with one fault.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,10 +1,11 @@
 //! FTm-Case and the rules for core patterns.
 
-use mplc_spec::data::Con;
+use mplc_spec::Rule;
 use mplc_spec::error::CoreErrorKind;
-use mplc_spec::primitive::Literal;
-use mplc_spec::system_f::{self, Branch, Case, Pattern};
-use mplc_spec::{Rule, Type, Var};
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::system_f::{self, Branch, Case, Pattern};
+use mplc_syntax::{Type, Var};
 
 use super::{Checked, Checker};
 use crate::scope::Mark;

@@ -4,10 +4,11 @@
 
 mod case;
 
-use mplc_spec::data::{Con, Constructor};
+use mplc_spec::Rule;
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::system_f::{Binding, Decl, Program, Term};
-use mplc_spec::{Limit, Limits, Rule, Span, TyVar, Type, Var, prelude};
+use mplc_syntax::data::{Con, Constructor};
+use mplc_syntax::system_f::{Binding, Decl, Program, Term};
+use mplc_syntax::{Limit, Limits, Span, TyVar, Type, Var, prelude};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

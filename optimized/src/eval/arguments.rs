@@ -1,8 +1,8 @@
 //! Compiling an argument: as a thunk, unless something cheaper has the same value.
 
 use mplc_spec::engine::EvalError;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::Term;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::Term;
 
 use super::code::{Argument, Operand, Operation, OperationId, Run, Suspension};
 use super::compile::{Compiled, Compiler, Place};

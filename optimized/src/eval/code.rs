@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use mplc_spec::data::Con;
-use mplc_spec::primitive::Primitive;
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::Primitive;
 
 #[derive(Clone, Copy)]
 pub(super) struct CodeId(pub(super) u32);

@@ -1,10 +1,10 @@
 //! From System F to the machine's code.
 
-use mplc_spec::data::{Con, Constructor, DataTypes};
 use mplc_spec::engine::EvalError;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Binding, Decl, Term};
-use mplc_spec::{Limit, Limits, Var};
+use mplc_syntax::data::{Con, Constructor, DataTypes};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Binding, Decl, Term};
+use mplc_syntax::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
 use super::code::{Argument, Code, CodeId, Global, Image, Index, Run, Suspension, Tag};

@@ -5,7 +5,7 @@
 
 use mplc_spec::engine::EvalError;
 
-use mplc_spec::{Limit, Limits};
+use mplc_syntax::{Limit, Limits};
 
 use super::code::{
     Argument, Code, CodeId, Expected, Image, Index, Operand, Operation, Run, Suspension,

@@ -6,8 +6,8 @@
 //! applied `case` is an ordinary closure. Variables are bound only for the branch that is taken.
 
 use mplc_spec::engine::EvalError;
-use mplc_spec::primitive::Literal;
-use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern};
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern};
 
 use super::code::{Argument, Code, CodeId, Expected, Index, Row, Run, Test};
 use super::compile::{Compiled, Compiler, Place, Slot};

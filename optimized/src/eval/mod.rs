@@ -14,10 +14,11 @@ mod read;
 
 use std::sync::LazyLock;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::EvalError;
-use mplc_spec::system_f::{Program, Term};
-use mplc_spec::value::Outcome;
-use mplc_spec::{Flavour, Limits, prelude};
+use mplc_syntax::system_f::{Program, Term};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limits, prelude};
 
 use crate::infer::{self, Goal};
 use code::Global;

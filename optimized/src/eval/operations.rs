@@ -1,6 +1,6 @@
 //! Arithmetic and comparison.
 
-use mplc_spec::primitive::Primitive;
+use mplc_syntax::primitive::Primitive;
 
 use super::code::{Run, Tag};
 use super::heap::Cell;

@@ -1,8 +1,8 @@
 //! Forcing a result completely, depth first and left to right.
 
-use mplc_spec::Limit;
-use mplc_spec::data::Con;
-use mplc_spec::value::Value;
+use mplc_syntax::Limit;
+use mplc_syntax::data::Con;
+use mplc_syntax::value::Value;
 
 use super::code::{Global, Run};
 use super::heap::{Address, Cell};

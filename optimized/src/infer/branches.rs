@@ -1,8 +1,9 @@
 //! `case` and guards, whose alternatives are equations of one pattern.
 
+use mplc_spec::Rule;
 use mplc_spec::flavour::Depth;
-use mplc_spec::scoped::{Equation, Expr, Guard};
-use mplc_spec::{Rule, Span, Var};
+use mplc_syntax::scoped::{Equation, Expr, Guard};
+use mplc_syntax::{Span, Var};
 
 use super::draft::{Branch, Pattern, PatternId, Term, TermId};
 use super::equations::Rows;

@@ -1,7 +1,8 @@
 //! Declarations (Figure 3): signatures, generalisation and recursion.
 
-use mplc_spec::scoped::{Binding, Group, Projection, Signature};
-use mplc_spec::{Limit, Rule, Type, Var};
+use mplc_spec::Rule;
+use mplc_syntax::scoped::{Binding, Group, Projection, Signature};
+use mplc_syntax::{Limit, Type, Var};
 use rustc_hash::FxHashMap;
 
 use super::draft::{Definition, PatternId, Term, TermId};

@@ -3,9 +3,9 @@
 //! Checking and elaboration are one piece of code. When only types are wanted the draft drops what
 //! it is offered without building it, so `check` pays one predictable branch for each term.
 
-use mplc_spec::Var;
-use mplc_spec::data::Con;
-use mplc_spec::primitive::{Literal, Primitive};
+use mplc_syntax::Var;
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::{Literal, Primitive};
 use rustc_hash::FxHashMap;
 
 use super::Goal;

@@ -1,9 +1,10 @@
 //! Functions defined by equations: all the patterns, then all the bodies (Figures 3 and 4).
 
+use mplc_spec::Rule;
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_spec::scoped::{Equation, Pattern, PatternKind};
-use mplc_spec::types::Specificity;
-use mplc_spec::{Rule, TyVar};
+use mplc_syntax::TyVar;
+use mplc_syntax::scoped::{Equation, Pattern, PatternKind};
+use mplc_syntax::types::Specificity;
 use smallvec::SmallVec;
 
 use super::draft::{self, Branch, PatternId, Term, TermId};

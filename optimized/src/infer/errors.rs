@@ -1,8 +1,9 @@
 //! Why typing stops, and how that is reported.
 
+use mplc_spec::Rule;
 use mplc_spec::engine::Verdict;
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::{Limit, Rule, Span, Type};
+use mplc_syntax::{Limit, Span, Type};
 
 use super::Checker;
 use crate::types::{Checkpoint, Clash, Cursor, Exporter, Ty, UnifyError, Unsolved};

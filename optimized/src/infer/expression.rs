@@ -1,10 +1,11 @@
 //! Synthesising and checking expressions (Figure 2).
 
+use mplc_spec::Rule;
 use mplc_spec::error::TypeErrorKind;
 use mplc_spec::flavour::Depth;
-use mplc_spec::scoped::{AnnotatedBinder, Decl, Expr, ExprKind};
-use mplc_spec::types::Specificity;
-use mplc_spec::{Rule, Span, TyVar, Var};
+use mplc_syntax::scoped::{AnnotatedBinder, Decl, Expr, ExprKind};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Span, TyVar, Var};
 
 use super::draft::{Definition, Term, TermId};
 use super::errors::{Blame, Judged, Stop};

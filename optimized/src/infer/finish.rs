@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use mplc_spec::data::Con;
-use mplc_spec::system_f::{Binding, Branch, Descriptor, Pattern, Term};
-use mplc_spec::{Limit, Limits, TyVar, Type};
+use mplc_syntax::data::Con;
+use mplc_syntax::system_f::{Binding, Branch, Descriptor, Pattern, Term};
+use mplc_syntax::{Limit, Limits, TyVar, Type};
 
 use super::draft::{self, Definition, Draft, PatternId, TermId};
 use crate::types::{self, Exporter, Ty, Types};

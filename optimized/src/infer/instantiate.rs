@@ -2,8 +2,8 @@
 //!
 //! Both read the same quantifiers and arrows off a type, so a wrapper is just the list of those.
 
-use mplc_spec::Var;
 use mplc_spec::flavour::{Depth, Eagerness};
+use mplc_syntax::Var;
 use smallvec::SmallVec;
 
 use super::draft::{Term, TermId};

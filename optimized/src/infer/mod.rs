@@ -12,8 +12,9 @@ mod pattern;
 mod spine;
 mod top_level;
 
-use mplc_spec::scoped::WrittenType;
-use mplc_spec::{Flavour, Limit, TyVar, Type, Var, prelude};
+use mplc_spec::Flavour;
+use mplc_syntax::scoped::WrittenType;
+use mplc_syntax::{Limit, TyVar, Type, Var, prelude};
 
 use crate::types::{ImportError, Importer, Level, Ty, Types};
 use draft::{Draft, TermId};

@@ -1,8 +1,8 @@
 //! One term pattern, synthesised or checked against its argument's type (Figure 4).
 
 use mplc_spec::Rule;
-use mplc_spec::data::Con;
-use mplc_spec::scoped::{Pattern, PatternKind, WrittenType};
+use mplc_syntax::data::Con;
+use mplc_syntax::scoped::{Pattern, PatternKind, WrittenType};
 use smallvec::SmallVec;
 
 use super::Checker;

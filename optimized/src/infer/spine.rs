@@ -1,10 +1,11 @@
 //! Heads and their arguments (Figure 2), and sections.
 
+use mplc_spec::Rule;
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::Depth;
-use mplc_spec::scoped::{Annotated, Arg, Expr, Head, WrittenType};
-use mplc_spec::types::Specificity;
-use mplc_spec::{Rule, Span, Var};
+use mplc_syntax::scoped::{Annotated, Arg, Expr, Head, WrittenType};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Span, Var};
 
 use super::draft::{Term, TermId};
 use super::errors::{Judged, Stop};

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use mplc_spec::data::DataTypes;
+use mplc_spec::Flavour;
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
-use mplc_spec::resolve::Stream;
-use mplc_spec::scoped::{Binding, Decl, Group, Program};
-use mplc_spec::{Flavour, Limit, Limits, Type, Var, system_f};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::scoped::{Binding, Decl, Group, Program};
+use mplc_syntax::{Limit, Limits, Type, Var, system_f};
 
 use super::draft::{Definition, Draft};
 use super::errors::{Judged, Stop};

@@ -2,8 +2,8 @@
 //!
 //! Every type that leaves this module has no loose index, so nothing is ever shifted.
 
-use mplc_spec::Limit;
-use mplc_spec::types::Specificity;
+use mplc_syntax::Limit;
+use mplc_syntax::types::Specificity;
 use smallvec::SmallVec;
 
 use super::{Binder, Kind, Level, Memo, Node, Rank, Ty, Types, Tys};

@@ -3,8 +3,8 @@
 //! Substitution is put off until a part is taken out. So any number of quantifiers costs one pass,
 //! and the arrows that an application consumes are never copied.
 
-use mplc_spec::types::Specificity;
-use mplc_spec::{Limit, TyVar};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Limit, TyVar};
 
 use super::{Kind, Label, Rank, SCRATCH, Ty, Types, Tys};
 

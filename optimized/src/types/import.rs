@@ -7,10 +7,10 @@
 use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 
-use mplc_spec::data::{Con, Constructor};
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::types::{Forall, Specificity};
-use mplc_spec::{Limit, Name, TyVar, Type};
+use mplc_syntax::data::{Con, Constructor};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::types::{Forall, Specificity};
+use mplc_syntax::{Limit, Name, TyVar, Type};
 use rustc_hash::FxHashMap;
 
 use super::{Binder, Rank, Ty, Types, Tys};

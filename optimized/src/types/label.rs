@@ -1,6 +1,6 @@
 //! The head of a compound type in one word, so that a node is small and quick to hash.
 
-use mplc_spec::data::{DataTypes, TyCon};
+use mplc_syntax::data::{DataTypes, TyCon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Label(u32);

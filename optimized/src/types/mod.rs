@@ -16,9 +16,9 @@ mod label;
 mod rank;
 mod unify;
 
-use mplc_spec::data::{DataTypes, TyCon};
-use mplc_spec::types::Specificity;
-use mplc_spec::{Limit, Limits, TyVar};
+use mplc_syntax::data::{DataTypes, TyCon};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Limit, Limits, TyVar};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

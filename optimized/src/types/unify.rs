@@ -1,7 +1,7 @@
 //! Unification, which solves unknowns in place.
 
 use mplc_spec::error::TypeErrorKind;
-use mplc_spec::{Limit, TyVar};
+use mplc_syntax::{Limit, TyVar};
 
 use super::{Cursor, Kind, Level, Node, Rank, Ty, Types};
 

@@ -1,7 +1,7 @@
 //! Big-step evaluation, which matching uses to force its scrutinee.
 
 use mplc_spec::Rule;
-use mplc_spec::system_f::Term;
+use mplc_syntax::system_f::Term;
 
 use super::{Evaluated, Evaluator, goal};
 use crate::supply::Level;

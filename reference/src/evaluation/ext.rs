@@ -4,10 +4,11 @@ use std::rc::Rc;
 use std::str::Chars;
 use std::sync::Arc;
 
-use mplc_spec::data::{Con, TyCon};
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Binding, Branch, Pattern, Term};
-use mplc_spec::{Name, Rule, Type, Var};
+use mplc_spec::Rule;
+use mplc_syntax::data::{Con, TyCon};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Binding, Branch, Pattern, Term};
+use mplc_syntax::{Name, Type, Var};
 
 use super::matching::{Argument, Matched, Pair};
 use super::values::Spine;

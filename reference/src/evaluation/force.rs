@@ -1,10 +1,10 @@
 //! Forcing a term completely, depth first and left to right, to get a value that can be shown.
 
-use mplc_spec::Limit;
-use mplc_spec::data::Con;
-use mplc_spec::primitive::Literal;
-use mplc_spec::system_f::Term;
-use mplc_spec::value::Value;
+use mplc_syntax::Limit;
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::system_f::Term;
+use mplc_syntax::value::Value;
 
 use super::values::term_arguments;
 use super::{Evaluated, Evaluator, STUCK};

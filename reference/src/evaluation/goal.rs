@@ -1,8 +1,8 @@
 //! The judgements of evaluation as a derivation records them.
 
-use mplc_spec::Var;
 use mplc_spec::derivation::Judgement;
-use mplc_spec::system_f::{Pattern, Term};
+use mplc_syntax::Var;
+use mplc_syntax::system_f::{Pattern, Term};
 
 use super::matching::{Matched, Pair};
 use crate::log::Goal;

@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use mplc_spec::system_f::{Pattern, Term};
-use mplc_spec::{Limit, Rule, Type, Var};
+use mplc_spec::Rule;
+use mplc_syntax::system_f::{Pattern, Term};
+use mplc_syntax::{Limit, Type, Var};
 
 use super::values::term_arguments;
 use super::{Evaluated, Evaluator, STUCK, goal};

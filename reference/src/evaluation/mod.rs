@@ -19,12 +19,13 @@ mod values;
 
 use std::cell::RefCell;
 
-use mplc_spec::data::DataTypes;
+use mplc_spec::Rule;
 use mplc_spec::derivation::Derivation;
 use mplc_spec::engine::EvalError;
-use mplc_spec::system_f::{Binding, Decl, Program, Term};
-use mplc_spec::value::Outcome;
-use mplc_spec::{Limit, Limits, Rule, Var};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::system_f::{Binding, Decl, Program, Term};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
 use crate::log::{Goal, Log};

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern, Term};
-use mplc_spec::{Limit, Rule, TyVar, Type, Var};
+use mplc_spec::Rule;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_syntax::{Limit, TyVar, Type, Var};
 
 use super::matching::Argument;
 use super::values::{Spine, arity};

@@ -1,8 +1,8 @@
 //! The grammar of values.
 
-use mplc_spec::Limit;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Case, Descriptor, Term};
+use mplc_syntax::Limit;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Case, Descriptor, Term};
 
 use super::Evaluator;
 

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::slice;
 
-use mplc_spec::data::{Con, Constructor};
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Binding, Descriptor, Pattern, Term};
-use mplc_spec::{Rule, Type, Var};
+use mplc_syntax::data::{Con, Constructor};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Binding, Descriptor, Pattern, Term};
+use mplc_syntax::{Type, Var};
 
 use super::patterns::Extended;
 use super::{Checked, Checker};

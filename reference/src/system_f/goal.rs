@@ -1,8 +1,8 @@
 //! The judgements of System F typing as a derivation records them.
 
-use mplc_spec::Type;
 use mplc_spec::derivation::{Context, Judgement, Patterns};
-use mplc_spec::system_f::{Descriptor, Pattern, Term};
+use mplc_syntax::Type;
+use mplc_syntax::system_f::{Descriptor, Pattern, Term};
 
 use super::patterns::Extended;
 use crate::log::Goal;

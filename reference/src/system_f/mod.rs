@@ -13,11 +13,12 @@ mod patterns;
 mod terms;
 mod types;
 
-use mplc_spec::data::DataTypes;
+use mplc_spec::Rule;
 use mplc_spec::derivation::Context;
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::system_f::{Binding, Decl, Program, Term};
-use mplc_spec::{Limit, Limits, Rule, Span, Type, Var};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::system_f::{Binding, Decl, Program, Term};
+use mplc_syntax::{Limit, Limits, Span, Type, Var};
 
 use crate::log::{Goal, Log};
 use crate::supply::Supply;

@@ -1,9 +1,10 @@
 //! System F pattern typing.
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_spec::system_f::{Descriptor, Pattern};
-use mplc_spec::{Rule, Type};
+use mplc_syntax::Type;
+use mplc_syntax::system_f::{Descriptor, Pattern};
 
 use super::{Checked, Checker, goal};
 

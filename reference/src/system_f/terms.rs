@@ -1,11 +1,12 @@
 //! System F term typing.
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_spec::primitive::Primitive;
-use mplc_spec::system_f::{Branch, Case, Descriptor, Term};
-use mplc_spec::types::Specificity::Specified;
-use mplc_spec::{Limit, Rule, TyVar, Type};
+use mplc_syntax::primitive::Primitive;
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Term};
+use mplc_syntax::types::Specificity::Specified;
+use mplc_syntax::{Limit, TyVar, Type};
 
 use super::patterns::Extended;
 use super::{Checked, Checker, goal};

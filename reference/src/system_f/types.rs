@@ -1,9 +1,9 @@
 //! The side conditions on types: well-formedness and equality. System F ignores specificity.
 
-use mplc_spec::data::Constructor;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_spec::{Limit, TyVar, Type};
+use mplc_syntax::data::Constructor;
+use mplc_syntax::{Limit, TyVar, Type};
 
 use super::{Checked, Checker};
 use crate::substitution::{Substitution, open};

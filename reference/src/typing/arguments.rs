@@ -2,14 +2,15 @@
 
 use std::collections::VecDeque;
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Arguments, CoreArg};
 use mplc_spec::error::TypeErrorKind::{UnexpectedArgument, UnexpectedTypeArgument};
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_spec::scoped::{Arg, Expr, WrittenType};
-use mplc_spec::system_f::Term;
-use mplc_spec::types::Forall;
-use mplc_spec::types::Specificity::Inferred;
-use mplc_spec::{Rule, Span, Type};
+use mplc_syntax::scoped::{Arg, Expr, WrittenType};
+use mplc_syntax::system_f::Term;
+use mplc_syntax::types::Forall;
+use mplc_syntax::types::Specificity::Inferred;
+use mplc_syntax::{Span, Type};
 
 use super::context::Context;
 use super::failure::Judged;

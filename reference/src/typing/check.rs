@@ -1,12 +1,13 @@
 //! Term type checking (Figure 2).
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::error::TypeErrorKind::UnexpectedTypeBinder;
 use mplc_spec::flavour::Depth::Shallow;
-use mplc_spec::scoped::{Decl, Expr, ExprKind};
-use mplc_spec::system_f::{Binding, Term};
-use mplc_spec::types::Specificity::Inferred;
-use mplc_spec::{Limit, Rule, TyVar, Type};
+use mplc_syntax::scoped::{Decl, Expr, ExprKind};
+use mplc_syntax::system_f::{Binding, Term};
+use mplc_syntax::types::Specificity::Inferred;
+use mplc_syntax::{Limit, TyVar, Type};
 
 use super::context::Context;
 use super::failure::Judged;

@@ -1,8 +1,8 @@
 //! Γ.
 
 use mplc_spec::derivation::{self, Entry, Pending};
-use mplc_spec::system_f::Binding;
-use mplc_spec::{TyVar, Type, Var};
+use mplc_syntax::system_f::Binding;
+use mplc_syntax::{TyVar, Type, Var};
 
 use super::list::List;
 

@@ -1,10 +1,11 @@
 //! Declaration checking (Figure 3).
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Declaration, Entry, Pending};
-use mplc_spec::scoped::{self, Decl, Equation};
-use mplc_spec::system_f::{Binding, Branch, Case, Descriptor, Term};
-use mplc_spec::types::Specificity::Inferred;
-use mplc_spec::{Rule, TyVar, Type, Var};
+use mplc_syntax::scoped::{self, Decl, Equation};
+use mplc_syntax::system_f::{Binding, Branch, Case, Descriptor, Term};
+use mplc_syntax::types::Specificity::Inferred;
+use mplc_syntax::{TyVar, Type, Var};
 
 use super::context::Context;
 use super::equations::{Clause, Synthesised};

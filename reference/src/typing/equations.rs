@@ -7,9 +7,9 @@ use std::mem::discriminant;
 
 use mplc_spec::derivation::{Entry, Pending, Wrapper};
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_spec::scoped::Equation;
-use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern, Term};
-use mplc_spec::{Type, Var};
+use mplc_syntax::scoped::Equation;
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_syntax::{Type, Var};
 
 use super::Typer;
 use super::context::Context;

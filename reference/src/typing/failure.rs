@@ -1,7 +1,8 @@
 //! How a judgement fails.
 
+use mplc_spec::Rule;
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::{Limit, Rule, Span, Type, Var};
+use mplc_syntax::{Limit, Span, Type, Var};
 
 use super::Typer;
 

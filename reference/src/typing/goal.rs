@@ -1,10 +1,10 @@
 //! The judgements of typing as a derivation records them.
 
-use mplc_spec::Type;
 use mplc_spec::derivation::{self, Arguments, Declaration, Judgement, Skolemised, Typed, Wrapper};
 use mplc_spec::flavour::Depth;
-use mplc_spec::scoped::{Binding, Expr, Head, Pattern};
-use mplc_spec::system_f::{self, Term};
+use mplc_syntax::Type;
+use mplc_syntax::scoped::{Binding, Expr, Head, Pattern};
+use mplc_syntax::system_f::{self, Term};
 
 use super::arguments::CoreArgs;
 use super::context::Context;

@@ -1,9 +1,10 @@
 //! Head type synthesis (Figure 2).
 
-use mplc_spec::primitive::Primitive;
-use mplc_spec::scoped::{Annotated, Head};
-use mplc_spec::system_f::Term;
-use mplc_spec::{Rule, Type, Var};
+use mplc_spec::Rule;
+use mplc_syntax::primitive::Primitive;
+use mplc_syntax::scoped::{Annotated, Head};
+use mplc_syntax::system_f::Term;
+use mplc_syntax::{Type, Var};
 
 use super::context::Context;
 use super::failure::{Failure, Judged};

@@ -1,9 +1,10 @@
 //! Term type synthesis (Figure 2).
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Arguments, Wrapper};
-use mplc_spec::scoped::{Decl, Expr, ExprKind};
-use mplc_spec::system_f::{Binding, Term};
-use mplc_spec::{Rule, Type};
+use mplc_syntax::Type;
+use mplc_syntax::scoped::{Decl, Expr, ExprKind};
+use mplc_syntax::system_f::{Binding, Term};
 
 use super::arguments::{Application, CoreArgs};
 use super::context::Context;

@@ -38,8 +38,9 @@ mod wrapper;
 
 use std::cell::{Cell, RefCell};
 
-use mplc_spec::scoped::Program;
-use mplc_spec::{Flavour, Limit, Limits, Rule, TyVar, Type};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::scoped::Program;
+use mplc_syntax::{Limit, Limits, TyVar, Type};
 use rustc_hash::FxHashMap;
 
 use self::failure::Judged;

@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use mplc_spec::data::{Con, Constructor};
+use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::error::TypeErrorKind::UnexpectedTypeBinder;
-use mplc_spec::scoped::{Pattern, PatternKind, WrittenType};
-use mplc_spec::system_f::{Descriptor, Pattern as PatternF};
-use mplc_spec::types::Forall;
-use mplc_spec::types::Specificity::Inferred;
-use mplc_spec::{Limit, Rule, TyVar, Type};
+use mplc_syntax::data::{Con, Constructor};
+use mplc_syntax::scoped::{Pattern, PatternKind, WrittenType};
+use mplc_syntax::system_f::{Descriptor, Pattern as PatternF};
+use mplc_syntax::types::Forall;
+use mplc_syntax::types::Specificity::Inferred;
+use mplc_syntax::{Limit, TyVar, Type};
 
 use super::context::Context;
 use super::failure::Judged;

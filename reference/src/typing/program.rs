@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use mplc_spec::data::DataTypes;
 use mplc_spec::derivation::{Derivation, Derivations, Root, Solution};
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
 use mplc_spec::error::TypeError;
-use mplc_spec::scoped::{self, Decl, Group};
-use mplc_spec::system_f::{self, Binding};
-use mplc_spec::types::Unknown;
-use mplc_spec::{Limit, Type, Var};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::scoped::{self, Decl, Group};
+use mplc_syntax::system_f::{self, Binding};
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Limit, Type, Var};
 use rustc_hash::FxHashMap;
 
 use super::Typer;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use mplc_spec::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term};
-use mplc_spec::{Limit, Type};
+use mplc_syntax::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term};
+use mplc_syntax::{Limit, Type};
 
 use super::Typer;
 use crate::types::map_parts;

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
-use mplc_spec::types::Specificity::{Inferred, Specified};
-use mplc_spec::{Rule, TyVar, Type, Var};
+use mplc_syntax::types::Specificity::{Inferred, Specified};
+use mplc_syntax::{TyVar, Type, Var};
 
 use super::context::Context;
 use super::failure::Judged;

@@ -1,7 +1,8 @@
 //! Telescope type construction (Figure 5).
 
-use mplc_spec::system_f::Descriptor;
-use mplc_spec::{Rule, Type};
+use mplc_spec::Rule;
+use mplc_syntax::Type;
+use mplc_syntax::system_f::Descriptor;
 
 use super::Typer;
 use super::failure::Judged;

@@ -1,8 +1,8 @@
 //! Making two types equal by solving unknowns.
 
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_spec::types::Unknown;
-use mplc_spec::{Limit, Span, TyVar, Type};
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Limit, Span, TyVar, Type};
 use rustc_hash::FxHashSet;
 
 use super::Typer;

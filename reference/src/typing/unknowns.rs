@@ -2,8 +2,8 @@
 
 use std::cell::RefMut;
 
-use mplc_spec::types::{Specificity, Unknown};
-use mplc_spec::{Limit, TyVar, Type};
+use mplc_syntax::types::{Specificity, Unknown};
+use mplc_syntax::{Limit, TyVar, Type};
 use rustc_hash::FxHashSet;
 
 use super::Typer;

@@ -1,8 +1,8 @@
 //! Building terms: filling the hole of a wrapper, and the other compound forms of Appendix D.1.
 
 use mplc_spec::derivation::{CoreArg, Wrapper};
-use mplc_spec::system_f::Term;
-use mplc_spec::{TyVar, Type};
+use mplc_syntax::system_f::Term;
+use mplc_syntax::{TyVar, Type};
 
 /// `ṫ[t]`. The wrapper's Λs capture the skolems in `t`, on purpose.
 pub(super) fn fill(wrapper: &Wrapper, t: Term) -> Term {

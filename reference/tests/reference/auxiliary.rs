@@ -1,12 +1,13 @@
 //! The relations that occur in no derivation.
 
 use mplc_reference::{Reference, auxiliary};
+use mplc_spec::Flavour;
 use mplc_spec::derivation::{Derivations, Judgement, Skolemised, Wrapper};
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
-use mplc_spec::scoped::{Binding, Decl, Equation, Expr, ExprKind, PatternKind, Program};
-use mplc_spec::system_f::same_type;
-use mplc_spec::types::Specificity::Specified;
-use mplc_spec::{Flavour, Limits, TyVar, Type};
+use mplc_syntax::scoped::{Binding, Decl, Equation, Expr, ExprKind, PatternKind, Program};
+use mplc_syntax::system_f::same_type;
+use mplc_syntax::types::Specificity::Specified;
+use mplc_syntax::{Limits, TyVar, Type};
 
 use crate::support::{nodes, scope, show, test_programs};
 

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use mplc_reference::Reference;
 use mplc_spec::error::{CoreError, CoreErrorKind};
-use mplc_spec::system_f::{self, Binding, Decl, Program, Term};
-use mplc_spec::types::Specificity::Specified;
-use mplc_spec::types::Unknown;
-use mplc_spec::{Engine, Limits, Rule, TyVar, Type, Var};
+use mplc_spec::{Engine, Rule};
+use mplc_syntax::system_f::{self, Binding, Decl, Program, Term};
+use mplc_syntax::types::Specificity::Specified;
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Limits, TyVar, Type, Var};
 
 fn check(program: &Program) -> Result<(), CoreError> {
     Reference.check_core(program, &Limits::default()).unwrap()

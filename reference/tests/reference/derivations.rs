@@ -5,7 +5,8 @@ use mplc_spec::derivation::{Derivation, Derivations, Judgement, Trace};
 use mplc_spec::engine::Elaboration;
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Validator;
-use mplc_spec::{Engine, Flavour, Limits, Rule, prelude, scoped, system_f};
+use mplc_spec::{Engine, Flavour, Rule};
+use mplc_syntax::{Limits, prelude, scoped, system_f};
 
 use crate::support::{elaborate, main_of, nodes, scope, test_programs};
 

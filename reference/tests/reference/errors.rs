@@ -3,8 +3,9 @@
 use mplc_reference::Reference;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::print::print_types;
-use mplc_spec::{Engine, Flavour, Limits, Rule, Type, Var};
+use mplc_spec::{Engine, Flavour, Rule};
+use mplc_syntax::print::print_types;
+use mplc_syntax::{Limits, Type, Var};
 
 use crate::support::{scope, show};
 

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use mplc_reference::Reference;
-use mplc_spec::data::{Con, TyCon};
 use mplc_spec::derivation::{Judgement, Trace};
 use mplc_spec::engine::EvalError;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Binding, Decl, Program, Term, same_term};
-use mplc_spec::value::{Outcome, Value};
-use mplc_spec::{Engine, Flavour, Limits, Type, Var};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::data::{Con, TyCon};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Binding, Decl, Program, Term, same_term};
+use mplc_syntax::value::{Outcome, Value};
+use mplc_syntax::{Limits, Type, Var};
 
 use crate::support::{elaborate, main_of, test_programs};
 

@@ -2,7 +2,8 @@
 
 use mplc_reference::Reference;
 use mplc_spec::engine::EvalError;
-use mplc_spec::{Engine, Flavour, Limit, Limits, scoped, system_f};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::{Limit, Limits, scoped, system_f};
 
 use crate::support::{elaborate, main_of, scope};
 

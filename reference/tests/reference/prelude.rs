@@ -2,8 +2,9 @@
 
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, Verdict};
-use mplc_spec::system_f::same_type;
-use mplc_spec::{Engine, Flavour, Limits, prelude};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::system_f::same_type;
+use mplc_syntax::{Limits, prelude};
 
 #[test]
 fn it_has_its_signatures_and_checks_in_system_f_in_every_flavour() {

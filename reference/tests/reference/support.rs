@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use mplc_reference::Reference;
 use mplc_spec::derivation::Derivation;
-use mplc_spec::parse::parse_module;
-use mplc_spec::print::print_type;
-use mplc_spec::resolve::resolve;
-use mplc_spec::system_f::{self, Term};
-use mplc_spec::{Engine, Flavour, Limits, Type, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::print::print_type;
+use mplc_syntax::resolve::resolve;
+use mplc_syntax::system_f::{self, Term};
+use mplc_syntax::{Limits, Type, scoped};
 
 /// A program without syntax or scope errors.
 pub fn scope(text: &str) -> scoped::Program {

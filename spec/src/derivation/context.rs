@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::{TyVar, Type, Var};
+use mplc_syntax::{TyVar, Type, Var};
 
 /// One assumption of Γ or Δ.
 #[derive(Clone, Debug)]

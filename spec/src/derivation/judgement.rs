@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use mplc_syntax::scoped::{Arg, Binding, Expr, Group, Head, Pattern, Projection};
+use mplc_syntax::system_f::{self, Descriptor, Term};
+use mplc_syntax::{TyVar, Type, Var};
+
 use super::{Context, Entry};
 use crate::flavour::Depth;
-use crate::scoped::{Arg, Binding, Expr, Group, Head, Pattern, Projection};
-use crate::system_f::{self, Descriptor, Term};
-use crate::{TyVar, Type, Var};
 
 /// What a node concludes. The lists give each rule's children, in this shorthand:
 ///

@@ -14,6 +14,8 @@ mod context;
 mod judgement;
 mod show;
 
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{TyVar, Type, Var, system_f};
 use rustc_hash::FxHashMap;
 
 pub(crate) use context::Cell;
@@ -23,9 +25,8 @@ pub use judgement::{
 };
 pub use show::{Shown, show};
 
+use crate::Rule;
 use crate::error::TypeError;
-use crate::types::Unknown;
-use crate::{Rule, TyVar, Type, Var, system_f};
 
 /// One use of a rule. `'p` is the life of the source program.
 ///
@@ -78,7 +79,7 @@ pub struct Solution {
     /// What the type variables of the source text stand for; one that is absent stands for itself.
     /// A variable bound by `@a`, a Λ or a scoped signature stands for its skolem, a [`Type::Var`],
     /// which is how two equations come to name one variable. One that is
-    /// [`guessed`](crate::scoped::WrittenType::guessed) stands for its unknown. This applies to the
+    /// [`guessed`](mplc_syntax::scoped::WrittenType::guessed) stands for its unknown. This applies to the
     /// source syntax in a judgement and to nothing else.
     pub written: FxHashMap<TyVar, Type>,
 }

@@ -1,5 +1,7 @@
 //! The judgements that occur in no derivation, so that functions can be tested against their rules.
 
+use mplc_syntax::scoped::{Expr, Pattern};
+use mplc_syntax::{TyVar, Type};
 use smallvec::{SmallVec, smallvec};
 
 use super::Stop;
@@ -8,8 +10,6 @@ use super::tree::Id;
 use crate::derivation::Context;
 use crate::flavour::Depth;
 use crate::ott::Op;
-use crate::scoped::{Expr, Pattern};
-use crate::{TyVar, Type};
 
 #[derive(Clone, Debug)]
 pub enum Auxiliary<'p> {

@@ -1,10 +1,10 @@
 //! Substitution, free variables and equality up to renaming, for types and System F terms.
 
+use mplc_syntax::Limit;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::tree::{Id, Level, Mentions, Node, Parts, Trees};
-use crate::Limit;
 use crate::ott::Op;
 
 type Binders = SmallVec<[Id; 4]>;
@@ -216,7 +216,7 @@ impl Trees {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Limits;
+    use mplc_syntax::Limits;
 
     fn setup() -> (Trees, [Id; 3], [Id; 3]) {
         let mut trees: Trees = Trees::new(&Limits::default());

@@ -1,12 +1,13 @@
 //! The metafunctions on literals and primitives.
 
+use mplc_syntax::data::{Con, TyCon};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::{Name, Type};
+
 use super::lower::{Lowering, phrase};
 use super::tree::{Atom, Id, Node};
 use super::{Reason, Stop};
-use crate::data::{Con, TyCon};
 use crate::ott::Op;
-use crate::primitive::{Literal, Primitive};
-use crate::{Name, Type};
 
 impl Lowering<'_> {
     /// The atom inside a constant, however it is wrapped.

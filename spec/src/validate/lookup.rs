@@ -1,10 +1,11 @@
 //! What a context says of a variable or a constructor.
 
+use mplc_syntax::prelude;
+
 use super::Stop;
 use super::lower::Lowering;
 use super::tree::{Atom, Id, Level, Node, Origin};
 use crate::ott::Op;
-use crate::prelude;
 
 impl Lowering<'_> {
     /// The innermost assumption about a variable, outside Σ.

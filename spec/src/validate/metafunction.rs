@@ -59,7 +59,7 @@ impl Lowering<'_> {
                 self.trees.substitute(olds.into_iter().zip(news).collect(), body)?
             }
             (Op::SubstituteUnit, &[variables, body]) => {
-                let unit: Id = self.temporary(&crate::Type::unit())?;
+                let unit: Id = self.temporary(&mplc_syntax::Type::unit())?;
                 let variables: Vec<Id> = self.trees.items(variables)?;
                 self.trees.substitute(variables.into_iter().map(|a| (a, unit)).collect(), body)?
             }
@@ -230,7 +230,7 @@ impl Lowering<'_> {
             }
         }
         Ok(if kept.is_empty() {
-            self.primitive(crate::primitive::Primitive::NoMatch)
+            self.primitive(mplc_syntax::primitive::Primitive::NoMatch)
         } else {
             phrase!(self, Case, descriptors, self.trees.list(&kept))
         })

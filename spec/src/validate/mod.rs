@@ -20,11 +20,13 @@ mod tree;
 pub use auxiliary::Auxiliary;
 pub use refusal::{Failure, Part, Reason, Refusal};
 
-use crate::data::DataTypes;
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::{Limit, Limits, Span, scoped, system_f};
+
 use crate::derivation::{Derivation, Derivations, Judgement, Trace};
 use crate::engine::Elaboration;
 use crate::ott::{RuleText, Schema, SortId, Spec};
-use crate::{Flavour, Limit, Limits, Rule, Span, scoped, system_f};
+use crate::{Flavour, Rule};
 use instance::Instance;
 use lower::{Fact, Lowering};
 use refusal::Stop;

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use mplc_syntax::{Limit, Name, Span, Var};
+
+use crate::Rule;
 use crate::ott::{SpecError, typeset};
-use crate::{Limit, Name, Rule, Span, Var};
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Failure {

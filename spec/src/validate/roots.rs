@@ -1,5 +1,8 @@
 //! Ties the roots of derivations to the program: a valid tree must also prove the right thing.
 
+use mplc_syntax::scoped::{Decl, Program};
+use mplc_syntax::system_f::Binding;
+use mplc_syntax::{Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lower::{Fact, Lowering};
@@ -8,9 +11,6 @@ use super::{Failure, Reason, Stop};
 use crate::derivation::Declaration;
 use crate::engine::{Elaboration, Verdict};
 use crate::ott::Op;
-use crate::scoped::{Decl, Program};
-use crate::system_f::Binding;
-use crate::{Type, Var};
 
 /// What the roots must conclude, and what they may assume. Variables go by id.
 #[derive(Default)]

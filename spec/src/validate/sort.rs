@@ -1,9 +1,9 @@
 //! Whether a phrase is in a subset of the grammar: a monotype, an instantiated type, a value.
 
+use mplc_syntax::Limit;
 use rustc_hash::FxHashMap;
 
 use super::tree::{Id, Node, Trees};
-use crate::Limit;
 use crate::ott::{Element, Grammar, Op, Production, SortId};
 
 pub(super) struct Sorts<'s> {

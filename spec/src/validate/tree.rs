@@ -1,11 +1,11 @@
 //! Phrases of the grammar as uniform trees, stored once each.
 
+use mplc_syntax::data::{Con, TyCon};
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::{Limit, Limits};
 use rustc_hash::FxHashMap;
 
-use crate::data::{Con, TyCon};
 use crate::ott::Op;
-use crate::primitive::{Literal, Primitive};
-use crate::{Limit, Limits};
 
 /// Two phrases are the same, names of bound variables included, exactly when their ids are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -10,7 +10,8 @@ use mplc_harness::generate::Dialect;
 use mplc_harness::judge::{
     Campaign, Difference, Disagreement, Example, Hearing, Judge, JudgeError, Outcome, Report,
 };
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_syntax::Limits;
 use serde_json::{Value, json};
 
 use super::random;

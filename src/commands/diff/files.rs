@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use mplc_harness::differential::{Agreement, Aspect, Finding, Pair};
 use mplc_harness::validate::validate;
+use mplc_spec::Flavour;
 use mplc_spec::validate::Failure as Invalid;
-use mplc_spec::{Flavour, Limit, Limits};
+use mplc_syntax::{Limit, Limits};
 use serde_json::{Value, json};
 
 use super::finding_json;

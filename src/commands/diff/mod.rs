@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use clap::ArgGroup;
 use mplc_harness::differential::Finding;
-use mplc_spec::Limits;
+use mplc_syntax::Limits;
 use serde_json::{Value, json};
 
 use super::console::Console;

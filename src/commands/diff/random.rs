@@ -11,7 +11,8 @@ use mplc_harness::targets::unwind_on_panic;
 use mplc_optimized::Optimized;
 use mplc_reference::Coverage;
 use mplc_spec::error::TypeErrorKind;
-use mplc_spec::{Flavour, Limits, Rule};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::Limits;
 use serde_json::{Value, json};
 
 use super::finding_json;

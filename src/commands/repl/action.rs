@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::{Typing, Verdict};
-use mplc_spec::syntax::{Expr, ExprKind, Module};
-use mplc_spec::system_f::Notation;
-use mplc_spec::{Flavour, Name, parse};
+use mplc_syntax::surface::{Expr, ExprKind, Module};
+use mplc_syntax::system_f::Notation;
+use mplc_syntax::{Name, parse};
 
 use super::session::{Entry, Role, Session, mentions};
 use crate::commands::derive::prove;

@@ -1,7 +1,8 @@
 //! Tab completion of commands, flavours, files and names.
 
-use mplc_spec::data::Con;
-use mplc_spec::{Flavour, Name, prelude, scoped};
+use mplc_spec::Flavour;
+use mplc_syntax::data::Con;
+use mplc_syntax::{Name, prelude, scoped};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;

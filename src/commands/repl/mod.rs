@@ -12,7 +12,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use mplc_spec::Limits;
+use mplc_syntax::Limits;
 
 use super::console::Console;
 use super::failure::{Failure, Status};

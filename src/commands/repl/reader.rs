@@ -4,8 +4,8 @@ use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use mplc_spec::error::FrontError;
-use mplc_spec::{Limit, Limits, parse};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::{Limit, Limits, parse};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};

@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{
+use mplc_spec::Flavour;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::{
     Decl, DeclKind, Expr, ExprKind, Ident, Module, Operator, OperatorKind, Pattern, PatternKind,
 };
-use mplc_spec::{Flavour, Limit, Limits, Name};
+use mplc_syntax::{Limit, Limits, Name};
 
 use crate::commands::console::PLAIN_WIDTH;
 use crate::engine::Engine;

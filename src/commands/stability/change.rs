@@ -1,8 +1,8 @@
 //! What an edit changed, in words and in JSON.
 
 use anstyle::{AnsiColor, Style};
-use mplc_harness::stability::{Change, Judgement};
 use mplc_spec::Flavour;
+use mplc_stability::{Change, Judgement};
 use serde_json::{Value, json};
 use similar::ChangeTag;
 

@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use anstyle::Style;
-use mplc_harness::stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
+use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_spec::parse::parse_module;
-use mplc_spec::syntax::Module;
-use mplc_spec::{Flavour, Limits};
+use mplc_stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
+use mplc_syntax::Limits;
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::surface::Module;
 use serde_json::{Value, json};
 use similar::ChangeTag;
 

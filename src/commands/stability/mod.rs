@@ -11,8 +11,9 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
-use mplc_harness::stability::{Cell, Property, Search, Substitution};
-use mplc_spec::{Flavour, Limits};
+use mplc_spec::Flavour;
+use mplc_stability::{Cell, Property, Search, Substitution};
+use mplc_syntax::Limits;
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};

@@ -1,7 +1,7 @@
 //! The table and its evidence, as text and as JSON.
 
 use anstyle::{AnsiColor, Style};
-use mplc_harness::stability::{Cell, Counterexample, Search};
+use mplc_stability::{Cell, Counterexample, Search};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 

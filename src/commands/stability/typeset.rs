@@ -1,6 +1,6 @@
 //! The table and its evidence, for a Markdown page or a LaTeX paper.
 
-use mplc_harness::stability::{Cell, Counterexample};
+use mplc_stability::{Cell, Counterexample};
 
 use super::change;
 use super::table::{agreement, evidence, mark};

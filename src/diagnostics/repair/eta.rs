@@ -1,7 +1,7 @@
 //! Proposals to η-expand, which lets each argument meet its own `forall`.
 
 use mplc_spec::error::{TypeError, TypeErrorDetail};
-use mplc_spec::{Name, Span, Spanned};
+use mplc_syntax::{Name, Span, Spanned};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::outline::{Definition, Shape};

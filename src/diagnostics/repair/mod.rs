@@ -8,10 +8,12 @@ mod type_argument;
 
 use std::collections::HashMap;
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::print::{Printed, print_type};
-use mplc_spec::{Flavour, Limits, Name, Span, Type};
+use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::print::{Printed, print_type};
+use mplc_syntax::{Limits, Name, Span, Type};
 
 use super::outline::Outline;
 use super::{TYPE_BYTES, type_errors};

@@ -1,9 +1,9 @@
 //! Proposals to bind a type variable, or to bind it elsewhere.
 
 use mplc_spec::error::{TypeError, TypeErrorDetail};
-use mplc_spec::syntax::visit::{VisitMut, walk_type};
-use mplc_spec::syntax::{self, TypeKind};
-use mplc_spec::{Name, Span, TyVar, Type};
+use mplc_syntax::surface::visit::{VisitMut, walk_type};
+use mplc_syntax::surface::{self, TypeKind};
+use mplc_syntax::{Name, Span, TyVar, Type};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::outline::{Definition, Equation};
@@ -50,14 +50,14 @@ pub(super) fn rescope(site: Site, error: &TypeError) -> Vec<Repair> {
         .collect()
 }
 
-fn signatures_around<'a>(site: Site<'a>) -> impl Iterator<Item = &'a syntax::Type> {
+fn signatures_around<'a>(site: Site<'a>) -> impl Iterator<Item = &'a surface::Type> {
     let around: Vec<&Definition> = site.outline.definitions_around(site.at);
     around.into_iter().take(MOST_PLACES).filter_map(|definition| definition.signature.as_ref())
 }
 
 /// Outermost first, so that the variable reaches as far as it can.
 fn outer_foralls(site: Site, name: Name) -> Vec<Repair> {
-    let propose = |signature: &syntax::Type| {
+    let propose = |signature: &surface::Type| {
         let free: Vec<Name> = free_variables(signature);
         let binders: String = free.iter().map(|name| format!(" {name}")).collect();
         match &signature.node {
@@ -83,7 +83,7 @@ fn outer_foralls(site: Site, name: Name) -> Vec<Repair> {
 
 /// Quantifies the variable in the one argument that mentions it.
 fn inner_foralls(site: Site, name: Name) -> Vec<Repair> {
-    let propose = |mut rest: &syntax::Type| {
+    let propose = |mut rest: &surface::Type| {
         while let TypeKind::Arrow(from, to) = &rest.node {
             if free_variables(from).contains(&name) {
                 let text: String = format!("(forall {name}. {})", site.source.slice(from.span));
@@ -103,7 +103,7 @@ fn inner_foralls(site: Site, name: Name) -> Vec<Repair> {
 }
 
 /// In order of first occurrence.
-fn free_variables(ty: &syntax::Type) -> Vec<Name> {
+fn free_variables(ty: &surface::Type) -> Vec<Name> {
     #[derive(Default)]
     struct Collector {
         bound: Vec<Name>,
@@ -111,7 +111,7 @@ fn free_variables(ty: &syntax::Type) -> Vec<Name> {
     }
 
     impl VisitMut for Collector {
-        fn visit_type(&mut self, ty: &mut syntax::Type) {
+        fn visit_type(&mut self, ty: &mut surface::Type) {
             let outer: usize = self.bound.len();
             match &ty.node {
                 TypeKind::Forall(binders, _) => {

@@ -1,10 +1,11 @@
 //! Proposals to write a type down.
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::print::{Printed, print_type};
-use mplc_spec::syntax::Ident;
-use mplc_spec::{Flavour, Name, Span, Type};
+use mplc_syntax::print::{Printed, print_type};
+use mplc_syntax::surface::Ident;
+use mplc_syntax::{Name, Span, Type};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::TYPE_BYTES;

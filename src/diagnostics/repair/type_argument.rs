@@ -1,6 +1,6 @@
 //! Proposals to give the polytype that inference would not guess.
 
-use mplc_spec::{Name, Span, Spanned};
+use mplc_syntax::{Name, Span, Spanned};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::outline::Shape;

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mplc_spec::Limits;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeErrorKind;
-use mplc_spec::system_f::same_type;
+use mplc_syntax::Limits;
+use mplc_syntax::system_f::same_type;
 
 use crate::differential::{Agreement, Examined};
 use crate::generate::{self, Generated};

@@ -5,11 +5,12 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use mplc_spec::data::Con;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::{Binding, Case, Decl, Descriptor, Pattern, Program, Term};
-use mplc_spec::types::{Specificity, Unknown};
-use mplc_spec::{Flavour, TyVar, Type, Var};
+use mplc_spec::Flavour;
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::{Binding, Case, Decl, Descriptor, Pattern, Program, Term};
+use mplc_syntax::types::{Specificity, Unknown};
+use mplc_syntax::{TyVar, Type, Var};
 use rustc_hash::FxBuildHasher;
 
 /// Far from the ids in use, and from the end: a checker takes fresh ones above it.

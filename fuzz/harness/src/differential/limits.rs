@@ -1,6 +1,6 @@
 //! A limit leaves a comparison undone, so an engine that gives up or loops could hide behind one.
 
-use mplc_spec::{Limit, Limits};
+use mplc_syntax::{Limit, Limits};
 
 use super::{Aspect, Pair, Stop};
 

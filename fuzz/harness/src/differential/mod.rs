@@ -13,9 +13,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use mplc_optimized::Optimized;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, Typing};
-use mplc_spec::error::FrontError;
-use mplc_spec::resolve::Stream;
-use mplc_spec::{Engine, Flavour, Limit, Limits, parse, resolve, scoped, system_f};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::{Limit, Limits, parse, resolve, scoped, system_f};
 
 use damage::Damages;
 pub use finding::{Aspect, Finding, line_diff};

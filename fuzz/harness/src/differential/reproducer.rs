@@ -4,11 +4,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io};
 
+use mplc_spec::Flavour;
 use mplc_spec::engine::Verdict;
-use mplc_spec::error::FrontError;
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
-use mplc_spec::{Flavour, Name, scoped};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
+use mplc_syntax::{Name, scoped};
 
 use super::damage::Damages;
 use super::typing::describe;

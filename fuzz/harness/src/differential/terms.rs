@@ -1,13 +1,14 @@
 //! Comparing System F: the terms, their types, and what they evaluate to.
 
+use mplc_spec::Engine;
 use mplc_spec::engine::{EvalError, Typing, Verdict};
 use mplc_spec::error::CoreError;
-use mplc_spec::print::print_value;
-use mplc_spec::system_f::{
+use mplc_syntax::print::print_value;
+use mplc_syntax::system_f::{
     Binding, Decl, Notation, Program, Term, canonical, print_program, same_program, same_type,
 };
-use mplc_spec::value::Outcome;
-use mplc_spec::{Engine, Limit, Name};
+use mplc_syntax::value::Outcome;
+use mplc_syntax::{Limit, Name};
 
 use super::damage::damage;
 use super::{Aspect, Pair, Stop, fuzzing_limits, line_diff};

@@ -2,9 +2,9 @@
 
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeError;
-use mplc_spec::print::print_type;
-use mplc_spec::system_f::same_type;
-use mplc_spec::{Limit, Name, Span};
+use mplc_syntax::print::print_type;
+use mplc_syntax::system_f::same_type;
+use mplc_syntax::{Limit, Name, Span};
 
 use super::wording::{describe_wording, same_wording};
 use super::{Aspect, Pair, Stop};

@@ -2,9 +2,9 @@
 
 use mplc_spec::engine::Verdict;
 use mplc_spec::error::TypeErrorDetail;
-use mplc_spec::print::print_types;
-use mplc_spec::types::Unknown;
-use mplc_spec::{Name, Span, TyVar, Type};
+use mplc_syntax::print::print_types;
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Name, Span, TyVar, Type};
 
 /// No message shows more of a type, and a type may be exponentially large.
 const MOST_NODES: usize = 500;

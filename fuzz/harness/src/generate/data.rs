@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{self, Decl, DeclKind, Ident, Type};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{self, Decl, DeclKind, Ident, Type};
 
 use super::library::{Constructor, DataType};
 use super::scope::TYPE_BINDERS;
@@ -50,7 +50,7 @@ impl Generator {
         let (parameters, written): (Vec<Variable>, Vec<Ident>) = self.parameters();
         let size: usize = self.choices.within(1..=3);
         let body: Ty = self.writable_type(Rank::Poly, size);
-        let declaration: syntax::Synonym = syntax::Synonym {
+        let declaration: surface::Synonym = surface::Synonym {
             name: node(name),
             parameters: written,
             body: self.write_named(&body),
@@ -65,7 +65,7 @@ impl Generator {
         let is_newtype: bool = self.sugar(30);
         let mut data: DataType =
             DataType { former: Former::Declared(name), parameters, constructors: Vec::new() };
-        let mut declaration: syntax::Data = syntax::Data {
+        let mut declaration: surface::Data = surface::Data {
             is_newtype,
             name: node(name),
             parameters: written,
@@ -78,7 +78,7 @@ impl Generator {
             let is_infix: bool = arity == 2 && index + 1 == count && self.sugar(40);
             let name: Name = Name::new(if is_infix { symbol } else { spelling });
             let written: Vec<Type> = fields.iter().map(|field| self.write_named(field)).collect();
-            let constructor = syntax::Constructor { name: node(name), fields: written, is_infix };
+            let constructor = surface::Constructor { name: node(name), fields: written, is_infix };
             declaration.constructors.push(constructor);
             data.constructors.push(Constructor { name, fields });
         }

@@ -1,9 +1,9 @@
 //! The differences from GHC that are easier to find in a finished program than to avoid in building it.
 
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{Argument, Decl, DeclKind, Expr, ExprKind, Module, Type, TypeKind};
-use mplc_spec::{Name, Spanned};
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::{Argument, Decl, DeclKind, Expr, ExprKind, Module, Type, TypeKind};
+use mplc_syntax::{Name, Spanned};
 
 /// Whether it has a number that is not annotated `Int`, a type argument of `undefined`, or a synonym
 /// that binds a variable and does not use it.

@@ -1,7 +1,7 @@
 //! Module headers and imports, in the forms that change no name's meaning.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
 use super::Dialect;
 use super::state::Generator;

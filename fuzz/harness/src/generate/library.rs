@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use mplc_spec::data::{Con, DataTypes, TyCon};
-use mplc_spec::primitive::Primitive;
-use mplc_spec::types::Specificity;
-use mplc_spec::{Name, TyVar, Type, prelude};
+use mplc_syntax::data::{Con, DataTypes, TyCon};
+use mplc_syntax::primitive::Primitive;
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Name, TyVar, Type, prelude};
 
 use super::Dialect;
 use super::ty::{Former, Ty, Variable};

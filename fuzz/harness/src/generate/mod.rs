@@ -17,10 +17,10 @@ mod write;
 
 use arbitrary::Unstructured;
 use mplc_spec::Flavour;
-use mplc_spec::syntax::{Decl, Module};
+use mplc_syntax::surface::{Decl, Module};
 
 use crate::walk::{self, Node};
-pub(crate) use choices::Choices;
+pub use choices::Choices;
 use state::Generator;
 
 /// The part of the language that a program keeps to.

@@ -1,7 +1,7 @@
 //! The several ways to write one application or constructor pattern.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::surface::{
     Argument, Chain, Expr, ExprKind, Operator, OperatorKind, Pattern, PatternKind, Type,
 };
 

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use mplc_spec::Name;
+use mplc_syntax::Name;
 
 use super::choices::Choices;
 use super::ty::{Ty, Variable};

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use mplc_spec::{Flavour, Name};
+use mplc_spec::Flavour;
+use mplc_syntax::Name;
 
 use super::Dialect;
 use super::choices::{Choices, Parent};

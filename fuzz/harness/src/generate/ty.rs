@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::types::Specificity;
 
 /// A free variable is never also a binder, so substitution cannot capture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

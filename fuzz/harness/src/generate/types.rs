@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use mplc_spec::types::Specificity;
+use mplc_syntax::types::Specificity;
 
 use super::Dialect;
 use super::data::Synonym;

@@ -5,9 +5,9 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::{
     Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Guarded, OperatorKind, Pattern,
     PatternKind, Qualifier, Rhs, Type, TypeKind,
 };

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Ident, Type, TypeKind};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Ident, Type, TypeKind};
+use mplc_syntax::types::Specificity;
 
 use super::Dialect;
 use super::data::Synonym;

@@ -6,9 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread::{self, ScopedJoinHandle};
 use std::time::{Duration, Instant};
 
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
-use mplc_spec::{Engine, Limits};
+use mplc_spec::Engine;
+use mplc_syntax::Limits;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
 
 use super::{Difference, Disagreement, Hearing, Judge, JudgeError, Outcome};
 use crate::differential::{SOURCE_WIDTH, read};

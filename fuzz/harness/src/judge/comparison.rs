@@ -1,13 +1,15 @@
 //! An engine against a judge on one program: acceptance, and then the type of each binding.
 
+use mplc_spec::Engine;
 use mplc_spec::engine::{Typing, Verdict};
-use mplc_spec::error::{FrontError, FrontErrorKind, TypeError};
-use mplc_spec::print::print_type;
-use mplc_spec::scoped::{self, Program};
-use mplc_spec::syntax::{self, DeclKind, Module};
-use mplc_spec::system_f::same_type;
-use mplc_spec::types::Specificity;
-use mplc_spec::{Engine, Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
+use mplc_spec::error::TypeError;
+use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::print::print_type;
+use mplc_syntax::scoped::{self, Program};
+use mplc_syntax::surface::{self, DeclKind, Module};
+use mplc_syntax::system_f::same_type;
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::differences::{self, Clues, Difference};
@@ -212,7 +214,7 @@ fn read_types(
     listing: &[(String, String)],
     limits: &Limits,
 ) -> Result<Vec<Option<Type>>, Limit> {
-    let mut declarations: Vec<syntax::Decl> = module.declarations;
+    let mut declarations: Vec<surface::Decl> = module.declarations;
     declarations.retain(|it| matches!(it.node, DeclKind::Data(_) | DeclKind::Synonym(_)));
     let names: Vec<Name> =
         (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
@@ -225,7 +227,7 @@ fn read_types(
             Err(error) => limit_of(&error).map_or(Ok(()), Err)?,
         }
     }
-    let header = module.header.map(|header| syntax::Header { exports: None, ..header });
+    let header = module.header.map(|header| surface::Header { exports: None, ..header });
     let (program, errors) =
         resolve::resolve(Module { header, imports: Vec::new(), declarations }, limits);
     errors.iter().find_map(limit_of).map_or(Ok(()), Err)?;

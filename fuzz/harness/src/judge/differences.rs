@@ -1,14 +1,16 @@
 //! The known differences between eager-shallow and GHC, and the signs of each.
 
-use mplc_spec::error::{FrontError, FrontErrorKind, TypeError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::primitive::Literal;
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::visit::{self, VisitMut};
-use mplc_spec::syntax::{
+use mplc_spec::Rule;
+use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
+use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::{
     self, Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind, TypeKind,
 };
-use mplc_spec::types::Specificity;
-use mplc_spec::{Name, Rule, Spanned, Type};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{Name, Spanned, Type};
 
 use super::Ruling;
 use crate::differential::SOURCE_WIDTH;
@@ -100,7 +102,7 @@ pub(super) fn with_kinds(mut module: Module) -> String {
     struct Kinded;
 
     impl VisitMut for Kinded {
-        fn visit_type(&mut self, ty: &mut syntax::Type) {
+        fn visit_type(&mut self, ty: &mut surface::Type) {
             if let TypeKind::Forall(binders, _) = &mut ty.node {
                 // The syntax has no kinds, so the kind becomes part of the binder's spelling.
                 for (specificity, Spanned { node: name, .. }) in binders {

@@ -1,7 +1,7 @@
 //! Replacements for declarations and blocks of them.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::surface::{
     Body, Constructor, Data, Decl, DeclKind, Expr, ExprKind, Module, Pattern, PatternKind, Rhs,
 };
 

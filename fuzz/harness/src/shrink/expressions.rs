@@ -1,7 +1,7 @@
 //! Replacements for expressions, right-hand sides and patterns.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::surface::{
     Alternative, Argument, Body, Chain, Expr, ExprKind, Guarded, Operator, OperatorKind, Pattern,
     PatternKind, Rhs, Type, TypeKind,
 };

@@ -9,10 +9,10 @@ mod expressions;
 mod rename;
 mod types;
 
-use mplc_spec::syntax::{
+use mplc_syntax::surface::{
     Body, Decl, DeclKind, Expr, ExprKind, Module, Pattern, PatternKind, Rhs, Type, TypeKind,
 };
-use mplc_spec::types::Specificity;
+use mplc_syntax::types::Specificity;
 
 use crate::build;
 use crate::walk::{self, Node};

@@ -2,8 +2,8 @@
 //!
 //! One spelling always becomes one spelling, so every use keeps its binder.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{DeclKind, ExprKind, Module, OperatorKind, PatternKind, TypeKind};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{DeclKind, ExprKind, Module, OperatorKind, PatternKind, TypeKind};
 
 use crate::walk::{self, Node};
 

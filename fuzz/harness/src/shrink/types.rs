@@ -1,7 +1,7 @@
 //! Replacements for types.
 
-use mplc_spec::syntax::{Decl, DeclKind, Ident, Module, Synonym, Type, TypeKind};
-use mplc_spec::types::Specificity;
+use mplc_syntax::surface::{Decl, DeclKind, Ident, Module, Synonym, Type, TypeKind};
+use mplc_syntax::types::Specificity;
 
 use super::{shorter, without_one};
 use crate::build::{self, node};

@@ -1,10 +1,10 @@
 //! Source and System F without their types. A shallow flavour only adds types, so the two are equal.
 
-use mplc_spec::Var;
-use mplc_spec::data::Con;
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::scoped::{self, Arg, Equation, ExprKind, Head, PatternKind};
-use mplc_spec::system_f::{Pattern, Term};
+use mplc_syntax::Var;
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::scoped::{self, Arg, Equation, ExprKind, Head, PatternKind};
+use mplc_syntax::system_f::{Pattern, Term};
 
 /// A term, or a pattern.
 #[derive(Debug, PartialEq)]

@@ -12,8 +12,8 @@ use std::path::Path;
 use std::{fmt, panic, process};
 
 use arbitrary::{Arbitrary, Unstructured};
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
 
 pub use differential::differential;
 pub use parse::parse;

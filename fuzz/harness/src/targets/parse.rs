@@ -1,8 +1,9 @@
 //! The `parse` target.
 
 use mplc_optimized::Optimized;
-use mplc_spec::error::FrontError;
-use mplc_spec::{Engine, Flavour, Limits, parse, scoped, system_f};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::{Limits, parse, scoped, system_f};
 
 use super::stream::same_when_streamed;
 use crate::differential::{fuzzing_limits, read};

@@ -2,11 +2,12 @@
 
 use mplc_optimized::Optimized;
 use mplc_spec::engine::Elaboration;
-use mplc_spec::error::FrontError;
-use mplc_spec::print::print_module;
-use mplc_spec::syntax::Module;
-use mplc_spec::system_f::{self, Notation, Program};
-use mplc_spec::{Engine, Flavour, Limits, parse, resolve, scoped};
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
+use mplc_syntax::system_f::{self, Notation, Program};
+use mplc_syntax::{Limits, parse, resolve, scoped};
 
 use super::stream::same_when_disguised;
 use super::{Input, check_shrinking};

@@ -3,13 +3,15 @@
 use mplc_reference::Reference;
 use mplc_spec::derivation::{Judgement, Trace};
 use mplc_spec::engine::{Elaboration, EvalError};
-use mplc_spec::error::{CoreErrorKind, FrontError};
+use mplc_spec::error::CoreErrorKind;
 use mplc_spec::flavour::Depth;
-use mplc_spec::primitive::Primitive;
-use mplc_spec::system_f::{
+use mplc_spec::{Engine, Flavour};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::primitive::Primitive;
+use mplc_syntax::system_f::{
     Decl, Notation, Program, Term, print_program, print_term, same_type_ignoring_specificity,
 };
-use mplc_spec::{Engine, Flavour, Limit, Limits, Type, resolve, scoped};
+use mplc_syntax::{Limit, Limits, Type, resolve, scoped};
 
 use super::{Input, check_shrinking, erasure};
 use crate::differential::{SOURCE_WIDTH, fuzzing_limits};

@@ -1,8 +1,9 @@
 //! The `spec` target.
 
-use mplc_spec::syntax::Module;
+use mplc_spec::Flavour;
 use mplc_spec::validate::Failure;
-use mplc_spec::{Flavour, Limits, resolve, scoped};
+use mplc_syntax::surface::Module;
+use mplc_syntax::{Limits, resolve, scoped};
 
 use super::{Input, check_shrinking};
 use crate::differential::fuzzing_limits;

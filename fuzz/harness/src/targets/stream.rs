@@ -1,9 +1,9 @@
 //! The two ways of reading a file, held against each other.
 
-use mplc_spec::Limits;
-use mplc_spec::error::FrontError;
-use mplc_spec::resolve::Stream;
-use mplc_spec::scoped::Program;
+use mplc_syntax::Limits;
+use mplc_syntax::error::FrontError;
+use mplc_syntax::resolve::Stream;
+use mplc_syntax::scoped::Program;
 
 use crate::differential::{line_diff, read};
 

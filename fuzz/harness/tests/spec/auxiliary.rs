@@ -6,15 +6,16 @@
 use std::sync::LazyLock;
 
 use mplc_reference::auxiliary::{binders, instantiate, numargs, skolemise, wrap};
-use mplc_spec::data::DataTypes;
 use mplc_spec::derivation::{Context, Entry, Judgement, Solution, Wrapper};
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_spec::ott::Spec;
-use mplc_spec::scoped::{Decl, Expr, Pattern, PatternKind};
-use mplc_spec::system_f::same_type;
-use mplc_spec::types::Specificity::{Inferred, Specified};
 use mplc_spec::validate::{Auxiliary, Failure, Validator};
-use mplc_spec::{Flavour, Rule, TyVar, Type};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::scoped::{Decl, Expr, Pattern, PatternKind};
+use mplc_syntax::system_f::same_type;
+use mplc_syntax::types::Specificity::{Inferred, Specified};
+use mplc_syntax::{TyVar, Type};
 
 use crate::corpus::{LIMITS, proofs};
 

@@ -7,7 +7,8 @@ use std::sync::LazyLock;
 use mplc_harness::differential::{fuzzing_limits, read};
 use mplc_harness::validate::Proofs;
 use mplc_reference::Reference;
-use mplc_spec::{Flavour, Limits, Rule, Var, prelude, scoped, system_f};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::{Limits, Var, prelude, scoped, system_f};
 
 pub static LIMITS: LazyLock<Limits> = LazyLock::new(fuzzing_limits);
 

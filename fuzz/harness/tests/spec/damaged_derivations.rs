@@ -7,11 +7,12 @@ use mplc_spec::derivation::{Context, Derivation, Entry, Judgement, Skolemised, T
 use mplc_spec::engine::Verdict;
 use mplc_spec::flavour::Depth;
 use mplc_spec::ott::Spec;
-use mplc_spec::primitive::Primitive;
-use mplc_spec::system_f::Term;
-use mplc_spec::types::{Specificity, Unknown};
 use mplc_spec::validate::{Failure, Part, Reason, Refusal, Validator};
-use mplc_spec::{Flavour, Limit, Limits, Rule, TyVar, Type, Var, scoped};
+use mplc_spec::{Flavour, Rule};
+use mplc_syntax::primitive::Primitive;
+use mplc_syntax::system_f::Term;
+use mplc_syntax::types::{Specificity, Unknown};
+use mplc_syntax::{Limit, Limits, TyVar, Type, Var, scoped};
 
 use crate::corpus::{LIMITS, program, proofs_using};
 

@@ -7,8 +7,8 @@ mod settle;
 
 use std::sync::Arc;
 
-use mplc_spec::types::Unknown;
-use mplc_spec::{Limit, TyVar, Type};
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Limit, TyVar, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

@@ -3,8 +3,8 @@
 //! The variable of a Λ is replaced by a stand-in that depends only on its name and on how many Λs
 //! enclose it. So `(a, b)` is one node in all the bindings of a file, and is exported once.
 
-use mplc_spec::data::TyCon;
-use mplc_spec::{Limit, Name, TyVar};
+use mplc_syntax::data::TyCon;
+use mplc_syntax::{Limit, Name, TyVar};
 use rustc_hash::FxHashMap;
 
 use crate::types::{Kind, Level, Ty, Types};

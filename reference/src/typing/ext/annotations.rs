@@ -1,11 +1,12 @@
 //! Written types that bind: scoped signatures, annotated λs and wildcards.
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Arguments, Wrapper};
 use mplc_spec::error::TypeErrorKind::UnexpectedTypeArgument;
 use mplc_spec::flavour::Depth::Shallow;
-use mplc_spec::scoped::{AnnotatedBinder, Equation, Expr, Signature, WrittenType};
-use mplc_spec::system_f::{Binding, Term};
-use mplc_spec::{Limit, Rule, Span, TyVar, Type, Var};
+use mplc_syntax::scoped::{AnnotatedBinder, Equation, Expr, Signature, WrittenType};
+use mplc_syntax::system_f::{Binding, Term};
+use mplc_syntax::{Limit, Span, TyVar, Type, Var};
 
 use crate::log::Goal;
 use crate::typing::Typer;

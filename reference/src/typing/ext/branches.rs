@@ -2,11 +2,12 @@
 
 use std::iter::{repeat, zip};
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::flavour::Depth::Shallow;
-use mplc_spec::scoped::{Equation, Expr, Guard};
-use mplc_spec::system_f::{Branch, Case, Descriptor, Pattern, Term};
-use mplc_spec::{Limit, Rule, Span, Type};
+use mplc_syntax::scoped::{Equation, Expr, Guard};
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_syntax::{Limit, Span, Type};
 
 use crate::log::Goal;
 use crate::typing::Typer;

@@ -1,8 +1,9 @@
 //! Heads with a fixed type.
 
-use mplc_spec::primitive::{Literal, Primitive};
-use mplc_spec::system_f::Term;
-use mplc_spec::{Rule, Type};
+use mplc_spec::Rule;
+use mplc_syntax::Type;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::system_f::Term;
 
 use crate::log::Goal;
 use crate::typing::Typer;

@@ -2,11 +2,12 @@
 
 use std::slice;
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
-use mplc_spec::primitive::Literal;
-use mplc_spec::scoped::{Pattern, WrittenType};
-use mplc_spec::system_f::Pattern as PatternF;
-use mplc_spec::{Rule, Span, Type, Var};
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::scoped::{Pattern, WrittenType};
+use mplc_syntax::system_f::Pattern as PatternF;
+use mplc_syntax::{Span, Type, Var};
 
 use crate::log::Goal;
 use crate::typing::Typer;

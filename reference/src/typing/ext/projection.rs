@@ -1,9 +1,10 @@
 //! The variables of a pattern binding.
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::Declaration;
-use mplc_spec::scoped::Projection;
-use mplc_spec::system_f::{Binding, Descriptor, Pattern, Term};
-use mplc_spec::{Rule, Type};
+use mplc_syntax::Type;
+use mplc_syntax::scoped::Projection;
+use mplc_syntax::system_f::{Binding, Descriptor, Pattern, Term};
 
 use super::branches::branch;
 use crate::typing::context::Context;

@@ -3,12 +3,13 @@
 use std::iter::zip;
 use std::sync::Arc;
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Declaration, Entry, Pending};
-use mplc_spec::scoped::{self, Expr, Group};
-use mplc_spec::system_f::{Binding, Term};
-use mplc_spec::types::Specificity::Inferred;
-use mplc_spec::types::Unknown;
-use mplc_spec::{Limit, Rule, TyVar, Type, Var};
+use mplc_syntax::scoped::{self, Expr, Group};
+use mplc_syntax::system_f::{Binding, Term};
+use mplc_syntax::types::Specificity::Inferred;
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Limit, TyVar, Type, Var};
 use rustc_hash::FxHashSet;
 
 use crate::log::Goal;

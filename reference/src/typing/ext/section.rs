@@ -1,11 +1,12 @@
 //! Right sections.
 
+use mplc_spec::Rule;
 use mplc_spec::derivation::{Arguments, Wrapper};
 use mplc_spec::error::TypeErrorKind::UnexpectedArgument;
 use mplc_spec::flavour::Depth::Shallow;
-use mplc_spec::scoped::{Expr, Head};
-use mplc_spec::system_f::Term;
-use mplc_spec::{Rule, Span, Type, Var};
+use mplc_syntax::scoped::{Expr, Head};
+use mplc_syntax::system_f::Term;
+use mplc_syntax::{Span, Type, Var};
 
 use crate::log::Goal;
 use crate::typing::Typer;

@@ -6,10 +6,12 @@ mod source;
 mod system_f;
 mod types;
 
+use mplc_syntax::{Limit, Limits, Type};
+
 use super::{Context, Derivation, Entry, Judgement, Patterns, Root, Solution, Typed};
+use crate::Rule;
 use crate::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use crate::flavour::Depth;
-use crate::{Limit, Limits, Rule, Type};
 use names::Names;
 use pen::Pen;
 

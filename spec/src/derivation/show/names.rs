@@ -1,10 +1,10 @@
 //! One name for each variable and unknown, all through a derivation.
 
+use mplc_syntax::types::Unknown;
+use mplc_syntax::{Name, TyVar, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::derivation::{Context, Derivation, Entry, Root, Solution};
-use crate::types::Unknown;
-use crate::{Name, TyVar, Type, Var};
 
 #[derive(Default)]
 pub(super) struct Names {

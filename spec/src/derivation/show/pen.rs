@@ -1,12 +1,13 @@
 //! Writes one phrase at a time, and stops when it has no more room.
 
+use mplc_syntax::data::Con;
+use mplc_syntax::literal::{show_char, show_string};
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::print::spelling::is_operator;
+use mplc_syntax::{TyVar, Var};
+
 use super::names::Names;
-use crate::data::Con;
 use crate::derivation::Solution;
-use crate::literal::{show_char, show_string};
-use crate::primitive::Literal;
-use crate::print::spelling::is_operator;
-use crate::{TyVar, Var};
 
 pub(super) struct Pen<'s> {
     pub(super) names: Names,

@@ -1,14 +1,15 @@
 //! Writes scoped syntax much as its source had it.
 
-use super::pen::{Pen, Place};
-use super::types::Origin;
-use crate::data::Con;
-use crate::derivation::{Arguments, Declaration};
-use crate::print::spelling::is_operator;
-use crate::scoped::{
+use mplc_syntax::data::Con;
+use mplc_syntax::print::spelling::is_operator;
+use mplc_syntax::scoped::{
     Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind,
 };
-use crate::{TyVar, Type};
+use mplc_syntax::{TyVar, Type};
+
+use super::pen::{Pen, Place};
+use super::types::Origin;
+use crate::derivation::{Arguments, Declaration};
 
 impl Pen<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) {

@@ -1,10 +1,11 @@
 //! Writes what the rules elaborate to, in the notation of the rules.
 
+use mplc_syntax::system_f::{Binding, Case, Descriptor, Pattern, Term};
+use mplc_syntax::{Type, Var};
+
 use super::pen::{Pen, Place};
 use super::types::Origin;
 use crate::derivation::{CoreArg, Wrapper};
-use crate::system_f::{Binding, Case, Descriptor, Pattern, Term};
-use crate::{Type, Var};
 
 impl Pen<'_> {
     pub(super) fn term(&mut self, term: &Term) {

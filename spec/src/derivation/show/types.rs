@@ -1,10 +1,11 @@
 //! Writes types, looking through the solution.
 
+use mplc_syntax::data::TyCon;
+use mplc_syntax::types::{Forall, Specificity};
+use mplc_syntax::{Name, TyVar, Type};
+
 use super::names::unused;
 use super::pen::{Pen, Place};
-use crate::data::TyCon;
-use crate::types::{Forall, Specificity};
-use crate::{Name, TyVar, Type};
 
 /// More nodes than a written type has room for.
 const VISIBLE_NODES: usize = 2 * super::ROOM;

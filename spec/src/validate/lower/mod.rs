@@ -6,18 +6,18 @@ mod types;
 
 use std::sync::Arc;
 
+use mplc_syntax::data::DataTypes;
+use mplc_syntax::system_f::Binding;
+use mplc_syntax::{Limit, Limits, TyVar, Var};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::Stop;
 use super::tree::{Atom, Id, Level, Origin, Trees};
-use crate::data::DataTypes;
 use crate::derivation::{Context, Entry, Judgement, Patterns, Solution, Typed};
 use crate::flavour::Depth;
 use crate::ott::Op;
-use crate::system_f::Binding;
 use crate::validate::Reason;
-use crate::{Limit, Limits, TyVar, Var};
 
 /// A judgement, with its parts in the order of its form.
 pub(super) struct Fact {

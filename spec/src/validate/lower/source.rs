@@ -1,14 +1,15 @@
 //! Lowers source syntax.
 
+use mplc_syntax::scoped::{
+    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
+};
+use mplc_syntax::{TyVar, Type};
+
 use super::{Key, Lowering, address, phrase};
 use crate::derivation::{Arguments, Declaration};
 use crate::ott::Op;
-use crate::scoped::{
-    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
-};
 use crate::validate::tree::Id;
 use crate::validate::{Reason, Stop};
-use crate::{TyVar, Type};
 
 impl<'d> Lowering<'d> {
     pub(in crate::validate) fn expr(&mut self, expr: &'d Expr) -> Result<Id, Stop> {

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use mplc_syntax::Var;
+use mplc_syntax::system_f::{Binding, Case, Descriptor, Pattern, Term};
+
 use super::{Key, Lowering, address, phrase};
-use crate::Var;
 use crate::derivation::{CoreArg, Wrapper};
-use crate::system_f::{Binding, Case, Descriptor, Pattern, Term};
 use crate::validate::tree::Id;
 use crate::validate::{Reason, Stop};
 

@@ -1,14 +1,15 @@
 //! Lowers types and constants.
 
+use mplc_syntax::data::Con;
+use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::scoped::WrittenType;
+use mplc_syntax::types::{Specificity, Unknown};
+use mplc_syntax::{TyVar, Type};
+
 use super::{Key, Lowering, address, phrase};
-use crate::data::Con;
 use crate::ott::Op;
-use crate::primitive::{Literal, Primitive};
-use crate::scoped::WrittenType;
-use crate::types::{Specificity, Unknown};
 use crate::validate::tree::{Atom, Id};
 use crate::validate::{Reason, Stop};
-use crate::{TyVar, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Reading {

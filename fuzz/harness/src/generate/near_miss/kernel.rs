@@ -1,6 +1,6 @@
 //! The two ways in which an edit to names can leave the kernel: recursion and scoped variables.
 
-use mplc_spec::scoped::{Arg, Decl, Expr, ExprKind, Head};
+use mplc_syntax::scoped::{Arg, Decl, Expr, ExprKind, Head};
 
 pub fn is_kernel(decl: &Decl) -> bool {
     let Decl::Binding(binding) = decl else { return false };

@@ -4,8 +4,8 @@ mod kernel;
 mod terms;
 mod types;
 
-use mplc_spec::syntax::{DeclKind, Expr, ExprKind, Module, PatternKind, Type, TypeKind};
-use mplc_spec::{Limits, Name, resolve};
+use mplc_syntax::surface::{DeclKind, Expr, ExprKind, Module, PatternKind, Type, TypeKind};
+use mplc_syntax::{Limits, Name, resolve};
 
 use super::Dialect;
 use super::state::Generator;

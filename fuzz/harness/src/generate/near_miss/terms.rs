@@ -1,8 +1,8 @@
 //! Edits to declarations, expressions and patterns.
 
-use mplc_spec::Name;
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::{
+use mplc_syntax::Name;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::{
     Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs, Type, TypeKind,
 };
 

@@ -1,8 +1,8 @@
 //! Edits to written types.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Ident, Type, TypeKind};
-use mplc_spec::types::Specificity::{self, Inferred, Specified};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Ident, Type, TypeKind};
+use mplc_syntax::types::Specificity::{self, Inferred, Specified};
 
 use super::Parts;
 use crate::build::{self, node};

@@ -1,7 +1,7 @@
 //! Blocks of declarations: the top level, a `let` or a `where`.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Decl, DeclKind, Pattern, Rhs, Type};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Decl, DeclKind, Pattern, Rhs, Type};
 
 use super::Goal;
 use super::patterns::{Binders, Reach};

@@ -1,7 +1,7 @@
 //! `case`, `if`, alternatives and guards.
 
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{
+use mplc_syntax::surface::{
     Alternative, Body, Decl, Expr, ExprKind, Guarded, Pattern, Qualifier, Rhs,
 };
 

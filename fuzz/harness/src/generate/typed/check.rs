@@ -1,9 +1,9 @@
 //! Expressions that check against a type, and annotations, which switch to checking.
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{Expr, ExprKind, Pattern};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Expr, ExprKind, Pattern};
+use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::patterns::Binders;

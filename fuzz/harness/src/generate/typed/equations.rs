@@ -1,9 +1,9 @@
 //! The equations of one binding: Decl-Ann and the Decl-NoAnn rules.
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{Decl, Pattern, PatternKind};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Decl, Pattern, PatternKind};
+use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::patterns::Binders;

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{Argument, Expr, ExprKind, Pattern, Type};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Argument, Expr, ExprKind, Pattern, Type};
+use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::patterns::Binders;

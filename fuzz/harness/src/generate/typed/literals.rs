@@ -1,8 +1,8 @@
 //! Literals, arithmetic and the notations for lists.
 
-use mplc_spec::Name;
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::{Chain, Expr, ExprKind, Operand, Operator, OperatorKind};
+use mplc_syntax::Name;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::{Chain, Expr, ExprKind, Operand, Operator, OperatorKind};
 
 use crate::build::{self, node};
 use crate::generate::Dialect;

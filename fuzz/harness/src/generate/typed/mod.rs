@@ -17,7 +17,7 @@ mod spine;
 mod synthesise;
 
 use mplc_spec::flavour::{Depth, Eagerness};
-use mplc_spec::syntax::{Decl, Expr};
+use mplc_syntax::surface::{Decl, Expr};
 
 use super::state::Generator;
 use super::ty::{Ty, Variable};

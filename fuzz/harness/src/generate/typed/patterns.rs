@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::primitive::Literal;
-use mplc_spec::syntax::{Pattern, PatternKind, Type};
+use mplc_syntax::Name;
+use mplc_syntax::primitive::Literal;
+use mplc_syntax::surface::{Pattern, PatternKind, Type};
 
 use super::recursion::Descent;
 use crate::build::{self, node};

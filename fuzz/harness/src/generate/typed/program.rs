@@ -1,7 +1,7 @@
 //! The top level: some bindings, and a `main` that puts them to use.
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Associativity, Decl, DeclKind, Expr, ExprKind, Fixity};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Associativity, Decl, DeclKind, Expr, ExprKind, Fixity};
 
 use super::bindings::Item;
 use crate::build::{self, node};

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
-use mplc_spec::syntax::{Decl, Expr, Pattern};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Decl, Expr, Pattern};
+use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::equations::Descriptor;

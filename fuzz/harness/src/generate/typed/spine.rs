@@ -1,8 +1,8 @@
 //! The arguments that take a head from its type to a goal: the Arg rules, run backwards.
 
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{Argument, Expr, Type, TypeKind};
-use mplc_spec::types::Specificity;
+use mplc_syntax::surface::{Argument, Expr, Type, TypeKind};
+use mplc_syntax::types::Specificity;
 
 use crate::build::{self, node};
 use crate::generate::Dialect;

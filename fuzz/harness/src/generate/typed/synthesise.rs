@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use mplc_spec::Name;
 use mplc_spec::flavour::Depth;
-use mplc_spec::syntax::{Alternative, Argument, Expr, ExprKind, Operator, Pattern, Type};
-use mplc_spec::types::Specificity;
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Alternative, Argument, Expr, ExprKind, Operator, Pattern, Type};
+use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::instance::mention;

@@ -1,0 +1,111 @@
+//! Spines: a head with the arguments that bring it near a type.
+
+use mplc_harness::build;
+use mplc_syntax::surface::{self, Argument, Expr, TypeKind};
+use mplc_syntax::types::Specificity;
+use mplc_syntax::{TyVar, Type};
+
+use super::{Drawer, Head};
+use crate::types::{Parameter, Telescope, has_forall, substitute};
+
+impl Drawer {
+    pub(super) fn application(&mut self, head: Head, want: &Type, size: usize) -> Option<Expr> {
+        let telescope: Telescope = Telescope::of(&head.ty, |_| self.type_variable());
+        let terms = |given: usize| {
+            telescope.parameters[..given]
+                .iter()
+                .filter(|each| matches!(each, Parameter::Term(_)))
+                .count()
+        };
+        let options: Vec<(usize, Matcher)> = (0..=telescope.parameters.len())
+            .filter(|given| terms(*given) <= size)
+            .filter_map(|given| Some((given, Matcher::of(&telescope, given, want)?)))
+            .collect();
+        let (given, matcher): &(usize, Matcher) = self.choices.pick(&options)?;
+
+        let mut guesses: Vec<(TyVar, Type)> = matcher.solved.clone();
+        let mut spine: Vec<Argument> = Vec::new();
+        // Specified variables passed over since the last argument: a later `@σ` needs `@_` for each.
+        let mut passed: usize = 0;
+        for parameter in &telescope.parameters[..*given] {
+            match parameter {
+                Parameter::Term(from) => {
+                    passed = 0;
+                    let from: Type = substitute(from, &guesses);
+                    spine.push(Argument::Term(self.term(&from, (size - 1) / terms(*given))));
+                }
+                Parameter::Type(specificity, binder) => {
+                    let guess: Type = match guesses.iter().find(|(var, _)| var == binder) {
+                        Some((_, solution)) => solution.clone(),
+                        None if self.choices.percent(25) => self.hint(1),
+                        None => self.monotype(),
+                    };
+                    let is_visible: bool =
+                        self.choices.percent(if has_forall(&guess) { 85 } else { 35 });
+                    let written: Option<surface::Type> = self.write(&guess).filter(|_| is_visible);
+                    guesses.push((*binder, guess));
+                    match (specificity, written) {
+                        (Specificity::Inferred, _) => {}
+                        (Specificity::Specified, None) => passed += 1,
+                        (Specificity::Specified, Some(written)) => {
+                            let wildcards =
+                                vec![build::node(TypeKind::Wildcard); std::mem::take(&mut passed)];
+                            spine.extend(
+                                wildcards.into_iter().chain([written]).map(build::type_argument),
+                            );
+                        }
+                    }
+                }
+            }
+        }
+        Some(build::apply(head.expr, spine))
+    }
+}
+
+/// Finds types for a head's variables that make its result look like the type wanted. It sees
+/// through every quantifier on either side, which is more than any flavour does.
+#[derive(Default)]
+struct Matcher {
+    open: Vec<TyVar>,
+    solved: Vec<(TyVar, Type)>,
+}
+
+impl Matcher {
+    fn of(telescope: &Telescope, given: usize, want: &Type) -> Option<Matcher> {
+        let mut matcher: Matcher = Matcher::default();
+        for parameter in &telescope.parameters[..given] {
+            if let Parameter::Type(_, binder) = parameter {
+                matcher.open.push(*binder);
+            }
+        }
+        matcher.fits(&telescope.after(given), want).then_some(matcher)
+    }
+
+    fn fits(&mut self, have: &Type, want: &Type) -> bool {
+        match (have, want) {
+            (Type::Var(var), _) if self.open.contains(var) => {
+                self.open.retain(|each| each != var);
+                self.solved.push((*var, want.clone()));
+                true
+            }
+            (Type::Var(var), _)
+                if let Some((_, solution)) = self.solved.iter().find(|(each, _)| each == var) =>
+            {
+                Matcher::default().fits(solution, want)
+            }
+            (Type::Forall(forall), _) => {
+                self.open.push(forall.binder);
+                self.fits(&forall.body, want)
+            }
+            (_, Type::Forall(forall)) => self.fits(have, &forall.body),
+            (Type::Var(left), Type::Var(right)) => left == right,
+            (Type::Arrow(left), Type::Arrow(right)) => {
+                self.fits(&left.from, &right.from) && self.fits(&left.to, &right.to)
+            }
+            (Type::Con(left, these), Type::Con(right, those)) => {
+                left == right && these.iter().zip(those.iter()).all(|(l, r)| self.fits(l, r))
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! The six similarities of the paper's section 3, as edits of syntax.
+//!
+//! An edit of a binding takes the declarations around it and its name. Each edit gives `None` where
+//! it does not fit, and none captures a variable.
+
+use mplc_harness::build;
+use mplc_syntax::surface::{
+    self, Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs,
+};
+use mplc_syntax::{Name, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::scope::{Role, Space, Supply, Tree, defined, pattern_variables};
+use super::substitute::Substitution;
+use super::written::Writer;
+
+// Similarity 1: let x = e1 in e2  ⟺  [e1/x] e2
+
+/// Inlines one binding of a `let` or `where` that uses it.
+pub(super) fn inline_binding(block: &Rhs, x: Name, reading: Substitution) -> Option<Rhs> {
+    let e1: Expr = definition(&block.wheres, x)?;
+    let others: Vec<Decl> = block.wheres.iter().filter(|d| !defines(d, x)).cloned().collect();
+    if !block.body.mentions(x) && !others.mentions(x) {
+        return None;
+    }
+    Some(Rhs {
+        body: reading.apply(&e1, x, block.body.clone())?,
+        wheres: reading.apply(&e1, x, others)?,
+    })
+}
+
+/// `let x = h a in x b` for `h a b`, taking this many of the arguments. Inlining undoes it.
+pub(super) fn extract_let(
+    expr: &Expr,
+    arguments: usize,
+    x: Name,
+    reading: Substitution,
+) -> Option<Expr> {
+    let (head, spine): (&Expr, &[Argument]) = match &expr.node {
+        ExprKind::App(head, spine) => (head, spine),
+        _ => (expr, &[]),
+    };
+    let (taken, left): (&[Argument], &[Argument]) = spine.split_at_checked(arguments)?;
+    let e1: Expr = build::apply(head.clone(), taken.iter().cloned());
+    if left.is_empty() && !reading.leaves_bare(&e1) {
+        return None;
+    }
+    let e2: Expr = build::apply(build::var(x), left.iter().cloned());
+    Some(build::let_in(vec![equation(x, Vec::new(), e1)], e2))
+}
+
+/// The `e1` of `x = e1`, if `x` has no signature, pattern or guard and is not recursive.
+pub(super) fn definition(decls: &[Decl], x: Name) -> Option<Expr> {
+    let (_, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, x)?;
+    let e1: Expr = as_expr(rhs)?;
+    (patterns.is_empty() && !has_signature(decls, x) && !is_recursive(decls, x)).then_some(e1)
+}
+
+// Similarities 2 and 3: f π = e  ⟹  f :: σ; f π = e
+
+/// Adds a signature, or replaces the one there is.
+pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Option<Vec<Decl>> {
+    let equations: Vec<Decl> = decls.iter().filter(|decl| defines(decl, f)).cloned().collect();
+    let DeclKind::Equation { .. } = equations.first()?.node else { return None };
+    // What the equations mention of an old signature's `forall` must stay bound by the new one.
+    let own: Vec<Decl> = decls.iter().filter(|d| defines(d, f) || signs(d, f)).cloned().collect();
+    let free = own.free_names().into_iter().filter(|(space, _)| *space == Space::Type);
+    let taken: Vec<Name> = free.map(|(_, name)| name).collect();
+    let written: surface::Type = writer.write(ty, &taken);
+
+    let mut signed: Vec<Decl> = decls.to_vec();
+    signed.retain_mut(|decl| match &mut decl.node {
+        DeclKind::Signature(names, _) => {
+            names.retain(|name| name.node != f);
+            !names.is_empty()
+        }
+        _ => true,
+    });
+    let first: usize = signed.iter().position(|decl| defines(decl, f))?;
+    signed.insert(first, build::signature(f, written));
+    Some(signed)
+}
+
+// Similarity 4: f π = e  ⟺  f = \π -> e, where π are variables
+
+pub(super) fn inline_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    if patterns.is_empty() || !patterns.iter().all(is_variable) {
+        return None;
+    }
+    let wrapped: Expr = wrap(patterns.to_vec(), as_expr(rhs)?);
+    Some(spliced(decls, index, [equation(f, Vec::new(), wrapped)]))
+}
+
+/// Moves the variables that start the body's λ to the left of the equals sign.
+pub(super) fn extract_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    let ExprKind::Lambda(binders, body) = as_expr(rhs)?.node else { return None };
+    // One equation cannot bind a name twice, as a λ under it can.
+    let mut bound: FxHashSet<(Space, Name)> = patterns.iter().flat_map(binders_of).collect();
+    let moved: usize = (binders.iter())
+        .take_while(|each| is_variable(each) && binders_of(each).all(|name| bound.insert(name)))
+        .count();
+    let extended: Vec<Pattern> = [patterns, &binders[..moved]].concat();
+    let rest: Expr = wrap(binders[moved..].to_vec(), *body);
+    (moved > 0).then(|| spliced(decls, index, [equation(f, extended, rest)]))
+}
+
+// Similarity 5: f π = e  ⟺  f π = e; f π = e
+
+pub(super) fn duplicate_equation(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+    let (index, ..): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    Some(spliced(decls, index, [decls[index].clone(), decls[index].clone()]))
+}
+
+pub(super) fn merge_equations(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+    match equations(decls, f)[..] {
+        [first, second] if decls[first] == decls[second] => Some(spliced(decls, second, [])),
+        _ => None,
+    }
+}
+
+// Similarity 6: e  ⟺  \x -> e x
+
+pub(super) fn eta_expand(expr: &Expr, arguments: usize) -> Expr {
+    let mut supply: Supply = Supply::default().avoiding(expr);
+    let names: Vec<Name> = (0..arguments).map(|_| supply.fresh(Space::Term)).collect();
+    let applied: Expr =
+        build::apply(expr.clone(), names.iter().map(|x| Argument::Term(build::var(*x))));
+    wrap(names.into_iter().map(build::var_pattern).collect(), applied)
+}
+
+pub(super) fn eta_reduce(expr: &Expr) -> Option<Expr> {
+    let ExprKind::Lambda(patterns, body) = &expr.node else { return None };
+    let ExprKind::App(head, arguments) = &body.node else { return None };
+    let ((last_pattern, patterns), (last_argument, arguments)) =
+        (patterns.split_last()?, arguments.split_last()?);
+    let PatternKind::Var(x) = last_pattern.node else { return None };
+    let function: Expr = build::apply((**head).clone(), arguments.iter().cloned());
+    (*last_argument == Argument::Term(build::var(x)) && !function.mentions(x))
+        .then(|| wrap(patterns.to_vec(), function))
+}
+
+// Building and finding the parts of a binding
+
+/// Appendix C: the body under a λ of the patterns, if there are any.
+pub(super) fn wrap(patterns: Vec<Pattern>, body: Expr) -> Expr {
+    if patterns.is_empty() {
+        body
+    } else {
+        build::node(ExprKind::Lambda(patterns.into(), Box::new(body)))
+    }
+}
+
+fn under(decls: Vec<Decl>, body: Expr) -> Expr {
+    if decls.is_empty() { body } else { build::let_in(decls, body) }
+}
+
+pub(super) fn equation(f: Name, patterns: Vec<Pattern>, body: Expr) -> Decl {
+    build::equation(f, patterns, build::plain(body))
+}
+
+pub(super) fn defines(decl: &Decl, f: Name) -> bool {
+    defined(decl).contains(&f)
+}
+
+pub(super) fn signs(decl: &Decl, f: Name) -> bool {
+    matches!(&decl.node, DeclKind::Signature(names, _) if names.iter().any(|name| name.node == f))
+}
+
+pub(super) fn has_signature(decls: &[Decl], f: Name) -> bool {
+    decls.iter().any(|decl| signs(decl, f))
+}
+
+/// Its index, its patterns and its right-hand side.
+pub(super) fn only_equation(decls: &[Decl], f: Name) -> Option<(usize, &[Pattern], &Rhs)> {
+    let [index]: [usize; 1] = equations(decls, f).try_into().ok()?;
+    let DeclKind::Equation { patterns, rhs, .. } = &decls[index].node else { return None };
+    Some((index, patterns, rhs))
+}
+
+/// Changes the body of a binding that has one equation, without guards.
+pub(super) fn edit_body(
+    decls: &[Decl],
+    f: Name,
+    edit: impl FnOnce(&Expr) -> Option<Expr>,
+) -> Option<Vec<Decl>> {
+    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    Some(spliced(decls, index, [equation(f, patterns.to_vec(), edit(&as_expr(rhs)?)?)]))
+}
+
+/// A right-hand side without guards, with its `where` as a `let`.
+pub(super) fn as_expr(rhs: &Rhs) -> Option<Expr> {
+    let Body::Plain(body) = &rhs.body else { return None };
+    Some(under(rhs.wheres.clone(), body.clone()))
+}
+
+/// A `let` as a right-hand side with a `where`.
+pub(super) fn as_block(expr: &Expr) -> Option<Rhs> {
+    let ExprKind::Let(decls, body) = &expr.node else { return None };
+    Some(Rhs { body: Body::Plain((**body).clone()), wheres: decls.to_vec() })
+}
+
+pub(super) fn is_recursive(decls: &[Decl], x: Name) -> bool {
+    let mut unvisited: FxHashMap<Name, Vec<&Decl>> = FxHashMap::default();
+    for decl in decls {
+        defined(decl).into_iter().for_each(|name| unvisited.entry(name).or_default().push(decl));
+    }
+    let mut pending: Vec<&Decl> = unvisited.remove(&x).unwrap_or_default();
+    while let Some(decl) = pending.pop() {
+        for (name, occurrence) in vec![decl.clone()].occurrences() {
+            match (occurrence.space, occurrence.role) {
+                (Space::Term, Role::Free) if name == x => return true,
+                (Space::Term, Role::Free) => {
+                    pending.extend(unvisited.remove(&name).unwrap_or_default())
+                }
+                _ => {}
+            }
+        }
+    }
+    false
+}
+
+fn equations(decls: &[Decl], f: Name) -> Vec<usize> {
+    (0..decls.len()).filter(|index| defines(&decls[*index], f)).collect()
+}
+
+fn spliced<const N: usize>(decls: &[Decl], index: usize, replacement: [Decl; N]) -> Vec<Decl> {
+    [&decls[..index], &replacement, &decls[index + 1..]].concat()
+}
+
+fn is_variable(pattern: &Pattern) -> bool {
+    match &pattern.node {
+        PatternKind::Var(_) | PatternKind::Wildcard | PatternKind::TypeBinder(_) => true,
+        PatternKind::Annotated(inner, _) => is_variable(inner),
+        _ => false,
+    }
+}
+
+fn binders_of(pattern: &Pattern) -> impl Iterator<Item = (Space, Name)> {
+    let type_binder: Option<(Space, Name)> = match pattern.node {
+        PatternKind::TypeBinder(name) => name.map(|name| (Space::Type, name)),
+        _ => None,
+    };
+    pattern_variables(pattern).into_iter().map(|name| (Space::Term, name)).chain(type_binder)
+}

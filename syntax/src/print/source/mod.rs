@@ -1,0 +1,166 @@
+//! Source programs as text that parses back to the same tree, at any width.
+//!
+//! Two habits keep layout from changing the meaning. A block that fits on a line gets braces, and one
+//! that does not gets a line for each item. And every further line of an item is indented past the
+//! item's start.
+
+mod declaration;
+mod expr;
+mod pattern;
+mod types;
+
+use std::cell::Cell;
+
+use pretty::{Arena, DocAllocator, DocBuilder};
+
+use self::expr::Position;
+use self::types::TypePosition;
+use crate::Name;
+use crate::literal::{show_char, show_string};
+use crate::parse::characters::Class;
+use crate::primitive::Literal;
+use crate::surface::{Expr, Module, Operator, OperatorKind, Type};
+
+/// Each declaration starts a line, and the last line ends with a newline.
+pub fn print_module(module: &Module, width: usize) -> String {
+    let arena: Arena<'_> = Arena::new();
+    render(Printer::new(&arena).module(module), width)
+}
+
+pub fn print_expr(expr: &Expr, width: usize) -> String {
+    let arena: Arena<'_> = Arena::new();
+    render(Printer::new(&arena).expr(expr, Position::Last), width)
+}
+
+pub fn print_written_type(ty: &Type, width: usize) -> String {
+    let arena: Arena<'_> = Arena::new();
+    render(Printer::new(&arena).ty(ty, TypePosition::Anywhere), width)
+}
+
+fn render(doc: Doc<'_>, width: usize) -> String {
+    let mut text: String = String::new();
+    doc.render_fmt(width, &mut text).expect("a string takes any text");
+    text
+}
+
+type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+const INDENT: isize = 2;
+
+/// Below this many levels no line is broken, or indentation would make the text quadratic in size.
+const DEEPEST_BREAK: usize = 100;
+
+struct Printer<'a> {
+    arena: &'a Arena<'a>,
+    depth: Cell<usize>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(arena: &'a Arena<'a>) -> Printer<'a> {
+        Printer { arena, depth: Cell::new(0) }
+    }
+
+    fn deeper(&self, print: impl FnOnce() -> Doc<'a>) -> Doc<'a> {
+        self.depth.set(self.depth.get() + 1);
+        let doc: Doc<'a> = print();
+        self.depth.set(self.depth.get() - 1);
+        doc
+    }
+
+    fn may_break(&self) -> bool {
+        self.depth.get() < DEEPEST_BREAK
+    }
+
+    fn text(&self, ascii: &'static str) -> Doc<'a> {
+        self.arena.text(ascii)
+    }
+
+    /// `broken` if the enclosing group takes several lines, else `flat`.
+    fn either(&self, broken: Doc<'a>, flat: &'static str) -> Doc<'a> {
+        if self.may_break() { broken.flat_alt(flat) } else { self.text(flat) }
+    }
+
+    fn newline_or(&self, flat: &'static str) -> Doc<'a> {
+        self.either(self.arena.hardline(), flat)
+    }
+
+    fn line(&self) -> Doc<'a> {
+        if self.may_break() { self.arena.line() } else { self.text(" ") }
+    }
+
+    fn joined(&self, items: impl IntoIterator<Item = Doc<'a>>, separator: Doc<'a>) -> Doc<'a> {
+        self.arena.intersperse(items, separator)
+    }
+
+    /// `head`, then each argument, on lines of their own if need be.
+    fn applied(&self, head: Doc<'a>, arguments: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
+        let spaced = arguments.into_iter().map(|argument| self.line().append(argument));
+        head.append(self.arena.concat(spaced).nest(INDENT)).group()
+    }
+
+    /// A tuple or a list with its commas under its opening bracket, which must not start an item.
+    fn bracketed(
+        &self,
+        (open, close): (&'static str, &'static str),
+        items: impl IntoIterator<Item = Doc<'a>>,
+    ) -> Doc<'a> {
+        let items = items.into_iter().map(|item| item.nest(INDENT));
+        let comma: Doc<'a> = self.newline_or("").append(", ");
+        let inside: Doc<'a> = self.joined(items, comma);
+        let padding: Doc<'a> = self.either(self.text(" "), "");
+        self.text(open)
+            .append(padding)
+            .append(inside)
+            .append(self.newline_or(""))
+            .append(close)
+            .align()
+            .group()
+    }
+
+    /// The items of a block, to be put where the current column is the current indentation.
+    fn block_items(&self, items: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
+        self.either(self.arena.nil(), "{ ")
+            .append(self.joined(items, self.newline_or("; ")))
+            .append(self.either(self.arena.nil(), " }"))
+    }
+
+    /// Layout counts characters, where `pretty` would count the cells that they fill.
+    fn spelling(&self, name: Name) -> Doc<'a> {
+        let spelling: &'static str = name.as_str();
+        if spelling.is_ascii() {
+            return self.text(spelling);
+        }
+        let text: pretty::RefDoc<'a> = self.arena.alloc(pretty::Doc::BorrowedText(spelling));
+        DocBuilder(self.arena, pretty::Doc::RenderLen(spelling.chars().count(), text).into())
+    }
+
+    fn prefix_name(&self, name: Name) -> Doc<'a> {
+        if is_symbol(name) { self.spelling(name).parens() } else { self.spelling(name) }
+    }
+
+    fn infix_name(&self, name: Name) -> Doc<'a> {
+        if is_symbol(name) { self.spelling(name) } else { self.spelling(name).enclose("`", "`") }
+    }
+
+    fn operator(&self, operator: &Operator) -> Doc<'a> {
+        let (OperatorKind::Var(name) | OperatorKind::Con(name)) = operator.node;
+        self.infix_name(name)
+    }
+
+    fn literal(&self, literal: Literal) -> Doc<'a> {
+        match literal {
+            Literal::Int(value) if value < 0 => self.arena.as_string(value).parens(),
+            Literal::Int(value) => self.arena.as_string(value),
+            Literal::Char(value) => self.arena.text(show_char(value)),
+            Literal::String(value) => self.arena.text(show_string(value.as_str())),
+        }
+    }
+}
+
+fn is_symbol(name: Name) -> bool {
+    name.as_str().ends_with(|last: char| Class::of(last) == Class::Symbol)
+}
+
+fn parenthesised_if(is_needed: bool, doc: Doc<'_>) -> Doc<'_> {
+    if is_needed { doc.parens() } else { doc }
+}

@@ -1,0 +1,190 @@
+//! The definitions of a file, a `let` or a `where`, which all see each other.
+
+use std::ops::Range;
+
+use super::members::{Definition, Member, Members, State};
+use super::scope::Mark;
+use super::{Resolver, dependency};
+use crate::scoped::{Binding, Decl, Equation, Expr, ExprKind, Signature};
+use crate::surface::block::Block;
+use crate::surface::{self, DeclKind};
+use crate::{Span, Spanned, Var};
+
+/// A group whose right-hand sides are being resolved.
+pub(super) struct OpenGroup {
+    first_id: u32,
+    member_count: u32,
+    /// The member whose definition is being resolved.
+    current: u32,
+    /// Which member mentions which.
+    pub edges: Vec<(u32, u32)>,
+    /// The position just above its binders in the scope.
+    pub binders_end: Mark,
+}
+
+impl OpenGroup {
+    /// `var` may also belong to a group that stood here before and has closed.
+    pub fn mention(&mut self, var: Var) {
+        let member: u32 = var.id.wrapping_sub(self.first_id);
+        if member < self.member_count {
+            self.edges.push((self.current, member));
+        }
+    }
+}
+
+impl Resolver {
+    /// Brings a `let` or `where` into scope, and leaves its declarations for [`Self::close_lets`].
+    #[inline]
+    pub(super) fn open_let(&mut self, block: Vec<surface::Decl>) {
+        if !block.is_empty() {
+            self.local_group(block);
+        }
+    }
+
+    /// Wraps `body` in a `let` for each declaration from position `first` on.
+    #[inline]
+    pub(super) fn close_lets(&mut self, first: usize, span: Span, body: Expr) -> Expr {
+        if self.declarations.len() == first {
+            return body;
+        }
+        self.declarations.drain(first..).rfold(body, |body, declaration| {
+            Spanned::new(span, ExprKind::Let(Box::new(declaration), Box::new(body)))
+        })
+    }
+
+    fn local_group(&mut self, mut block: Vec<surface::Decl>) {
+        let mut members: Members = Members::default();
+        self.declare_members(&block, &[], &mut members);
+        if !self.descend(members.list.len(), block[0].span) {
+            return;
+        }
+        let first: usize = self.declarations.len();
+        self.open_group(&members);
+        let mut next: usize = 0;
+        while next < members.list.len() {
+            next = self.definition(&mut block, &members, next).end;
+        }
+        if let Some(group) = self.open_groups.pop() {
+            dependency::order(&mut self.declarations, first, group.edges);
+        }
+    }
+
+    /// Called just after [`Self::declare_members`].
+    pub(super) fn open_group(&mut self, members: &Members) {
+        let member_count: u32 = members.list.len() as u32;
+        self.open_groups.push(OpenGroup {
+            first_id: self.variable_count - member_count,
+            member_count,
+            current: 0,
+            edges: Vec::new(),
+            binders_end: self.names.values.mark(),
+        });
+    }
+
+    pub(super) fn innermost_group(&mut self) -> &mut OpenGroup {
+        self.open_groups.last_mut().expect("a group is open")
+    }
+
+    /// Resolves the definition of a member of the innermost group. Gives all the members that it
+    /// defines, and leaves a declaration for each in `self.declarations`.
+    pub(super) fn definition(
+        &mut self,
+        block: &mut impl Block,
+        members: &Members,
+        position: usize,
+    ) -> Range<usize> {
+        let member: Member = members.list[position];
+        let start: usize = match member.definition {
+            Definition::PatternBinding { first_member, .. } => first_member as usize,
+            Definition::Equations { .. } | Definition::Missing => position,
+        };
+        self.innermost_group().current = start as u32;
+        match member.definition {
+            Definition::Equations { first, count } => {
+                self.function_binding(block, member, first as usize..(first + count) as usize);
+            }
+            Definition::PatternBinding { index, .. } => {
+                let Some(Spanned { span, node: DeclKind::PatternBinding(pattern, rhs) }) =
+                    block.take(index as usize)
+                else {
+                    unreachable!("a heading has a pattern only if it has been parsed")
+                };
+                self.pattern_binding(span, *pattern, rhs, block, &members.list[start..]);
+            }
+            Definition::Missing => {
+                let failures: usize = self.failures;
+                let signature: Option<Box<Signature>> = self.member_signature(block, member);
+                self.define(member, broken(member, signature), failures);
+            }
+        }
+        start..self.innermost_group().current as usize
+    }
+
+    /// The signature of a member, if it has one that is sound.
+    pub(super) fn member_signature(
+        &mut self,
+        block: &mut impl Block,
+        member: Member,
+    ) -> Option<Box<Signature>> {
+        let failures: usize = self.failures;
+        let written: surface::Type = self.written_signature(block, member)?;
+        let signature: Box<Signature> = self.signature(&written);
+        (self.failures == failures).then_some(signature)
+    }
+
+    /// Past a limit there is none, or many names with one large signature would take quadratic time.
+    fn written_signature(&self, block: &mut impl Block, member: Member) -> Option<surface::Type> {
+        block.signature(member.signature.filter(|_| !self.limit_reached)? as usize)
+    }
+
+    fn function_binding(&mut self, block: &mut impl Block, member: Member, at: Range<usize>) {
+        let failures: usize = self.failures;
+        let (signature, equations) = match self.written_signature(block, member) {
+            None => (None, self.equations(block, at)),
+            Some(written) => {
+                let mut signature: Box<Signature> = self.signature(&written);
+                let is_sound: bool = self.failures == failures;
+                let mut equations: Box<[Equation]> =
+                    self.under_signature(&written, &mut signature, |it| it.equations(block, at));
+                equations.iter_mut().for_each(|it| self.remove_renaming_patterns(&signature, it));
+                (is_sound.then_some(signature), equations)
+            }
+        };
+        let binding: Binding = Binding { var: member.var.node, signature, equations };
+        self.define(member, Decl::Binding(binding), failures);
+    }
+
+    fn equations(&mut self, block: &mut impl Block, at: Range<usize>) -> Box<[Equation]> {
+        let mut equations: Vec<Equation> = Vec::with_capacity(at.len());
+        for index in at.clone() {
+            match block.take(index) {
+                Some(Spanned { span, node: DeclKind::Equation { patterns, rhs, .. } }) => {
+                    equations.push(self.equation(span, patterns, rhs, index + 1 < at.end));
+                }
+                _ => self.failures += 1,
+            }
+        }
+        equations.into_boxed_slice()
+    }
+
+    /// Gives the current member its declaration, which is sound if nothing has failed since there
+    /// were `failures`. A local one need not be marked, as its top-level binding will be.
+    pub(super) fn define(&mut self, member: Member, mut declaration: Decl, failures: usize) {
+        let is_sound: bool = member.state == State::Sound && self.failures == failures;
+        let group: &mut OpenGroup = self.innermost_group();
+        if !is_sound {
+            while group.edges.pop_if(|&mut (from, _)| from == group.current).is_some() {}
+            declaration = match declaration {
+                Decl::Binding(binding) => broken(member, binding.signature),
+                Decl::Broken(..) => declaration,
+                Decl::Projection(_) | Decl::Recursive(_) => broken(member, None),
+            };
+        }
+        group.current += 1;
+        self.declarations.push(declaration);
+    }
+}
+
+pub(super) fn broken(member: Member, signature: Option<Box<Signature>>) -> Decl {
+    Decl::Broken(member.var.node, signature.map(|signature| signature.ty))
+}

@@ -1,0 +1,210 @@
+//! The variables that a file, a `let` or a `where` defines, found from the headings alone.
+
+use smallvec::SmallVec;
+
+use super::Resolver;
+use super::names::{self, Referent, Value};
+use super::pattern_bindings::Outline;
+use super::scope::Mark;
+use crate::error::{FrontErrorKind, Namespace};
+use crate::surface::block::{Block, Heading};
+use crate::surface::{Fixity, Ident};
+use crate::{Name, Spanned, Var};
+
+/// One variable that a group defines.
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub var: Spanned<Var>,
+    pub definition: Definition,
+    /// The index of its signature in the block.
+    pub signature: Option<u32>,
+    pub state: State,
+}
+
+/// Where in the block a member is defined.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Definition {
+    Equations {
+        first: u32,
+        count: u32,
+    },
+    /// With the first of the members that it defines.
+    PatternBinding {
+        index: u32,
+        first_member: u32,
+    },
+    Missing,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum State {
+    Sound,
+    Broken,
+    /// Broken, and a later member has taken its name.
+    Redefined,
+}
+
+/// A group's members in the order of their definitions, and then those that have none. They have
+/// consecutive ids.
+#[derive(Default)]
+pub(super) struct Members {
+    pub list: SmallVec<[Member; 1]>,
+    first_binder: Mark,
+    is_top_level: bool,
+}
+
+impl Members {
+    pub fn of_top_level(room: usize) -> Members {
+        Members { list: SmallVec::with_capacity(room), first_binder: 0, is_top_level: true }
+    }
+
+    /// The variables that the user wrote, in source order.
+    pub fn written(&self) -> Vec<Spanned<Var>> {
+        let is_written = |it: &&Member| it.var.node.name.is_some() && it.state != State::Redefined;
+        let mut variables: Vec<Spanned<Var>> = Vec::with_capacity(self.list.len());
+        variables.extend(self.list.iter().filter(is_written).map(|it| it.var));
+        if !variables.is_sorted_by_key(|var| var.span.start) {
+            variables.sort_by_key(|var| var.span.start);
+        }
+        variables
+    }
+
+    fn get_mut(&mut self, var: Var) -> &mut Member {
+        let first_id: u32 = self.list[0].var.node.id;
+        &mut self.list[(var.id - first_id) as usize]
+    }
+}
+
+impl Resolver {
+    /// Finds the members and binds their names. `unparsed` has the variables of the declarations
+    /// that did not parse.
+    pub(super) fn declare_members(
+        &mut self,
+        block: &impl Block,
+        unparsed: &[Ident],
+        members: &mut Members,
+    ) {
+        members.first_binder = self.names.values.mark();
+        let mut has_annotations: bool = false;
+        for index in 0..block.count() as u32 {
+            match block.heading(index as usize) {
+                Heading::Equation(name) => match members.list.last_mut() {
+                    Some(Member {
+                        var,
+                        definition: Definition::Equations { first, count },
+                        ..
+                    }) if *first + *count == index && var.node.name == Some(name.node) => {
+                        *count += 1;
+                    }
+                    _ => self.declare(
+                        name,
+                        Definition::Equations { first: index, count: 1 },
+                        members,
+                    ),
+                },
+                Heading::PatternBinding(pattern) => {
+                    let first_member: u32 = members.list.len() as u32;
+                    let definition: Definition = Definition::PatternBinding { index, first_member };
+                    let variables: Vec<Ident> = Outline::of(pattern).variables;
+                    // One member for the right-hand side, and one to match a pattern that binds nothing.
+                    for _ in 0..if variables.is_empty() { 2 } else { 1 } {
+                        let var: Spanned<Var> = Spanned::new(pattern.span, self.fresh_var(None));
+                        let state: State = State::Sound;
+                        members.list.push(Member { var, definition, signature: None, state });
+                    }
+                    variables.into_iter().for_each(|name| self.declare(name, definition, members));
+                }
+                Heading::Signature(_) | Heading::Fixity(..) => has_annotations = true,
+                Heading::Other => {}
+            }
+        }
+        for &name in unparsed {
+            match self.member_named(name.node, members) {
+                Some((_, var)) => members.get_mut(var).state = State::Broken,
+                None => self.declare(name, Definition::Missing, members),
+            }
+        }
+        if has_annotations {
+            self.attach_signatures(block, members);
+            self.attach_fixities(block, members);
+        }
+    }
+
+    fn declare(&mut self, name: Ident, definition: Definition, members: &mut Members) {
+        let mut state: State =
+            if definition == Definition::Missing { State::Broken } else { State::Sound };
+        let var: Var = self.fresh_var(Some(name.node));
+        let referent: Referent = Referent::Declared(var, self.open_groups.len() as u32);
+        let hidden: Option<Mark> = self.names.values.bind(name, Value { referent, fixity: None });
+        if let Some((_, earlier)) = hidden.and_then(|at| self.member_at(at, members)) {
+            let earlier: &mut Member = members.get_mut(earlier);
+            (earlier.state, state) = (State::Redefined, State::Broken);
+            self.report_duplicate(Namespace::Variable, name, earlier.var.span);
+        }
+        let var: Spanned<Var> = Spanned::new(name.span, var);
+        members.list.push(Member { var, definition, signature: None, state });
+    }
+
+    fn member_named(&self, name: Name, members: &Members) -> Option<(Mark, Var)> {
+        self.member_at(self.names.values.position(name)?, members)
+    }
+
+    fn member_at(&self, at: Mark, members: &Members) -> Option<(Mark, Var)> {
+        match self.names.values[at].referent {
+            Referent::Declared(var, _) if at >= members.first_binder => Some((at, var)),
+            _ => None,
+        }
+    }
+
+    fn attach_signatures(&mut self, block: &impl Block, members: &mut Members) {
+        for index in 0..block.count() {
+            let Heading::Signature(names) = block.heading(index) else { continue };
+            for &name in names {
+                let member: &mut Member = match self.member_named(name.node, members) {
+                    Some((_, var)) => members.get_mut(var),
+                    None => {
+                        self.report_about(name, "has a signature but no definition beside it");
+                        let last: usize = members.list.len();
+                        self.declare(name, Definition::Missing, members);
+                        &mut members.list[last]
+                    }
+                };
+                if member.signature.replace(index as u32).is_some() {
+                    member.state = State::Broken;
+                    self.report_about(name, "has more than one signature");
+                }
+            }
+        }
+    }
+
+    fn attach_fixities(&mut self, block: &impl Block, members: &Members) {
+        for index in 0..block.count() {
+            let Heading::Fixity(fixity, operators) = block.heading(index) else { continue };
+            for &name in operators {
+                match self.member_named(name.node, members) {
+                    Some((at, _)) => {
+                        let declared: &mut Option<Fixity> = &mut self.names.values[at].fixity;
+                        if declared.replace(fixity).is_some() {
+                            self.report_second_fixity(name);
+                        }
+                    }
+                    None if members.is_top_level && names::is_capitalised(name.node) => {}
+                    None => self.report_lone_fixity(name),
+                }
+            }
+        }
+    }
+
+    pub(super) fn report_second_fixity(&mut self, name: Ident) {
+        self.report_about(name, "has more than one fixity declaration");
+    }
+
+    pub(super) fn report_lone_fixity(&mut self, name: Ident) {
+        self.report_about(name, "has a fixity declaration but no definition beside it");
+    }
+
+    #[cold]
+    fn report_about(&mut self, name: Ident, complaint: &str) {
+        self.report(name.span, FrontErrorKind::Declaration(format!("`{}` {complaint}", name.node)));
+    }
+}

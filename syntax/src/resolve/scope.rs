@@ -1,0 +1,121 @@
+//! One namespace: a stack of binders, and a table of the innermost one for each name.
+
+use super::name_table::NameTable;
+use crate::surface::Ident;
+use crate::{Name, Span};
+
+/// A position in the stack. The binders made since then are at this position and above.
+pub(super) type Mark = usize;
+
+pub(super) struct Scope<T> {
+    innermost: NameTable,
+    binders: Vec<Binder<T>>,
+}
+
+struct Binder<T> {
+    name: Ident,
+    /// The position of the binder that this one hides, or else its own.
+    hidden: u32,
+    /// The position of the first binder of its name.
+    outermost: u32,
+    meaning: T,
+}
+
+impl<T> Default for Scope<T> {
+    fn default() -> Self {
+        Scope { innermost: NameTable::default(), binders: Vec::new() }
+    }
+}
+
+impl<T> Scope<T> {
+    pub fn reserve(&mut self, binders: usize) {
+        self.binders.reserve(binders);
+    }
+
+    pub fn mark(&self) -> Mark {
+        self.binders.len()
+    }
+
+    /// Gives the position of the binder that the new one hides, if any.
+    #[inline]
+    pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
+        let position: u32 = self.binders.len() as u32;
+        let hidden: Option<u32> = self.innermost.replace(name.node, Some(position));
+        let outermost: u32 = hidden.map_or(position, |at| self.binders[at as Mark].outermost);
+        self.binders.push(Binder { name, hidden: hidden.unwrap_or(position), outermost, meaning });
+        hidden.map(|position| position as Mark)
+    }
+
+    /// Binds a name, and gives the place where it was already bound if that was since `mark`.
+    #[inline]
+    pub fn bind_once(&mut self, name: Ident, meaning: T, mark: Mark) -> Option<Span> {
+        let hidden: Mark = self.bind(name, meaning).filter(|&hidden| hidden >= mark)?;
+        Some(self.name_at(hidden).span)
+    }
+
+    /// Most constructs bind nothing, and then this is one comparison.
+    #[inline(always)]
+    pub fn unbind_since(&mut self, mark: Mark) {
+        if self.binders.len() > mark {
+            self.unbind_some(mark);
+        }
+    }
+
+    #[inline(never)]
+    fn unbind_some(&mut self, mark: Mark) {
+        while self.binders.len() > mark
+            && let Some(Binder { name, hidden, .. }) = self.binders.pop()
+        {
+            let hides: bool = (hidden as Mark) < self.binders.len();
+            self.innermost.replace(name.node, hides.then_some(hidden));
+        }
+    }
+
+    /// Takes a name out of sight for good.
+    pub fn conceal(&mut self, name: Name) {
+        self.innermost.replace(name, None);
+    }
+
+    #[inline(always)]
+    pub fn position(&self, name: Name) -> Option<Mark> {
+        self.innermost.get(name).map(|position| position as Mark)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, name: Name) -> Option<&T> {
+        self.position(name).map(|position| &self.binders[position].meaning)
+    }
+
+    /// The first binder of a name, whatever hides it.
+    pub fn outermost(&self, name: Name) -> Option<Mark> {
+        self.position(name).map(|position| self.binders[position].outermost as Mark)
+    }
+
+    pub fn name_at(&self, position: Mark) -> Ident {
+        self.binders[position].name
+    }
+
+    pub fn since(&self, mark: Mark) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator {
+        self.binders[mark..].iter().map(|binder| &binder.meaning)
+    }
+
+    /// The names in sight, in the order bound.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        let firsts = (0..).zip(&self.binders).filter(|(at, binder)| binder.outermost == *at);
+        firsts.map(|(_, binder)| binder.name.node).filter(|&name| self.position(name).is_some())
+    }
+}
+
+impl<T> std::ops::Index<Mark> for Scope<T> {
+    type Output = T;
+
+    fn index(&self, position: Mark) -> &T {
+        &self.binders[position].meaning
+    }
+}
+
+impl<T> std::ops::IndexMut<Mark> for Scope<T> {
+    fn index_mut(&mut self, position: Mark) -> &mut T {
+        &mut self.binders[position].meaning
+    }
+}

@@ -1,0 +1,99 @@
+//! Type synonyms: reading a declaration, and unfolding a use.
+//!
+//! Unfolding cannot capture. An argument could mention a variable bound in the synonym's body only
+//! if it stood in that body, and no synonym uses itself.
+
+use super::Resolver;
+use super::names::TypeName;
+use super::scope::Mark;
+use super::types::{Arguments, Measured, Position};
+use crate::surface::{self, TypeKind};
+use crate::{Span, TyVar, Type};
+
+pub(super) struct Synonym {
+    /// The parameters have consecutive ids from this one.
+    first_parameter: u32,
+    written_parameters: usize,
+    /// Those that `type Result = Either String` leaves out.
+    unwritten_parameters: usize,
+    body: Measured,
+}
+
+impl Synonym {
+    pub fn arity(&self) -> usize {
+        self.written_parameters + self.unwritten_parameters
+    }
+}
+
+impl Resolver {
+    /// Every synonym that this one uses has been read.
+    pub(super) fn synonym(&mut self, synonym: &surface::Synonym) -> Synonym {
+        let mark: Mark = self.type_variables.mark();
+        let first_parameter: u32 = self.type_variable_count;
+        for &parameter in &synonym.parameters {
+            self.bind_type_variable(parameter, mark);
+        }
+        let span: Span = synonym.body.span;
+        let unwritten_parameters: usize = self.missing_arguments(&synonym.body);
+        let unwritten: Vec<TyVar> =
+            (0..unwritten_parameters).map(|_| self.fresh_type_var(None, span)).collect();
+        let body: Measured = match &synonym.body.node {
+            TypeKind::Con(name, arguments) => {
+                let mut arguments: Arguments = self.types(arguments, Position::Declaration);
+                arguments.extend(unwritten.into_iter().map(Measured::var));
+                self.apply_type(*name, arguments, span)
+            }
+            _ => self.ty(&synonym.body, Position::Declaration),
+        };
+        let body: Measured =
+            if self.has_room(body.depth, span) { body } else { Measured::placeholder() };
+        self.type_variables.unbind_since(mark);
+        let written_parameters: usize = synonym.parameters.len();
+        Synonym { first_parameter, written_parameters, unwritten_parameters, body }
+    }
+
+    /// How many arguments `body` lacks, where Haskell lets a synonym's body lack them.
+    fn missing_arguments(&self, body: &surface::Type) -> usize {
+        let TypeKind::Con(name, arguments) = &body.node else { return 0 };
+        let arity: usize = match self.find_type(name.node) {
+            Some(TypeName::Data { parameters, .. }) => parameters,
+            Some(TypeName::Synonym(it)) if arguments.len() >= it.written_parameters => it.arity(),
+            _ => 0,
+        };
+        arity.saturating_sub(arguments.len())
+    }
+
+    pub(super) fn expand(
+        &mut self,
+        synonym: &Synonym,
+        arguments: &[Measured],
+        span: Span,
+    ) -> Measured {
+        if arguments.is_empty() {
+            synonym.body.clone()
+        } else if self.spend(synonym.body.size, span) {
+            substitute(&synonym.body.ty, &|var: TyVar| {
+                arguments.get(var.id.checked_sub(synonym.first_parameter)? as usize).cloned()
+            })
+        } else {
+            Measured::placeholder()
+        }
+    }
+}
+
+/// A copy of `ty`, as a tree, with some of its free variables replaced.
+pub(super) fn substitute(ty: &Type, replacement: &impl Fn(TyVar) -> Option<Measured>) -> Measured {
+    match ty {
+        Type::Var(var) => replacement(*var).unwrap_or_else(|| Measured::var(*var)),
+        Type::Con(con, arguments) => {
+            Measured::con(*con, arguments.iter().map(|it| substitute(it, replacement)).collect())
+        }
+        Type::Arrow(it) => {
+            Measured::arrow(substitute(&it.from, replacement), substitute(&it.to, replacement))
+        }
+        Type::Forall(it) => {
+            Measured::forall(it.specificity, it.binder, substitute(&it.body, replacement))
+        }
+        Type::Unknown(_) => unreachable!("a written type has no unknowns"),
+    }
+}

@@ -1,0 +1,75 @@
+//! What the parser says of a faulty file, and where.
+
+use mplc_syntax::Limits;
+use mplc_syntax::error::FrontError;
+use mplc_syntax::system_f::parse;
+
+use crate::{EVERY_FORM, assert_round_trips};
+
+/// Each file, the text that its error points at, and a part of the message.
+const FAULTY: &[(&str, &str, &str)] = &[
+    ("x = 1", "x", "needs a signature"),
+    ("x :: Int", "x", "needs an equation"),
+    ("x :: Int\nx y = 1", "y", "only a λ binds"),
+    ("x :: Int\nx = 1\nx :: Int\nx = 2", "x", "defined twice"),
+    ("x :: Int\nx = 1\n+ 2", "+", "not indented"),
+    ("x :: Int\nx =\ny", "", "must be indented"),
+    ("id :: Int\nid = id", "id", "`rec` line"),
+    ("rec x, y\nx :: Int\nx = 1", "y", "not in its place"),
+    ("x :: a\nx = x", "a", "type variable `a` is not in scope"),
+    ("x :: Maybe\nx = x", "Maybe", "takes 1 argument, but has 0"),
+    ("x :: ∀f. f Int\nx = x", "f", "higher-kinded"),
+    ("x :: Int\nx = lenght", "lenght", "not in scope"),
+    ("x :: Int\nx = List.map", "List.map", "only `Prelude`"),
+    ("x :: Int\nx = 1 + 2 * 3", "*", "no precedence"),
+    ("x :: Int\nx = 9223372036854775808", "9223372036854775808", "does not fit"),
+    ("x :: Int\nx = λy → y", "y", "a binder with its type"),
+    ("x :: Int\nx = id λ(y :: Int) → y", "λ", "needs parentheses"),
+    ("x :: Int\nx = (1, not True)", "not True", "needs its type"),
+    ("x :: Int\nx = not (True :: Bool)", "True", "takes `::` only"),
+    ("x :: Int\nx = case 1 of { Just → 1 }", "Just", "takes 1 argument, but has 0"),
+    ("x :: Int\nx = case [1] of { y : [] → 1 }", "y", "needs its type"),
+    ("x :: Int\nx = λcase Int Int { y y → 1 }", "y", "defined twice"),
+    ("x :: Int\nx = λcase Int Int { y → 1 }", "→", "a pattern for each descriptor"),
+    ("x :: Int\nx = λcase Int { y z → 1 }", "z", "no descriptor"),
+    ("x :: Int\nx = λcase @a { y → 1 }", "y", "is a type"),
+    ("x :: Int\nx = let rec { y :: Int = 1; y :: Int = 2 } in y", "y", "defined twice"),
+    ("x :: Int\nx = 1 {- 2", "{-", "not closed"),
+    ("x :: Char\nx = ‘a’", "‘", "typographic"),
+    ("data T a a", "a", "defined twice"),
+    ("data T = K\ndata U = K", "K", "defined twice"),
+    ("newtype T = K Int Int", "T", "one field"),
+    ("infixl 3 +", "+", "has a fixity"),
+];
+
+#[test]
+fn errors_say_what_and_where() {
+    for &(text, place, message) in FAULTY {
+        let error: FrontError = parse(text, &Limits::default()).expect_err(text);
+        assert_eq!(&text[error.span.range()], place, "{text}: {error}");
+        assert!(error.to_string().contains(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_damaged_declaration_is_refused_or_round_trips() {
+    let (data, definitions): (&str, &str) =
+        EVERY_FORM.split_at(EVERY_FORM.find("swizzle").unwrap());
+    let mut accepted: usize = 0;
+    for (before, part) in definitions.split("\n\n").map(|part| (data, part)).chain([("", data)]) {
+        for (at, lost) in part.char_indices() {
+            for after in ["", &part[at + lost.len_utf8()..]] {
+                let text: String = format!("{before}{}{after}", &part[..at]);
+                match parse(&text, &Limits::default()) {
+                    Ok(program) if at % 16 == 0 => {
+                        accepted += 1;
+                        assert_round_trips(&program);
+                    }
+                    Ok(_) => {}
+                    Err(error) => assert!(text.get(error.span.range()).is_some(), "{text}"),
+                }
+            }
+        }
+    }
+    assert!(accepted > 10);
+}

@@ -1,0 +1,144 @@
+//! System F as text: the printer, the parser, and the rewrites between notations.
+
+mod errors;
+mod limits;
+mod names;
+mod values;
+
+use mplc_syntax::Limits;
+use mplc_syntax::system_f::{
+    Notation, Program, canonical, parse, print_program, readable, same_program, without_places,
+};
+
+/// Saved files must open in every release, so this one may grow but not change.
+const EVERY_FORM: &str = include_str!("every-form.sysf");
+
+const READABLE: Notation = Notation { raw: false, ascii: false, width: 80 };
+
+fn read(text: &str) -> Program {
+    parse(text, &Limits::default()).unwrap_or_else(|error| panic!("{error:?} in\n{text}"))
+}
+
+fn print(program: &Program, notation: Notation) -> String {
+    print_program(program, notation, &Limits::default()).unwrap()
+}
+
+fn same(left: &Program, right: &Program) -> bool {
+    same_program(left, right, &Limits::default()).unwrap()
+}
+
+fn assert_round_trips(program: &Program) {
+    for (raw, ascii) in [(false, false), (false, true), (true, false), (true, true)] {
+        let expected: Program = if raw { program.clone() } else { readable(program) };
+        for width in [0, 25, 80, usize::MAX] {
+            let text: String = print(program, Notation { raw, ascii, width });
+            assert!(same(&expected, &read(&text)), "another program:\n{text}");
+        }
+    }
+}
+
+#[test]
+fn every_form_prints_as_it_is_written() {
+    assert_eq!(print(&read(EVERY_FORM), READABLE), EVERY_FORM);
+}
+
+#[test]
+fn every_form_parses_back_from_every_notation() {
+    assert_round_trips(&read(EVERY_FORM));
+    assert_round_trips(&without_places(&read(EVERY_FORM)));
+}
+
+#[test]
+fn ascii_has_no_other_characters() {
+    assert!(print(&read(EVERY_FORM), Notation { ascii: true, ..READABLE }).is_ascii());
+}
+
+#[test]
+fn lines_fit_the_width() {
+    for (raw, width) in [(false, 40), (true, 40), (false, 60), (true, 60)] {
+        let text: String = print(&read(EVERY_FORM), Notation { raw, ascii: false, width });
+        assert!(text.lines().all(|line| line.chars().count() <= width), "{text}");
+    }
+}
+
+#[test]
+fn raw_has_no_sugar() {
+    let program: Program = read("x :: [Int]\nx = let y :: Int = 1 + 2 in [y :: Int]");
+    assert_eq!(
+        print(&program, Notation { raw: true, ..READABLE }),
+        "x :: [Int]\nx = (λ(y :: Int) → (:) @Int y ([] @Int)) ((+) 1 2)\n"
+    );
+}
+
+#[test]
+fn a_case_over_variables_reads_as_lambdas() {
+    let program: Program = read("f :: ∀a. a → a\nf = λcase @a a { @a x → λcase { → x } }");
+    assert_eq!(print(&program, READABLE), "f :: ∀a. a → a\nf = Λ(a :: Type) → λ(x :: a) → x\n");
+    assert!(!same(&program, &readable(&program)));
+}
+
+#[test]
+fn a_guard_reads_as_if() {
+    let printed = |last: &str| {
+        print(&read(&format!("x :: Bool\nx = case True of {{ True → False; {last} }}")), READABLE)
+    };
+    assert_eq!(printed("_ → True"), "x :: Bool\nx = if True then False else True\n");
+    assert!(printed("b → b").contains("b → b"));
+}
+
+#[test]
+fn the_other_spellings_mean_the_same() {
+    let spelled: Program = read(
+        "-- A comment.\nf ∷ forall a b . a -> (a, Int)\n\
+         f = /\\a _ -> \\(x :: a) -> {- Another. -} case x :: a of {\n  y -> (,) @a @Int y (1 `div` 0x2);\n}",
+    );
+    let plain: Program = read(
+        "f :: ∀a b. a → (a, Int)\n\
+         f = Λ(a b :: Type) → λ(x :: a) → (λcase a { (y :: a) → (y :: a, div 1 2 :: Int) }) x",
+    );
+    assert!(same(&spelled, &plain));
+}
+
+#[test]
+fn any_change_of_meaning_makes_another_program() {
+    let original: Program = read(EVERY_FORM);
+    for (from, to) in [
+        ("→ f (g x)", "→ g (f x)"),
+        ("∀{a} {b}", "∀a {b}"),
+        ("[] @b", "[] @a"),
+        ("→ next", "→ whole"),
+        ("(@Int →", "(@Char →"),
+        ("pong n;", "ping n;"),
+        ("Prelude.odd", "odd"),
+        ("swizzle", "swizzled"),
+        ("['\\n']", "['n']"),
+        ("years ::", "rec years\nyears ::"),
+    ] {
+        assert!(!same(&original, &read(&EVERY_FORM.replace(from, to))), "{to}");
+    }
+}
+
+#[test]
+fn canonical_names_leave_only_the_real_difference() {
+    let lines = |text: &str| -> Vec<String> {
+        let renamed: Program = canonical(&read(text), &Limits::default()).unwrap();
+        assert!(same(&renamed, &read(text)));
+        print(&renamed, READABLE).lines().map(str::to_owned).collect()
+    };
+    let changed: String = EVERY_FORM
+        .replace("ping", "tick")
+        .replace(
+            "Λ(a :: Type) → undefined @(Int → a → a)",
+            "Λ(z :: Type) → undefined @(Int → z → z)",
+        )
+        .replace("_ [] → [] @b", "_ [] → let e :: [b] = [] @b in e");
+    let (before, after): (Vec<String>, Vec<String>) = (lines(EVERY_FORM), lines(&changed));
+    assert_eq!(before.len(), after.len());
+    assert_eq!(before.iter().zip(&after).filter(|(left, right)| left != right).count(), 1);
+}
+
+#[test]
+fn a_binding_knows_its_place() {
+    let program: Program = read("x :: Int\nx = 1");
+    assert_eq!(program.declarations[0].bindings()[0].place().map(|span| span.range()), Some(9..10));
+}

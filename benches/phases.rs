@@ -43,7 +43,7 @@ impl Input {
     }
 
     fn text(self) -> String {
-        let mut text: Vec<u8> = Vec::new();
+        let mut text = Vec::new();
         self.0.write(self.1, Language::Haskell, &mut text).expect("a vector takes any write");
         String::from_utf8(text).expect("the workloads are text")
     }
@@ -62,7 +62,7 @@ fn resolved(module: surface::Module) -> scoped::Program {
 }
 
 fn checked(program: &scoped::Program) -> Typing {
-    let typing: Typing =
+    let typing =
         Optimized.check(program, Flavour::default(), &Limits::default()).expect("within limits");
     assert!(typing.is_accepted());
     typing
@@ -75,28 +75,28 @@ fn elaborated(program: &scoped::Program) -> system_f::Program {
 
 #[divan::bench(name = "1 parse", args = Input::all(), max_time = 1)]
 fn parse(bencher: Bencher, input: Input) {
-    let text: String = input.text();
+    let text = input.text();
     bencher.counter(BytesCount::of_str(&text)).bench_local(|| parsed(&text));
 }
 
 #[divan::bench(name = "2 resolve", args = Input::all(), max_time = 1)]
 fn resolve(bencher: Bencher, input: Input) {
-    let text: String = input.text();
+    let text = input.text();
     bencher.with_inputs(|| parsed(&text)).bench_local_values(resolved);
 }
 
 #[divan::bench(name = "3 check", args = Input::all(), max_time = 1)]
 fn check(bencher: Bencher, input: Input) {
-    let program: scoped::Program = resolved(parsed(&input.text()));
+    let program = resolved(parsed(&input.text()));
     bencher.bench_local(|| checked(&program));
 }
 
 /// The first three together, as `mplc check` runs them.
 #[divan::bench(name = "1 to 3, streamed", args = Input::all(), max_time = 1)]
 fn stream(bencher: Bencher, input: Input) {
-    let (text, limits): (String, Limits) = (input.text(), Limits::default());
+    let (text, limits) = (input.text(), Limits::default());
     bencher.counter(BytesCount::of_str(&text)).bench_local(|| {
-        let mut stream: Stream = Stream::open(&text, &limits).expect("no error");
+        let mut stream = Stream::open(&text, &limits).expect("no error");
         let typing = Optimized.check_stream(&mut stream, Flavour::default(), &limits);
         (typing.expect("within limits"), stream.finish().expect("no error"))
     });
@@ -104,7 +104,7 @@ fn stream(bencher: Bencher, input: Input) {
 
 #[divan::bench(name = "4 print types", args = Input::all(), max_time = 1)]
 fn print_types(bencher: Bencher, input: Input) {
-    let typing: Typing = checked(&resolved(parsed(&input.text())));
+    let typing = checked(&resolved(parsed(&input.text())));
     bencher.bench_local(|| {
         let (mut printer, mut out) = (TypePrinter::new(usize::MAX), String::new());
         for (_, verdict) in &typing.verdicts {
@@ -118,13 +118,13 @@ fn print_types(bencher: Bencher, input: Input) {
 
 #[divan::bench(name = "5 elaborate", args = Input::all(), max_time = 1)]
 fn elaborate(bencher: Bencher, input: Input) {
-    let program: scoped::Program = resolved(parsed(&input.text()));
+    let program = resolved(parsed(&input.text()));
     bencher.bench_local(|| elaborated(&program));
 }
 
 #[divan::bench(name = "6 check System F", args = Input::all(), max_time = 1)]
 fn check_core(bencher: Bencher, input: Input) {
-    let core: system_f::Program = elaborated(&resolved(parsed(&input.text())));
+    let core = elaborated(&resolved(parsed(&input.text())));
     bencher.bench_local(|| {
         Optimized.check_core(&core, &Limits::default()).expect("within limits").expect("well typed")
     });
@@ -132,8 +132,8 @@ fn check_core(bencher: Bencher, input: Input) {
 
 #[divan::bench(name = "7 print System F", args = Input::printable(), max_time = 1)]
 fn print_core(bencher: Bencher, input: Input) {
-    let core: system_f::Program = elaborated(&resolved(parsed(&input.text())));
-    let notation: Notation = Notation { raw: false, ascii: false, width: 100 };
+    let core = elaborated(&resolved(parsed(&input.text())));
+    let notation = Notation { raw: false, ascii: false, width: 100 };
     bencher.bench_local(|| {
         system_f::print_program(&core, notation, &Limits::default()).expect("within limits")
     });
@@ -141,9 +141,9 @@ fn print_core(bencher: Bencher, input: Input) {
 
 #[divan::bench(name = "8 evaluate", args = workloads::PROGRAMS, max_time = 1)]
 fn evaluate(bencher: Bencher, program: &workloads::Program) {
-    let core: system_f::Program = elaborated(&resolved(parsed(program.text)));
+    let core = elaborated(&resolved(parsed(program.text)));
     let mut vars = core.declarations.iter().flat_map(system_f::Decl::bindings).map(|it| it.var);
-    let result: Term =
+    let result =
         Term::Var(vars.find(|var| var.name == Some(Name::new("result"))).expect("a `result`"));
     bencher
         .bench_local(|| Optimized.evaluate(&core, &result, &Limits::default()).expect("a value"));

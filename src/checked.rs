@@ -5,13 +5,11 @@ use std::sync::Arc;
 use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
 use mplc_syntax::data::DataTypes;
-use mplc_syntax::error::FrontError;
 use mplc_syntax::resolve::Stream;
 use mplc_syntax::{Limit, Limits, Name, Spanned, Type, Var};
 
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;
-use crate::source::Source;
 use crate::unit::{self, Unit};
 
 /// The types that were found, even beside errors.
@@ -32,16 +30,16 @@ impl Checked {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Checked, Limit> {
-        let (source, errors): (Source, Vec<FrontError>) = unit::decode(name, bytes, limits)?;
+        let (source, errors) = unit::decode(name, bytes, limits)?;
         if errors.is_empty()
             && let Some(accepted) = Checked::if_accepted(&source.text, engine, flavour, limits)
         {
             return accepted;
         }
         // Explaining an error takes the whole tree.
-        let unit: Unit = Unit::of(source, errors, limits)?;
-        let typing: Typing = unit.check(engine, flavour)?;
-        let errors: Option<Diagnostics> =
+        let unit = Unit::of(source, errors, limits)?;
+        let typing = unit.check(engine, flavour)?;
+        let errors =
             (!unit.is_accepted(&typing)).then(|| diagnostics::of_unit(&unit, &typing, flavour));
         Ok(Checked::new(&unit.program.top_level, &typing, Arc::clone(&unit.program.data), errors))
     }
@@ -52,11 +50,10 @@ impl Checked {
         flavour: Flavour,
         limits: &Limits,
     ) -> Option<Result<Checked, Limit>> {
-        let mut stream: Stream = Stream::open(text, limits)?;
-        let data: Arc<DataTypes> = Arc::clone(stream.data());
-        let typing: Result<Typing, Limit> =
-            engine.implementation().check_stream(&mut stream, flavour, limits);
-        let top_level: Vec<Spanned<Var>> = stream.finish()?;
+        let mut stream = Stream::open(text, limits)?;
+        let data = Arc::clone(stream.data());
+        let typing = engine.implementation().check_stream(&mut stream, flavour, limits);
+        let top_level = stream.finish()?;
         if typing.as_ref().is_ok_and(|typing| !typing.is_accepted()) {
             return None;
         }
@@ -69,7 +66,7 @@ impl Checked {
         data: Arc<DataTypes>,
         errors: Option<Diagnostics>,
     ) -> Checked {
-        let mut bindings: Vec<(Name, Type)> = Vec::with_capacity(top_level.len());
+        let mut bindings = Vec::with_capacity(top_level.len());
         bindings.extend(unit::types(top_level, typing).map(|(name, ty)| (name, ty.clone())));
         Checked { bindings, data, errors }
     }

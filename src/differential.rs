@@ -116,12 +116,12 @@ impl Harness {
 
     /// Compares on the first `programs` programs of a seed, which are those of `mplc generate`.
     pub fn on_random(&self, programs: u64, seed: u64) -> Result<Report, Error> {
-        let (mut report, limits): (Report, Limits) = (Report::default(), fuzzing_limits());
+        let (mut report, limits) = (Report::default(), fuzzing_limits());
         // The stack is that of the default limits, since the candidate may well call `mplc::parse`.
         Limits::default().with_stack(|| {
             for index in 0..programs {
-                let module: Module = generate::from_seed(seed, index, self.dialect).module;
-                let source: String = print_module(&module, SOURCE_WIDTH);
+                let module = generate::from_seed(seed, index, self.dialect).module;
+                let source = print_module(&module, SOURCE_WIDTH);
                 report.add(&source, self.difference(&source, &limits))?;
                 if let Some(finding) = &mut report.finding {
                     self.minimise(module, finding, &limits);
@@ -135,7 +135,7 @@ impl Harness {
     /// Keeps to well-scoped programs that differ under the same heading.
     fn minimise(&self, module: Module, finding: &mut Finding, limits: &Limits) {
         shrink(module, |smaller: &Module| {
-            let source: String = print_module(smaller, SOURCE_WIDTH);
+            let source = print_module(smaller, SOURCE_WIDTH);
             if !read(&source, limits).1.is_empty() {
                 return false;
             }
@@ -157,7 +157,7 @@ impl Harness {
         let rule = move |source: &str| {
             candidate.check(source, flavour).map_or_else(Ruling::Rejected, Ruling::Accepted)
         };
-        let judge: Judge = Judge::Function { rule: Arc::new(rule), flavour };
+        let judge = Judge::Function { rule: Arc::new(rule), flavour };
         let outcome = Hearing::open(&judge, &Reference, *limits)
             .and_then(|mut hearing| hearing.compare(source));
         match outcome.map_err(|cause| Error::Internal(cause.to_string()))? {
@@ -167,7 +167,7 @@ impl Harness {
             judge::Outcome::Inconclusive(limit) => Err(limit.into()),
             judge::Outcome::Agree { accepted: false } => Ok(None),
             judge::Outcome::Agree { accepted: true } => {
-                let core: Core = Unit::read(String::new(), source.into(), limits)?
+                let core = Unit::read(String::new(), source.into(), limits)?
                     .elaborate(Engine::Reference, flavour)?;
                 self.term_difference(&core)?
                     .map_or_else(|| self.outcome_difference(&core), |evidence| Ok(Some(evidence)))
@@ -179,7 +179,7 @@ impl Harness {
         let Some(text) = self.candidate.elaborate(&ours.source.text, self.flavour) else {
             return Ok(None);
         };
-        let theirs: Core = match Core::read(
+        let theirs = match Core::read(
             "its System F".to_owned(),
             text.into(),
             Engine::Reference,
@@ -196,7 +196,7 @@ impl Harness {
             return Ok(None);
         }
         let print = |program: &system_f::Program| {
-            let notation: Notation = Notation { raw: false, ascii: false, width: SOURCE_WIDTH };
+            let notation = Notation { raw: false, ascii: false, width: SOURCE_WIDTH };
             system_f::print_program(
                 &system_f::canonical(program, &ours.limits)?,
                 notation,
@@ -207,11 +207,11 @@ impl Harness {
     }
 
     fn outcome_difference(&self, core: &Core) -> Result<Option<String>, Error> {
-        let ours: Outcome = match core.run(Engine::Reference, "main") {
+        let ours = match core.run(Engine::Reference, "main") {
             Err(Error::Rejected(_)) => return Ok(None),
             other => other?,
         };
-        let theirs: Option<Outcome> = self.candidate.evaluate(&core.source.text, self.flavour);
+        let theirs = self.candidate.evaluate(&core.source.text, self.flavour);
         Ok(theirs
             .filter(|theirs| *theirs != ours)
             .map(|theirs| contrast("outcomes", &ours.to_string(), &theirs.to_string())))
@@ -220,7 +220,7 @@ impl Harness {
 
 fn contrast(what: &str, ours: &str, theirs: &str) -> String {
     let lines = |text: &str| format!("{}\n", text.trim_end());
-    let diff: String = line_diff(["mplc", "the candidate"], [&lines(ours), &lines(theirs)]);
+    let diff = line_diff(["mplc", "the candidate"], [&lines(ours), &lines(theirs)]);
     format!("mplc and the candidate give different {what}\n{diff}")
 }
 

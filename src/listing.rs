@@ -27,7 +27,7 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(data: &DataTypes, limits: &Limits) -> Listing {
-        let printer: TypePrinter = TypePrinter::new(limits.printed_size).in_file(data);
+        let printer = TypePrinter::new(limits.printed_size).in_file(data);
         Listing {
             printer,
             bytes_left: limits.printed_size,
@@ -64,7 +64,7 @@ impl Listing {
     }
 
     fn print_anew(&mut self, ty: &Type) {
-        let glimpse: usize = if self.is_cut { GLIMPSE_BYTES } else { 0 };
+        let glimpse = if self.is_cut { GLIMPSE_BYTES } else { 0 };
         self.print_within(ty, self.bytes_left.max(glimpse));
         self.bytes_left = self.bytes_left.saturating_sub(self.latest.text.len());
         self.is_cut |= self.latest.is_cut;

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use mplc_spec::Flavour;
-use mplc_spec::engine::Typing;
 use mplc_syntax::{Limits, system_f};
 
 use crate::comparison::Comparison;
@@ -49,7 +48,7 @@ impl Program {
     pub fn read(name: &str, bytes: impl Into<Vec<u8>>, limits: Limits) -> Result<Program, Error> {
         let bytes: Vec<u8> = bytes.into();
         limits.with_stack(|| {
-            let unit: Unit = Unit::read(name.to_owned(), bytes, &limits)?;
+            let unit = Unit::read(name.to_owned(), bytes, &limits)?;
             if !unit.errors.is_empty() {
                 return Err(Error::Rejected(diagnostics::before_typing(&unit)));
             }
@@ -74,11 +73,11 @@ impl Program {
     /// The type of each top-level binding, in source order.
     pub fn check(&self, flavour: Flavour) -> Result<Vec<Binding>, Error> {
         self.unit.with(|unit| {
-            let typing: Typing = unit.check(self.engine, flavour)?;
+            let typing = unit.check(self.engine, flavour)?;
             if !unit.is_accepted(&typing) {
                 return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, flavour)));
             }
-            let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
+            let mut listing = Listing::new(&unit.program.data, &unit.limits);
             let bindings = unit.types(&typing).map(|(name, ty)| Binding {
                 name: name.to_string(),
                 ty: listing.print(ty).text.clone(),
@@ -157,7 +156,7 @@ impl SystemF {
     pub fn parse(text: &str) -> Result<SystemF, Error> {
         let (engine, limits): (Engine, Limits) = Default::default();
         limits.with_stack(|| {
-            let core: Core = Core::read(UNNAMED.to_owned(), text.into(), engine, &limits)?;
+            let core = Core::read(UNNAMED.to_owned(), text.into(), engine, &limits)?;
             Ok(SystemF { core: Tall::new(core, limits), engine })
         })
     }
@@ -192,7 +191,7 @@ impl<T> Tall<T> {
 
 impl<T> Drop for Tall<T> {
     fn drop(&mut self) {
-        let tree: Option<T> = self.tree.take();
+        let tree = self.tree.take();
         self.limits.with_stack(|| drop(tree));
     }
 }

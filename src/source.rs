@@ -29,14 +29,14 @@ impl Source {
     }
 
     pub fn position(&self, offset: u32) -> Position {
-        let line: usize = self.line_number(offset);
-        let before: Span = Span { start: self.line_starts()[line - 1], end: offset };
+        let line = self.line_number(offset);
+        let before = Span { start: self.line_starts()[line - 1], end: offset };
         Position { line, column: self.slice(before).chars().count() + 1 }
     }
 
     /// The whole lines that a span touches, without the last line end.
     pub fn lines_around(&self, span: Span) -> Span {
-        let next: Option<&u32> = self.line_starts().get(self.line_number(span.end));
+        let next = self.line_starts().get(self.line_number(span.end));
         Span {
             start: self.line_starts()[self.line_number(span.start) - 1],
             end: next.map_or(self.text.len() as u32, |start| start - 1),

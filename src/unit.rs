@@ -62,7 +62,7 @@ pub fn decode(
     if bytes.len() > limits.file_size.min(u32::MAX as usize / 3) {
         return Err(Limit::FileSize);
     }
-    let (text, errors): (String, Vec<FrontError>) = parse::decode(bytes);
+    let (text, errors) = parse::decode(bytes);
     Ok((Source::new(name, text), errors))
 }
 
@@ -79,13 +79,13 @@ fn verdicts<'a>(
 ) -> impl Iterator<Item = (Spanned<Name>, &'a Verdict)> {
     // The ids of a file's top level are consecutive, so a table of them is small.
     let ids = || typing.verdicts.iter().map(|(var, _)| var.id as usize);
-    let first: usize = ids().min().unwrap_or(0);
-    let mut by_id: Vec<Option<&Verdict>> = vec![None; ids().max().unwrap_or(0) - first + 1];
+    let first = ids().min().unwrap_or(0);
+    let mut by_id = vec![None; ids().max().unwrap_or(0) - first + 1];
     for (var, verdict) in &typing.verdicts {
         by_id[var.id as usize - first] = Some(verdict);
     }
     top_level.iter().filter_map(move |&Spanned { span, node: var }| {
-        let verdict: &Verdict = (*by_id.get((var.id as usize).checked_sub(first)?)?)?;
+        let verdict = (*by_id.get((var.id as usize).checked_sub(first)?)?)?;
         Some((Spanned::new(span, var.name?), verdict))
     })
 }
@@ -103,7 +103,7 @@ pub fn types<'a>(
 
 impl Unit {
     pub fn read(name: String, bytes: Vec<u8>, limits: &Limits) -> Result<Unit, Limit> {
-        let (source, errors): (Source, Vec<FrontError>) = decode(name, bytes, limits)?;
+        let (source, errors) = decode(name, bytes, limits)?;
         Unit::of(source, errors, limits)
     }
 
@@ -111,8 +111,7 @@ impl Unit {
     pub fn of(source: Source, mut errors: Vec<FrontError>, limits: &Limits) -> Result<Unit, Limit> {
         let (module, syntax_errors) = parse::parse_module(&source.text, limits);
         first_limit(&syntax_errors)?;
-        let (program, scope_errors): (scoped::Program, Vec<FrontError>) =
-            resolve::resolve(module, limits);
+        let (program, scope_errors) = resolve::resolve(module, limits);
         first_limit(&scope_errors)?;
         errors.extend(syntax_errors.into_iter().chain(scope_errors));
         // Bytes that did not decode also fail to lex; the first error at a place names the cause.
@@ -160,7 +159,7 @@ impl Unit {
     }
 
     pub fn top_level(&self, name: &str) -> Option<Var> {
-        let name: Name = Name::new(name);
+        let name = Name::new(name);
         self.program.top_level.iter().map(|binder| binder.node).find(|var| var.name == Some(name))
     }
 }
@@ -173,8 +172,8 @@ impl Core {
         engine: Engine,
         limits: &Limits,
     ) -> Result<Core, Error> {
-        let (source, errors): (Source, Vec<FrontError>) = decode(name, bytes, limits)?;
-        let source: Arc<Source> = Arc::new(source);
+        let (source, errors) = decode(name, bytes, limits)?;
+        let source = Arc::new(source);
         let reject = |errors: &[FrontError]| match first_limit(errors) {
             Ok(()) => Error::Rejected(Diagnostics::new(
                 &source,
@@ -185,8 +184,7 @@ impl Core {
         if !errors.is_empty() {
             return Err(reject(&errors));
         }
-        let program: system_f::Program =
-            system_f::parse(&source.text, limits).map_err(|error| reject(&[error]))?;
+        let program = system_f::parse(&source.text, limits).map_err(|error| reject(&[error]))?;
         match engine.implementation().check_core(&program, limits)? {
             Ok(()) => Ok(Core { source, program, limits: *limits }),
             Err(mut error) => {
@@ -211,7 +209,7 @@ impl Core {
 
     /// Forces the top-level variable of that name.
     pub fn run(&self, engine: Engine, name: &str) -> Result<Outcome, Error> {
-        let wanted: Option<Name> = Some(Name::new(name));
+        let wanted = Some(Name::new(name));
         let Some(binding) = self.bindings().filter(|binding| binding.var.name == wanted).last()
         else {
             return Err(Error::Rejected(Diagnostics::new(
@@ -240,7 +238,7 @@ impl Core {
 
 /// A variable as it stands before `::`: an operator takes parentheses.
 pub fn prefix_form(name: Name) -> std::borrow::Cow<'static, str> {
-    let spelling: &'static str = name.as_str();
+    let spelling = name.as_str();
     if spelling.starts_with(|first: char| first.is_alphabetic() || first == '_') {
         spelling.into()
     } else {

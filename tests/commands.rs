@@ -4,11 +4,10 @@ mod support;
 
 use std::fs;
 use std::io::Read;
-use std::path::PathBuf;
-use std::process::{Child, Output, Stdio};
+use std::process::Stdio;
 
-use serde_json::{Value, json};
-use support::{Ran, command, files_in, mplc, mplc_reading};
+use serde_json::json;
+use support::{command, files_in, mplc, mplc_reading};
 
 #[test]
 fn each_outcome_has_its_exit_status() {
@@ -37,7 +36,7 @@ fn each_outcome_has_its_exit_status() {
 
 #[test]
 fn one_bad_binding_hides_no_other_and_causes_no_noise() {
-    let source: &str = "\
+    let source = "\
 a = not 'c'
 usesA = a
 b = missing
@@ -49,7 +48,7 @@ d = ()
 usesD = d
 (<+>) x y = x
 ";
-    let ran: Ran = mplc_reading(source, &["check", "-"]);
+    let ran = mplc_reading(source, &["check", "-"]);
     assert_eq!(ran.out, "usesD :: Bool\n(<+>) :: forall {a} {b}. a -> b -> a\n");
     let codes: Vec<&str> =
         ran.err.lines().filter_map(|line| line.strip_prefix("error[")?.get(..4)).collect();
@@ -77,8 +76,8 @@ fn json_has_the_documented_shape() {
         json!({"status": "accepted", "program": "x :: Bool\nx = True\n"})
     );
 
-    let rejected: Value = run("myId = id\nmain = myId @Int", "run");
-    let error: &Value = &rejected["diagnostics"][0];
+    let rejected = run("myId = id\nmain = myId @Int", "run");
+    let error = &rejected["diagnostics"][0];
     assert_eq!(
         (&rejected["status"], &error["code"], &error["rule"]),
         (&json!("rejected"), &json!("E306"), &json!("Arg-TyApp"))
@@ -87,20 +86,20 @@ fn json_has_the_documented_shape() {
     assert_eq!(error["accepted_by"], json!(["lazy-shallow", "lazy-deep"]));
     assert_eq!(error["repair"]["edits"][0]["text"], "myId :: forall a. a -> a\n");
 
-    let compared: Value = mplc(&["compare", "--format", "json", "examples/5-swizzle.mplc"]).json();
+    let compared = mplc(&["compare", "--format", "json", "examples/5-swizzle.mplc"]).json();
     assert_eq!(compared["bindings"][1]["flavours"]["lazy-shallow"]["status"], "rejected");
     assert_eq!(compared["main"]["eager-deep"], json!({"status": "value", "value": "()"}));
 }
 
 #[test]
 fn elaborated_examples_are_read_back_and_run_alike() {
-    let folder: tempfile::TempDir = tempfile::tempdir().expect("there is a temporary folder");
-    let path: PathBuf = folder.path().join("program.sysf");
-    let saved: &str = path.to_str().expect("the path is UTF-8");
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let path = folder.path().join("program.sysf");
+    let saved = path.to_str().expect("the path is UTF-8");
     for example in files_in("examples", &["mplc", "hs"]) {
-        let example: &str = example.to_str().expect("the path is UTF-8");
+        let example = example.to_str().expect("the path is UTF-8");
         for notation in [&[][..], &["--raw", "--ascii"]] {
-            let ran: Ran =
+            let ran =
                 mplc(&[&["elaborate", "--flavour", "eager-deep", example], notation].concat());
             assert_eq!(ran.status, 0, "{ran:?}");
             fs::write(&path, ran.out).expect("it is saved");
@@ -116,7 +115,7 @@ fn elaborated_examples_are_read_back_and_run_alike() {
 #[test]
 fn a_campaign_depends_on_its_seed_and_not_on_its_threads() {
     let campaign = |seed: &str, threads: &str| {
-        let ran: Ran = mplc(&[
+        let ran = mplc(&[
             "diff",
             "--random",
             "60",
@@ -128,7 +127,7 @@ fn a_campaign_depends_on_its_seed_and_not_on_its_threads() {
             "json",
         ]);
         assert_eq!(ran.status, 0, "{ran:?}");
-        let mut summary: Value = ran.json();
+        let mut summary = ran.json();
         summary["seed"].take();
         summary
     };
@@ -138,8 +137,8 @@ fn a_campaign_depends_on_its_seed_and_not_on_its_threads() {
 
 #[test]
 fn a_generated_program_is_well_scoped() {
-    let program: String = mplc(&["generate", "--seed", "7"]).out;
-    let compared: Value =
+    let program = mplc(&["generate", "--seed", "7"]).out;
+    let compared =
         mplc_reading(&program, &["compare", "--format=json", "--max-steps=100000", "-"]).json();
     assert_eq!(compared["diagnostics"], json!([]));
     assert_ne!(compared["bindings"], json!([]));
@@ -147,12 +146,11 @@ fn a_generated_program_is_well_scoped() {
 
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
-    let file: tempfile::NamedTempFile =
-        tempfile::NamedTempFile::new().expect("there is a temporary file");
+    let file = tempfile::NamedTempFile::new().expect("there is a temporary file");
     let bindings: String =
         (0..10_000).map(|index| format!("f{index} x y z = (x, y, z)\n")).collect();
     fs::write(file.path(), bindings).expect("it is saved");
-    let mut child: Child = command()
+    let mut child = command()
         .arg("check")
         .arg(file.path())
         .stdout(Stdio::piped())
@@ -160,14 +158,14 @@ fn a_closed_pipe_ends_the_command_quietly() {
         .spawn()
         .expect("mplc starts");
     child.stdout.take().expect("the output is piped").read_exact(&mut [0; 16]).expect("it prints");
-    let output: Output = child.wait_with_output().expect("mplc ends");
+    let output = child.wait_with_output().expect("mplc ends");
     assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &b""[..]));
 }
 
 #[test]
 fn completions_know_the_commands_and_flavours() {
     for shell in ["bash", "zsh", "fish"] {
-        let script: String = mplc(&["completions", shell]).out;
+        let script = mplc(&["completions", shell]).out;
         assert!(script.contains("elaborate") && script.contains("eager-deep"), "{shell}");
     }
 }

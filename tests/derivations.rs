@@ -3,7 +3,7 @@
 mod support;
 
 use std::fs;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use mplc_spec::Rule;
 use serde_json::Value;
@@ -34,9 +34,9 @@ fn a_rejected_binding_is_derived_up_to_the_rule_that_its_error_names() {
         ("f :: Int; f x = 1", "Int is not a function type"),
         ("f x = 1; f = 2", "the equations differ in their term and type arguments"),
     ] {
-        let ran: Ran = derive(source, "f", &["--format", "json"]);
-        let report: Value = ran.json();
-        let node: &Value = innermost_failure(&report["derivation"]);
+        let ran = derive(source, "f", &["--format", "json"]);
+        let report = ran.json();
+        let node = innermost_failure(&report["derivation"]);
         assert_eq!((ran.status, &report["status"]), (1, &"rejected".into()), "{source}");
         assert_eq!(node["fault"], fault, "{source}");
         assert_eq!(node["rule"], report["diagnostics"][0]["rule"], "{source}");
@@ -45,34 +45,34 @@ fn a_rejected_binding_is_derived_up_to_the_rule_that_its_error_names() {
 
 #[test]
 fn only_the_binding_that_is_asked_for_matters() {
-    let source: &str = "good = ()\nbad = not ()\nblocked = bad\nbroken = nowhere";
+    let source = "good = ()\nbad = not ()\nblocked = bad\nbroken = nowhere";
     assert_eq!(derive(source, "good", &[]).status, 0);
     for name in ["blocked", "broken"] {
-        let ran: Ran = derive(source, name, &[]);
+        let ran = derive(source, name, &[]);
         assert_eq!((ran.status, ran.out.as_str()), (1, ""), "{name}");
     }
-    let absent: Ran = derive("good = ()", "other", &[]);
+    let absent = derive("good = ()", "other", &[]);
     assert_eq!((absent.status, absent.err.contains("no top-level binding `other`")), (2, true));
 }
 
 #[test]
 fn an_operator_is_named_with_or_without_parentheses() {
-    let bare: Ran = derive(AWKWARD, "<&%", &[]);
+    let bare = derive(AWKWARD, "<&%", &[]);
     assert!(bare.out.starts_with("Decl-Ann  Γ ⊢ (<&%) :: ∀α. α → Int → α;"), "{bare:?}");
     assert_eq!(derive(AWKWARD, "(<&%)", &[]).out, bare.out);
 }
 
 #[test]
 fn two_variables_in_one_scope_have_two_names() {
-    let text: String = derive("f @a (x :: a) = \\ @a (y :: a) z -> (x, y, z)", "f", &[]).out;
-    let first: &str = text.lines().next().unwrap();
+    let text = derive("f @a (x :: a) = \\ @a (y :: a) z -> (x, y, z)", "f", &[]).out;
+    let first = text.lines().next().unwrap();
     assert!(first.ends_with("⇒ Γ, f : ∀{b} a. a → ∀a1. a1 → b → (a, a1, b)"), "{text}");
     assert!(text.contains("Tm-InfTyAbs  Γ, b, a, x : a ⊢ \\ @a1 -> \\(y :: a1) -> "), "{text}");
 }
 
 #[test]
 fn the_page_keeps_source_text_as_text_and_has_every_rule_that_it_names() {
-    let page: String = derive(AWKWARD, "main", &["--format", "html"]).out;
+    let page = derive(AWKWARD, "main", &["--format", "html"]).out;
     assert!(
         page.contains(r"a_b = &quot;&lt;b&gt;&amp;%\\{}&quot;") && page.contains("\\é世 -&gt; é世")
     );
@@ -88,7 +88,7 @@ fn the_page_keeps_source_text_as_text_and_has_every_rule_that_it_names() {
 
 #[test]
 fn the_latex_keeps_source_text_as_text() {
-    let text: String = derive(AWKWARD, "<&%", &["--format", "latex"]).out;
+    let text = derive(AWKWARD, "<&%", &["--format", "latex"]).out;
     assert!(text.contains(r"\code{{\char60}{\char38}{\char37}}") && text.contains(r"x{\char95}1"));
 }
 
@@ -99,12 +99,12 @@ fn the_latex_compiles() {
         return eprintln!("skipped: pdflatex with mathpartir is not installed");
     }
     let wide: String = (0..30).map(|n| format!("main {n} = {n}\n")).collect();
-    let deep: String = format!("main = {:?}", (0..20).collect::<Vec<u8>>());
+    let deep = format!("main = {:?}", (0..20).collect::<Vec<u8>>());
     for source in [AWKWARD, "main = not 'c'", &wide, &deep] {
-        let folder: tempfile::TempDir = tempfile::tempdir().unwrap();
-        let text: String = derive(source, "main", &["--format", "latex", "--terms"]).out;
+        let folder = tempfile::tempdir().unwrap();
+        let text = derive(source, "main", &["--format", "latex", "--terms"]).out;
         fs::write(folder.path().join("proof.tex"), text).unwrap();
-        let ran: Output = Command::new("pdflatex")
+        let ran = Command::new("pdflatex")
             .args(["-interaction=nonstopmode", "-halt-on-error", "proof.tex"])
             .current_dir(&folder)
             .output()
@@ -116,11 +116,11 @@ fn the_latex_compiles() {
 
 #[test]
 fn the_extensions_read_like_their_source() {
-    let mut shown: String = String::new();
+    let mut shown = String::new();
     for path in files_in("tests/programs/rules", &["mplc"]) {
-        let file: &str = path.to_str().unwrap();
+        let file = path.to_str().unwrap();
         for line in mplc(&["check", file]).out.lines() {
-            let ran: Ran = mplc(&["derive", "--terms", file, line.split(' ').next().unwrap()]);
+            let ran = mplc(&["derive", "--terms", file, line.split(' ').next().unwrap()]);
             assert_eq!(ran.status, 0, "{line}: {}", ran.err);
             shown += &ran.out;
         }
@@ -139,19 +139,19 @@ fn the_extensions_read_like_their_source() {
 
 #[test]
 fn a_derivation_that_is_too_long_meets_the_limit() {
-    let ran: Ran = derive("f = [1, 2, 3]", "f", &["--max-printed-size", "500"]);
+    let ran = derive("f = [1, 2, 3]", "f", &["--max-printed-size", "500"]);
     assert_eq!((ran.status, ran.out.as_str()), (5, ""));
 }
 
 #[test]
 fn rules_are_found_by_name_or_by_its_start() {
     let names = |arguments: &[&str]| -> Vec<Value> {
-        let report: Value = mplc(&[&["rules", "--format", "json"], arguments].concat()).json();
+        let report = mplc(&[&["rules", "--format", "json"], arguments].concat()).json();
         report["rules"].as_array().unwrap().iter().map(|rule| rule["name"].clone()).collect()
     };
     assert_eq!(names(&[]).len(), Rule::ALL.len());
     assert_eq!(names(&["feval_app"]), ["FEval-App"]);
     assert_eq!(names(&["Type"]), ["Type-Empty", "Type-Var", "Type-TyVar"]);
-    let misspelt: Ran = mplc(&["rules", "Tm-InfAp2"]);
+    let misspelt = mplc(&["rules", "Tm-InfAp2"]);
     assert_eq!((misspelt.status, misspelt.err.contains("did you mean Tm-InfApp?")), (2, true));
 }

@@ -3,33 +3,31 @@
 mod support;
 
 use std::fs;
-use std::path::PathBuf;
 
-use serde_json::Value;
-use support::{Ran, mplc};
+use support::mplc;
 
 #[test]
 fn every_lesson_fails_and_mends_as_it_says() {
-    let folder: tempfile::TempDir = tempfile::tempdir().expect("there is a temporary folder");
-    let index: Value = mplc(&["explain", "--format", "json"]).json();
-    let lessons: &[Value] = index["codes"].as_array().expect("there is a list");
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let index = mplc(&["explain", "--format", "json"]).json();
+    let lessons = index["codes"].as_array().expect("there is a list");
     assert_eq!(lessons.len(), 20);
     for lesson in lessons {
         let text = |field: &str| {
             lesson[field].as_str().unwrap_or_else(|| panic!("no {field} in {lesson}"))
         };
-        let path: PathBuf =
+        let path =
             folder.path().join(if text("text").contains("```sysf") { "a.sysf" } else { "a.mplc" });
         let judge = |program: &str| {
             fs::write(&path, program).expect("it is saved");
-            let command: &str = if text("mended").contains("main =") { "run" } else { "check" };
+            let command = if text("mended").contains("main =") { "run" } else { "check" };
             mplc(&[command, path.to_str().expect("the path is UTF-8")])
         };
-        let failing: Ran = judge(text("failing"));
+        let failing = judge(text("failing"));
         let codes: Vec<&str> =
             failing.err.lines().filter_map(|line| line.strip_prefix("error[")?.get(..4)).collect();
         assert_eq!(codes, [text("code")], "{}", failing.err);
-        let mended: Ran = judge(text("mended"));
+        let mended = judge(text("mended"));
         assert_eq!(mended.status, 0, "{}", mended.err);
         assert!(mplc(&["explain", text("code")]).out.contains(text("title")));
     }

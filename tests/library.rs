@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use mplc::differential::{Candidate, Harness, Report};
+use mplc::differential::{Candidate, Harness};
 use mplc::{Error, Flavour, Limit, Limits, Notation, Outcome, Program};
 
 /// mplc itself, except that it elaborates and evaluates in flavours of its own.
@@ -35,7 +35,7 @@ const SHALLOW: Flavour = Flavour::LAZY_SHALLOW;
 
 #[test]
 fn a_right_candidate_agrees_on_types_terms_and_outcomes() -> Result<(), Error> {
-    let report: Report = Harness::new(Stubborn { elaborates_in: DEEP, evaluates_in: DEEP }, DEEP)
+    let report = Harness::new(Stubborn { elaborates_in: DEEP, evaluates_in: DEEP }, DEEP)
         .on_random(100, 1)?;
     assert_eq!(report.finding, None);
     assert!(report.agreed >= 90, "{report:?}");
@@ -44,10 +44,10 @@ fn a_right_candidate_agrees_on_types_terms_and_outcomes() -> Result<(), Error> {
 
 #[test]
 fn a_candidate_with_a_wrong_term_or_outcome_is_found() -> Result<(), Error> {
-    let source: &str = "type Rank2 = (forall a. a) -> ()\nmain = seq @Rank2 (undefined @Rank2) ()";
+    let source = "type Rank2 = (forall a. a) -> ()\nmain = seq @Rank2 (undefined @Rank2) ()";
     let heading =
         |elaborates_in: Flavour, evaluates_in: Flavour| -> Result<Option<String>, Error> {
-            let report: Report =
+            let report =
                 Harness::new(Stubborn { elaborates_in, evaluates_in }, DEEP).on_source(source)?;
             Ok(report.finding.and_then(|finding| Some(finding.evidence.lines().next()?.to_owned())))
         };
@@ -65,17 +65,16 @@ fn a_candidate_with_a_wrong_term_or_outcome_is_found() -> Result<(), Error> {
 
 #[test]
 fn a_generated_finding_is_shrunk() -> Result<(), Error> {
-    let harness: Harness =
+    let harness =
         Harness::new(Stubborn { elaborates_in: SHALLOW, evaluates_in: DEEP }, DEEP).kernel_only();
-    let source: String =
-        harness.on_random(500, 1)?.finding.expect("depth shows in some term").source;
+    let source = harness.on_random(500, 1)?.finding.expect("depth shows in some term").source;
     assert!(source.lines().count() <= 5, "{source}");
     Ok(())
 }
 
 #[test]
 fn a_deep_program_is_checked_and_dropped_on_a_small_stack() {
-    let source: String = format!("main = length [{}0]", "0, ".repeat(20_000));
+    let source = format!("main = length [{}0]", "0, ".repeat(20_000));
     let work = move || mplc::parse(&source)?.evaluate(Flavour::default());
     let worker = thread::Builder::new().stack_size(256 << 10).spawn(work).expect("a thread starts");
     assert_eq!(
@@ -86,9 +85,9 @@ fn a_deep_program_is_checked_and_dropped_on_a_small_stack() {
 
 #[test]
 fn the_limits_given_hold_for_later_work() -> Result<(), Error> {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.steps = 1000;
-    let program: Program = Program::read("loop.hs", "main = length [1 ..]", limits)?;
+    let program = Program::read("loop.hs", "main = length [1 ..]", limits)?;
     assert!(matches!(program.evaluate(Flavour::default()), Err(Error::Limit(Limit::Steps))));
     Ok(())
 }

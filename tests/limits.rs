@@ -35,7 +35,7 @@ fn run(source: &str, command: &[&str]) -> Ran {
 fn assert_limit(source: &str, commands: &[&[&str]], flags: &[&str]) {
     for command in commands {
         let Ran { status, out, err } = run(source, command);
-        let names_a_flag: bool = flags.iter().any(|flag| out.contains(flag) || err.contains(flag));
+        let names_a_flag = flags.iter().any(|flag| out.contains(flag) || err.contains(flag));
         assert!(status == 5 && names_a_flag, "{command:?} gave {status}: {err}");
     }
 }
@@ -66,7 +66,7 @@ fn nesting_past_the_limit_is_named() {
 
 #[test]
 fn a_stack_that_cannot_be_had_is_wrong_usage() {
-    let ran: Ran = mplc_reading("x = ()", &["check", "--max-nesting=9999999999999999", "-"]);
+    let ran = mplc_reading("x = ()", &["check", "--max-nesting=9999999999999999", "-"]);
     assert_eq!(
         (ran.status, ran.err.as_str()),
         (2, "error: no room for a stack of 9999999999999999 levels: lower --max-nesting\n")
@@ -76,9 +76,9 @@ fn a_stack_that_cannot_be_had_is_wrong_usage() {
 #[test]
 fn many_names_with_one_large_signature_meet_a_limit() {
     let names: Vec<String> = (0..30_000).map(|n| format!("f{n}")).collect();
-    let ty: String = vec![format!("({})", ["Int"; 50].join(", ")); 2000].join(" -> ");
+    let ty = vec![format!("({})", ["Int"; 50].join(", ")); 2000].join(" -> ");
     let definitions: String = names.iter().map(|name| format!("{name} = undefined\n")).collect();
-    let source: String = format!("{} :: {ty}\n{definitions}", names.join(", "));
+    let source = format!("{} :: {ty}\n{definitions}", names.join(", "));
     assert_limit(&source, &TYPING[..1], &["--max-type-size"]);
 }
 
@@ -86,7 +86,7 @@ fn many_names_with_one_large_signature_meet_a_limit() {
 fn nesting_near_the_limit_overflows_no_stack() {
     for source in [1600, 4900].into_iter().flat_map(shapes) {
         for command in &TYPING[..8] {
-            let ran: Ran = run(&source, command);
+            let ran = run(&source, command);
             assert!(
                 matches!(ran.status, 0 | 3 | 5),
                 "{command:?} on {:.30} gave {}: {}",
@@ -111,7 +111,7 @@ fn types_that_square_at_each_line_meet_a_limit() {
 #[test]
 fn a_type_too_large_to_print_is_cut_short() {
     let pairs: String = (1..=100).map(|n| format!("let x{n} = (x{0}, x{0}) in ", n - 1)).collect();
-    let ran: Ran = run(&format!("big x0 = {pairs}x100\nsmall = ()"), &["check", "-"]);
+    let ran = run(&format!("big x0 = {pairs}x100\nsmall = ()"), &["check", "-"]);
     assert!(ran.status == 5 && ran.err.contains("--max-printed-size"), "{ran:?}");
     assert!(
         ran.out.len() < 2000
@@ -122,7 +122,7 @@ fn a_type_too_large_to_print_is_cut_short() {
 
 #[test]
 fn loops_meet_a_limit_and_are_not_called_divergent() {
-    let negative: &str = "data D = D (D -> ())\nopen (D f) = f\nw d = open d d\nmain = w (D w)";
+    let negative = "data D = D (D -> ())\nopen (D f) = f\nw d = open d d\nmain = w (D w)";
     for source in [negative, "main = repeat ()", "main = [1 ..]", "main = main", "main = 1 + main"]
     {
         assert_limit(source, &RUNNING, &["--max-steps", "--max-nesting"]);
@@ -131,7 +131,7 @@ fn loops_meet_a_limit_and_are_not_called_divergent() {
 
 #[test]
 fn a_large_file_is_refused() {
-    let ran: Ran = mplc_reading("main = ()", &["check", "--max-file-size=8", "-"]);
+    let ran = mplc_reading("main = ()", &["check", "--max-file-size=8", "-"]);
     assert!(ran.status == 5 && ran.err.contains("--max-file-size"), "{ran:?}");
     assert_eq!(mplc_reading("main = ()", &["check", "--max-file-size=9", "-"]).status, 0);
 }
@@ -139,6 +139,6 @@ fn a_large_file_is_refused() {
 #[test]
 fn very_many_errors_on_one_line_are_counted_and_not_all_shown() {
     let line: String = (0..3000).map(|index| format!("x{index} = not 'c'; ")).collect();
-    let ran: Ran = mplc_reading(line, &["check", "-"]);
+    let ran = mplc_reading(line, &["check", "-"]);
     assert!(ran.status == 1 && ran.err.contains("more errors are not shown"), "{:.500}", ran.err);
 }

@@ -8,14 +8,14 @@ use mplc_syntax::{Limits, prelude};
 
 #[test]
 fn both_engines_accept_the_prelude_in_every_flavour() {
-    let limits: Limits = Limits::default();
+    let limits = Limits::default();
     for engine in [&Reference as &dyn Engine, &Optimized] {
         for flavour in Flavour::ALL {
             let typing = limits.with_stack(|| engine.check(prelude::program(), flavour, &limits));
             let verdicts = typing.expect("no limit is reached").verdicts;
             assert_eq!(verdicts.len(), prelude::signatures().len());
             for (var, verdict) in verdicts {
-                let name: &str = engine.name();
+                let name = engine.name();
                 assert!(
                     matches!(verdict, Verdict::Accepted(_)),
                     "{name}, {flavour}: {var:?} {verdict:?}"
@@ -27,9 +27,8 @@ fn both_engines_accept_the_prelude_in_every_flavour() {
 
 #[test]
 fn the_manual_lists_every_name() {
-    let page: String = include_str!("../docs/language.md").replace("\\|", "|");
-    let (_, section): (&str, &str) =
-        page.split_once("\n## The prelude").expect("the section exists");
+    let page = include_str!("../docs/language.md").replace("\\|", "|");
+    let (_, section) = page.split_once("\n## The prelude").expect("the section exists");
     let listed: Vec<&str> =
         section.split('`').skip(1).step_by(2).flat_map(str::split_whitespace).collect();
     for name in prelude::program().top_level.iter().filter_map(|var| var.node.name) {

@@ -25,8 +25,8 @@ fn main() {
 }
 
 fn test(path: &Path) -> Result<(), Failed> {
-    let text: String = String::from_utf8_lossy(&fs::read(root().join(path))?).into_owned();
-    let file: &str = path.to_str().ok_or("the path is not UTF-8")?;
+    let text = String::from_utf8_lossy(&fs::read(root().join(path))?).into_owned();
+    let file = path.to_str().ok_or("the path is not UTF-8")?;
     for flavour in Flavour::ALL {
         let facts: Vec<&str> = text.lines().filter_map(|line| fact_for(flavour, line)).collect();
         for engine in ["reference", "optimized"].into_iter().filter(|_| !facts.is_empty()) {
@@ -41,7 +41,7 @@ fn test(path: &Path) -> Result<(), Failed> {
                     file,
                 ])
             };
-            let checked: Ran = call("check");
+            let checked = call("check");
             for fact in &facts {
                 if !holds(fact, &checked, || call("run"))? {
                     return Err(format!(
@@ -60,7 +60,7 @@ fn test(path: &Path) -> Result<(), Failed> {
 }
 
 fn fact_for(flavour: Flavour, line: &str) -> Option<&str> {
-    let (selectors, fact): (&str, &str) = line.strip_prefix("-- ")?.split_once(": ")?;
+    let (selectors, fact) = line.strip_prefix("-- ")?.split_once(": ")?;
     let selects = |word: &str| {
         word == "all"
             || word == flavour.name()
@@ -70,7 +70,7 @@ fn fact_for(flavour: Flavour, line: &str) -> Option<&str> {
 }
 
 fn holds(fact: &str, checked: &Ran, run: impl Fn() -> Ran) -> Result<bool, Failed> {
-    let report: &Value = &checked.json()["files"][0];
+    let report = &checked.json()["files"][0];
     let unspaced = |text: &str| text.replace(' ', "");
     Ok(if fact == "accepted" || fact == "rejected" {
         checked.status == i32::from(fact == "rejected") && report["status"] == fact
@@ -81,13 +81,13 @@ fn holds(fact: &str, checked: &Ran, run: impl Fn() -> Ran) -> Result<bool, Faile
         let errors: &[Value] = report["diagnostics"].as_array().map_or(&[], Vec::as_slice);
         matches!(errors, [only] if only["code"] == code && only["labels"][0]["start"]["line"] == line)
     } else if let Some(expected) = fact.strip_prefix("main = ") {
-        let ran: Ran = run();
-        let (field, status): (&str, i32) =
+        let ran = run();
+        let (field, status) =
             if ran.json()["status"] == "value" { ("value", 0) } else { ("status", 3) };
         ran.status == status && ran.json()[field].as_str().map(unspaced) == Some(unspaced(expected))
     } else if let Some((name, expected)) = fact.split_once(" :: ") {
         let mut bindings = report["bindings"].as_array().into_iter().flatten();
-        let found: Option<&str> = bindings
+        let found = bindings
             .find(|binding| binding["name"] == name.trim_matches(['(', ')']))
             .and_then(|binding| binding["type"].as_str());
         checked.status == 0 && found.map(nameless).transpose()? == Some(nameless(expected)?)
@@ -102,16 +102,16 @@ fn nameless(text: &str) -> Result<Type, Failed> {
 
     impl VisitMut for Binders {
         fn visit_type(&mut self, ty: &mut Type) {
-            let outer: usize = self.0.len();
+            let outer = self.0.len();
             match &mut ty.node {
                 TypeKind::Forall(binders, _) => {
                     for (_, binder) in binders {
-                        let depth: Name = Name::new(&self.0.len().to_string());
+                        let depth = Name::new(&self.0.len().to_string());
                         self.0.push(std::mem::replace(&mut binder.node, depth));
                     }
                 }
                 TypeKind::Var(name) => {
-                    let depth: Option<usize> = self.0.iter().rposition(|bound| bound == name);
+                    let depth = self.0.iter().rposition(|bound| bound == name);
                     *name = depth.map_or(*name, |depth| Name::new(&depth.to_string()));
                 }
                 _ => {}
@@ -121,7 +121,7 @@ fn nameless(text: &str) -> Result<Type, Failed> {
         }
     }
 
-    let mut ty: Type = parse::parse_type(text, &Limits::default())?;
+    let mut ty = parse::parse_type(text, &Limits::default())?;
     Binders(Vec::new()).visit_type(&mut ty);
     Ok(ty)
 }

@@ -19,7 +19,7 @@ fn mend(source: &str, repair: &Value) -> String {
         let start: usize = source.split_inclusive('\n').take(number("line")).map(str::len).sum();
         start + source[start..].chars().take(number("column")).map(char::len_utf8).sum::<usize>()
     };
-    let mut text: String = source.to_owned();
+    let mut text = source.to_owned();
     for edit in repair["edits"].as_array().expect("a repair has edits").iter().rev() {
         text.replace_range(
             offset(&edit["start"])..offset(&edit["end"]),
@@ -30,9 +30,9 @@ fn mend(source: &str, repair: &Value) -> String {
 }
 
 fn assert_mended(source: &str, flavour: &str, line: &str) {
-    let repair: Value = check(source, flavour)["diagnostics"][0]["repair"].take();
+    let repair = check(source, flavour)["diagnostics"][0]["repair"].take();
     assert!(!repair.is_null(), "no repair for {source}");
-    let mended: String = mend(source, &repair);
+    let mended = mend(source, &repair);
     assert!(mended.lines().any(|it| it.trim() == line), "{mended}");
     assert_eq!(check(&mended, flavour)["status"], "accepted", "{mended}");
 }
@@ -44,7 +44,7 @@ fn haskell(name: &str) -> String {
 
 #[test]
 fn puzzles_from_haskell_are_mended() {
-    let cases: [(&str, &str); 12] = [
+    let cases = [
         ("compose-with-forall-result-synonym", "dropIf x = keepIf (not x)"),
         ("eta-reduced-polymorphic-argument", "blankBanner x = banner x"),
         ("unwrapper-with-nested-forall-to-map", "onStrings = map (\\x -> unShuffle x)"),
@@ -96,13 +96,13 @@ fn local_and_unicode_code_is_mended() {
 #[test]
 fn no_repair_is_offered_that_would_not_pass() {
     // η-expansion suggests itself in the first two, and a signature in the last.
-    let sources: [String; 3] = [
+    let sources = [
         haskell("rank2-constructor-passed-to-map"),
         haskell("monomorphic-function-for-rank2-parameter"),
         "same x = x\nbad = same @Int 'c'".to_owned(),
     ];
     for source in sources {
-        let report: Value = check(&source, "eager-shallow");
+        let report = check(&source, "eager-shallow");
         assert_eq!(
             (&report["status"], &report["diagnostics"][0]["repair"]),
             (&"rejected".into(), &Value::Null)

@@ -22,7 +22,7 @@ static TEXTUAL: LazyLock<Vec<Value>> =
     LazyLock::new(|| cells(&["--property", "1,2", "--substitution", "textual", "--trials", "300"]));
 
 fn cells(options: &[&str]) -> Vec<Value> {
-    let ran: Ran = mplc(&[&["stability", "--format", "json"], options].concat());
+    let ran = mplc(&[&["stability", "--format", "json"], options].concat());
     assert_eq!(ran.status, 0, "{ran:?}");
     list(&ran.json()["cells"]).to_vec()
 }
@@ -47,7 +47,7 @@ fn names<'a>(cells: impl Iterator<Item = &'a Value>) -> Vec<String> {
 fn assert_as_documented(cells: &[Value], trials: u64) {
     assert_eq!(cells.len(), 52);
     assert!(cells.iter().all(|cell| cell["trials"] == trials));
-    let differing: Vec<String> = names(cells.iter().filter(|cell| cell["paper"] != holds(cell)));
+    let differing = names(cells.iter().filter(|cell| cell["paper"] != holds(cell)));
     assert_eq!(differing, ["3 eager-deep", "3 lazy-deep", "5 eager-deep", "8 eager-deep"]);
 }
 
@@ -60,7 +60,7 @@ fn the_table_is_the_papers_but_for_four_cells() {
 #[ignore = "too slow for a debug build"]
 fn so_is_the_whole_table_for_five_seeds() {
     for seed in ["1", "2", "3", "4", "5"] {
-        let cells: Vec<Value> = cells(&["--seed", seed]);
+        let cells = cells(&["--seed", seed]);
         assert_as_documented(&cells, 1000);
         cells.iter().filter(|cell| !holds(cell)).for_each(replay);
     }
@@ -84,7 +84,7 @@ fn every_counterexample_replays_in_both_engines() {
 
 #[test]
 fn every_counterexample_follows_the_rules_of_the_spec() {
-    let limits: Limits = Limits::default();
+    let limits = Limits::default();
     for cell in HEAD.iter().chain(TEXTUAL.iter()).filter(|cell| !holds(cell)) {
         let flavour: Flavour = text(&cell["flavour"]).parse().expect("a flavour");
         for source in ["before", "after"].map(|side| text(&cell["counterexample"][side])) {
@@ -97,17 +97,17 @@ fn every_counterexample_follows_the_rules_of_the_spec() {
 }
 
 fn replay(cell: &Value) {
-    let found: &Value = &cell["counterexample"];
+    let found = &cell["counterexample"];
     for engine in ["optimized", "reference"] {
         let on = |command: &str, side: &str| -> Ran {
-            let flavour: &str = text(&cell["flavour"]);
+            let flavour = text(&cell["flavour"]);
             mplc_reading(
                 text(&found[side]),
                 &[command, "--flavour", flavour, "--engine", engine, "-"],
             )
         };
         if found["change"] == "behaviour" {
-            let mut statuses: [i32; 2] = ["before", "after"].map(|side| on("run", side).status);
+            let mut statuses = ["before", "after"].map(|side| on("run", side).status);
             statuses.sort_unstable();
             assert_eq!(statuses, [0, 3], "one side has a value and one has none: {cell:#}");
             continue;
@@ -116,8 +116,8 @@ fn replay(cell: &Value) {
         for (side, result) in
             [("before", &found["result_before"]), ("after", &found["result_after"])]
         {
-            let ran: Ran = on("check", side);
-            let as_reported: bool = match result["type"].as_str() {
+            let ran = on("check", side);
+            let as_reported = match result["type"].as_str() {
                 Some(ty) => {
                     ran.status == 0 && ran.out.lines().any(|line| line == format!("it :: {ty}"))
                 }
@@ -131,8 +131,7 @@ fn replay(cell: &Value) {
 }
 
 fn report(source: &str, options: &[&str]) -> Value {
-    let ran: Ran =
-        mplc_reading(source, &[&["stability", "--format", "json", "-"], options].concat());
+    let ran = mplc_reading(source, &[&["stability", "--format", "json", "-"], options].concat());
     assert_eq!(ran.status, 0, "{ran:?}");
     ran.json()
 }
@@ -166,22 +165,21 @@ fn the_papers_examples_are_unstable_where_section_3_says() {
         ("8-eta", "eta-expand", "type", LAZY),
         ("8-eta", "eta-reduce", "type", LAZY),
     ] {
-        let ran: Ran =
-            mplc(&["stability", "--format", "json", &format!("examples/{example}.mplc")]);
+        let ran = mplc(&["stability", "--format", "json", &format!("examples/{example}.mplc")]);
         assert_eq!(unstable(&ran.json(), similarity, change), flavours, "{example}");
     }
 }
 
 #[test]
 fn edits_reach_into_haskell_forms() {
-    let local: Value = report("f n | n > 0 = same @Int n\n  where same = id", &[]);
+    let local = report("f n | n > 0 = same @Int n\n  where same = id", &[]);
     assert_eq!(unstable(&local, "inline-let", "acceptance"), EAGER);
     assert_eq!(unstable(&report("f = [id @Int]", &[]), "extract-let", "acceptance"), EAGER);
-    let signed: Value = report("f = case () of () -> let g = \\ @a (x :: a) -> x in g 1", &[]);
+    let signed = report("f = case () of () -> let g = \\ @a (x :: a) -> x in g 1", &[]);
     assert_eq!(unstable(&signed, "add-signature", "acceptance"), EAGER);
-    let top_level: Value = report("same = id\nf = [same @Int 1]", &[]);
+    let top_level = report("same = id\nf = [same @Int 1]", &[]);
     assert_eq!(unstable(&top_level, "inline-let", "acceptance"), EAGER);
-    let edit: &Value = list(&top_level["edits"])
+    let edit = list(&top_level["edits"])
         .iter()
         .find(|edit| edit["similarity"] == "inline-let")
         .expect("it was found");
@@ -193,10 +191,10 @@ fn edits_reach_into_haskell_forms() {
 
 #[test]
 fn a_monomorphic_program_is_stable() {
-    let source: &str = "data Tree = Leaf | Node Tree Int Tree\n\
+    let source = "data Tree = Leaf | Node Tree Int Tree\n\
         size :: Tree -> Int\nsize Leaf = 0\nsize (Node l _ r) = size l + one + size r where one = 1\n\
         (low, high) = (1, 3)\nmain = map (\\n -> size (Node Leaf n Leaf)) [low .. high]";
-    let found: Value = report(source, &[]);
+    let found = report(source, &[]);
     assert_eq!(list(&found["edits"]), &[] as &[Value]);
     assert!(found["trials"].as_u64() > Some(100), "{found:#}");
 }
@@ -208,9 +206,9 @@ fn any_file_that_parses_is_analysed() {
         report("loop n = seq n (loop (n + 1))\nmain = not (loop 0)", &[])["inconclusive"].as_u64()
             > Some(0)
     );
-    let ran: Ran =
+    let ran =
         mplc_reading("f = missing\ng = True True\nmyId = id", &["stability", "--format=json", "-"]);
-    let broken: Value = ran.json();
+    let broken = ran.json();
     assert_eq!((ran.status, list(&broken["diagnostics"]).len()), (1, 2));
     assert_eq!(unstable(&broken, "use-name", "acceptance"), EAGER);
     assert_eq!(mplc_reading("f = (", &["stability", "-"]).status, 1);
@@ -219,7 +217,7 @@ fn any_file_that_parses_is_analysed() {
 #[test]
 fn types_that_double_do_not_hang_it() {
     let synonyms: String = (0..16).map(|n| format!("type T{} = (T{n}, T{n})\n", n + 1)).collect();
-    let source: String = format!(
+    let source = format!(
         "type T0 = ()\n{synonyms}data Big = Big T16\ndata Nest a = Nest (forall b. Nest (a, a, a, a, a, a, a, a))\n\
          f :: Big -> Big\nf x = x\ng :: Nest a\ng = Nest g\nh :: T16\nh = undefined"
     );
@@ -228,17 +226,17 @@ fn types_that_double_do_not_hang_it() {
 
 #[test]
 fn the_options_reach_the_analysis_of_a_file() {
-    let source: &str = "none = map (\\x -> Nothing)";
+    let source = "none = map (\\x -> Nothing)";
     assert_eq!(unstable(&report(source, &[]), "extract-let", "acceptance"), "");
-    let textual: Value = report(source, &["--substitution", "textual"]);
+    let textual = report(source, &["--substitution", "textual"]);
     assert_eq!(unstable(&textual, "extract-let", "acceptance"), "lazy-shallow");
-    let one: Value = report("myId = id", &["--flavour", "eager-deep"]);
+    let one = report("myId = id", &["--flavour", "eager-deep"]);
     assert_eq!(unstable(&one, "use-name", "acceptance"), "eager-deep");
 }
 
 #[test]
 fn a_file_that_is_too_large_says_so() {
-    let ran: Ran =
+    let ran =
         mplc_reading(format!("myId = id\nlong = [{}0]", "0, ".repeat(5_000)), &["stability", "-"]);
     assert!(
         ran.status == 5 && ran.err.contains("left out 1 binding") && ran.out.contains("myId"),
@@ -250,7 +248,7 @@ fn a_file_that_is_too_large_says_so() {
 #[ignore = "too slow for a debug build"]
 fn every_test_program_is_analysed() {
     for path in files_in("tests/programs", &["mplc", "hs"]) {
-        let ran: Ran = mplc(&["stability", &path.display().to_string()]);
+        let ran = mplc(&["stability", &path.display().to_string()]);
         assert!(ran.status <= 1, "{}: {ran:?}", path.display());
     }
 }

@@ -15,10 +15,10 @@ use mplc_syntax::print::print_module;
 use mplc_syntax::system_f::{self, Decl, Notation, Program, Term};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limits, Name, parse, resolve};
-use support::{Ran, files_in, mplc, root};
+use support::{files_in, mplc, root};
 
 fn limits() -> Limits {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.steps = 200_000;
     limits
 }
@@ -26,20 +26,19 @@ fn limits() -> Limits {
 /// The outcome of `main`, if there is one.
 fn outcome(program: &Program) -> Option<Result<Outcome, EvalError>> {
     let mut bindings = program.declarations.iter().flat_map(Decl::bindings);
-    let main: Term = Term::Var(bindings.find(|it| it.var.name == Some(Name::new("main")))?.var);
+    let main = Term::Var(bindings.find(|it| it.var.name == Some(Name::new("main")))?.var);
     Some(Optimized.evaluate(program, &main, &limits()))
 }
 
 fn assert_survives(core: &Program, turn: usize) {
-    let limits: Limits = limits();
-    let before: Option<Result<Outcome, EvalError>> = outcome(core);
+    let limits = limits();
+    let before = outcome(core);
     for (raw, ascii) in [(false, false), (false, true), (true, false), (true, true)] {
-        let width: usize = [1, 30, 60, 100][(turn + usize::from(ascii)) % 4];
-        let text: String =
-            system_f::print_program(core, Notation { raw, ascii, width }, &limits).unwrap();
-        let again: Program =
+        let width = [1, 30, 60, 100][(turn + usize::from(ascii)) % 4];
+        let text = system_f::print_program(core, Notation { raw, ascii, width }, &limits).unwrap();
+        let again =
             system_f::parse(&text, &limits).unwrap_or_else(|error| panic!("{error:?} in\n{text}"));
-        let expected: Program = if raw { core.clone() } else { system_f::readable(core) };
+        let expected = if raw { core.clone() } else { system_f::readable(core) };
         assert_eq!(system_f::same_program(&expected, &again, &limits), Ok(true), "{text}");
         let checker: &dyn Engine = if ascii { &Reference } else { &Optimized };
         if let Err(error) = checker.check_core(&again, &limits).unwrap() {
@@ -54,7 +53,7 @@ fn assert_survives(core: &Program, turn: usize) {
 
 /// Gives the number of flavours that accept the source.
 fn check_source(text: &str) -> usize {
-    let limits: Limits = limits();
+    let limits = limits();
     let (module, syntax_errors) = parse::parse_module(text, &limits);
     let (program, scope_errors) = resolve::resolve(module, &limits);
     if !syntax_errors.is_empty() || !scope_errors.is_empty() {
@@ -70,7 +69,7 @@ fn check_source(text: &str) -> usize {
 fn the_test_programs_survive() {
     let check =
         |path: &PathBuf| check_source(&parse::decode(fs::read(root().join(path)).unwrap()).0);
-    let files: Vec<PathBuf> = files_in("tests/programs", &["mplc", "hs"]);
+    let files = files_in("tests/programs", &["mplc", "hs"]);
     let accepted: usize = limits().with_stack(|| files.iter().map(check).sum());
     assert!(accepted > files.len());
 }
@@ -88,7 +87,7 @@ fn generated_programs_survive() {
 #[test]
 fn a_saved_file_runs_in_both_engines() {
     for engine in ["reference", "optimized"] {
-        let ran: Ran = mplc(&["run", "--engine", engine, "spec/tests/system_f/every-form.sysf"]);
+        let ran = mplc(&["run", "--engine", engine, "spec/tests/system_f/every-form.sysf"]);
         assert_eq!((ran.status, &*ran.out), (0, "([1,2],\"a\\tb\",Just (-3))\n"), "{}", ran.err);
     }
 }

@@ -6,9 +6,8 @@
 
 mod support;
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -26,12 +25,12 @@ fn main() {
         .into_iter()
         .chain(files_in("docs", &["md"]))
         .chain(files_in("tests/transcripts", &["md"]));
-    let mut trials: Vec<Trial> = Vec::new();
+    let mut trials = Vec::new();
     for page in pages {
         for exchange in
             exchanges(&fs::read_to_string(root().join(&page)).expect("the page is readable"))
         {
-            let name: String = format!("{}:{}", page.display(), exchange.line);
+            let name = format!("{}:{}", page.display(), exchange.line);
             trials
                 .push(Trial::test(name, move || replay(&exchange)).with_ignored_flag(!cfg!(unix)));
         }
@@ -40,8 +39,8 @@ fn main() {
 }
 
 fn exchanges(page: &str) -> Vec<Exchange> {
-    let mut found: Vec<Exchange> = Vec::new();
-    let mut in_console: bool = false;
+    let mut found = Vec::new();
+    let mut in_console = false;
     for (index, line) in page.lines().enumerate() {
         if line.starts_with("```") {
             in_console = line == "```console";
@@ -64,16 +63,16 @@ fn exchanges(page: &str) -> Vec<Exchange> {
 }
 
 fn replay(exchange: &Exchange) -> Result<(), Failed> {
-    let binaries: PathBuf = Path::new(env!("CARGO_BIN_EXE_mplc")).with_file_name("");
-    let inherited: OsString = env::var_os("PATH").unwrap_or_default();
-    let ran: Output = Command::new("sh")
+    let binaries = Path::new(env!("CARGO_BIN_EXE_mplc")).with_file_name("");
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let ran = Command::new("sh")
         .args(["-c", &format!("exec 2>&1; {}", exchange.command)])
         .env("PATH", env::join_paths([binaries].into_iter().chain(env::split_paths(&inherited)))?)
         .current_dir(root())
         .stdin(Stdio::null())
         .output()?;
-    let printed: String = String::from_utf8(ran.stdout)?;
-    let shown: String = exchange.output.join("\n");
+    let printed = String::from_utf8(ran.stdout)?;
+    let shown = exchange.output.join("\n");
     if fits(&lines(&shown), &lines(&printed)) {
         return Ok(());
     }

@@ -32,7 +32,7 @@ const SECTIONS: [(&str, Section); 5] = [
 ];
 
 fn main() -> Result<()> {
-    let mut clock: Clock = Clock::Wall;
+    let mut clock = Clock::Wall;
     let mut chosen: Vec<(&str, Section)> = Vec::new();
     for argument in std::env::args().skip(1) {
         match SECTIONS.iter().find(|(name, _)| *name == argument) {
@@ -46,15 +46,15 @@ fn main() -> Result<()> {
         println!("Skipped: only `cargo bench` builds an mplc that is worth timing.");
         return Ok(());
     }
-    let folder: TempDir = TempDir::new()?;
-    let meter: Meter = Meter { clock, output: folder.path().join("output") };
+    let folder = TempDir::new()?;
+    let meter = Meter { clock, output: folder.path().join("output") };
     println!(
         "{} time and peak memory of the fastest run, with GHC {} and OCaml {}.",
         if clock == Clock::Wall { "Wall-clock" } else { "Processor" },
         version("ghc", "--numeric-version"),
         version("ocamlc.opt", "-version"),
     );
-    let bench: Bench = Bench { folder, meter };
+    let bench = Bench { folder, meter };
     let sections: &[(&str, Section)] = if chosen.is_empty() { &SECTIONS } else { &chosen };
     sections.iter().try_for_each(|(_, section)| section(&bench))
 }
@@ -84,9 +84,9 @@ impl Bench {
             (Ids, 40),
             (Pairs, 20),
         ] {
-            let file: PathBuf = self.haskell(workload, size)?;
-            let ocaml_flags: &[&str] = &["-w", "-a", "-stop-after", "typing", "-c"];
-            let [ours, reference, ghc, ocaml]: [Measured; 4] = self.meter.race([
+            let file = self.haskell(workload, size)?;
+            let ocaml_flags = &["-w", "-a", "-stop-after", "typing", "-c"];
+            let [ours, reference, ghc, ocaml] = self.meter.race([
                 self.mplc(&["check"], &file),
                 self.mplc(&["check", "--engine", "reference"], &file),
                 self.tool("ghc", &["-fno-code", "-w"], &file),
@@ -101,17 +101,15 @@ impl Bench {
     }
 
     fn growth(&self) -> Result<()> {
-        let columns: Vec<&str> =
-            [["Workload"].as_slice(), &Flavour::ALL.map(Flavour::name)].concat();
+        let columns = [["Workload"].as_slice(), &Flavour::ALL.map(Flavour::name)].concat();
         heading("Time and memory for ten times the input", &columns);
         for (workload, size) in Workload::ALL {
             let (small, large) =
                 (self.haskell(workload, size)?, self.haskell(workload, 10 * size)?);
-            let mut cells: Vec<String> = vec![format!("{} from {size}", workload.name())];
+            let mut cells = vec![format!("{} from {size}", workload.name())];
             for flavour in Flavour::ALL {
                 let check = |file: &Path| self.mplc(&["check", "--flavour", flavour.name()], file);
-                let [small, large]: [Measured; 2] =
-                    self.meter.race([check(&small), check(&large)])?;
+                let [small, large] = self.meter.race([check(&small), check(&large)])?;
                 cells.push(ratios(large, small).unwrap_or_else(|| cost(large)));
             }
             row(&cells);
@@ -121,11 +119,10 @@ impl Bench {
 
     fn start_up(&self) -> Result<()> {
         heading("A three-line file", &["Command", "mplc"]);
-        let file: PathBuf =
+        let file =
             self.file("three.hs", "twice f = f . f\nsame = twice not\nmain = same True\n")?;
-        let commands: [&str; 3] = ["check", "elaborate", "run"];
-        let measured: [Measured; 3] =
-            self.meter.race(commands.map(|it| self.mplc(&[it], &file)))?;
+        let commands = ["check", "elaborate", "run"];
+        let measured = self.meter.race(commands.map(|it| self.mplc(&[it], &file)))?;
         for (command, measured) in commands.into_iter().zip(measured) {
             row(&[format!("`{command}`"), cost(measured)]);
         }
@@ -142,8 +139,8 @@ impl Bench {
             if matches!(workload, Workload::Ids | Workload::Pairs) {
                 continue;
             }
-            let file: PathBuf = self.haskell(workload, size)?;
-            let [check, unprinted, elaborate]: [Measured; 3] = self.meter.race([
+            let file = self.haskell(workload, size)?;
+            let [check, unprinted, elaborate] = self.meter.race([
                 self.mplc(&["check"], &file),
                 self.mplc(&["elaborate", "--max-printed-size", "1"], &file),
                 self.mplc(&["elaborate"], &file),
@@ -169,10 +166,10 @@ impl Bench {
             let with_main = |name: &str, main: &str| {
                 self.file(name, &format!("{}\nmain = {main}\n", program.text))
             };
-            let [source, haskell]: [PathBuf; 2] =
+            let [source, haskell] =
                 [with_main("main.mplc", "result")?, with_main("Main.hs", "print result")?];
             let commands = || [self.mplc(&["run"], &source), self.tool("runghc", &[], &haskell)];
-            let [ours, theirs]: [Measured; 2] = self.meter.race(commands())?;
+            let [ours, theirs] = self.meter.race(commands())?;
             let [value, expected] = commands().map(|it| it?.output().ok().map(|it| it.stdout));
             if expected.is_some() && value != expected {
                 return Err(Error::other(format!("mplc and runghc differ on {program}")));
@@ -183,7 +180,7 @@ impl Bench {
     }
 
     fn mplc(&self, arguments: &[&str], file: &Path) -> Option<Command> {
-        let mut command: Command = self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)?;
+        let mut command = self.tool(env!("CARGO_BIN_EXE_mplc"), arguments, file)?;
         // Cargo sets it, and the loader would search each of its folders for every library.
         command.env_remove("LD_LIBRARY_PATH");
         Some(command)
@@ -192,13 +189,13 @@ impl Bench {
     /// `None` if the tool is not installed.
     fn tool(&self, tool: &str, arguments: &[&str], file: &Path) -> Option<Command> {
         Command::new(tool).arg("--version").output().ok()?;
-        let mut command: Command = Command::new(tool);
+        let mut command = Command::new(tool);
         command.args(arguments).arg(file).current_dir(&self.folder);
         Some(command)
     }
 
     fn file(&self, name: &str, text: &str) -> Result<PathBuf> {
-        let path: PathBuf = self.folder.path().join(name);
+        let path = self.folder.path().join(name);
         fs::write(&path, text)?;
         Ok(path)
     }
@@ -214,11 +211,10 @@ impl Bench {
         size: usize,
         language: Language,
     ) -> Result<Option<PathBuf>> {
-        let extension: &str = if language == Language::OCaml { "ml" } else { "hs" };
-        let path: PathBuf =
-            self.folder.path().join(format!("{}{size}.{extension}", workload.name()));
-        let mut out: BufWriter<File> = BufWriter::new(File::create(&path)?);
-        let exists: bool = workload.write(size, language, &mut out)?;
+        let extension = if language == Language::OCaml { "ml" } else { "hs" };
+        let path = self.folder.path().join(format!("{}{size}.{extension}", workload.name()));
+        let mut out = BufWriter::new(File::create(&path)?);
+        let exists = workload.write(size, language, &mut out)?;
         out.flush()?;
         Ok(exists.then_some(path))
     }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Error, Result};
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -68,7 +68,7 @@ impl Meter {
         &self,
         mut commands: [Option<Command>; N],
     ) -> Result<[Measured; N]> {
-        let mut best: [Measured; N] = [Measured::Absent; N];
+        let mut best = [Measured::Absent; N];
         for round in 0..ROUNDS {
             for (command, best) in commands.iter_mut().zip(&mut best) {
                 if let Some(command) = command
@@ -82,9 +82,9 @@ impl Meter {
     }
 
     fn turn(&self, command: &mut Command, best: &mut Measured) -> Result<()> {
-        let start: Instant = Instant::now();
+        let start = Instant::now();
         for _ in 0..ENOUGH_RUNS {
-            let latest: Measured = self.once(command)?;
+            let latest = self.once(command)?;
             if best.seconds().is_none_or(|best| latest.seconds().is_some_and(|it| it < best)) {
                 *best = latest;
             }
@@ -105,11 +105,11 @@ impl Meter {
             watched.recv_timeout(TIMEOUT) == Err(RecvTimeoutError::Timeout)
                 && kill_process_group(group, Signal::KILL).is_ok()
         });
-        let start: Instant = Instant::now();
-        let child: Child = command.spawn()?;
+        let start = Instant::now();
+        let child = command.spawn()?;
         watch.send(Pid::from_child(&child)).map_err(Error::other)?;
         let ResUse { status, rusage } = child.wait4()?;
-        let time: Duration = match self.clock {
+        let time = match self.clock {
             Clock::Wall => start.elapsed(),
             Clock::Processor => rusage.utime + rusage.stime,
         };
@@ -117,8 +117,7 @@ impl Meter {
         if watchdog.join().unwrap_or(false) {
             return Ok(Measured::TimedOut);
         }
-        let cost: Cost =
-            Cost { seconds: time.as_secs_f64(), megabytes: rusage.maxrss as f64 / 1e6 };
+        let cost = Cost { seconds: time.as_secs_f64(), megabytes: rusage.maxrss as f64 / 1e6 };
         match status.code() {
             Some(0) => Ok(Measured::Done(cost)),
             Some(LIMIT_REACHED) => Ok(Measured::LimitReached(cost)),

@@ -41,7 +41,7 @@ pub fn cost(measured: Measured) -> String {
 /// The time and the memory of `measured`, as multiples of those of `base`.
 pub fn ratios(measured: Measured, base: Measured) -> Option<String> {
     let (Measured::Done(cost), Measured::Done(base)) = (measured, base) else { return None };
-    let time: String = figure(cost.seconds / base.seconds);
+    let time = figure(cost.seconds / base.seconds);
     Some(format!("{time}×, {}×", figure(cost.megabytes / base.megabytes)))
 }
 

@@ -62,8 +62,8 @@ impl Workload {
 
     /// Writes the program, and says whether the language has this workload.
     pub fn write(self, size: usize, language: Language, out: &mut impl Write) -> Result<bool> {
-        let is_ocaml: bool = language == Language::OCaml;
-        let (define, lambda): (&str, &str) = if is_ocaml { ("let ", "fun ") } else { ("", "\\") };
+        let is_ocaml = language == Language::OCaml;
+        let (define, lambda) = if is_ocaml { ("let ", "fun ") } else { ("", "\\") };
         if !is_ocaml {
             writeln!(
                 out,
@@ -77,7 +77,7 @@ impl Workload {
             Workload::Ranked => ranked(size, out)?,
             Workload::Module => module(size, out)?,
             Workload::Ids => {
-                let identity: &str = if is_ocaml { "let id x = x\n" } else { "" };
+                let identity = if is_ocaml { "let id x = x\n" } else { "" };
                 writeln!(out, "{identity}{define}r () = {}()", "id ".repeat(size))?;
             }
             Workload::Pairs => {
@@ -106,11 +106,11 @@ fn plain(lines: usize, define: &str, lambda: &str, out: &mut impl Write) -> Resu
     writeln!(out, "{define}s0 p = (snd p, fst p)")?;
     writeln!(out, "{define}t0 f x = f (f x)")?;
     for i in 1..lines / 4 {
-        let j: usize = earlier(i);
+        let j = earlier(i);
         writeln!(out, "{define}c{i} f g x = c{j} ({lambda}y -> f y) g x")?;
         writeln!(out, "{define}s{i} p = let q = s{j} p in (fst q, snd q)")?;
         writeln!(out, "{define}t{i} f x = c{i} f (t{j} f) x")?;
-        let last: String = format!("k (t{i} (c{i} s{i} s{j}) (a, b))");
+        let last = format!("k (t{i} (c{i} s{i} s{j}) (a, b))");
         writeln!(out, "{define}u{i} a b = let k z = (z, a) in (k b, {last})")?;
     }
     Ok(())
@@ -134,7 +134,7 @@ fn ranked(lines: usize, out: &mut impl Write) -> Result<()> {
 fn module(lines: usize, out: &mut impl Write) -> Result<()> {
     const LIBRARY: &str = include_str!("library.template");
     for i in 0..lines / LIBRARY.lines().count() {
-        let copy: String = LIBRARY.replace('#', &i.to_string());
+        let copy = LIBRARY.replace('#', &i.to_string());
         writeln!(out, "{}", copy.replace('%', &earlier(i).to_string()))?;
     }
     Ok(())

@@ -13,7 +13,7 @@ use mplc_syntax::value::{Outcome, Value};
 use mplc_syntax::{Limit, Limits, TyVar, Type, Var, parse, resolve, scoped};
 
 fn limits() -> Limits {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (5_000, 200_000, 2_000_000);
     limits
 }
@@ -36,11 +36,10 @@ fn last_verdict(text: &str) -> Verdict {
 /// Elaborates, checks the result, and evaluates the last binding.
 fn run(text: &str, flavour: Flavour) -> Result<Outcome, EvalError> {
     limits().with_stack(|| {
-        let source: scoped::Program = program(text);
-        let core: system_f::Program =
-            Optimized.elaborate(&source, flavour, &limits())?.core.expect("well typed");
+        let source = program(text);
+        let core = Optimized.elaborate(&source, flavour, &limits())?.core.expect("well typed");
         Optimized.check_core(&core, &limits())?.expect("elaboration keeps types");
-        let main: Term = Term::Var(source.top_level.last().expect("a binding").node);
+        let main = Term::Var(source.top_level.last().expect("a binding").node);
         Optimized.evaluate(&core, &main, &limits())
     })
 }
@@ -51,14 +50,14 @@ fn shown(ty: &Type) -> String {
 
 #[test]
 fn equal_types_keep_their_own_names() {
-    let text: &str = "h :: forall y. y -> y\nh = id\nf :: forall x. x -> x\nf = h\ng = f";
+    let text = "h :: forall y. y -> y\nh = id\nf :: forall x. x -> x\nf = h\ng = f";
     let Verdict::Accepted(ty) = last_verdict(text) else { panic!("`g` is well typed") };
     assert_eq!(shown(&ty), "forall x. x -> x");
 }
 
 #[test]
 fn an_escape_names_its_variable_and_the_parts_that_clash() {
-    let text: &str = "k :: (forall s. s -> r) -> r\nk f = f ()\nbad = k (\\x -> [x])";
+    let text = "k :: (forall s. s -> r) -> r\nk f = f ()\nbad = k (\\x -> [x])";
     let Verdict::Rejected(error) = last_verdict(text) else { panic!("`bad` is ill typed") };
     let TypeErrorDetail::Unequal { clash, escapee: Some(escapee), .. } = error.detail else {
         panic!("{error:?} is no escape")
@@ -75,7 +74,7 @@ fn work_is_linear_in_the_shared_graph() {
     let pairs = |name: char| -> String {
         (0..SIZE).map(|i| format!("let {name}{} = ({name}{i}, {name}{i}) in ", i + 1)).collect()
     };
-    let bodies: [String; 4] = [
+    let bodies = [
         format!("{}()", "id ".repeat(SIZE)),
         format!("{}{}[x{SIZE}, y{SIZE}]", pairs('x'), pairs('y')),
         format!("{}x0{}", "Just (".repeat(SIZE), ")".repeat(SIZE)),
@@ -118,32 +117,32 @@ fn endless_evaluation_meets_a_limit() {
 
 #[test]
 fn a_loop_through_seq_and_guards_needs_no_stack() {
-    let text: &str = "go n | n == 0 = 0\ngo n = n `seq` go (n - 1)\nmain = go 25000";
+    let text = "go n | n == 0 = 0\ngo n = n `seq` go (n - 1)\nmain = go 25000";
     assert_eq!(run(text, Flavour::default()), Ok(Outcome::Value(Value::Int(0))));
 }
 
 fn core_error(ty: Type, term: Term) -> Option<CoreErrorKind> {
-    let binding: Binding = Binding { var: Var { id: 1 << 20, name: None }, ty, term };
+    let binding = Binding { var: Var { id: 1 << 20, name: None }, ty, term };
     let core = system_f::Program { data: program("").data, declarations: vec![Decl::Let(binding)] };
     Optimized.check_core(&core, &limits()).expect("within the limits").err().map(|it| it.kind)
 }
 
 #[test]
 fn a_shared_type_is_read_in_the_scope_of_each_use() {
-    let (a, x): (TyVar, Var) = (TyVar::anonymous(1000), Var { id: 1 << 21, name: None });
+    let (a, x) = (TyVar::anonymous(1000), Var { id: 1 << 21, name: None });
     let forall = |body: Type| Type::forall(Specificity::Specified, a, body);
-    let shared: Type = Type::arrow(Type::Var(a), Type::Var(a));
+    let shared = Type::arrow(Type::Var(a), Type::Var(a));
     let over_shared = |body: Term| Term::abs(x, shared.clone(), body);
-    let identity: Term = Term::ty_abs(a, over_shared(Term::Var(x)));
-    let identity_type: Type = forall(Type::arrow(shared.clone(), shared.clone()));
+    let identity = Term::ty_abs(a, over_shared(Term::Var(x)));
+    let identity_type = forall(Type::arrow(shared.clone(), shared.clone()));
     assert!(core_error(identity_type.clone(), identity.clone()).is_none());
 
-    let escaped: Term = Term::TyApp(Arc::new(identity), Arc::new(shared.clone()));
-    let error: Option<CoreErrorKind> = core_error(Type::unit(), escaped);
+    let escaped = Term::TyApp(Arc::new(identity), Arc::new(shared.clone()));
+    let error = core_error(Type::unit(), escaped);
     assert!(matches!(error, Some(CoreErrorKind::UnboundTypeVariable(_))));
 
     // `Λa. λx: a → a. Λa. x`, whose `x` is of the outer `a`.
-    let hiding: Term = Term::ty_abs(a, over_shared(Term::ty_abs(a, Term::Var(x))));
-    let captured: Type = forall(Type::arrow(shared.clone(), forall(shared.clone())));
+    let hiding = Term::ty_abs(a, over_shared(Term::ty_abs(a, Term::Var(x))));
+    let captured = forall(Type::arrow(shared.clone(), forall(shared.clone())));
     assert!(matches!(core_error(captured, hiding), Some(CoreErrorKind::Mismatch { .. })));
 }

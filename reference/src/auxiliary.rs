@@ -6,7 +6,7 @@
 
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_syntax::scoped::{Expr, ExprKind, Pattern, PatternKind};
-use mplc_syntax::{Limit, Limits, Span, TyVar, Type};
+use mplc_syntax::{Limit, Limits, TyVar, Type};
 
 use crate::substitution::{Substitution, open};
 use crate::supply::Supply;
@@ -20,8 +20,8 @@ pub fn instantiate(
     mut guess: impl FnMut(TyVar) -> Type,
     limits: &Limits,
 ) -> Result<Type, Limit> {
-    let supply: Supply = supply_apart_from(&[], sigma, limits)?;
-    let (variables, rho): (Vec<TyVar>, Type) = binders_with(&supply, depth, sigma)?;
+    let supply = supply_apart_from(&[], sigma, limits)?;
+    let (variables, rho) = binders_with(&supply, depth, sigma)?;
     let guesses: Vec<(TyVar, Type)> = variables.into_iter().map(|a| (a, guess(a))).collect();
     guesses.iter().try_for_each(|(_, tau)| survey::ty(&supply, tau))?;
     Substitution::of_types(&supply, guesses).in_type(&rho)
@@ -34,8 +34,8 @@ pub fn skolemise(
     sigma: &Type,
     limits: &Limits,
 ) -> Result<(Type, Vec<TyVar>), Limit> {
-    let supply: Supply = supply_apart_from(gamma, sigma, limits)?;
-    let (variables, rho): (Vec<TyVar>, Type) = binders_with(&supply, depth, sigma)?;
+    let supply = supply_apart_from(gamma, sigma, limits)?;
+    let (variables, rho) = binders_with(&supply, depth, sigma)?;
     Ok((rho, [gamma, &variables].concat()))
 }
 
@@ -49,8 +49,8 @@ fn binders_with(supply: &Supply, depth: Depth, sigma: &Type) -> Result<(Vec<TyVa
     match (depth, sigma) {
         // Bndr-ShallowForall, Bndr-ShallowInfForall, Bndr-DeepForall and Bndr-DeepInfForall
         (_, Type::Forall(forall)) => {
-            let a: TyVar = supply.rename(forall.binder)?;
-            let (mut variables, rho): (Vec<TyVar>, Type) =
+            let a = supply.rename(forall.binder)?;
+            let (mut variables, rho) =
                 binders_with(supply, depth, &open(supply, forall, &Type::Var(a))?)?;
             variables.insert(0, a);
             Ok((variables, rho))
@@ -64,7 +64,7 @@ fn binders_with(supply: &Supply, depth: Depth, sigma: &Type) -> Result<(Vec<TyVa
 
         // Bndr-DeepFunction
         (Deep, Type::Arrow(arrow)) => {
-            let (variables, rho2): (Vec<TyVar>, Type) = binders_with(supply, Deep, &arrow.to)?;
+            let (variables, rho2) = binders_with(supply, Deep, &arrow.to)?;
             Ok((variables, Type::arrow(arrow.from.clone(), rho2)))
         }
 
@@ -77,7 +77,7 @@ fn binders_with(supply: &Supply, depth: Depth, sigma: &Type) -> Result<(Vec<TyVa
 pub fn wrap(patterns: &[Pattern], e1: Expr) -> Option<Expr> {
     // PatWrap-Empty starts the fold.
     patterns.iter().try_rfold(e1, |e2, pattern| {
-        let span: Span = pattern.span.to(e2.span);
+        let span = pattern.span.to(e2.span);
         match pattern.node {
             // PatWrap-Var
             PatternKind::Var(x) => Some(Expr::new(span, ExprKind::Abs(x, Box::new(e2)))),
@@ -101,8 +101,8 @@ pub fn numargs(sigma: &Type) -> usize {
 }
 
 fn supply_apart_from(gamma: &[TyVar], sigma: &Type, limits: &Limits) -> Result<Supply, Limit> {
-    let unused_id: u64 = gamma.iter().map(|a| u64::from(a.id) + 1).max().unwrap_or(0);
-    let supply: Supply = Supply::of_type_nodes(limits, unused_id);
+    let unused_id = gamma.iter().map(|a| u64::from(a.id) + 1).max().unwrap_or(0);
+    let supply = Supply::of_type_nodes(limits, unused_id);
     survey::ty(&supply, sigma)?;
     Ok(supply)
 }

@@ -52,7 +52,7 @@ impl Engine for Coverage {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Typing, Limit> {
-        let mut typer: Typer<'_> = Typer::new(program, flavour, limits, Log::of_names());
+        let mut typer = Typer::new(program, flavour, limits, Log::of_names());
         typer.check_program().inspect(|_| self.add(&typer.log))
     }
 
@@ -62,7 +62,7 @@ impl Engine for Coverage {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Elaboration, Limit> {
-        let mut typer: Typer<'_> = Typer::new(program, flavour, limits, Log::of_names());
+        let mut typer = Typer::new(program, flavour, limits, Log::of_names());
         typer.elaborate_program().inspect(|_| self.add(&typer.log))
     }
 
@@ -71,7 +71,7 @@ impl Engine for Coverage {
         program: &system_f::Program,
         limits: &Limits,
     ) -> Result<Result<(), CoreError>, Limit> {
-        let log: Log<'static> = Log::of_names();
+        let log = Log::of_names();
         check_program(program, limits, &log).inspect(|_| self.add(&log))
     }
 
@@ -81,7 +81,7 @@ impl Engine for Coverage {
         term: &system_f::Term,
         limits: &Limits,
     ) -> Result<Outcome, EvalError> {
-        let log: Log<'static> = Log::of_names();
+        let log = Log::of_names();
         Evaluator::new(program, limits, &log)?.evaluate(term).inspect(|_| self.add(&log))
     }
 }

@@ -105,7 +105,7 @@ impl Reference {
         program: &Program,
         limits: &Limits,
     ) -> Result<Result<Vec<Derivation<'static>>, CoreError>, Limit> {
-        let log: Log<'static> = Log::of_derivations();
+        let log = Log::of_derivations();
         Ok(system_f::check_program(program, limits, &log)?.map(|()| log.take_from(0)))
     }
 
@@ -127,9 +127,8 @@ impl Reference {
         most_steps: usize,
         limits: &Limits,
     ) -> Result<Trace, EvalError> {
-        let log: Log<'static> = Log::of_derivations();
-        let steps: Vec<Derivation<'static>> =
-            Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
+        let log = Log::of_derivations();
+        let steps = Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
         let definitions: Vec<Binding> =
             bindings(&prelude::core().program).chain(bindings(program)).cloned().collect();
         Ok(Trace { definitions, steps })

@@ -58,16 +58,16 @@ impl<'p> Log<'p> {
         premises: impl FnOnce() -> Result<Output, Failure>,
     ) -> Result<Output, Failure> {
         let _level = supply.descend(RULE)?;
-        let first_premise: usize = self.count();
-        let result: Result<Output, Failure> = self.blaming(rule, premises);
+        let first_premise = self.count();
+        let result = self.blaming(rule, premises);
         self.conclude(supply, rule, first_premise, &|| goal(result.as_ref().ok()))?;
         result
     }
 
     /// Makes `rule` the current one for the time of `work`.
     pub(crate) fn blaming<T>(&self, rule: Rule, work: impl FnOnce() -> T) -> T {
-        let outer: Option<Rule> = self.current.replace(Some(rule));
-        let result: T = work();
+        let outer = self.current.replace(Some(rule));
+        let result = work();
         self.current.set(outer);
         result
     }
@@ -82,7 +82,7 @@ impl<'p> Log<'p> {
     ) -> Result<(), Limit> {
         self.note(rule);
         if self.keeps_derivations {
-            let premises: Vec<Derivation<'p>> = self.take_from(first_premise);
+            let premises = self.take_from(first_premise);
             // Once the supply is gone, the rules still open must end without copying their lists.
             supply.spend(KEPT_NODE)?;
             if let Some(conclusion) = conclusion() {
@@ -141,7 +141,7 @@ fn list_items(judgement: &Judgement<'_>) -> usize {
 /// `type(ψ̄; σ ∼ σ′)`, a goal of both source typing and System F typing.
 pub(crate) fn telescope_goal<'p>(descriptors: &[Descriptor], result: &Type) -> impl Goal<'p, Type> {
     move |output: Option<&Type>| {
-        let ty: Type = output?.clone();
+        let ty = output?.clone();
         Some(Judgement::Telescope { descriptors: descriptors.to_vec(), result: result.clone(), ty })
     }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use mplc_spec::Flavour;
 use mplc_syntax::system_f::{Program, Term};
-use mplc_syntax::{Limits, Var, prelude, scoped};
+use mplc_syntax::{Limits, Var, prelude};
 use rustc_hash::FxHashMap;
 
 use crate::evaluation::bindings;
@@ -21,10 +21,10 @@ pub(crate) struct Core {
 pub(crate) fn core() -> &'static Core {
     static CORE: OnceLock<Core> = OnceLock::new();
     CORE.get_or_init(|| {
-        let mut typer: Typer<'_> =
+        let mut typer =
             Typer::new(prelude::program(), Flavour::default(), &Limits::default(), Log::of_names());
-        let elaborated: Option<Program> = typer.elaborate_program().ok().and_then(|done| done.core);
-        let program: Program = elaborated.expect("the prelude is well typed");
+        let elaborated = typer.elaborate_program().ok().and_then(|done| done.core);
+        let program = elaborated.expect("the prelude is well typed");
         let definitions: FxHashMap<Var, Term> =
             bindings(&program).map(|b| (b.var, b.term.clone())).collect();
         Core { program, definitions, unused_id: typer.unused_id() }
@@ -33,6 +33,6 @@ pub(crate) fn core() -> &'static Core {
 
 /// Every id in the prelude's signatures and data types is below this.
 pub(crate) fn unused_id() -> u64 {
-    let program: &scoped::Program = prelude::program();
+    let program = prelude::program();
     program.variable_count.max(program.type_variable_count).into()
 }

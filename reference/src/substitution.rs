@@ -36,7 +36,7 @@ impl<'t> BranchView<'t> {
     }
 
     pub(crate) fn after_first_pattern(branch: &'t Branch) -> Self {
-        let patterns: &[Pattern] = branch.patterns.get(1..).unwrap_or_default();
+        let patterns = branch.patterns.get(1..).unwrap_or_default();
         BranchView { patterns, ..BranchView::whole(branch) }
     }
 }
@@ -71,7 +71,7 @@ impl<'s> Substitution<'s> {
             Type::Var(a) => Ok(self.look_up(&self.types, a)?.unwrap_or(sigma).clone()),
             Type::Forall(forall) => self.in_scope(|this| {
                 let _level = this.supply.descend(COPY)?;
-                let a: TyVar = this.pass_type_binder(forall.binder)?;
+                let a = this.pass_type_binder(forall.binder)?;
                 Ok(Type::forall(forall.specificity, a, this.in_type(&forall.body)?))
             }),
             _ => map_parts(self.supply, sigma, |part| self.in_type(part)),
@@ -111,11 +111,10 @@ impl<'s> Substitution<'s> {
         branches: impl IntoIterator<Item = (Vec<(Var, Term)>, BranchView<'t>)>,
     ) -> Result<Term, Limit> {
         self.in_scope(|this| {
-            let descriptors: Vec<Descriptor> =
-                this.in_each(descriptors, |this, psi| match psi {
-                    Descriptor::Term(sigma) => this.in_type(sigma).map(Descriptor::Term),
-                    Descriptor::Type(a) => this.pass_type_binder(*a).map(Descriptor::Type),
-                })?;
+            let descriptors = this.in_each(descriptors, |this, psi| match psi {
+                Descriptor::Term(sigma) => this.in_type(sigma).map(Descriptor::Term),
+                Descriptor::Type(a) => this.pass_type_binder(*a).map(Descriptor::Type),
+            })?;
             let branches = branches.into_iter().map(|(own, branch)| this.in_branch(own, branch));
             Ok(Term::case(descriptors, branches.collect::<Result<_, Limit>>()?))
         })
@@ -129,8 +128,8 @@ impl<'s> Substitution<'s> {
         self.supply.spend(COPY)?;
         self.in_scope(|this| {
             this.terms.extend(own);
-            let patterns: Vec<Pattern> = this.in_each(branch.patterns, Self::in_pattern)?;
-            let fallthrough: Option<(Var, Type)> = match branch.fallthrough {
+            let patterns = this.in_each(branch.patterns, Self::in_pattern)?;
+            let fallthrough = match branch.fallthrough {
                 Some((k, sigma)) => Some((this.pass_binder(*k)?, this.in_type(sigma)?)),
                 None => None,
             };
@@ -153,14 +152,14 @@ impl<'s> Substitution<'s> {
                 literal: *literal,
             },
             Pattern::As(x, sigma, inner) => {
-                let inner: Pattern = self.in_pattern(inner)?;
+                let inner = self.in_pattern(inner)?;
                 Pattern::As(self.pass_binder(*x)?, self.in_type(sigma)?, Box::new(inner))
             }
         })
     }
 
     fn in_bindings(&mut self, bindings: &[Binding]) -> Result<Arc<[Binding]>, Limit> {
-        let variables: Vec<Var> = self.in_each(bindings, |this, b| this.pass_binder(b.var))?;
+        let variables = self.in_each(bindings, |this, b| this.pass_binder(b.var))?;
         std::iter::zip(variables, bindings)
             .map(|(var, b)| {
                 Ok(Binding { var, ty: self.in_type(&b.ty)?, term: self.in_term(&b.term)? })
@@ -174,7 +173,7 @@ impl<'s> Substitution<'s> {
         mut apply: impl FnMut(&mut Self, &T) -> Result<U, Limit>,
     ) -> Result<Vec<U>, Limit> {
         self.supply.spend(items.len() * COPY)?;
-        let mut results: Vec<U> = Vec::with_capacity(items.len());
+        let mut results = Vec::with_capacity(items.len());
         for item in items {
             results.push(apply(self, item)?);
         }
@@ -191,21 +190,21 @@ impl<'s> Substitution<'s> {
     }
 
     fn pass_binder(&mut self, x: Var) -> Result<Var, Limit> {
-        let fresh: Var = self.supply.rename_var(x)?;
+        let fresh = self.supply.rename_var(x)?;
         self.terms.push((x, Term::Var(fresh)));
         Ok(fresh)
     }
 
     fn pass_type_binder(&mut self, a: TyVar) -> Result<TyVar, Limit> {
-        let fresh: TyVar = self.supply.rename(a)?;
+        let fresh = self.supply.rename(a)?;
         self.types.push((a, Type::Var(fresh)));
         Ok(fresh)
     }
 
     /// Forgets, after `work`, the binders that it passed.
     fn in_scope<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let (types, terms): (usize, usize) = (self.types.len(), self.terms.len());
-        let result: T = work(self);
+        let (types, terms) = (self.types.len(), self.terms.len());
+        let result = work(self);
         self.types.truncate(types);
         self.terms.truncate(terms);
         result

@@ -39,7 +39,7 @@ impl Supply {
     }
 
     pub(crate) fn spend(&self, work: usize) -> Result<(), Limit> {
-        let left: Option<u64> = self.work_left.get().checked_sub(work as u64);
+        let left = self.work_left.get().checked_sub(work as u64);
         self.work_left.set(left.unwrap_or(0));
         left.map(drop).ok_or(self.exhausted)
     }
@@ -62,8 +62,8 @@ impl Supply {
         items: impl IntoIterator<Item = T>,
         select: impl FnMut(T) -> Option<Found>,
     ) -> Result<Option<Found>, Limit> {
-        let mut passed: usize = 0;
-        let found: Option<Found> = items.into_iter().inspect(|_| passed += 1).find_map(select);
+        let mut passed = 0;
+        let found = items.into_iter().inspect(|_| passed += 1).find_map(select);
         self.follow_links(passed)?;
         Ok(found)
     }

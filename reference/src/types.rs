@@ -60,7 +60,7 @@ pub(crate) fn quantify(specificity: Specificity, variables: &[TyVar], sigma: Typ
 pub(crate) fn constructor_body(supply: &Supply, k: &Constructor) -> Result<Type, Limit> {
     supply.spend(k.parameters.len() + k.fields.len())?;
     supply.allow_depth(k.parameters.len() + k.fields.len())?;
-    let result: Type = Type::con(k.result, k.parameters.iter().copied().map(Type::Var));
+    let result = Type::con(k.result, k.parameters.iter().copied().map(Type::Var));
     Ok(k.fields.iter().rfold(result, |rest, field| Type::arrow(field.clone(), rest)))
 }
 

@@ -8,7 +8,7 @@ use mplc_spec::Flavour;
 use mplc_syntax::data::DataTypes;
 use mplc_syntax::print::{Printed, TypePrinter};
 use mplc_syntax::{Limits, Name, Type};
-use serde_json::{Value, json};
+use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
@@ -16,11 +16,10 @@ use super::failure::{Failure, Status};
 use super::input::{display_name, is_system_f, read_bytes, read_core};
 use super::options::{EngineOption, FlavourOption, Format, FormatOption};
 use crate::checked::Checked;
-use crate::diagnostics::Diagnostics;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::listing::Listing;
-use crate::unit::{Core, prefix_form};
+use crate::unit::prefix_form;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -43,25 +42,25 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let mut status: Status = Status::Done;
-    let mut reports: Vec<Value> = Vec::new();
-    let width: Option<usize> = console.terminal_width();
+    let mut status = Status::Done;
+    let mut reports = Vec::new();
+    let width = console.terminal_width();
     for (position, path) in arguments.files.iter().enumerate() {
-        let (Checked { bindings, data, .. }, failure): (Checked, Option<Failure>) =
+        let (Checked { bindings, data, .. }, failure) =
             match check(path, arguments.engine.engine, arguments.flavour.flavour, limits) {
                 Ok(mut checked) => {
-                    let errors: Option<Diagnostics> = checked.errors.take();
+                    let errors = checked.errors.take();
                     (checked, errors.map(|errors| Error::Rejected(errors).into()))
                 }
                 Err(failure) => (Checked::default(), Some(failure)),
             };
-        let mut listing: Listing = Listing::new(&data, limits);
-        let mut entries: Vec<Value> = Vec::new();
+        let mut listing = Listing::new(&data, limits);
+        let mut entries = Vec::new();
         if arguments.files.len() > 1 && arguments.format.format == Format::Text {
             writeln!(console, "-- {}", display_name(path))?;
         }
         for (name, ty) in &bindings {
-            let printed: &Printed = listing.print(ty);
+            let printed = listing.print(ty);
             match arguments.format.format {
                 Format::Text => match width.filter(|&width| overflows(*name, printed, width)) {
                     Some(width) => write_folded(console, *name, ty, &data, width)?,
@@ -72,12 +71,12 @@ pub fn execute(
                 ),
             }
         }
-        let failure: Option<Failure> = failure.or(listing.finish().err().map(Failure::from));
+        let failure = failure.or(listing.finish().err().map(Failure::from));
         if let Some(failure) = &failure {
             status = status.worst(failure.report(console, limits));
         }
         if arguments.format.format == Format::Json {
-            let mut report: Value =
+            let mut report =
                 failure.map_or_else(|| json!({"status": "accepted"}), |failure| failure.to_json());
             report["file"] = display_name(path).into();
             report["bindings"] = entries.into();
@@ -101,17 +100,17 @@ fn check(
     limits: &Limits,
 ) -> Result<Checked, Failure> {
     if is_system_f(path) {
-        let core: Core = read_core(path, engine, flavour, limits)?;
+        let core = read_core(path, engine, flavour, limits)?;
         let bindings =
             core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
-        let data: Arc<DataTypes> = Arc::clone(&core.program.data);
+        let data = Arc::clone(&core.program.data);
         return Ok(Checked { bindings: bindings.collect(), data, errors: None });
     }
     Ok(Checked::read(display_name(path), read_bytes(path, limits)?, engine, flavour, limits)?)
 }
 
 fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {
-    let note: &str = if ty.is_cut { "  -- cut short: too large to print" } else { "" };
+    let note = if ty.is_cut { "  -- cut short: too large to print" } else { "" };
     [&*prefix_form(name), " :: ", &ty.text, note, "\n"]
         .iter()
         .try_for_each(|part| console.write_all(part.as_bytes()))
@@ -130,7 +129,6 @@ fn write_folded(
     width: usize,
 ) -> io::Result<()> {
     const LEAD: &str = "  :: ";
-    let folded: Printed =
-        TypePrinter::new(usize::MAX).in_file(data).within(LEAD.len(), width).print(ty);
+    let folded = TypePrinter::new(usize::MAX).in_file(data).within(LEAD.len(), width).print(ty);
     writeln!(console, "{}\n{LEAD}{}", prefix_form(name), folded.text)
 }

@@ -41,13 +41,13 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, core, engine: EngineOption { engine }, format: FormatOption { format } } =
         arguments;
-    let unit: Unit = announce(read_unit(&file, limits), format, console)?;
+    let unit = announce(read_unit(&file, limits), format, console)?;
     if let Some(&[from, to]) = core.as_deref() {
         return compare_core(&unit, [from, to], engine, format, console);
     }
-    let comparison: Comparison =
+    let comparison =
         announce(Comparison::of(&unit, engine, "main").map_err(Failure::from), format, console)?;
-    let errors: Diagnostics = diagnostics::before_typing(&unit);
+    let errors = diagnostics::before_typing(&unit);
     match format {
         Format::Text => {
             console.styled(&comparison.table(console.terminal_width().unwrap_or(usize::MAX)))?
@@ -69,14 +69,13 @@ fn compare_core(
     format: Format,
     console: &mut Console,
 ) -> Result<Status, Failure> {
-    let notation: Notation =
-        Notation { raw: false, ascii: false, width: console.width().saturating_sub(1) };
+    let notation = Notation { raw: false, ascii: false, width: console.width().saturating_sub(1) };
     let print = |flavour: Flavour| -> Result<String, Failure> {
         Ok(unit.elaborate(engine, flavour)?.print(notation)?)
     };
-    let (before, after): (String, String) =
+    let (before, after) =
         announce(print(from).and_then(|before| Ok((before, print(to)?))), format, console)?;
-    let diff: String = line_diff([from.name(), to.name()], [&before, &after]);
+    let diff = line_diff([from.name(), to.name()], [&before, &after]);
     match format {
         Format::Text if before == after => {
             console.styled(&format!("{from} and {to} give the same System F\n"))?

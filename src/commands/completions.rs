@@ -20,7 +20,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Failure> {
     // The generator panics on a failed write, so it gets a buffer.
-    let mut script: Vec<u8> = Vec::new();
+    let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut CommandLine::command(), "mplc", &mut script);
     console.write_all(&script)?;
     Ok(Status::Done)

@@ -53,7 +53,7 @@ impl Console {
     /// Writes a text with a unified diff in it, colouring the changed lines.
     pub fn diff(&mut self, text: &str) -> io::Result<()> {
         text.lines().try_for_each(|line| {
-            let style: Style = match line.as_bytes() {
+            let style = match line.as_bytes() {
                 [b'-', ..] => RED,
                 [b'+', ..] => GREEN,
                 _ => Style::new(),
@@ -73,7 +73,7 @@ impl Console {
 
     /// An error that has no place in a file.
     pub fn error(&mut self, message: impl Display) {
-        let style: Style = if wants_colour(&io::stderr()) { RED.bold() } else { Style::new() };
+        let style = if wants_colour(&io::stderr()) { RED.bold() } else { Style::new() };
         self.aside(&format!("{style}error{style:#}: {message}\n"));
     }
 

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use mplc_spec::Flavour;
 use mplc_syntax::{Limits, Var};
-use serde_json::Value;
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
@@ -53,9 +52,8 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, name, terms, flavour: FlavourOption { flavour }, format } = arguments;
     let derive = || {
-        let unit: Unit = read_unit(&file, limits)?;
-        let bare: &str =
-            name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&name);
+        let unit = read_unit(&file, limits)?;
+        let bare = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&name);
         match unit.top_level(bare) {
             Some(var) => prove(&unit, var, flavour),
             // A syntax error may have hidden it.
@@ -63,19 +61,19 @@ pub fn execute(
                 Err(Error::Rejected(diagnostics::before_typing(&unit)).into())
             }
             None => {
-                let file: String = display_name(&file);
+                let file = display_name(&file);
                 Err(Failure::Usage(format!("{file} has no top-level binding `{name}`")))
             }
         }
     };
-    let failures: Format = if format == ProofFormat::Json { Format::Json } else { Format::Text };
-    let (proof, errors): (Proof, Option<Diagnostics>) = announce(derive(), failures, console)?;
+    let failures = if format == ProofFormat::Json { Format::Json } else { Format::Text };
+    let (proof, errors) = announce(derive(), failures, console)?;
     match format {
         ProofFormat::Text => console.styled(&proof.to_text(terms))?,
         ProofFormat::Latex => console.write_all(proof.to_latex(terms).as_bytes())?,
         ProofFormat::Html => console.write_all(proof.to_html(terms).as_bytes())?,
         ProofFormat::Json => {
-            let mut report: Value = proof.to_json();
+            let mut report = proof.to_json();
             if let Some(errors) = &errors {
                 report["diagnostics"] = errors.to_json();
             }
@@ -97,6 +95,6 @@ pub fn prove(
     let Some(proof) = Proof::of(unit, var, flavour)? else {
         return Err(Error::Rejected(errors()?).into());
     };
-    let errors: Option<Diagnostics> = proof.has_failed().then(errors).transpose()?;
+    let errors = proof.has_failed().then(errors).transpose()?;
     Ok((proof, errors))
 }

@@ -44,13 +44,13 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, raw, ascii, width, flavour, engine, format: FormatOption { format } } =
         arguments;
-    let notation: Notation = Notation { raw, ascii, width: width.unwrap_or(console.width()) };
+    let notation = Notation { raw, ascii, width: width.unwrap_or(console.width()) };
     let print = || {
         // The end of the process frees the terms faster than walking them would.
         let core = ManuallyDrop::new(read_core(&file, engine.engine, flavour.flavour, limits)?);
         Ok(core.print(notation)?)
     };
-    let text: String = announce(print(), format, console)?;
+    let text = announce(print(), format, console)?;
     match format {
         Format::Text => console.write_all(text.as_bytes())?,
         Format::Json => console.json(&json!({"status": "accepted", "program": text}))?,

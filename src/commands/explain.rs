@@ -28,8 +28,8 @@ struct Lesson {
 
 fn lessons() -> impl Iterator<Item = Lesson> {
     LESSONS.split("\n## ").filter_map(|section| {
-        let (heading, text): (&str, &str) = section.split_once('\n')?;
-        let (code, title): (&str, &str) = heading.trim_end().split_once(": ")?;
+        let (heading, text) = section.split_once('\n')?;
+        let (code, title) = heading.trim_end().split_once(": ")?;
         Some(Lesson { code, title, text: text.trim() })
     })
 }
@@ -64,7 +64,7 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
         }
         return Ok(Status::Done);
     };
-    let lesson: Lesson = lessons()
+    let lesson = lessons()
         .find(|lesson| lesson.code[1..] == *code.trim_start_matches(['E', 'e']))
         .ok_or_else(|| {
             Failure::Usage(format!("there is no code `{code}`; `mplc explain` lists them"))
@@ -76,7 +76,7 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
     writeln!(console, "{}: {}", lesson.code, lesson.title)?;
     for (is_program, part) in lesson.parts().filter(|(_, part)| !part.is_empty()) {
         writeln!(console)?;
-        let indent: &str = if is_program { "    " } else { "" };
+        let indent = if is_program { "    " } else { "" };
         part.lines()
             .try_for_each(|line| writeln!(console, "{}", format!("{indent}{line}").trim_end()))?;
     }

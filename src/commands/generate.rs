@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use mplc_harness::differential::SOURCE_WIDTH;
-use mplc_harness::generate::{self, Generated};
+use mplc_harness::generate::{self};
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_module;
 use serde_json::json;
@@ -26,8 +26,8 @@ pub struct Arguments {
 
 pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Failure> {
     let Arguments { generator, index, format: FormatOption { format } } = arguments;
-    let generated: Generated = generate::from_seed(generator.seed, index, generator.dialect());
-    let source: String = print_module(&generated.module, SOURCE_WIDTH);
+    let generated = generate::from_seed(generator.seed, index, generator.dialect());
+    let source = print_module(&generated.module, SOURCE_WIDTH);
     match format {
         Format::Text => console.write_all(source.as_bytes())?,
         Format::Json => console.json(

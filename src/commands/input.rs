@@ -21,13 +21,13 @@ pub fn is_system_f(path: &Path) -> bool {
 
 /// At most one byte more than the limit allows, so that an endless file ends.
 pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
-    let most: u64 = (limits.file_size as u64).saturating_add(1);
+    let most = (limits.file_size as u64).saturating_add(1);
     let read = || -> io::Result<Vec<u8>> {
-        let mut bytes: Vec<u8> = Vec::new();
+        let mut bytes = Vec::new();
         if path == Path::new("-") {
             io::stdin().take(most).read_to_end(&mut bytes)?;
         } else {
-            let file: File = File::open(path)?;
+            let file = File::open(path)?;
             bytes.try_reserve_exact(file.metadata()?.len().min(most) as usize)?;
             file.take(most).read_to_end(&mut bytes)?;
         }
@@ -39,7 +39,7 @@ pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
 /// A source file.
 pub fn read_unit(path: &Path, limits: &Limits) -> Result<Unit, Failure> {
     if is_system_f(path) {
-        let name: String = display_name(path);
+        let name = display_name(path);
         return Err(Failure::Usage(format!(
             "{name} is System F, which only `check`, `elaborate` and `run` read"
         )));

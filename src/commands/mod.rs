@@ -101,8 +101,8 @@ impl Command {
 pub fn run_command_line() -> ExitCode {
     let CommandLine { command, limits } = CommandLine::parse();
     let limits: Limits = limits.into();
-    let mut console: Console = Console::new();
-    let status: Status = with_stack(&limits, || command.execute(&mut console, &limits))
+    let mut console = Console::new();
+    let status = with_stack(&limits, || command.execute(&mut console, &limits))
         .and_then(|status| Ok(console.flush().map(|()| status)?))
         .unwrap_or_else(|failure| failure.report(&mut console, &limits));
     ExitCode::from(status as u8)

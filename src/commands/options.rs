@@ -87,7 +87,7 @@ pub struct LimitOptions {
 
 impl From<LimitOptions> for Limits {
     fn from(options: LimitOptions) -> Limits {
-        let mut limits: Limits = Limits::default();
+        let mut limits = Limits::default();
         limits.file_size = options.max_file_size;
         limits.nesting = options.max_nesting;
         limits.type_size = options.max_type_size;

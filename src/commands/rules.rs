@@ -20,16 +20,15 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Failure> {
-    let format: Format = arguments.format.format;
-    let rules: Vec<&RuleText> =
-        announce(select(arguments.name.as_deref().unwrap_or_default()), format, console)?;
+    let format = arguments.format.format;
+    let rules = announce(select(arguments.name.as_deref().unwrap_or_default()), format, console)?;
     if format == Format::Json {
         console.json(&json!({"rules": rules.into_iter().map(rule::to_json).collect::<Value>()}))?;
         return Ok(Status::Done);
     }
-    let width: usize = console.width().saturating_sub(2);
+    let width = console.width().saturating_sub(2);
     for (index, group) in rules.chunk_by(|one, other| one.form == other.form).enumerate() {
-        let gap: &str = if index == 0 { "" } else { "\n" };
+        let gap = if index == 0 { "" } else { "\n" };
         writeln!(console, "{gap}{}:  {}", group[0].title, typeset(&group[0].form))?;
         let blocks =
             group.iter().flat_map(|text| [rule::figure(text, width), rule::note(text, width)]);
@@ -43,10 +42,10 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
 
 /// Case does not matter, and `_` is as good as `-`, since the paper and Ott spell names so.
 fn select(name: &str) -> Result<Vec<&'static RuleText>, Failure> {
-    let wanted: String = name.to_lowercase().replace('_', "-");
+    let wanted = name.to_lowercase().replace('_', "-");
     let key = |text: &RuleText| text.rule.name().to_lowercase();
     let all = || Spec::standard().rules();
-    let found: Vec<&RuleText> = match all().find(|text| key(text) == wanted) {
+    let found = match all().find(|text| key(text) == wanted) {
         Some(exact) => vec![exact],
         None => all().filter(|text| key(text).starts_with(&wanted)).collect(),
     };

@@ -37,7 +37,7 @@ pub fn execute(
         format: FormatOption { format },
     } = arguments;
     let run = || Ok(read_core(&file, engine, flavour, limits)?.run(engine, "main")?);
-    let outcome: Outcome = announce(run(), format, console)?;
+    let outcome = announce(run(), format, console)?;
     match format {
         Format::Text => writeln!(console, "{outcome}")?,
         Format::Json => console.json(&outcome_json(&outcome))?,

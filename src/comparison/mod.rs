@@ -9,7 +9,7 @@ use mplc_spec::engine::{Typing, Verdict as Judged};
 use mplc_syntax::system_f::{same_program, same_type};
 use mplc_syntax::{Limit, Limits, Name, Spanned, Type};
 
-use crate::diagnostics::{self, Code};
+use crate::diagnostics::{self};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::listing::Listing;
@@ -86,29 +86,26 @@ impl Comparison {
             .collect::<Result<_, _>>()?;
         let columns: Vec<Vec<(Spanned<Name>, &Judged)>> =
             typings.iter().map(|typing| unit.bindings(typing).collect()).collect();
-        let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
-        let mut rows: Vec<(Name, Groups<Verdict>)> = Vec::new();
+        let mut listing = Listing::new(&unit.program.data, &unit.limits);
+        let mut rows = Vec::new();
         for (index, (name, _)) in columns[0].iter().enumerate() {
             let cells = columns
                 .iter()
                 .zip(Flavour::ALL)
                 .map(|(column, flavour)| cell(unit, column[index].1, flavour));
-            let groups: Groups<Verdict> =
-                Groups::gather(cells, |left, right| same_cell(left, right, &unit.limits)).map(
-                    |cell| match cell {
-                        Cell::Typed(ty) => Verdict::Accepted(listing.print(ty).text.clone()),
-                        Cell::Untyped(verdict) => verdict,
-                    },
-                );
+            let groups = Groups::gather(cells, |left, right| same_cell(left, right, &unit.limits))
+                .map(|cell| match cell {
+                    Cell::Typed(ty) => Verdict::Accepted(listing.print(ty).text.clone()),
+                    Cell::Untyped(verdict) => verdict,
+                });
             rows.push((name.node, groups));
         }
-        let main: Option<Groups<Run>> =
+        let main =
             unit.top_level(entry).map(|_| runs(unit, &typings, engine, entry)).transpose()?;
-        let stopped: Option<Limit> =
-            main.iter().flat_map(|groups| &groups.0).find_map(|(_, run)| match run {
-                Run::Stopped(limit) => Some(*limit),
-                Run::Finished(_) | Run::Rejected => None,
-            });
+        let stopped = main.iter().flat_map(|groups| &groups.0).find_map(|(_, run)| match run {
+            Run::Stopped(limit) => Some(*limit),
+            Run::Finished(_) | Run::Rejected => None,
+        });
         Ok(Comparison {
             rows,
             entry: Name::new(entry),
@@ -147,7 +144,7 @@ fn cell<'a>(unit: &Unit, judged: &'a Judged, flavour: Flavour) -> Cell<'a> {
         Judged::Accepted(ty) => Cell::Typed(ty),
         Judged::Blocked => Cell::Untyped(Verdict::Unjudged),
         Judged::Rejected(error) => {
-            let (code, message): (Code, String) = diagnostics::headline(error, flavour);
+            let (code, message) = diagnostics::headline(error, flavour);
             let Position { line, column } = unit.source.position(error.span.start);
             Cell::Untyped(Verdict::Rejected(format!("at {line}:{column}, {message} [{code}]")))
         }
@@ -171,13 +168,13 @@ fn runs(
     // Flavours often give one term, and a run to the step limit takes seconds.
     let mut done: Vec<(Core, Run)> = Vec::new();
     let mut run = |flavour: Flavour| -> Result<Run, Error> {
-        let core: Core = unit.elaborate(engine, flavour)?;
+        let core = unit.elaborate(engine, flavour)?;
         let is_same =
             |other: &Core| same_program(&other.program, &core.program, &unit.limits) == Ok(true);
         if let Some((_, run)) = done.iter().find(|(other, _)| is_same(other)) {
             return Ok(run.clone());
         }
-        let run: Run = stop_at_limit(core.run(engine, entry).map(Run::Finished))?;
+        let run = stop_at_limit(core.run(engine, entry).map(Run::Finished))?;
         done.push((core, run.clone()));
         Ok(run)
     };

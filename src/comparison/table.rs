@@ -26,8 +26,8 @@ type Words<'a> = Vec<(&'a str, Style)>;
 
 impl Comparison {
     pub(crate) fn table(&self, width: usize) -> String {
-        let width: usize = width.saturating_sub(MARGIN).max(NARROWEST_TEXT);
-        let mut out: String = String::new();
+        let width = width.saturating_sub(MARGIN).max(NARROWEST_TEXT);
+        let mut out = String::new();
         for (name, groups) in &self.rows {
             let types: Vec<&str> =
                 groups.0.iter().filter_map(|(_, verdict)| type_of(verdict)).collect();
@@ -73,11 +73,10 @@ fn section<T>(
 ) {
     let _ = writeln!(out, "{NAME}{title}{NAME:#}");
     for (flavours, item) in &groups.0 {
-        let (labels, lines): (Vec<String>, Vec<String>) = (labels(flavours), lines_of(item));
+        let (labels, lines) = (labels(flavours), lines_of(item));
         for row in 0..labels.len().max(lines.len()) {
-            let label: &str = labels.get(row).map_or("", String::as_str);
-            let line: String =
-                format!("{label:MARGIN$}{}", lines.get(row).map_or("", String::as_str));
+            let label = labels.get(row).map_or("", String::as_str);
+            let line = format!("{label:MARGIN$}{}", lines.get(row).map_or("", String::as_str));
             let _ = writeln!(out, "{}", line.trim_end());
         }
     }
@@ -104,7 +103,7 @@ fn words(text: &str, style: Style) -> Words<'_> {
 
 /// Marks the words of `ty` that some other type lacks at that place.
 fn highlight<'a>(ty: &'a str, all: &[&str]) -> Words<'a> {
-    let mut marked: Words = words(ty, Style::new());
+    let mut marked = words(ty, Style::new());
     let own: Vec<&str> = ty.split(' ').collect();
     for other in all.iter().map(|other| other.split(' ').collect::<Vec<&str>>()) {
         if own.len().max(other.len()) > MOST_COMPARED_WORDS {
@@ -121,11 +120,11 @@ fn highlight<'a>(ty: &'a str, all: &[&str]) -> Words<'a> {
 
 /// Breaks at spaces, and inside a word only after a comma: a shown list has no spaces.
 fn fill(words: &Words, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    let (mut line, mut used): (String, usize) = (String::new(), 0);
+    let mut lines = Vec::new();
+    let (mut line, mut used) = (String::new(), 0);
     for &(word, style) in words {
         for piece in word.split_inclusive(',').flat_map(|piece| piece.split_inclusive(' ')) {
-            let visible: &str = piece.trim_end();
+            let visible = piece.trim_end();
             if used > 0 && !visible.is_empty() && used + visible.width() > width {
                 lines.push(std::mem::replace(&mut line, "  ".to_owned()));
                 used = 2;

@@ -14,7 +14,7 @@ pub fn of_front_error(error: &FrontError) -> Diagnostic {
         FrontErrorKind::Fixity(_) => plain(Code::Fixity),
         FrontErrorKind::Unbound { near, .. } => suggest(plain(Code::Unbound), near),
         FrontErrorKind::UnboundTypeVariable { binder, near, .. } => {
-            let diagnostic: Diagnostic = suggest(plain(Code::UnboundTypeVariable), near);
+            let diagnostic = suggest(plain(Code::UnboundTypeVariable), near);
             match binder {
                 Some(binder) => {
                     diagnostic.label(*binder, "this does not bring it into scope there")

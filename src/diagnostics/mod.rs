@@ -113,7 +113,7 @@ impl Diagnostics {
     /// Those found before typing come first; each kind is in source order.
     pub fn problems(&self) -> Vec<Problem> {
         let problem = |diagnostic: &Diagnostic| {
-            let position: Option<Position> =
+            let position =
                 diagnostic.labels.first().map(|label| self.source.position(label.span.start));
             Problem {
                 code: diagnostic.code.to_string(),
@@ -129,14 +129,14 @@ impl Diagnostics {
         list: impl IntoIterator<Item = Diagnostic>,
     ) -> Diagnostics {
         let mut list: Vec<Diagnostic> = list.into_iter().collect();
-        let mut bytes: usize = 0;
+        let mut bytes = 0;
         let is_last = |diagnostic: &Diagnostic| {
             let lines = diagnostic.labels.iter().map(|label| source.lines_around(label.span));
             bytes += lines.map(|lines| lines.range().len()).sum::<usize>();
             bytes > MOST_BYTES_POINTED_INTO
         };
         if let Some(last) = list.iter().position(is_last).filter(|last| last + 1 < list.len()) {
-            let hidden: usize = list.drain(last + 1..).len();
+            let hidden = list.drain(last + 1..).len();
             list[last].notes.push(format!("{hidden} more errors are not shown"));
         }
         Diagnostics { source: Arc::clone(source), list }
@@ -157,17 +157,17 @@ pub fn of_unit(unit: &Unit, typing: &Typing, flavour: Flavour) -> Diagnostics {
         (Flavour::ALL.into_iter().filter(|&other| other != flavour))
             .filter_map(|other| Some((other, unit.check(Engine::Optimized, other).ok()?)))
             .collect();
-    let (outline, blank): (Outline, Outline) = (Outline::of(unit), Outline::default());
-    let mut workshop: Workshop = Workshop::new(unit, &outline, typing, flavour);
-    let mut list: Vec<Diagnostic> = Vec::new();
+    let (outline, blank) = (Outline::of(unit), Outline::default());
+    let mut workshop = Workshop::new(unit, &outline, typing, flavour);
+    let mut list = Vec::new();
     for error in &unit.errors {
-        let repair: Option<Repair> =
+        let repair =
             (list.len() < MOST_STUDIED).then(|| workshop.mend_front_error(error)).flatten();
         list.push(Diagnostic { repair, ..of_front_error(error) });
     }
     for (index, error) in type_errors(typing) {
-        let is_studied: bool = list.len() < MOST_STUDIED;
-        let mut diagnostic: Diagnostic =
+        let is_studied = list.len() < MOST_STUDIED;
+        let mut diagnostic =
             of_type_error(error, flavour, if is_studied { &outline } else { &blank });
         let accepts = |(_, other): &&(Flavour, Typing)| {
             matches!(other.verdicts.get(index), Some((_, Verdict::Accepted(_))))

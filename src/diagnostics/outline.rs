@@ -74,7 +74,7 @@ fn width(span: Span) -> u32 {
 impl Outline {
     /// The file is parsed again, since keeping its tree would cost every accepted file.
     pub fn of(unit: &Unit) -> Outline {
-        let mut outline: Outline = Outline { scope: EVERYWHERE, ..Outline::default() };
+        let mut outline = Outline { scope: EVERYWHERE, ..Outline::default() };
         outline.visit_module(&mut parse::parse_module(&unit.source.text, &unit.limits).0);
         outline
     }
@@ -156,7 +156,7 @@ impl Outline {
     }
 
     fn declare(&mut self, declarations: &[Decl], scope: Span) {
-        let mut indices: HashMap<Name, usize> = HashMap::new();
+        let mut indices = HashMap::new();
         let mut index_of = |definitions: &mut Vec<Definition>, name: Name| {
             *indices.entry(name).or_insert_with(|| {
                 definitions.push(Definition {
@@ -172,15 +172,14 @@ impl Outline {
             match node {
                 DeclKind::Signature(names, ty) => {
                     for name in names {
-                        let index: usize = index_of(&mut self.definitions, name.node);
+                        let index = index_of(&mut self.definitions, name.node);
                         self.definitions[index].signature = Some(ty.clone());
                     }
                 }
                 DeclKind::Equation { name, patterns, rhs } => {
                     let patterns: Vec<Span> = patterns.iter().map(|pattern| pattern.span).collect();
-                    let body: Option<Span> =
-                        matches!(rhs.body, Body::Plain(_)).then(|| rhs.body.span());
-                    let index: usize = index_of(&mut self.definitions, name.node);
+                    let body = matches!(rhs.body, Body::Plain(_)).then(|| rhs.body.span());
+                    let index = index_of(&mut self.definitions, name.node);
                     self.definitions[index].equations.push(Equation {
                         span: *span,
                         name: name.span,
@@ -205,7 +204,7 @@ impl Outline {
     }
 
     fn within(&mut self, scope: Span, visit: impl FnOnce(&mut Outline)) {
-        let outer: Span = std::mem::replace(&mut self.scope, scope);
+        let outer = std::mem::replace(&mut self.scope, scope);
         visit(self);
         self.scope = outer;
     }
@@ -231,7 +230,7 @@ fn shape_of(expr: &Expr) -> Shape {
             let operands =
                 [&chain.first].into_iter().chain(chain.rest.iter().map(|(_, operand)| operand));
             let arguments: Vec<Span> = operands.map(|operand| operand.expr.span).collect();
-            let compose: OperatorKind = OperatorKind::Var(Name::new("."));
+            let compose = OperatorKind::Var(Name::new("."));
             match chain.rest.as_slice() {
                 [] => Shape::Other,
                 rest if rest.iter().all(|(operator, _)| operator.node == compose) => {
@@ -254,13 +253,13 @@ impl VisitMut for Outline {
     }
 
     fn visit_decl(&mut self, decl: &mut Decl) {
-        let scope: Span =
+        let scope =
             if matches!(decl.node, DeclKind::PatternBinding(..)) { self.scope } else { decl.span };
         self.within(scope, |outline| visit::walk_decl(outline, decl));
     }
 
     fn visit_alternative(&mut self, alternative: &mut Alternative) {
-        let last: Span =
+        let last =
             alternative.rhs.wheres.last().map_or(alternative.rhs.body.span(), |decl| decl.span);
         self.within(alternative.pattern.span.to(last), |outline| {
             visit::walk_alternative(outline, alternative)

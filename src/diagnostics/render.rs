@@ -19,15 +19,13 @@ const LONGEST_LINE: usize = 1000;
 
 impl Diagnostics {
     pub(crate) fn render(&self, colour: bool) -> String {
-        let text: String = defused(&self.source.text);
-        let file: SimpleFile<&str, &str> = SimpleFile::new(&self.source.name, &text);
-        let mut buffer: Buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+        let text = defused(&self.source.text);
+        let file = SimpleFile::new(&self.source.name, &text);
+        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         for diagnostic in &self.list {
-            let is_quoted: bool =
-                diagnostic.labels.iter().all(|label| self.is_quotable(label.span));
-            let display_style: DisplayStyle =
-                if is_quoted { DisplayStyle::Rich } else { DisplayStyle::Medium };
-            let config: Config = Config { display_style, tab_width: 8, ..Config::default() };
+            let is_quoted = diagnostic.labels.iter().all(|label| self.is_quotable(label.span));
+            let display_style = if is_quoted { DisplayStyle::Rich } else { DisplayStyle::Medium };
+            let config = Config { display_style, tab_width: 8, ..Config::default() };
             term::emit_to_write_style(&mut buffer, &config, &file, &self.to_codespan(diagnostic))
                 .expect("labels lie within the file, and a buffer takes any write");
         }
@@ -42,11 +40,10 @@ impl Diagnostics {
 
     fn to_codespan(&self, diagnostic: &Diagnostic) -> codespan::Diagnostic<()> {
         let labels = diagnostic.labels.iter().enumerate().map(|(index, label)| {
-            let style: LabelStyle =
-                if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
+            let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
             codespan::Label::new(style, (), label.span.range()).with_message(&label.message)
         });
-        let rule: Option<String> = diagnostic
+        let rule = diagnostic
             .rule
             .map(|rule| format!("rule {rule} fails; see `mplc explain {}`", diagnostic.code));
         let notes = (diagnostic.notes.iter().cloned())
@@ -70,7 +67,7 @@ impl Diagnostics {
                 _ => parts.push(lines),
             }
         }
-        let mut text: String = format!("to mend it, {}:", repair.title);
+        let mut text = format!("to mend it, {}:", repair.title);
         for part in parts {
             if self.is_quotable(part) {
                 text.extend(

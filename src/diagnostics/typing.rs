@@ -27,8 +27,8 @@ struct Clash {
 
 /// With an empty outline the message is the same, and has fewer labels.
 pub fn of_type_error(error: &TypeError, flavour: Flavour, outline: &Outline) -> Diagnostic {
-    let explainer: Explainer = Explainer { error, flavour, outline };
-    let diagnostic: Diagnostic = match &error.detail {
+    let explainer = Explainer { error, flavour, outline };
+    let diagnostic = match &error.detail {
         TypeErrorDetail::Unequal { found, expected, clash, escapee } => explainer.unequal(found, expected, clash, *escapee),
         TypeErrorDetail::Argument { argument, head, remaining } => explainer.argument(*argument, head, remaining),
         TypeErrorDetail::Binder { expected } => explainer.binder(expected),
@@ -47,7 +47,7 @@ fn show(ty: &Type) -> String {
 /// The leftmost `forall` near the top of a type.
 fn first_forall(ty: &Type) -> Option<&Forall> {
     const MOST_NODES: usize = 1000;
-    let mut pending: Vec<&Type> = vec![ty];
+    let mut pending = vec![ty];
     for _ in 0..MOST_NODES {
         match pending.pop()? {
             Type::Forall(forall) => return Some(forall),
@@ -85,23 +85,23 @@ impl Explainer<'_> {
         clash: &(Type, Type),
         escapee: Option<TyVar>,
     ) -> Diagnostic {
-        let escaping: Type = escapee.map_or_else(Type::unit, Type::Var);
+        let escaping = escapee.map_or_else(Type::unit, Type::Var);
         let mut printed =
             print_types(&[found, expected, &clash.0, &clash.1, &escaping], TYPE_BYTES).into_iter();
-        let [found, expected, found_part, expected_part, escaping]: [String; 5] =
+        let [found, expected, found_part, expected_part, escaping] =
             std::array::from_fn(|_| printed.next().map(|printed| printed.text).unwrap_or_default());
-        let texts: Clash = Clash { found, expected, found_part, expected_part };
-        let (guess, solution, solution_type): (&str, &str, &Type) = match clash.0 {
+        let texts = Clash { found, expected, found_part, expected_part };
+        let (guess, solution, solution_type) = match clash.0 {
             Type::Unknown(_) => (&texts.found_part, &texts.expected_part, &clash.1),
             _ => (&texts.expected_part, &texts.found_part, &clash.0),
         };
-        let label: String = self.contrast(&texts);
-        let diagnostic: Diagnostic = match self.error.kind {
+        let label = self.contrast(&texts);
+        let diagnostic = match self.error.kind {
             TypeErrorKind::Impredicative if self.error.rule == Rule::PatInfCon => self
                 .start("without a signature, a constructor pattern cannot match a type with `forall` in it", format!("this matches `{}`", texts.found))
                 .note("give the binding a signature, so that the pattern is checked against its type"),
             TypeErrorKind::Impredicative => {
-                let diagnostic: Diagnostic = self
+                let diagnostic = self
                     .start(format!("an inferred type would have to be `{solution}`, which has a `forall` in it"), label)
                     .note(format!("`{guess}` is a type to be inferred here, and inference never guesses a `forall`"));
                 self.blame_forall(diagnostic, first_forall(solution_type))
@@ -110,7 +110,7 @@ impl Explainer<'_> {
                 .start(format!("the type `{guess}` would have to equal `{solution}`, which contains it"), label)
                 .note("no finite type does; look for a missing or extra argument"),
             TypeErrorKind::Escape => {
-                let diagnostic: Diagnostic = self
+                let diagnostic = self
                     .start(format!("the type variable `{escaping}` would escape its scope"), label)
                     .note(format!("`{guess}` is one fixed type, settled where `{escaping}` is not in scope, so it cannot be `{solution}`"));
                 self.blame_variable(diagnostic, escapee, format!("`{escaping}` is bound here, and may be another type at each use"))
@@ -140,7 +140,7 @@ impl Explainer<'_> {
 
     fn mismatch(&self, texts: &Clash, clash: &(Type, Type), label: String) -> Diagnostic {
         let Clash { found_part, expected_part, .. } = texts;
-        let mut diagnostic: Diagnostic =
+        let mut diagnostic =
             self.start(format!("expected `{expected_part}`, but found `{found_part}`"), label);
         for (part, text) in [(&clash.0, found_part), (&clash.1, expected_part)] {
             diagnostic = match part {
@@ -170,20 +170,19 @@ impl Explainer<'_> {
     }
 
     fn argument(&self, argument: Span, head: &Type, remaining: &Type) -> Diagnostic {
-        let function: Option<Ident> = self.outline.head_at(self.error.span);
-        let subject: String =
-            function.map_or("the function".to_owned(), |name| format!("`{}`", name.node));
+        let function = self.outline.head_at(self.error.span);
+        let subject = function.map_or("the function".to_owned(), |name| format!("`{}`", name.node));
         let start = |message: String, label: &str| {
             self.start(message, format!("{subject} has type `{}`", show(head)))
                 .label(argument, label)
         };
-        let diagnostic: Diagnostic = match remaining {
+        let diagnostic = match remaining {
             _ if self.error.kind == TypeErrorKind::UnexpectedArgument => start(
                 format!("a value of type `{}` takes no argument", show(remaining)),
                 "one argument too many",
             ),
             Type::Forall(forall) => {
-                let diagnostic: Diagnostic = start(
+                let diagnostic = start(
                     format!(
                         "the variables of `{}` are inferred, and take no type argument",
                         show(remaining)
@@ -201,7 +200,7 @@ impl Explainer<'_> {
                 }
             }
             _ => {
-                let diagnostic: Diagnostic = start(
+                let diagnostic = start(
                     format!(
                         "`{}` has no `forall` in front to take a type argument",
                         show(remaining)
@@ -226,7 +225,7 @@ impl Explainer<'_> {
     }
 
     fn binder(&self, expected: &Type) -> Diagnostic {
-        let diagnostic: Diagnostic = match expected {
+        let diagnostic = match expected {
             _ if self.error.kind == TypeErrorKind::UnexpectedBinder => {
                 self.start(format!("`{}` is not a function type", show(expected)), "this binds one argument too many")
             }
@@ -243,7 +242,7 @@ impl Explainer<'_> {
 
     fn blame_forall(&self, diagnostic: Diagnostic, forall: Option<&Forall>) -> Diagnostic {
         let Some(site) = forall.map(|forall| forall.binder.site) else { return diagnostic };
-        let written: Span = self.outline.forall_at(site).unwrap_or(site);
+        let written = self.outline.forall_at(site).unwrap_or(site);
         match self.outline.synonym_around(site) {
             Some(synonym) => diagnostic.label(written, format!("the synonym `{synonym}` hides this `forall`")),
             None if site == Span::NOWHERE && self.flavour.eagerness == Eagerness::Lazy => diagnostic
@@ -269,8 +268,8 @@ impl Explainer<'_> {
     /// Points at where the two types came from: the name at the error's place, and the function that
     /// takes it or else the signature that it must meet.
     fn blame_use(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let at: Span = self.error.span;
-        let diagnostic: Diagnostic = self.blame_name(diagnostic, self.outline.head_at(at));
+        let at = self.error.span;
+        let diagnostic = self.blame_name(diagnostic, self.outline.head_at(at));
         let caller =
             self.outline.expressions_around(at).find_map(|expression| match &expression.node {
                 Shape::Application { head, arguments }

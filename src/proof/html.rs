@@ -13,8 +13,8 @@ const STYLE: &str = include_str!("page.css");
 impl Proof {
     pub fn to_html(&self, with_terms: bool) -> String {
         let (name, flavour) = (escape(&self.name), self.flavour);
-        let verdict: &str = if self.has_failed() { "Rejected" } else { "Accepted" };
-        let checked: &str = if with_terms { " checked" } else { "" };
+        let verdict = if self.has_failed() { "Rejected" } else { "Accepted" };
+        let checked = if with_terms { " checked" } else { "" };
         let (mut tree, mut used): (String, BTreeSet<Rule>) = Default::default();
         write_node(&self.tree, &mut tree, &mut used);
         let rules: String =
@@ -41,11 +41,11 @@ Click a judgement to fold it, or a name to see its rule.</p>
 
 fn write_node(node: &Shown, page: &mut String, used: &mut BTreeSet<Rule>) {
     used.insert(node.rule);
-    let (rule, judgement): (Rule, String) = (node.rule, escape(&node.judgement));
-    let class: &str = if node.has_failed { r#" class="failed""# } else { "" };
+    let (rule, judgement) = (node.rule, escape(&node.judgement));
+    let class = if node.has_failed { r#" class="failed""# } else { "" };
     let term = |term: &String| format!(r#"<span class="term"> ⇝ {}</span>"#, escape(term));
-    let term: String = node.term.as_ref().map(term).unwrap_or_default();
-    let line: String =
+    let term = node.term.as_ref().map(term).unwrap_or_default();
+    let line =
         format!(r#"<button popovertarget="{rule}"{class}>{rule}</button> {judgement}{term}"#);
     if node.premises.is_empty() && node.fault.is_none() {
         return *page += &format!("<div>{line}</div>\n");

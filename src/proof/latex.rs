@@ -31,16 +31,16 @@ const PREAMBLE: &str = r"\documentclass{article}
 
 impl Proof {
     pub fn to_latex(&self, with_terms: bool) -> String {
-        let verdict: &str = if self.has_failed() { "Rejected" } else { "Accepted" };
-        let mut text: String = format!(
+        let verdict = if self.has_failed() { "Rejected" } else { "Accepted" };
+        let mut text = format!(
             "{PREAMBLE}\\section*{{Typing derivation of {}}}\n{verdict} under {}. {}\n",
             code(&self.name),
             self.flavour,
             LEGEND.replace('Γ', r"$\Gamma$"),
         );
-        let mut setter: Setter = Setter { with_terms, waiting: [&self.tree].into(), named: 1 };
+        let mut setter = Setter { with_terms, waiting: [&self.tree].into(), named: 1 };
         while let Some(tree) = setter.waiting.pop_front() {
-            let number: usize = setter.named - setter.waiting.len();
+            let number = setter.named - setter.waiting.len();
             text += &format!("\\derivation{{{number}}}{{{}}}\n", setter.set(tree, WIDTH, HEIGHT));
         }
         text + "\\end{document}\n"
@@ -56,13 +56,13 @@ struct Setter<'t> {
 
 impl<'t> Setter<'t> {
     fn set(&mut self, node: &'t Shown, width: usize, height: usize) -> String {
-        let mut premises: Vec<String> = Vec::new();
-        let mut room: usize = width.saturating_sub(label_width(node));
-        let is_crowded: bool = node.premises.len() > MOST_NAMED;
+        let mut premises = Vec::new();
+        let mut room = width.saturating_sub(label_width(node));
+        let is_crowded = node.premises.len() > MOST_NAMED;
         for (index, premise) in node.premises.iter().enumerate() {
-            let is_last: bool = index + 1 == node.premises.len();
+            let is_last = index + 1 == node.premises.len();
             // The last premise may take the room that is left, if that is ample, and be split itself.
-            let needed: Option<usize> = match self.width(premise, height - 1) {
+            let needed = match self.width(premise, height - 1) {
                 Some(whole) if whole <= room => Some(whole),
                 _ => Some(self.own_width(premise))
                     .filter(|&own| is_last && own <= room && room > WIDTH / 2),
@@ -84,9 +84,8 @@ impl<'t> Setter<'t> {
             premises.splice(1..premises.len() - 1, [r"\cdots".to_owned()]);
         }
         premises.extend(node.fault.iter().map(|fault| format!(r"\fbox{{{}}}", code(fault))));
-        let premises: String =
-            if premises.is_empty() { "~".to_owned() } else { premises.join("\n\\\\ ") };
-        let conclusion: String = code(&line(node, self.with_terms));
+        let premises = if premises.is_empty() { "~".to_owned() } else { premises.join("\n\\\\ ") };
+        let conclusion = code(&line(node, self.with_terms));
         format!("\\inferrule*[right={}]{{{premises}}}\n{{{conclusion}}}", node.rule)
     }
 
@@ -96,10 +95,9 @@ impl<'t> Setter<'t> {
 
     /// `None` if the tree is higher than this.
     fn width(&self, node: &Shown, height: usize) -> Option<usize> {
-        let below: usize = height.checked_sub(1)?;
+        let below = height.checked_sub(1)?;
         let premises = node.premises.iter().map(|premise| Some(self.width(premise, below)? + GAP));
-        let above: usize =
-            premises.sum::<Option<usize>>()? + node.fault.as_deref().map_or(0, str::width);
+        let above = premises.sum::<Option<usize>>()? + node.fault.as_deref().map_or(0, str::width);
         Some(self.own_width(node).max(above + label_width(node)))
     }
 }
@@ -125,12 +123,11 @@ fn code(text: &str) -> String {
         _ => format!(r"$\langle$U+{:04X}$\rangle$", u32::from(c)),
     };
     let spell = |text: &str| text.chars().map(character).collect::<String>();
-    let mut spelt: String = spell(text);
+    let mut spelt = spell(text);
     for (relation, (mark, depth)) in
         ["inst", "skol"].into_iter().flat_map(|name| [(name, ('ˢ', 'S')), (name, ('ᴰ', 'D'))])
     {
-        let arrow: String =
-            format!(r"$\xrightarrow{{\mathit{{{relation}}}\ \mathcal{{{depth}}}}}$");
+        let arrow = format!(r"$\xrightarrow{{\mathit{{{relation}}}\ \mathcal{{{depth}}}}}$");
         spelt = spelt.replace(&spell(&format!("—{relation}{mark}→")), &arrow);
     }
     format!(r"\code{{{spelt}}}")

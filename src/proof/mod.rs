@@ -28,7 +28,7 @@ impl Proof {
         let Some(root) = roots.iter().find(|root| root.variables.contains(&var)) else {
             return Ok(None);
         };
-        let name: String = var.name.map(|name| name.to_string()).unwrap_or_default();
+        let name = var.name.map(|name| name.to_string()).unwrap_or_default();
         Ok(Some(Proof { name, flavour, tree: show(root, &solution, &unit.limits)? }))
     }
 
@@ -47,7 +47,7 @@ impl Proof {
 }
 
 fn node_json(node: &Shown) -> Value {
-    let mut object: Value = json!({
+    let mut object = json!({
         "rule": node.rule.name(),
         "judgement": node.judgement,
         "term": node.term,

@@ -6,20 +6,18 @@ use unicode_width::UnicodeWidthStr;
 
 /// Premises over a bar over the conclusion, with the name beside the bar.
 pub fn figure(rule: &RuleText, width: usize) -> String {
-    let room: usize = width.saturating_sub(rule.rule.name().len() + 1);
+    let room = width.saturating_sub(rule.rule.name().len() + 1);
     let premises: Vec<String> = rule.premises.iter().flat_map(|line| fitted(line, room)).collect();
-    let conclusion: Vec<String> = fitted(&rule.conclusion, room);
-    let widest: usize =
-        premises.iter().chain(&conclusion).map(|line| line.width()).max().unwrap_or(0);
-    let bar: String = format!("{} {}", "─".repeat(widest), rule.rule);
+    let conclusion = fitted(&rule.conclusion, room);
+    let widest = premises.iter().chain(&conclusion).map(|line| line.width()).max().unwrap_or(0);
+    let bar = format!("{} {}", "─".repeat(widest), rule.rule);
     premises.into_iter().chain([bar]).chain(conclusion).map(|line| line + "\n").collect()
 }
 
 /// A line that is too long goes on below, from its flavour's condition or its result.
 fn fitted(line: &str, room: usize) -> Vec<String> {
-    let line: String = typeset(line);
-    let joint: Option<usize> =
-        ["   if ", " ⇝ ", " ↪ "].into_iter().find_map(|mark| line.find(mark));
+    let line = typeset(line);
+    let joint = ["   if ", " ⇝ ", " ↪ "].into_iter().find_map(|mark| line.find(mark));
     match line.split_at(joint.unwrap_or(0)) {
         (first, rest) if !first.is_empty() && line.width() > room => {
             vec![first.to_owned(), format!("    {}", rest.trim_start())]

@@ -11,18 +11,18 @@ const FAILED: Style = AnsiColor::Red.on_default().bold();
 impl Proof {
     /// Each conclusion above its premises, with ANSI styles.
     pub fn to_text(&self, with_terms: bool) -> String {
-        let mut text: String = String::new();
+        let mut text = String::new();
         write(&self.tree, with_terms, &mut String::new(), &mut text);
         text
     }
 }
 
 fn write(node: &Shown, with_terms: bool, margin: &mut String, text: &mut String) {
-    let style: Style = if node.has_failed { FAILED } else { RULE };
+    let style = if node.has_failed { FAILED } else { RULE };
     *text += &format!("{style}{}{style:#}  {}\n", node.rule, line(node, with_terms));
     for (index, premise) in node.premises.iter().enumerate() {
-        let is_last: bool = index + 1 == node.premises.len() && node.fault.is_none();
-        let (branch, below): (&str, &str) = if is_last { ("└ ", "  ") } else { ("├ ", "│ ") };
+        let is_last = index + 1 == node.premises.len() && node.fault.is_none();
+        let (branch, below) = if is_last { ("└ ", "  ") } else { ("├ ", "│ ") };
         *text += margin;
         *text += branch;
         *margin += below;

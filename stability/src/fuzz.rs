@@ -2,7 +2,6 @@
 
 use mplc_harness::generate::Choices;
 use mplc_spec::Flavour;
-use mplc_syntax::surface::Decl;
 
 use super::draw;
 use super::lab::NoTrial;
@@ -58,16 +57,15 @@ pub fn fuzz(cells: &[(Property, Flavour)], bytes: &[u8]) -> Result<Evidence, Dis
     let Some((&first, rest)) = bytes.split_first().filter(|_| !cells.is_empty()) else {
         return Ok(Evidence::None);
     };
-    let (property, flavour): (Property, Flavour) = cells[usize::from(first) % cells.len()];
-    let experiment: Experiment = Experiment::new(property, flavour, Substitution::Head);
+    let (property, flavour) = cells[usize::from(first) % cells.len()];
+    let experiment = Experiment::new(property, flavour, Substitution::Head);
     experiment.lab.limits.with_stack(|| {
-        let program: Vec<Decl> = draw::program(Choices::from_bytes(rest), property);
+        let program = draw::program(Choices::from_bytes(rest), property);
         match property.try_on(&experiment.lab, &program) {
             Ok(None) => Ok(Evidence::Held),
             Ok(Some(counterexample)) => {
-                let smallest: Refutation =
-                    experiment.shrink(Refutation { program, counterexample });
-                let found: Box<Counterexample> = Box::new(experiment.confirm(smallest)?);
+                let smallest = experiment.shrink(Refutation { program, counterexample });
+                let found = Box::new(experiment.confirm(smallest)?);
                 Err(Discovery::Counterexample { property, flavour, found })
             }
             Err(NoTrial::Premise | NoTrial::Inconclusive) => Ok(Evidence::None),

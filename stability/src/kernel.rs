@@ -20,7 +20,7 @@ fn decl(decl: &Decl) -> bool {
 fn expr(this: &Expr) -> bool {
     match &this.node {
         ExprKind::App(head, arguments) => {
-            let head_is_kernel: bool = match head {
+            let head_is_kernel = match head {
                 Head::Annotated(it) => it.signature.scoped == 0 && expr(&it.expr),
                 Head::Expr(inner) => expr(inner),
                 Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => true,

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::{Engine, Flavour, Rule};
-use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::error::FrontErrorKind;
 use mplc_syntax::print::{Printed, print_type};
 use mplc_syntax::resolve::resolve;
 use mplc_syntax::surface::{Decl, Import, Module};
@@ -117,9 +117,9 @@ impl Lab<'_> {
     }
 
     pub fn resolve(&self, decls: &[Decl]) -> Result<scoped::Program, NoTrial> {
-        let module: Module =
+        let module =
             Module { header: None, imports: self.imports.to_vec(), declarations: decls.to_vec() };
-        let (program, errors): (scoped::Program, Vec<FrontError>) = resolve(module, &self.limits);
+        let (program, errors) = resolve(module, &self.limits);
         if errors.iter().any(|error| matches!(error.kind, FrontErrorKind::Limit(_))) {
             return Err(NoTrial::Inconclusive);
         }
@@ -132,8 +132,8 @@ impl Lab<'_> {
     }
 
     fn verdict(&self, decls: &[Decl], name: Name) -> Result<Verdict, NoTrial> {
-        let program: scoped::Program = self.resolve(decls)?;
-        let typing: Typing = self.engine.check(&program, self.flavour, &self.limits)?;
+        let program = self.resolve(decls)?;
+        let typing = self.engine.check(&program, self.flavour, &self.limits)?;
         Ok(verdict_of(&program, &typing, name)?.1)
     }
 
@@ -147,7 +147,7 @@ impl Lab<'_> {
 
     /// It is a premise that the whole program is accepted.
     pub fn elaborate(&self, decls: &[Decl], name: Name) -> Result<Elaborated, NoTrial> {
-        let program: scoped::Program = self.resolve(decls)?;
+        let program = self.resolve(decls)?;
         let Elaboration { typing, core } =
             self.engine.elaborate(&program, self.flavour, &self.limits)?;
         let (Some(core), (var, Verdict::Accepted(ty))) =
@@ -156,13 +156,13 @@ impl Lab<'_> {
             return Err(NoTrial::Premise);
         };
         show(&ty)?;
-        let unused_id: u32 = program.variable_count.max(program.type_variable_count);
+        let unused_id = program.variable_count.max(program.type_variable_count);
         Ok(Elaborated { program: core, var, ty, unused_id })
     }
 
     /// What `mplc run` would find.
     pub fn run(&self, decls: &[Decl]) -> Result<Outcome, NoTrial> {
-        let main: Elaborated = self.elaborate(decls, Name::new("main"))?;
+        let main = self.elaborate(decls, Name::new("main"))?;
         Ok(self.engine.evaluate(&main.program, &system_f::Term::Var(main.var), &self.limits)?)
     }
 
@@ -201,7 +201,7 @@ fn verdict_of(
     typing: &Typing,
     name: Name,
 ) -> Result<(Var, Verdict), NoTrial> {
-    let var: Var = fits(program.top_level.iter().find(|var| var.node.name == Some(name)))?.node;
+    let var = fits(program.top_level.iter().find(|var| var.node.name == Some(name)))?.node;
     fits(typing.verdicts.iter().find(|(each, _)| *each == var).cloned())
 }
 

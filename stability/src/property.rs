@@ -7,8 +7,8 @@
 use std::fmt;
 
 use mplc_spec::Flavour;
-use mplc_syntax::surface::{Decl, Expr, Pattern, Rhs};
-use mplc_syntax::{Name, Type};
+use mplc_syntax::Name;
+use mplc_syntax::surface::{Decl, Expr, Rhs};
 
 use super::lab::{Lab, NoTrial, fits, premise};
 use super::scope::defined;
@@ -125,9 +125,9 @@ fn let_inlining(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 
 /// 2. If `[e1/x] e2` has a type and `e1` synthesises one, `let x = e1 in e2` has the former.
 fn let_extraction(lab: &Lab<'_>, program: &[Decl]) -> Trial {
-    let (block, x): (Rhs, Name) = fits(outer_let(&body(program)?))?;
-    let e1: Expr = fits(edit::definition(&block.wheres, x))?;
-    let alone: Name = Name::new("e1");
+    let (block, x) = fits(outer_let(&body(program)?))?;
+    let e1 = fits(edit::definition(&block.wheres, x))?;
+    let alone = Name::new("e1");
     lab.type_of(&[program, &[equation(alone, Vec::new(), e1)]].concat(), alone)?;
     lab.keeps_type(&inlined(lab, program)?, program)
 }
@@ -157,12 +157,12 @@ fn signature_at_run_time(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 ///    equivalent once instantiated. One trial takes each σ2 that is near σ1.
 fn other_signature(lab: &Lab<'_>, program: &[Decl]) -> Trial {
     premise(has_signature(program, it()))?;
-    let (writer, used): (Writer, Name) = (Writer::default(), Name::new("used"));
-    let mut so_far: Trial = Err(NoTrial::Premise);
+    let (writer, used) = (Writer::default(), Name::new("used"));
+    let mut so_far = Err(NoTrial::Premise);
     for sigma2 in other_signatures(&lab.type_of(program, it())?) {
-        let resigned: Vec<Decl> = fits(edit::sign(program, it(), &sigma2, &writer))?;
-        let rho: Type = instance(&sigma2, lab.flavour.depth);
-        let [before, after]: [Vec<Decl>; 2] =
+        let resigned = fits(edit::sign(program, it(), &sigma2, &writer))?;
+        let rho = instance(&sigma2, lab.flavour.depth);
+        let [before, after] =
             [program, &resigned].map(|each| at_instance(each, it(), &rho, used, &writer));
         match lab.keeps_behaviour(&before, &after, used) {
             Err(NoTrial::Premise) => {}
@@ -196,7 +196,7 @@ fn duplication(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 /// 11. If `e` has a type that takes n arguments, `\x1 … xn -> e x1 … xn` has it.
 fn eta(lab: &Lab<'_>, program: &[Decl]) -> Trial {
     body(program)?;
-    let n: usize = numargs(&lab.type_of(program, it())?);
+    let n = numargs(&lab.type_of(program, it())?);
     premise(n > 0)?;
     lab.keeps_type(program, &fits(edit_body(program, it(), |e| Some(edit::eta_expand(e, n))))?)
 }
@@ -209,21 +209,21 @@ fn eta_at_rank_one(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 
 /// The `e` of `it = e`.
 fn body(program: &[Decl]) -> Result<Expr, NoTrial> {
-    let (_, patterns, rhs): (usize, &[Pattern], &Rhs) = fits(only_equation(program, it()))?;
+    let (_, patterns, rhs) = fits(only_equation(program, it()))?;
     premise(patterns.is_empty())?;
     fits(as_expr(rhs))
 }
 
 /// A `let` of one declaration, and the variable that it binds.
 fn outer_let(expr: &Expr) -> Option<(Rhs, Name)> {
-    let block: Rhs = as_block(expr)?;
+    let block = as_block(expr)?;
     let [decl] = &block.wheres[..] else { return None };
-    let x: Name = *defined(decl).first()?;
+    let x = *defined(decl).first()?;
     Some((block, x))
 }
 
 fn inlined(lab: &Lab<'_>, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
-    let (block, x): (Rhs, Name) = fits(outer_let(&body(program)?))?;
+    let (block, x) = fits(outer_let(&body(program)?))?;
     fits(edit_body(program, it(), |_| as_expr(&edit::inline_binding(&block, x, lab.substitution)?)))
 }
 
@@ -232,6 +232,6 @@ fn unsigned(program: &[Decl]) -> Result<&[Decl], NoTrial> {
 }
 
 fn with_inferred_signature(lab: &Lab<'_>, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
-    let sigma: Type = lab.type_of(unsigned(program)?, it())?;
+    let sigma = lab.type_of(unsigned(program)?, it())?;
     fits(edit::sign(program, it(), &sigma, &Writer::default()))
 }

@@ -3,11 +3,9 @@
 use mplc_harness::generate::Choices;
 use mplc_spec::Flavour;
 use mplc_spec::flavour::Eagerness;
-use mplc_syntax::surface::Decl;
 use rustc_hash::FxHashSet;
 
 use super::draw;
-use super::lab::Lab;
 use super::substitute::Substitution;
 use super::table::small_lab;
 use super::trial::print;
@@ -23,19 +21,19 @@ pub struct RankOne {
 
 /// Draws until there are this many programs.
 pub fn measure_rank_one(seed: u64, programs: u64) -> RankOne {
-    let labs: [Lab<'_>; 4] = Flavour::ALL.map(|flavour| small_lab(flavour, Substitution::Head));
-    let mut found: RankOne = RankOne::default();
-    let mut seen: FxHashSet<String> = FxHashSet::default();
+    let labs = Flavour::ALL.map(|flavour| small_lab(flavour, Substitution::Head));
+    let mut found = RankOne::default();
+    let mut seen = FxHashSet::default();
     labs[0].limits.with_stack(|| {
         for index in 0.. {
             if found.programs == programs {
                 break;
             }
-            let program: Vec<Decl> = draw::plain_program(Choices::from_seed(seed, index));
+            let program = draw::plain_program(Choices::from_seed(seed, index));
             let verdicts = labs.iter().map(|lab| lab.accepts(&program).ok());
             let Some(accepted) = verdicts.collect::<Option<Vec<bool>>>() else { continue };
             let mut judged = labs.iter().zip(&accepted);
-            let text: String = print(&program);
+            let text = print(&program);
             if judged.any(|(lab, accepts)| *accepts && lab.flavour.eagerness == Eagerness::Eager)
                 && seen.insert(text.clone())
             {
@@ -52,8 +50,7 @@ impl RankOne {
         for (count, accepts) in self.rejected.iter_mut().zip(accepted) {
             *count += u64::from(!accepts);
         }
-        let is_shorter: bool =
-            self.shortest_rejected.as_ref().is_none_or(|best| text.len() < best.len());
+        let is_shorter = self.shortest_rejected.as_ref().is_none_or(|best| text.len() < best.len());
         if accepted.contains(&false) && is_shorter {
             self.shortest_rejected = Some(text);
         }

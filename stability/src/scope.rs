@@ -50,7 +50,7 @@ pub(super) trait Tree: Clone {
     }
 
     fn occurrences(&self) -> Vec<(Name, Occurrence)> {
-        let mut found: Vec<(Name, Occurrence)> = Vec::new();
+        let mut found = Vec::new();
         self.clone().each_name(|name, occurrence| found.push((*name, occurrence)));
         found
     }
@@ -147,7 +147,7 @@ pub(super) fn pattern_variables(pattern: &Pattern) -> Vec<Name> {
             visit::walk_pattern(self, pattern);
         }
     }
-    let mut variables: Variables = Variables(Vec::new());
+    let mut variables = Variables(Vec::new());
     variables.visit_pattern(&mut pattern.clone());
     variables.0
 }
@@ -172,7 +172,7 @@ pub(super) struct Walker<'a> {
 
 impl Walker<'_> {
     fn scoped(&mut self, inside: impl FnOnce(&mut Self)) {
-        let outer: usize = self.binders.len();
+        let outer = self.binders.len();
         inside(self);
         for binder in self.binders.drain(outer..) {
             *self.depths.entry(binder).or_default() -= 1;
@@ -187,8 +187,8 @@ impl Walker<'_> {
     }
 
     fn meet(&mut self, name: &mut Name, space: Space, span: Span, if_unbound: Role) {
-        let is_bound: bool = self.depths.get(&(space, *name)).is_some_and(|depth| *depth > 0);
-        let role: Role = if is_bound { Role::Bound } else { if_unbound };
+        let is_bound = self.depths.get(&(space, *name)).is_some_and(|depth| *depth > 0);
+        let role = if is_bound { Role::Bound } else { if_unbound };
         (self.each)(name, Occurrence { space, role, span });
     }
 
@@ -206,7 +206,7 @@ impl Walker<'_> {
     }
 
     fn declarations(&mut self, decls: &mut [Decl]) {
-        let mut scoped: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
+        let mut scoped = FxHashMap::default();
         for decl in decls.iter() {
             if let DeclKind::Signature(names, ty) = &decl.node {
                 scoped.extend(names.iter().map(|name| (name.node, scoped_variables(ty))));
@@ -330,7 +330,7 @@ impl Supply {
     }
 
     pub fn fresh(&mut self, space: Space) -> Name {
-        let mut index: usize = 0;
+        let mut index = 0;
         while !self.taken.insert((space, nth_name(space, index))) {
             index += 1;
         }
@@ -340,7 +340,7 @@ impl Supply {
 
 /// `x`, `y`, `z` and so on for terms; `a`, `b`, `c` and so on for types.
 pub(super) fn nth_name(space: Space, index: usize) -> Name {
-    let stems: [&str; 6] = match space {
+    let stems = match space {
         Space::Term => ["x", "y", "z", "u", "v", "w"],
         Space::Type => ["a", "b", "c", "d", "e", "t"],
     };

@@ -5,7 +5,7 @@
 
 use mplc_harness::build;
 use mplc_syntax::surface::{
-    self, Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs,
+    Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs,
 };
 use mplc_syntax::{Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,7 +18,7 @@ use super::written::Writer;
 
 /// Inlines one binding of a `let` or `where` that uses it.
 pub(super) fn inline_binding(block: &Rhs, x: Name, reading: Substitution) -> Option<Rhs> {
-    let e1: Expr = definition(&block.wheres, x)?;
+    let e1 = definition(&block.wheres, x)?;
     let others: Vec<Decl> = block.wheres.iter().filter(|d| !defines(d, x)).cloned().collect();
     if !block.body.mentions(x) && !others.mentions(x) {
         return None;
@@ -40,19 +40,19 @@ pub(super) fn extract_let(
         ExprKind::App(head, spine) => (head, spine),
         _ => (expr, &[]),
     };
-    let (taken, left): (&[Argument], &[Argument]) = spine.split_at_checked(arguments)?;
-    let e1: Expr = build::apply(head.clone(), taken.iter().cloned());
+    let (taken, left) = spine.split_at_checked(arguments)?;
+    let e1 = build::apply(head.clone(), taken.iter().cloned());
     if left.is_empty() && !reading.leaves_bare(&e1) {
         return None;
     }
-    let e2: Expr = build::apply(build::var(x), left.iter().cloned());
+    let e2 = build::apply(build::var(x), left.iter().cloned());
     Some(build::let_in(vec![equation(x, Vec::new(), e1)], e2))
 }
 
 /// The `e1` of `x = e1`, if `x` has no signature, pattern or guard and is not recursive.
 pub(super) fn definition(decls: &[Decl], x: Name) -> Option<Expr> {
-    let (_, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, x)?;
-    let e1: Expr = as_expr(rhs)?;
+    let (_, patterns, rhs) = only_equation(decls, x)?;
+    let e1 = as_expr(rhs)?;
     (patterns.is_empty() && !has_signature(decls, x) && !is_recursive(decls, x)).then_some(e1)
 }
 
@@ -66,9 +66,9 @@ pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Optio
     let own: Vec<Decl> = decls.iter().filter(|d| defines(d, f) || signs(d, f)).cloned().collect();
     let free = own.free_names().into_iter().filter(|(space, _)| *space == Space::Type);
     let taken: Vec<Name> = free.map(|(_, name)| name).collect();
-    let written: surface::Type = writer.write(ty, &taken);
+    let written = writer.write(ty, &taken);
 
-    let mut signed: Vec<Decl> = decls.to_vec();
+    let mut signed = decls.to_vec();
     signed.retain_mut(|decl| match &mut decl.node {
         DeclKind::Signature(names, _) => {
             names.retain(|name| name.node != f);
@@ -76,7 +76,7 @@ pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Optio
         }
         _ => true,
     });
-    let first: usize = signed.iter().position(|decl| defines(decl, f))?;
+    let first = signed.iter().position(|decl| defines(decl, f))?;
     signed.insert(first, build::signature(f, written));
     Some(signed)
 }
@@ -84,32 +84,32 @@ pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Optio
 // Similarity 4: f π = e  ⟺  f = \π -> e, where π are variables
 
 pub(super) fn inline_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
-    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    let (index, patterns, rhs) = only_equation(decls, f)?;
     if patterns.is_empty() || !patterns.iter().all(is_variable) {
         return None;
     }
-    let wrapped: Expr = wrap(patterns.to_vec(), as_expr(rhs)?);
+    let wrapped = wrap(patterns.to_vec(), as_expr(rhs)?);
     Some(spliced(decls, index, [equation(f, Vec::new(), wrapped)]))
 }
 
 /// Moves the variables that start the body's λ to the left of the equals sign.
 pub(super) fn extract_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
-    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    let (index, patterns, rhs) = only_equation(decls, f)?;
     let ExprKind::Lambda(binders, body) = as_expr(rhs)?.node else { return None };
     // One equation cannot bind a name twice, as a λ under it can.
     let mut bound: FxHashSet<(Space, Name)> = patterns.iter().flat_map(binders_of).collect();
-    let moved: usize = (binders.iter())
+    let moved = (binders.iter())
         .take_while(|each| is_variable(each) && binders_of(each).all(|name| bound.insert(name)))
         .count();
-    let extended: Vec<Pattern> = [patterns, &binders[..moved]].concat();
-    let rest: Expr = wrap(binders[moved..].to_vec(), *body);
+    let extended = [patterns, &binders[..moved]].concat();
+    let rest = wrap(binders[moved..].to_vec(), *body);
     (moved > 0).then(|| spliced(decls, index, [equation(f, extended, rest)]))
 }
 
 // Similarity 5: f π = e  ⟺  f π = e; f π = e
 
 pub(super) fn duplicate_equation(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
-    let (index, ..): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    let (index, ..) = only_equation(decls, f)?;
     Some(spliced(decls, index, [decls[index].clone(), decls[index].clone()]))
 }
 
@@ -123,10 +123,9 @@ pub(super) fn merge_equations(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
 // Similarity 6: e  ⟺  \x -> e x
 
 pub(super) fn eta_expand(expr: &Expr, arguments: usize) -> Expr {
-    let mut supply: Supply = Supply::default().avoiding(expr);
+    let mut supply = Supply::default().avoiding(expr);
     let names: Vec<Name> = (0..arguments).map(|_| supply.fresh(Space::Term)).collect();
-    let applied: Expr =
-        build::apply(expr.clone(), names.iter().map(|x| Argument::Term(build::var(*x))));
+    let applied = build::apply(expr.clone(), names.iter().map(|x| Argument::Term(build::var(*x))));
     wrap(names.into_iter().map(build::var_pattern).collect(), applied)
 }
 
@@ -136,7 +135,7 @@ pub(super) fn eta_reduce(expr: &Expr) -> Option<Expr> {
     let ((last_pattern, patterns), (last_argument, arguments)) =
         (patterns.split_last()?, arguments.split_last()?);
     let PatternKind::Var(x) = last_pattern.node else { return None };
-    let function: Expr = build::apply((**head).clone(), arguments.iter().cloned());
+    let function = build::apply((**head).clone(), arguments.iter().cloned());
     (*last_argument == Argument::Term(build::var(x)) && !function.mentions(x))
         .then(|| wrap(patterns.to_vec(), function))
 }
@@ -185,7 +184,7 @@ pub(super) fn edit_body(
     f: Name,
     edit: impl FnOnce(&Expr) -> Option<Expr>,
 ) -> Option<Vec<Decl>> {
-    let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = only_equation(decls, f)?;
+    let (index, patterns, rhs) = only_equation(decls, f)?;
     Some(spliced(decls, index, [equation(f, patterns.to_vec(), edit(&as_expr(rhs)?)?)]))
 }
 
@@ -206,7 +205,7 @@ pub(super) fn is_recursive(decls: &[Decl], x: Name) -> bool {
     for decl in decls {
         defined(decl).into_iter().for_each(|name| unvisited.entry(name).or_default().push(decl));
     }
-    let mut pending: Vec<&Decl> = unvisited.remove(&x).unwrap_or_default();
+    let mut pending = unvisited.remove(&x).unwrap_or_default();
     while let Some(decl) = pending.pop() {
         for (name, occurrence) in vec![decl.clone()].occurrences() {
             match (occurrence.space, occurrence.role) {
@@ -238,7 +237,7 @@ fn is_variable(pattern: &Pattern) -> bool {
 }
 
 fn binders_of(pattern: &Pattern) -> impl Iterator<Item = (Space, Name)> {
-    let type_binder: Option<(Space, Name)> = match pattern.node {
+    let type_binder = match pattern.node {
         PatternKind::TypeBinder(name) => name.map(|name| (Space::Type, name)),
         _ => None,
     };

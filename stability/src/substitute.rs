@@ -4,7 +4,7 @@ use mplc_harness::build;
 use mplc_syntax::Name;
 use mplc_syntax::surface::visit::{self, VisitMut};
 use mplc_syntax::surface::{Expr, ExprKind, Operator, OperatorKind};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::scope::{Occurrence, Role, Space, Supply, Tree};
 
@@ -42,24 +42,24 @@ impl Substitution {
             return Some(e2);
         }
         // No source file can spell this name, so nothing binds it.
-        let hole: Name = Name::new("hole#");
-        let at_risk: FxHashSet<(Space, Name)> = e1.free_names();
-        let mut supply: Option<Supply> = None;
-        let mut renamed: FxHashMap<(Space, Name), Name> = FxHashMap::default();
-        let mut may_capture: bool = false;
-        let original: T = e2.clone();
+        let hole = Name::new("hole#");
+        let at_risk = e1.free_names();
+        let mut supply = None;
+        let mut renamed = FxHashMap::default();
+        let mut may_capture = false;
+        let original = e2.clone();
         e2.each_name(|name, Occurrence { space, role, .. }| match role {
             Role::Free if (space, *name) == (Space::Term, x) => *name = hole,
             Role::Annotating => may_capture |= at_risk.contains(&(space, *name)),
             // All binders of one name get the same new name, so they hide each other as before.
             Role::Bound if at_risk.contains(&(space, *name)) => {
-                let supply: &mut Supply = supply
+                let supply = supply
                     .get_or_insert_with(|| Supply::default().avoiding(e1).avoiding(&original));
                 *name = *renamed.entry((space, *name)).or_insert_with(|| supply.fresh(space));
             }
             _ => {}
         });
-        let mut filler: Filler<'_> = Filler { reading: self, hole, e1, is_operator: false };
+        let mut filler = Filler { reading: self, hole, e1, is_operator: false };
         e2.visit(&mut filler);
         (!may_capture && !filler.is_operator).then_some(e2)
     }
@@ -74,7 +74,7 @@ struct Filler<'a> {
 
 impl VisitMut for Filler<'_> {
     fn visit_expr(&mut self, expr: &mut Expr) {
-        let hole: ExprKind = ExprKind::Var(self.hole);
+        let hole = ExprKind::Var(self.hole);
         match &mut expr.node {
             node if *node == hole && self.reading.leaves_bare(self.e1) => *expr = self.e1.clone(),
             node if *node == hole => *node = ExprKind::Head(Box::new(self.e1.clone())),

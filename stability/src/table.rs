@@ -71,7 +71,7 @@ impl Search {
         on_done: impl Fn() + Sync,
     ) -> Result<Vec<Cell>, Broken> {
         let search = |&(property, flavour): &(Property, Flavour)| {
-            let experiment: Experiment = Experiment::new(property, flavour, self.substitution);
+            let experiment = Experiment::new(property, flavour, self.substitution);
             experiment.lab.limits.with_stack(|| self.cell(&experiment)).inspect(|_| on_done())
         };
         let results: Vec<Result<Cell, Broken>> = cells.par_iter().map(search).collect();
@@ -79,9 +79,8 @@ impl Search {
     }
 
     fn cell(&self, experiment: &Experiment) -> Result<Cell, Broken> {
-        let (property, flavour): (Property, Flavour) =
-            (experiment.property, experiment.lab.flavour);
-        let mut cell: Cell = Cell {
+        let (property, flavour) = (experiment.property, experiment.lab.flavour);
+        let mut cell = Cell {
             property,
             flavour,
             trials: 0,
@@ -89,13 +88,13 @@ impl Search {
             inconclusive: 0,
             counterexample: None,
         };
-        let mut seen: FxHashSet<u64> = FxHashSet::default();
-        let mut shortest: Vec<Refutation> = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut shortest = Vec::new();
         for index in 0..self.trials.saturating_mul(DRAWS_A_TRIAL) {
             if cell.trials == self.trials {
                 break;
             }
-            let program: Vec<Decl> = draw::program(Choices::from_seed(self.seed, index), property);
+            let program = draw::program(Choices::from_seed(self.seed, index), property);
             if !seen.insert(FxBuildHasher.hash_one(print(&program))) {
                 continue;
             }
@@ -113,7 +112,7 @@ impl Search {
                 Err(NoTrial::Fault(fault)) => return Err(experiment.broken(fault, &program)),
             }
         }
-        let smallest: Option<Refutation> =
+        let smallest =
             shortest.into_iter().map(|each| experiment.shrink(each)).min_by_key(Refutation::cost);
         cell.counterexample = smallest.map(|each| experiment.confirm(each)).transpose()?;
         Ok(cell)
@@ -135,7 +134,7 @@ impl Refutation {
 
 /// For drawn programs, which are tiny and have no recursion.
 pub(super) fn small_lab(flavour: Flavour, substitution: Substitution) -> Lab<'static> {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (1_000, 100_000, 20_000);
     Lab { engine: &Optimized, flavour, substitution, limits, breadth: BREADTH, imports: &[] }
 }
@@ -153,13 +152,12 @@ impl Experiment {
 
     pub fn shrink(&self, found: Refutation) -> Refutation {
         let refute = |candidate: &Module| -> Option<Counterexample> {
-            let decls: &[Decl] = &candidate.declarations;
+            let decls = &candidate.declarations;
             self.lab.resolve(decls).ok().filter(is_kernel)?;
-            let counterexample: Counterexample = self.property.try_on(&self.lab, decls).ok()??;
+            let counterexample = self.property.try_on(&self.lab, decls).ok()??;
             (counterexample.replays || !found.counterexample.replays).then_some(counterexample)
         };
-        let smaller: Module =
-            shrink(module(&found.program), |candidate| refute(candidate).is_some());
+        let smaller = shrink(module(&found.program), |candidate| refute(candidate).is_some());
         match refute(&smaller) {
             Some(counterexample) => Refutation { program: smaller.declarations, counterexample },
             None => found,

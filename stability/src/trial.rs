@@ -6,7 +6,7 @@ use mplc_syntax::surface::{Decl, Module};
 use mplc_syntax::{Name, Type};
 
 use super::context::{Distinction, distinguish, look_alike};
-use super::lab::{Change, Elaborated, Lab, NoTrial, premise};
+use super::lab::{Change, Lab, NoTrial, premise};
 use super::similarity::equation;
 use super::written::Writer;
 
@@ -46,7 +46,7 @@ pub(super) fn at_instance(
     used: Name,
     writer: &Writer,
 ) -> Vec<Decl> {
-    let signature: Decl = build::signature(used, writer.write(rho, &[]));
+    let signature = build::signature(used, writer.write(rho, &[]));
     [decls, &[signature, equation(used, Vec::new(), build::var(f))]].concat()
 }
 
@@ -78,8 +78,8 @@ impl Lab<'_> {
             }))
         };
         for body in distinction.as_main(binding) {
-            let main: [Decl; 1] = [equation(Name::new("main"), Vec::new(), body)];
-            let whole: [Vec<Decl>; 2] = [before, after].map(|decls| [decls, &main].concat());
+            let main = [equation(Name::new("main"), Vec::new(), body)];
+            let whole = [before, after].map(|decls| [decls, &main].concat());
             match (self.run(&whole[0]), self.run(&whole[1])) {
                 (Err(NoTrial::Fault(fault)), _) | (_, Err(NoTrial::Fault(fault))) => {
                     return Err(NoTrial::Fault(fault));
@@ -99,11 +99,10 @@ impl Lab<'_> {
         programs: [&[Decl]; 2],
         binding: Name,
     ) -> Result<Option<(Distinction, Change)>, NoTrial> {
-        let terms: [Elaborated; 2] =
-            [self.elaborate(programs[0], binding)?, self.elaborate(programs[1], binding)?];
+        let terms = [self.elaborate(programs[0], binding)?, self.elaborate(programs[1], binding)?];
         premise(self.same_type(&terms[0].ty, &terms[1].ty)?)?;
         let Some(distinction) = distinguish(self, &terms)? else { return Ok(None) };
-        let change: Change = distinction.to_change(self, &terms[0].program.data)?;
+        let change = distinction.to_change(self, &terms[0].program.data)?;
         Ok(Some((distinction, change)))
     }
 }

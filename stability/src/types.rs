@@ -61,7 +61,7 @@ fn any_part(ty: &Type, test: &mut impl FnMut(&Type) -> bool) -> bool {
 /// it cannot.
 pub(super) fn is_small(ty: &Type) -> bool {
     const MOST_NODES: usize = 500;
-    let mut nodes: usize = 0;
+    let mut nodes = 0;
     !any_part(ty, &mut |_| {
         nodes += 1;
         nodes > MOST_NODES
@@ -90,7 +90,7 @@ pub(super) fn free_variables(ty: &Type) -> Vec<TyVar> {
 
 /// An id above that of every quantifier in the type.
 pub(super) fn unused_id(ty: &Type) -> u32 {
-    let mut unused: u32 = 0;
+    let mut unused = 0;
     any_part(ty, &mut |part| {
         if let Type::Forall(forall) = part {
             unused = unused.max(forall.binder.id + 1);
@@ -139,12 +139,12 @@ pub(super) struct Telescope {
 impl Telescope {
     /// Each quantifier is renamed by `rename`.
     pub fn of(ty: &Type, mut rename: impl FnMut(TyVar) -> TyVar) -> Telescope {
-        let mut parameters: Vec<Parameter> = Vec::new();
-        let mut result: Type = ty.clone();
+        let mut parameters = Vec::new();
+        let mut result = ty.clone();
         loop {
             result = match &result {
                 Type::Forall(forall) => {
-                    let binder: TyVar = rename(forall.binder);
+                    let binder = rename(forall.binder);
                     parameters.push(Parameter::Type(forall.specificity, binder));
                     substitute(&forall.body, &[(forall.binder, Type::Var(binder))])
                 }
@@ -172,19 +172,19 @@ impl Telescope {
 /// Other signatures that a binding of this closed type might have. Each differs in one quantifier,
 /// which is moved, changes specificity or is instantiated; or else all are moved to the front.
 pub(super) fn other_signatures(ty: &Type) -> Vec<Type> {
-    let mut next_id: u32 = unused_id(ty);
-    let telescope: Telescope = Telescope::of(ty, |binder| {
+    let mut next_id = unused_id(ty);
+    let telescope = Telescope::of(ty, |binder| {
         next_id += 1;
         TyVar { id: next_id, ..binder }
     });
     let edited = |edit: &dyn Fn(&mut Vec<Parameter>)| {
-        let mut copy: Telescope = telescope.clone();
+        let mut copy = telescope.clone();
         edit(&mut copy.parameters);
         copy.after(0)
     };
     let is_term = |parameter: &Parameter| matches!(parameter, Parameter::Term(_));
 
-    let mut others: Vec<Type> = Vec::new();
+    let mut others = Vec::new();
     if !telescope.parameters.is_sorted_by_key(is_term) {
         others.push(edited(&|parameters| parameters.sort_by_key(is_term)));
     }
@@ -194,16 +194,16 @@ pub(super) fn other_signatures(ty: &Type) -> Vec<Type> {
             Parameter::Type(..) => true,
             Parameter::Term(from) => !free_variables(from).contains(&binder),
         };
-        let room: usize = telescope.parameters[index + 1..].iter().take_while(can_pass).count();
+        let room = telescope.parameters[index + 1..].iter().take_while(can_pass).count();
         if room > 0 {
             others.push(edited(&|parameters| parameters[index..=index + room].rotate_left(1)));
         }
-        let flipped: Specificity = match specificity {
+        let flipped = match specificity {
             Specificity::Specified => Specificity::Inferred,
             Specificity::Inferred => Specificity::Specified,
         };
         others.push(edited(&|parameters| parameters[index] = Parameter::Type(flipped, binder)));
-        let open: Type = edited(&|parameters| drop(parameters.remove(index)));
+        let open = edited(&|parameters| drop(parameters.remove(index)));
         for guess in [boolean(), Type::arrow(boolean(), boolean())] {
             others.push(substitute(&open, &[(binder, guess)]));
         }

@@ -1,8 +1,7 @@
 //! From an engine's types and constructors to those that a program can write.
 
 use mplc_syntax::data::{Con, TyCon};
-use mplc_syntax::surface::{self, Decl, DeclKind, Ident, TypeKind};
-use mplc_syntax::types::Specificity;
+use mplc_syntax::surface::{self, Decl, DeclKind, TypeKind};
 use mplc_syntax::{Name, Spanned, TyVar, Type, prelude};
 
 use super::scope::{Space, nth_name};
@@ -38,7 +37,7 @@ impl Writer {
         let mut write = |inner: &Type| self.write_under(inner, taken, bound);
         Spanned::nowhere(match ty {
             Type::Var(var) => {
-                let chosen: Option<&(TyVar, Name)> = bound.iter().rfind(|(each, _)| each == var);
+                let chosen = bound.iter().rfind(|(each, _)| each == var);
                 chosen.map(|(_, name)| *name).or(var.name).map_or(TypeKind::Wildcard, TypeKind::Var)
             }
             Type::Unknown(_) => TypeKind::Wildcard,
@@ -47,16 +46,16 @@ impl Writer {
             }
             Type::Con(con, arguments) => self.applied(*con, arguments.iter().map(write).collect()),
             Type::Forall(_) => {
-                let outer: usize = bound.len();
-                let mut binders: Vec<(Specificity, Ident)> = Vec::new();
-                let mut rest: &Type = ty;
+                let outer = bound.len();
+                let mut binders = Vec::new();
+                let mut rest = ty;
                 while let Type::Forall(forall) = rest {
-                    let name: Name = unused(forall.binder.name, taken, bound);
+                    let name = unused(forall.binder.name, taken, bound);
                     bound.push((forall.binder, name));
                     binders.push((forall.specificity, Spanned::nowhere(name)));
                     rest = &forall.body;
                 }
-                let body: surface::Type = self.write_under(rest, taken, bound);
+                let body = self.write_under(rest, taken, bound);
                 bound.truncate(outer);
                 TypeKind::Forall(binders.into(), Box::new(body))
             }
@@ -64,15 +63,15 @@ impl Writer {
     }
 
     fn applied(&self, con: TyCon, mut arguments: Vec<surface::Type>) -> TypeKind {
-        let (name, is_own): (Name, bool) = match con {
+        let (name, is_own) = match con {
             TyCon::Tuple(_) => return TypeKind::Tuple(arguments.into()),
             TyCon::List => return TypeKind::List(Box::new(arguments.remove(0))),
             TyCon::Int => (Name::new("Int"), false),
             TyCon::Char => (Name::new("Char"), false),
             TyCon::Declared { id, name } => (name, id >= prelude::program().data.type_count()),
         };
-        let is_hidden: bool = !is_own && self.own_types.contains(&name);
-        let spelling: Name = if is_hidden { Name::new(&format!("Prelude.{name}")) } else { name };
+        let is_hidden = !is_own && self.own_types.contains(&name);
+        let spelling = if is_hidden { Name::new(&format!("Prelude.{name}")) } else { name };
         TypeKind::Con(Spanned::nowhere(spelling), arguments.into())
     }
 }

@@ -106,12 +106,12 @@ impl DataTypes {
 
     pub fn constructor(&self, con: Con) -> Cow<'_, Constructor> {
         let variable = |id: u8| TyVar::anonymous(u32::from(id));
-        let element: TyVar = variable(0);
-        let (parameters, fields, result): (Vec<TyVar>, Vec<Type>, TyCon) = match con {
+        let element = variable(0);
+        let (parameters, fields, result) = match con {
             Con::Declared { id, .. } => return Cow::Borrowed(self.declared_constructor(id)),
             Con::Nil => (vec![element], vec![], TyCon::List),
             Con::Cons => {
-                let tail: Type = Type::con(TyCon::List, [Type::Var(element)]);
+                let tail = Type::con(TyCon::List, [Type::Var(element)]);
                 (vec![element], vec![Type::Var(element), tail], TyCon::List)
             }
             Con::Tuple(width) => {

@@ -29,7 +29,7 @@ pub struct Malformed {
 
 /// A character as `show` gives it, quotes included.
 pub fn show_char(value: char) -> String {
-    let mut shown: String = String::from('\'');
+    let mut shown = String::from('\'');
     push_escaped(&mut shown, value, '\'');
     shown.push('\'');
     shown
@@ -37,10 +37,10 @@ pub fn show_char(value: char) -> String {
 
 /// A string as `show` gives it, quotes included.
 pub fn show_string(value: &str) -> String {
-    let mut shown: String = String::from('"');
-    let mut previous: char = ' ';
+    let mut shown = String::from('"');
+    let mut previous = ' ';
     for current in value.chars() {
-        let would_extend_escape: bool = (previous > '\x7F' && current.is_ascii_digit())
+        let would_extend_escape = (previous > '\x7F' && current.is_ascii_digit())
             || (previous == '\x0E' && current == 'H');
         if would_extend_escape {
             shown.push_str("\\&");
@@ -71,7 +71,7 @@ fn push_escaped(shown: &mut String, value: char, quote: char) {
 /// Reads the character literal whose opening quote starts `text`. Gives its value and its length.
 pub fn read_char(text: &str) -> Result<(char, usize), Malformed> {
     let malformed = |end: usize, problem: &'static str| Err(Malformed { range: 0..end, problem });
-    let (value, end): (char, usize) = match text[1..].chars().next() {
+    let (value, end) = match text[1..].chars().next() {
         Some('\\') => read_escape(text, 1)?,
         Some('\'') => return malformed(2, "a character literal cannot be empty"),
         Some('\n' | '\r') | None => return malformed(1, "this character literal is not closed"),
@@ -87,20 +87,20 @@ pub fn read_char(text: &str) -> Result<(char, usize), Malformed> {
 
 /// Reads the string literal whose opening quote starts `text`. Gives its value and its length.
 pub fn read_string(text: &str) -> Result<(String, usize), Malformed> {
-    let mut value: String = String::new();
-    let mut at: usize = 1;
+    let mut value = String::new();
+    let mut at = 1;
     loop {
-        let mut rest: std::str::Chars<'_> = text[at..].chars();
+        let mut rest = text[at..].chars();
         match (rest.next(), rest.next()) {
             (Some('"'), _) => return Ok((value, at + 1)),
             (Some('\n' | '\r') | None, _) => {
-                let problem: &str = "this string is not closed on its line";
+                let problem = "this string is not closed on its line";
                 return Err(Malformed { range: 0..at, problem });
             }
             (Some('\\'), Some('&')) => at += 2,
             (Some('\\'), Some(space)) if space.is_whitespace() => at = skip_gap(text, at)?,
             (Some('\\'), _) => {
-                let (escaped, end): (char, usize) = read_escape(text, at)?;
+                let (escaped, end) = read_escape(text, at)?;
                 value.push(escaped);
                 at = end;
             }
@@ -114,32 +114,32 @@ pub fn read_string(text: &str) -> Result<(String, usize), Malformed> {
 }
 
 fn unescaped(at: usize, control: char) -> Malformed {
-    let problem: &str = "a tab or other control character needs an escape in a literal";
+    let problem = "a tab or other control character needs an escape in a literal";
     Malformed { range: at..at + control.len_utf8(), problem }
 }
 
 fn skip_gap(text: &str, backslash: usize) -> Result<usize, Malformed> {
-    let after: &str = text[backslash + 1..].trim_start();
+    let after = text[backslash + 1..].trim_start();
     if after.starts_with('\\') {
         Ok(text.len() - after.len() + 1)
     } else {
-        let problem: &str = "a gap in a string must end with another backslash";
+        let problem = "a gap in a string must end with another backslash";
         Err(Malformed { range: backslash..backslash + 1, problem })
     }
 }
 
 /// Gives the character that the escape at `backslash` stands for, and where the escape ends.
 fn read_escape(text: &str, backslash: usize) -> Result<(char, usize), Malformed> {
-    let start: usize = backslash + 1;
-    let rest: &str = &text[start..];
+    let start = backslash + 1;
+    let rest = &text[start..];
     let malformed = |length: usize, problem: &'static str| Malformed {
         range: backslash..start + length,
         problem,
     };
     let numeric = |prefix: usize, radix: u32| {
-        let digits: &str = &rest[prefix..];
-        let count: usize = digits.find(|c: char| !c.is_digit(radix)).unwrap_or(digits.len());
-        let code: Option<u32> = u32::from_str_radix(&digits[..count], radix).ok();
+        let digits = &rest[prefix..];
+        let count = digits.find(|c: char| !c.is_digit(radix)).unwrap_or(digits.len());
+        let code = u32::from_str_radix(&digits[..count], radix).ok();
         code.and_then(char::from_u32)
             .map(|value| (value, start + prefix + count))
             .ok_or_else(|| malformed(prefix + count, "this escape is not a Unicode character"))
@@ -157,10 +157,9 @@ fn read_escape(text: &str, backslash: usize) -> Result<(char, usize), Malformed>
         return Ok((value, start + 1));
     }
     // `SOH` precedes `SO` in the table, so the longer name wins.
-    let named: Option<(&&str, u8)> =
-        CONTROL_NAMES.iter().zip(0..).find(|(name, _)| rest.starts_with(**name));
+    let named = CONTROL_NAMES.iter().zip(0..).find(|(name, _)| rest.starts_with(**name));
     named.map(|(name, code)| (char::from(code), start + name.len())).ok_or_else(|| {
-        let first: Option<char> = rest.chars().next().filter(|c| !c.is_whitespace());
+        let first = rest.chars().next().filter(|c| !c.is_whitespace());
         malformed(first.map_or(0, char::len_utf8), "this is not an escape of Haskell")
     })
 }
@@ -168,12 +167,12 @@ fn read_escape(text: &str, backslash: usize) -> Result<(char, usize), Malformed>
 /// Reads the decimal, hexadecimal, octal or binary number whose first digit starts `text`. Gives
 /// its value, unless that needs more than 64 bits, and its length.
 pub fn read_natural(text: &str) -> (Option<u64>, usize) {
-    let bytes: &[u8] = text.as_bytes();
+    let bytes = text.as_bytes();
     let next_digit = |from: usize, radix: u32| -> Option<(u32, usize)> {
-        let at: usize = from + bytes[from..].iter().position(|&byte| byte != b'_')?;
+        let at = from + bytes[from..].iter().position(|&byte| byte != b'_')?;
         Some((char::from(bytes[at]).to_digit(radix)?, at + 1))
     };
-    let (radix, mut end): (u32, usize) = match bytes {
+    let (radix, mut end) = match bytes {
         [b'0', b'x' | b'X', ..] if next_digit(2, 16).is_some() => (16, 2),
         [b'0', b'o' | b'O', ..] if next_digit(2, 8).is_some() => (8, 2),
         [b'0', b'b' | b'B', ..] if next_digit(2, 2).is_some() => (2, 2),

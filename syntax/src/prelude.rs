@@ -25,7 +25,7 @@ pub(crate) static INTERFACE: LazyLock<Interface> =
     LazyLock::new(|| interface(PRELUDE).expect("the prelude is sound, and signs every binding"));
 
 static PROGRAM: LazyLock<Program> = LazyLock::new(|| {
-    let program: Program = definitions(PRELUDE).expect("the prelude has no errors");
+    let program = definitions(PRELUDE).expect("the prelude has no errors");
     assert!(program.variable_count.max(program.type_variable_count) <= RESERVED_IDS);
     Program { variable_count: RESERVED_IDS, type_variable_count: RESERVED_IDS, ..program }
 });

@@ -72,14 +72,14 @@ impl Primitive {
     pub fn ty(self) -> Type {
         let variable =
             |id: u32, name: &str| TyVar { id, name: Some(Name::new(name)), site: Span::NOWHERE };
-        let (a, b): (TyVar, TyVar) = (variable(0, "a"), variable(1, "b"));
+        let (a, b) = (variable(0, "a"), variable(1, "b"));
         let int = || Type::con(TyCon::Int, []);
         let char = || Type::con(TyCon::Char, []);
         let binary = |result: Type| Type::arrow(int(), Type::arrow(int(), result));
         match self {
             Primitive::Undefined | Primitive::NoMatch => Type::forall(Specified, a, Type::Var(a)),
             Primitive::Seq => {
-                let body: Type = Type::arrow(Type::Var(a), Type::arrow(Type::Var(b), Type::Var(b)));
+                let body = Type::arrow(Type::Var(a), Type::arrow(Type::Var(b), Type::Var(b)));
                 Type::forall(Specified, a, Type::forall(Specified, b, body))
             }
             Primitive::Add

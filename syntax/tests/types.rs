@@ -42,15 +42,15 @@ fn print_type_within(ty: &Type, width: usize, most_bytes: usize) -> Printed {
 
 #[test]
 fn binders_merge_and_nameless_ones_avoid_written_names() {
-    let list: Type = Type::con(TyCon::List, [var(1, "")]);
-    let body: Type = forall(2, "a", Type::arrow(var(1, ""), pair(var(2, "a"), list)));
+    let list = Type::con(TyCon::List, [var(1, "")]);
+    let body = forall(2, "a", Type::arrow(var(1, ""), pair(var(2, "a"), list)));
     assert_eq!(text(&Type::forall(Inferred, binder(1, ""), body)), "forall {b} a. b -> (a, [b])");
 }
 
 #[test]
 fn only_needed_parentheses_are_written() {
-    let id: Type = forall(1, "a", Type::arrow(var(1, "a"), var(1, "a")));
-    let ty: Type = Type::arrow(id.clone(), Type::arrow(maybe(1, maybe(1, Type::unit())), id));
+    let id = forall(1, "a", Type::arrow(var(1, "a"), var(1, "a")));
+    let ty = Type::arrow(id.clone(), Type::arrow(maybe(1, maybe(1, Type::unit())), id));
     assert_eq!(text(&ty), "(forall a. a -> a) -> Maybe (Maybe ()) -> forall a. a -> a");
 }
 
@@ -59,16 +59,16 @@ fn a_binder_is_renamed_only_if_it_would_capture() {
     let nested = |body: Type| forall(1, "a", Type::arrow(var(1, "a"), forall(2, "a", body)));
     assert_eq!(text(&nested(var(2, "a"))), "forall a. a -> forall a. a");
     assert_eq!(text(&nested(pair(var(1, "a"), var(2, "a")))), "forall a. a -> forall a1. (a, a1)");
-    let crowded: Type = pair(var(1, "a"), pair(var(2, "a"), var(3, "a1")));
+    let crowded = pair(var(1, "a"), pair(var(2, "a"), var(3, "a1")));
     assert_eq!(text(&forall(2, "a", crowded)), "forall a2. (a, (a2, a1))");
 }
 
 #[test]
 fn the_types_of_one_message_agree_on_names() {
     let unknown = |number: u32| Type::Unknown(Unknown(number));
-    let left: Type = pair(var(1, "a"), pair(unknown(70), var(5, "_1")));
-    let right: Type = pair(pair(var(2, "a"), var(1, "a")), pair(unknown(3), unknown(70)));
-    let printed: Vec<Printed> = print_types(&[&left, &right], 1000);
+    let left = pair(var(1, "a"), pair(unknown(70), var(5, "_1")));
+    let right = pair(pair(var(2, "a"), var(1, "a")), pair(unknown(3), unknown(70)));
+    let printed = print_types(&[&left, &right], 1000);
     assert_eq!(printed[0].text, "(a, (_2, _1))");
     assert_eq!(printed[1].text, "((a1, a), (_3, _2))");
 }
@@ -80,9 +80,9 @@ fn a_hidden_type_is_qualified() {
 
 #[test]
 fn a_wide_type_breaks_before_its_arrows() {
-    let (a, b): (Type, Type) = (var(1, "apple"), var(2, "berry"));
-    let result: Type = Type::arrow(maybe(1, a.clone()), maybe(1, b.clone()));
-    let ty: Type = forall(1, "apple", forall(2, "berry", Type::arrow(Type::arrow(a, b), result)));
+    let (a, b) = (var(1, "apple"), var(2, "berry"));
+    let result = Type::arrow(maybe(1, a.clone()), maybe(1, b.clone()));
+    let ty = forall(1, "apple", forall(2, "berry", Type::arrow(Type::arrow(a, b), result)));
     let within = |width: usize| print_type_within(&ty, width, 1000).text;
     assert_eq!(within(50), "forall apple berry.\n(apple -> berry) -> Maybe apple -> Maybe berry");
     assert_eq!(within(20), "forall apple berry.\n(apple -> berry)\n-> Maybe apple\n-> Maybe berry");
@@ -96,8 +96,8 @@ fn equality_is_up_to_renaming_only() {
     assert!(same(&first(1, 1, 1), &first(1, 2, 2)));
     assert!(!same(&first(1, 1, 1), &first(1, 2, 1)));
     assert!(!same(&first(1, 2, 3), &first(3, 2, 3)));
-    let specified: Type = forall(1, "a", var(1, "a"));
-    let inferred: Type = Type::forall(Inferred, binder(1, "a"), var(1, "a"));
+    let specified = forall(1, "a", var(1, "a"));
+    let inferred = Type::forall(Inferred, binder(1, "a"), var(1, "a"));
     assert!(!same(&specified, &inferred));
     assert_eq!(same_type_ignoring_specificity(&specified, &inferred, &Limits::default()), Ok(true));
 }
@@ -120,7 +120,7 @@ fn sharing_is_not_unfolded() {
 
 #[test]
 fn a_shared_type_is_compared_again_under_other_binders() {
-    let shared: Type = doubled(var(1, "a"), 8);
+    let shared = doubled(var(1, "a"), 8);
     let under = |id: u32| pair(forall(1, "a", shared.clone()), forall(id, "a", shared.clone()));
     assert!(!same(&under(1), &under(2)));
 }
@@ -128,11 +128,11 @@ fn a_shared_type_is_compared_again_under_other_binders() {
 #[test]
 fn deep_types_print_in_linear_size() {
     Limits::default().with_stack(|| {
-        let depth: u32 = 100_000;
-        let deep: Type = (1..depth)
+        let depth = 100_000;
+        let deep = (1..depth)
             .fold(var(0, "a"), |ty, id| forall(id, "a", Type::arrow(ty, var(id + 1, "a"))));
         assert!(same(&deep, &deep));
-        let printed: Printed = print_type_within(&deep, 80, 300 * depth as usize);
+        let printed = print_type_within(&deep, 80, 300 * depth as usize);
         assert!(!printed.is_cut);
     });
 }

@@ -3,7 +3,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Command, Stdio};
 use std::{fs, thread};
 
 #[derive(Debug)]
@@ -24,7 +24,7 @@ pub fn root() -> &'static Path {
 }
 
 pub fn command() -> Command {
-    let mut command: Command = Command::new(env!("CARGO_BIN_EXE_mplc"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mplc"));
     command.current_dir(root());
     command
 }
@@ -34,7 +34,7 @@ pub fn mplc(arguments: &[&str]) -> Ran {
 }
 
 pub fn mplc_reading(input: impl AsRef<[u8]>, arguments: &[&str]) -> Ran {
-    let mut child: Child = command()
+    let mut child = command()
         .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -42,13 +42,13 @@ pub fn mplc_reading(input: impl AsRef<[u8]>, arguments: &[&str]) -> Ran {
         .spawn()
         .expect("mplc starts");
     let (mut stdin, input) = (child.stdin.take().expect("the input is piped"), input.as_ref());
-    let output: Output = thread::scope(|scope| {
+    let output = thread::scope(|scope| {
         // The command may well end without reading it all.
         scope.spawn(move || stdin.write_all(input));
         child.wait_with_output().expect("mplc ends")
     });
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).expect("mplc writes UTF-8");
-    let (out, err): (String, String) = (text(output.stdout), text(output.stderr));
+    let (out, err) = (text(output.stdout), text(output.stderr));
     Ran {
         status: output.status.code().unwrap_or_else(|| panic!("mplc was killed: {err}")),
         out,
@@ -58,10 +58,9 @@ pub fn mplc_reading(input: impl AsRef<[u8]>, arguments: &[&str]) -> Ran {
 
 /// The files below a folder of the repository with one of these extensions, in order.
 pub fn files_in(folder: impl AsRef<Path>, extensions: &[&str]) -> Vec<PathBuf> {
-    let mut files: Vec<PathBuf> = Vec::new();
+    let mut files = Vec::new();
     for entry in fs::read_dir(root().join(&folder)).expect("the folder exists") {
-        let path: PathBuf =
-            folder.as_ref().join(entry.expect("the folder is readable").file_name());
+        let path = folder.as_ref().join(entry.expect("the folder is readable").file_name());
         if root().join(&path).is_dir() {
             files.extend(files_in(&path, extensions));
         } else if path

@@ -5,13 +5,13 @@
 use std::process::ExitCode;
 
 use mplc_harness::differential::fuzzing_limits;
-use mplc_harness::generate::{Dialect, Generated, from_seed};
+use mplc_harness::generate::{Dialect, from_seed};
 use mplc_harness::targets::{Input, spec};
 use mplc_harness::validate::Proofs;
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Failure;
 use mplc_spec::{Flavour, Rule};
-use mplc_syntax::{Limits, resolve, scoped};
+use mplc_syntax::resolve;
 use rayon::prelude::*;
 
 #[derive(Clone)]
@@ -36,10 +36,9 @@ impl Tally {
     }
 
     fn add(mut self, seed: u64, index: u64) -> Result<Tally, String> {
-        let limits: Limits = fuzzing_limits();
-        let generated: Generated = from_seed(seed, index, Dialect::Haskell);
-        let (program, _): (scoped::Program, _) =
-            resolve::resolve(generated.module.clone(), &limits);
+        let limits = fuzzing_limits();
+        let generated = from_seed(seed, index, Dialect::Haskell);
+        let (program, _) = resolve::resolve(generated.module.clone(), &limits);
         for flavour in Flavour::ALL {
             let proofs = Proofs::of(&program, flavour, &limits).map_err(Failure::from);
             match proofs.and_then(|proofs| proofs.check(Spec::standard(), &limits).map(|()| proofs))
@@ -50,8 +49,7 @@ impl Tally {
                 }
                 Err(Failure::Limit(_)) => self.inconclusive += 1,
                 Err(failure) => {
-                    let shrunk: String =
-                        spec(&Input(generated)).err().unwrap_or(failure.to_string());
+                    let shrunk = spec(&Input(generated)).err().unwrap_or(failure.to_string());
                     return Err(format!("Program {index} of seed {seed}:\n{shrunk}"));
                 }
             }
@@ -63,7 +61,7 @@ impl Tally {
 fn main() -> ExitCode {
     let numbers: Option<Vec<u64>> =
         std::env::args().skip(1).map(|word| word.parse().ok()).collect();
-    let (programs, seed): (u64, u64) = match numbers.as_deref() {
+    let (programs, seed) = match numbers.as_deref() {
         Some(&[programs]) => (programs, 0),
         Some(&[programs, seed]) => (programs, seed),
         _ => {
@@ -73,7 +71,7 @@ fn main() -> ExitCode {
     };
     let pool = rayon::ThreadPoolBuilder::new().stack_size(fuzzing_limits().stack_size());
     pool.build_global().expect("the threads start");
-    let tally: Result<Tally, String> = (0..programs)
+    let tally = (0..programs)
         .into_par_iter()
         .try_fold(Tally::new, |tally, index| tally.add(seed, index))
         .try_reduce(Tally::new, |one, other| Ok(one.merge(other)));

@@ -33,7 +33,7 @@ pub fn int(value: i64) -> Expr {
 
 /// One spine, even if `function` is already an application.
 pub fn apply(function: Expr, arguments: impl IntoIterator<Item = Argument>) -> Expr {
-    let (head, mut spine): (Expr, Vec<Argument>) = match function.node {
+    let (head, mut spine) = match function.node {
         ExprKind::App(head, earlier) => (*head, earlier.into_vec()),
         _ => (function, Vec::new()),
     };
@@ -76,7 +76,7 @@ pub fn lone_operand(expr: Expr) -> Box<Chain<Operand>> {
 }
 
 pub fn infix(left: Expr, operator: Operator, right: Expr) -> Expr {
-    let rest: Vec<(Operator, Operand)> = vec![(operator, operand(right))];
+    let rest = vec![(operator, operand(right))];
     node(ExprKind::Infix(Box::new(Chain { first: operand(left), rest })))
 }
 
@@ -101,8 +101,7 @@ pub fn annotated_pattern(pattern: Pattern, ty: Type) -> Pattern {
 }
 
 pub fn constructor_pattern(name: Name, type_arguments: Vec<Type>, fields: Vec<Pattern>) -> Pattern {
-    let (type_arguments, fields): (Box<[Type]>, Box<[Pattern]>) =
-        (type_arguments.into(), fields.into());
+    let (type_arguments, fields) = (type_arguments.into(), fields.into());
     node(PatternKind::Constructor { name: node(name), type_arguments, fields })
 }
 

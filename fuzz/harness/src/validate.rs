@@ -43,9 +43,9 @@ impl<'p> Proofs<'p> {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Proofs<'p>, Limit> {
-        let elaboration: Elaboration = Reference.elaborate(program, flavour, limits)?;
-        let typing: Derivations<'p> = Reference.derive(program, flavour, limits)?;
-        let (core, evaluation): (Vec<Derivation>, Trace) = match &elaboration.core {
+        let elaboration = Reference.elaborate(program, flavour, limits)?;
+        let typing = Reference.derive(program, flavour, limits)?;
+        let (core, evaluation) = match &elaboration.core {
             // An ill-typed program has no derivations, and `check` refuses it for that.
             Some(core) => (
                 Reference.derive_core(core, limits)?.unwrap_or_default(),
@@ -57,7 +57,7 @@ impl<'p> Proofs<'p> {
     }
 
     pub fn check(&self, spec: &Spec, limits: &Limits) -> Result<(), Failure> {
-        let validator: Validator = Validator { spec, flavour: self.flavour, limits };
+        let validator = Validator { spec, flavour: self.flavour, limits };
         validator.typing(self.program, &self.elaboration, &self.typing)?;
         let Some(core) = &self.elaboration.core else { return Ok(()) };
         validator.core(core, &self.core)?;
@@ -74,13 +74,13 @@ impl<'p> Proofs<'p> {
 }
 
 fn first_steps(core: &system_f::Program, limits: &Limits) -> Result<Trace, Limit> {
-    let mut limits: Limits = *limits;
+    let mut limits = *limits;
     limits.steps = limits.steps.min(WORK);
-    let main: Option<Name> = Some(Name::new("main"));
+    let main = Some(Name::new("main"));
     let (mains, others): (Vec<&Binding>, Vec<&Binding>) = (core.declarations.iter())
         .flat_map(system_f::Decl::bindings)
         .partition(|binding| binding.var.name == main);
-    let mut all: Trace = Trace::default();
+    let mut all = Trace::default();
     for binding in mains.into_iter().chain(others.into_iter().rev().take(OTHERS_FORCED)) {
         match Reference.derive_steps(core, &Term::Var(binding.var), STEPS, &limits) {
             Ok(Trace { definitions, steps }) => {

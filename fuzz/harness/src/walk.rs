@@ -40,9 +40,9 @@ impl Node<'_> {
 
     /// Runs `edit` on the node that `for_each` reaches after `index` others, if there is one.
     pub fn at<T>(self, index: usize, edit: impl FnOnce(Node) -> T) -> Option<T> {
-        let mut passed: usize = 0;
+        let mut passed = 0;
         let mut edit = Some(edit);
-        let mut result: Option<T> = None;
+        let mut result = None;
         self.for_each(|node| {
             if let Some(edit) = edit.take_if(|_| passed == index) {
                 result = Some(edit(node));
@@ -130,7 +130,7 @@ pub fn take(expr: &mut Expr) -> Expr {
 
 /// The term variables and `@` binders of a pattern.
 pub fn bound_names(pattern: &mut Pattern) -> Vec<Name> {
-    let mut names: Vec<Name> = Vec::new();
+    let mut names = Vec::new();
     Node::Pattern(pattern).for_each(|node| match node {
         Node::Pattern(Pattern { node: PatternKind::As(name, _), .. }) => names.push(name.node),
         Node::Pattern(Pattern {
@@ -179,7 +179,7 @@ impl<F: FnMut(Node)> VisitMut for Walker<F> {
     fn visit_expr(&mut self, expr: &mut Expr) {
         self.0(Node::Expr(expr));
         if let ExprKind::Let(declarations, _) = &mut expr.node {
-            let mut block: Vec<Decl> = std::mem::take(declarations).into_vec();
+            let mut block = std::mem::take(declarations).into_vec();
             self.0(Node::Block(&mut block));
             *declarations = block.into();
         }

@@ -4,9 +4,8 @@ use std::collections::HashSet;
 
 use arbitrary::Unstructured;
 use mplc_harness::differential::{fuzzing_limits, read};
-use mplc_harness::generate::{self, Dialect, Generated, Mode};
+use mplc_harness::generate::{self, Dialect, Generated};
 use mplc_harness::shrink::shrink;
-use mplc_syntax::Limits;
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
@@ -26,12 +25,12 @@ fn is_well_scoped(module: &Module) -> bool {
 
 #[test]
 fn programs_read_back_and_are_well_scoped() {
-    let limits: Limits = fuzzing_limits();
+    let limits = fuzzing_limits();
     for dialect in [Dialect::Kernel, Dialect::Haskell, Dialect::Ghc] {
-        let mut modes: HashSet<Mode> = HashSet::new();
+        let mut modes = HashSet::new();
         for index in 0..300 {
             let Generated { module, mode, .. } = generate::from_seed(7, index, dialect);
-            let text: String = source(&module);
+            let text = source(&module);
             assert!(parse_module(&text, &limits).0 == module, "this reads back otherwise:\n{text}");
             assert_eq!(read(&text, &limits).1, [], "in\n{text}");
             modes.insert(mode);
@@ -52,10 +51,10 @@ fn one_byte_is_already_a_whole_program() {
 
 #[test]
 fn one_more_byte_changes_a_part_of_the_program() {
-    let mut likeness: Vec<f32> = Vec::new();
+    let mut likeness = Vec::new();
     for byte in 0..=u8::MAX {
-        let before: String = source(&from_bytes(&[byte, 1, 2, 3]).module);
-        let after: String = source(&from_bytes(&[byte, 1, 2, 3, byte]).module);
+        let before = source(&from_bytes(&[byte, 1, 2, 3]).module);
+        let after = source(&from_bytes(&[byte, 1, 2, 3, byte]).module);
         if before != after {
             likeness.push(TextDiff::from_words(&before, &after).ratio());
         }
@@ -71,7 +70,7 @@ fn shrinking_keeps_the_failure_and_little_else() {
         let fails = |module: &Module| source(module).contains(needle) && is_well_scoped(module);
         let programs = (0..).map(|index| generate::from_seed(3, index, Dialect::Haskell).module);
         for module in programs.filter(fails).take(4) {
-            let small: Module = shrink(module.clone(), fails);
+            let small = shrink(module.clone(), fails);
             assert!(fails(&small));
             assert!(source(&small).lines().count() <= 2, "{needle} is left in\n{}", source(&small));
             assert!(generate::size(&small) <= 10, "{needle} is left in\n{}", source(&small));
@@ -82,11 +81,10 @@ fn shrinking_keeps_the_failure_and_little_else() {
 
 #[test]
 fn shrinking_inlines_and_renames() {
-    let text: &str =
-        "data T = K Int\nq :: Int\nq = 3\nr v = let l = not in \\w -> seq (l w) (K q)\n";
+    let text = "data T = K Int\nq :: Int\nq = 3\nr v = let l = not in \\w -> seq (l w) (K q)\n";
     let (module, _) = parse_module(text, &fuzzing_limits());
     let applies_not_to_a_parameter = |module: &Module| {
-        let text: String = source(module);
+        let text = source(module);
         is_well_scoped(module)
             && text.contains("not")
             && ["w", "x"].iter().any(|name| text.matches(name).count() > 1)

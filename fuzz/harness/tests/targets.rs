@@ -1,7 +1,7 @@
 //! The fuzz targets, seeded and quick.
 
 use fastrand::Rng;
-use mplc_harness::campaign::{Campaign, Report};
+use mplc_harness::campaign::Campaign;
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
 use mplc_harness::generate::{self, Dialect};
 use mplc_harness::targets::{self, Input};
@@ -19,7 +19,7 @@ fn on_programs(count: u64, target: impl Fn(&Input) -> Result<(), String>) {
 
 #[test]
 fn differential() {
-    let folder: tempfile::TempDir = tempfile::tempdir().expect("there is a temporary folder");
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
     on_programs(500, |input| {
         targets::differential(input, &Pair::standard(fuzzing_limits()), folder.path())
     });
@@ -39,10 +39,10 @@ fn roundtrip() {
 #[test]
 fn parse() {
     on_programs(500, |Input(generated)| {
-        let mut bytes: Vec<u8> = print_module(&generated.module, SOURCE_WIDTH).into_bytes();
-        let mut rng: Rng = Rng::with_seed(bytes.len() as u64);
+        let mut bytes = print_module(&generated.module, SOURCE_WIDTH).into_bytes();
+        let mut rng = Rng::with_seed(bytes.len() as u64);
         for _ in 0..rng.usize(1..5) {
-            let (at, from): (usize, usize) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
+            let (at, from) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
             bytes[at] = if rng.bool() { bytes[from] } else { rng.u8(..) };
         }
         targets::parse(&bytes)
@@ -52,9 +52,7 @@ fn parse() {
 /// An inconclusive program is no finding, so a fault that made many of them would go unseen.
 #[test]
 fn nearly_every_program_is_compared_to_the_end() {
-    let campaign: Campaign =
-        Campaign { seed: 100, programs: 300, dialect: Dialect::Haskell, threads: None };
-    let report: Report =
-        campaign.run(&Pair::standard(fuzzing_limits()), |_| ()).expect("threads start");
+    let campaign = Campaign { seed: 100, programs: 300, dialect: Dialect::Haskell, threads: None };
+    let report = campaign.run(&Pair::standard(fuzzing_limits()), |_| ()).expect("threads start");
     assert!(report.finding.is_none() && report.summary.inconclusive <= 12, "{report:?}");
 }

@@ -1,7 +1,6 @@
 //! The comparison, the shrinker and the report, tried on engines that are wrong on purpose.
 
 use std::fs;
-use std::path::PathBuf;
 
 use mplc_harness::campaign::{Campaign, Report};
 use mplc_harness::differential::{Aspect, Finding, Pair, Reproducer, fuzzing_limits, read};
@@ -78,7 +77,7 @@ impl Engine for Wrong {
             }
             _ => {}
         }
-        let mut elaboration: Elaboration = Reference.elaborate(program, flavour, limits)?;
+        let mut elaboration = Reference.elaborate(program, flavour, limits)?;
         for (_, verdict) in &mut elaboration.typing.verdicts {
             match (self, verdict) {
                 (Wrong::MisplacesErrors, Verdict::Rejected(error)) => error.span.end -= 1,
@@ -140,7 +139,7 @@ fn replay(pair: &Pair, source: &str) -> Option<Finding> {
 }
 
 fn campaign(pair: &Pair, threads: usize) -> Report {
-    let campaign: Campaign =
+    let campaign =
         Campaign { seed: 1, programs: 200, dialect: Dialect::Kernel, threads: Some(threads) };
     campaign.run(pair, |_| ()).expect("threads start")
 }
@@ -150,8 +149,7 @@ const MY_PAIR: &str =
 
 #[test]
 fn a_report_has_the_flavour_the_source_and_a_diff() {
-    let finding: Finding =
-        replay(&against(&Wrong::NeverDeep), MY_PAIR).expect("the fault is found");
+    let finding = replay(&against(&Wrong::NeverDeep), MY_PAIR).expect("the fault is found");
     assert_eq!(
         finding.report(MY_PAIR),
         "\
@@ -174,8 +172,8 @@ Under eager-deep, the engines give different types.
 #[test]
 fn a_diff_of_terms_shows_only_the_real_difference() {
     // The η-expansion in `g` shifts every id that the engine invents for `h`.
-    let source: &str = "f :: (forall a. a -> a) -> Bool\nf p = p True\ng :: (forall a. a -> a) -> Bool\ng = f\nh x y = (y, x)\n";
-    let finding: Finding = replay(&against(&Wrong::NeverDeep), source).expect("the fault is found");
+    let source = "f :: (forall a. a -> a) -> Bool\nf p = p True\ng :: (forall a. a -> a) -> Bool\ng = f\nh x y = (y, x)\n";
+    let finding = replay(&against(&Wrong::NeverDeep), source).expect("the fault is found");
     let changed: Vec<&str> =
         finding.evidence.lines().skip(2).filter(|line| line.starts_with(['-', '+'])).collect();
     assert_eq!(finding.aspect, Aspect::Term);
@@ -185,7 +183,7 @@ fn a_diff_of_terms_shows_only_the_real_difference() {
 
 #[test]
 fn each_aspect_is_compared() {
-    let cases: [(Wrong, &str, Aspect); 8] = [
+    let cases = [
         (Wrong::NeverDeep, "x :: Int -> forall a. a\nx = undefined", Aspect::Acceptance),
         (Wrong::NeverDeepWithoutTerms, MY_PAIR, Aspect::Type),
         (Wrong::EagerInAStream, MY_PAIR, Aspect::Type),
@@ -208,12 +206,11 @@ fn each_aspect_is_compared() {
 #[test]
 fn a_fault_that_both_engines_share_is_found_too() {
     let both = |wrong: &'static Wrong| Pair { engines: [wrong, wrong], limits: fuzzing_limits() };
-    let ill_typed: Option<Finding> = replay(&both(&Wrong::BuildsIllTypedTerms), "x = True");
+    let ill_typed = replay(&both(&Wrong::BuildsIllTypedTerms), "x = True");
     assert_eq!(ill_typed.map(|finding| finding.aspect), Some(Aspect::IllTyped));
 
-    let pair: Pair = both(&Wrong::RejectsEverything);
-    let (_, reproducer): (u64, Reproducer) =
-        campaign(&pair, 1).finding.expect("some program is well typed");
+    let pair = both(&Wrong::RejectsEverything);
+    let (_, reproducer) = campaign(&pair, 1).finding.expect("some program is well typed");
     assert_eq!(reproducer.finding.aspect, Aspect::Completeness);
     assert_eq!(
         replay(&pair, &saved(&reproducer)).map(|again| again.aspect),
@@ -223,45 +220,45 @@ fn a_fault_that_both_engines_share_is_found_too() {
 
 #[test]
 fn a_checker_that_accepts_everything_is_found() {
-    let report: Report = campaign(&against(&Wrong::AcceptsAllTerms), 1);
-    let (_, found): (u64, Reproducer) = report.finding.expect("the fault is found");
+    let report = campaign(&against(&Wrong::AcceptsAllTerms), 1);
+    let (_, found) = report.finding.expect("the fault is found");
     assert!(found.source.lines().count() <= 2, "{found}");
-    let again: Option<Finding> = replay(&against(&Wrong::AcceptsAllTerms), &saved(&found));
+    let again = replay(&against(&Wrong::AcceptsAllTerms), &saved(&found));
     assert_eq!(again.map(|finding| finding.aspect), Some(Aspect::CoreVerdict));
 }
 
 #[test]
 fn a_limit_is_no_agreement() {
-    let both: Pair = Pair { engines: [&Wrong::GivesUp; 2], limits: fuzzing_limits() };
-    let report: Report = campaign(&both, 1);
+    let both = Pair { engines: [&Wrong::GivesUp; 2], limits: fuzzing_limits() };
+    let report = campaign(&both, 1);
     assert_eq!((report.summary.inconclusive, report.summary.accepted_by_some), (200, 0));
 }
 
 #[test]
 fn an_engine_cannot_hide_behind_a_limit() {
-    let finding: Option<Finding> = replay(&against(&Wrong::GivesUp), MY_PAIR);
+    let finding = replay(&against(&Wrong::GivesUp), MY_PAIR);
     assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Effort));
 }
 
 #[test]
 fn the_types_in_a_message_are_compared() {
-    let finding: Option<Finding> = replay(&against(&Wrong::SwapsFoundAndExpected), "f = not 'x'");
+    let finding = replay(&against(&Wrong::SwapsFoundAndExpected), "f = not 'x'");
     assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Wording));
 }
 
 fn saved(reproducer: &Reproducer) -> String {
-    let folder: tempfile::TempDir = tempfile::tempdir().expect("there is a temporary folder");
-    let path: PathBuf = reproducer.save(folder.path()).expect("it is saved");
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let path = reproducer.save(folder.path()).expect("it is saved");
     assert_eq!(path.extension().and_then(|extension| extension.to_str()), Some("mplc"));
     fs::read_to_string(path).expect("it is read back")
 }
 
 #[test]
 fn a_campaign_shrinks_and_saves_the_same_finding_on_any_number_of_threads() {
-    let pair: Pair = against(&Wrong::NeverDeep);
-    let report: Report = campaign(&pair, 1);
+    let pair = against(&Wrong::NeverDeep);
+    let report = campaign(&pair, 1);
     assert_eq!(campaign(&pair, 3), report);
-    let (_, reproducer): (u64, Reproducer) = report.finding.expect("the fault is found");
+    let (_, reproducer) = report.finding.expect("the fault is found");
     assert!(reproducer.source.lines().count() <= 5, "{reproducer}");
     assert_eq!(replay(&pair, &saved(&reproducer)), Some(reproducer.finding));
 }

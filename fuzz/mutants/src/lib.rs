@@ -11,9 +11,8 @@ const SEED: u64 = 1;
 /// Stops at the first finding and does not shrink it, since most mutants cost nothing else.
 #[test]
 fn the_engines_agree() {
-    let programs: u64 =
-        std::env::var("PROGRAMS").map_or(200, |count| count.parse().expect("a number"));
-    let pair: Pair = Pair { engines: [&Reference, &Optimized], limits: fuzzing_limits() };
+    let programs = std::env::var("PROGRAMS").map_or(200, |count| count.parse().expect("a number"));
+    let pair = Pair { engines: [&Reference, &Optimized], limits: fuzzing_limits() };
     let compare = || {
         for index in 0..programs {
             if let Err(found) = pair.examine(&generate::from_seed(SEED, index, Dialect::Haskell)) {

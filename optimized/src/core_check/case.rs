@@ -8,13 +8,12 @@ use mplc_syntax::system_f::{self, Branch, Case, Pattern};
 use mplc_syntax::{Type, Var};
 
 use super::{Checked, Checker};
-use crate::scope::Mark;
 use crate::types::{Cursor, Descriptor, Descriptors, Ty, Tys};
 
 impl Checker<'_> {
     #[inline(never)]
     pub(super) fn case(&mut self, case: &Case, depth: usize) -> Checked<Ty> {
-        let mut descriptors: Descriptors = Descriptors::new();
+        let mut descriptors = Descriptors::new();
         for descriptor in &case.descriptors {
             descriptors.push(match descriptor {
                 system_f::Descriptor::Term(ty) => Descriptor::Term(self.import(ty, Rule::FTmCase)?),
@@ -24,9 +23,9 @@ impl Checker<'_> {
         let Some((first, others)) = case.branches.split_first() else {
             return self.fail(Rule::FTmCase, CoreErrorKind::Malformed);
         };
-        let result: Ty = self.branch(first, &descriptors, depth)?;
+        let result = self.branch(first, &descriptors, depth)?;
         for branch in others {
-            let found: Ty = self.branch(branch, &descriptors, depth)?;
+            let found = self.branch(branch, &descriptors, depth)?;
             self.equal(found, result, Rule::FTmCase)?;
         }
         self.close(&descriptors, result)
@@ -36,7 +35,7 @@ impl Checker<'_> {
         if branch.patterns.len() != descriptors.len() {
             return self.fail(Rule::FTmCase, CoreErrorKind::Malformed);
         }
-        let mark: Mark = self.context.mark();
+        let mark = self.context.mark();
         for (pattern, descriptor) in branch.patterns.iter().zip(descriptors) {
             match (pattern, *descriptor) {
                 (_, Descriptor::Term(argument)) => self.pattern(pattern, argument)?,
@@ -44,13 +43,13 @@ impl Checker<'_> {
                 _ => return self.fail(Rule::FTmCase, CoreErrorKind::Malformed),
             }
         }
-        let mut stated: Option<Ty> = None;
+        let mut stated = None;
         if let Some((var, ty)) = &branch.fallthrough {
-            let ty: Ty = self.import(ty, Rule::FTmCase)?;
+            let ty = self.import(ty, Rule::FTmCase)?;
             self.context.bind(*var, ty);
             stated = Some(ty);
         }
-        let found: Ty = self.type_of(&branch.body, depth)?;
+        let found = self.type_of(&branch.body, depth)?;
         self.equal(found, stated.unwrap_or(found), Rule::FTmCase)?;
         self.context.restore(mark);
         Ok(found)
@@ -64,8 +63,8 @@ impl Checker<'_> {
                 self.pattern(inner, argument)
             }
             Pattern::Con { scrutinee_types, con, fields } => {
-                let scrutinee: Ty = self.scrutinee(argument, scrutinee_types, Rule::FPatCon)?;
-                let types: Tys = self.fields(*con, scrutinee, Rule::FPatCon)?;
+                let scrutinee = self.scrutinee(argument, scrutinee_types, Rule::FPatCon)?;
+                let types = self.fields(*con, scrutinee, Rule::FPatCon)?;
                 if fields.len() != types.len() {
                     return self.fail(Rule::FPatCon, CoreErrorKind::Malformed);
                 }
@@ -75,9 +74,9 @@ impl Checker<'_> {
                 self.fail(Rule::ExtFPatLiteral, CoreErrorKind::Malformed)
             }
             Pattern::Literal { scrutinee_types, literal } => {
-                let rule: Rule = Rule::ExtFPatLiteral;
-                let scrutinee: Ty = self.scrutinee(argument, scrutinee_types, rule)?;
-                let ty: Ty = self.importer.literal(&mut self.types, *literal)?;
+                let rule = Rule::ExtFPatLiteral;
+                let scrutinee = self.scrutinee(argument, scrutinee_types, rule)?;
+                let ty = self.importer.literal(&mut self.types, *literal)?;
                 if !self.types.same(scrutinee, ty) {
                     return self.wrong_scrutinee(scrutinee, rule);
                 }
@@ -88,13 +87,13 @@ impl Checker<'_> {
     }
 
     fn pattern_variable(&mut self, var: Var, ty: &Type, argument: Ty, rule: Rule) -> Checked<()> {
-        let ty: Ty = self.import(ty, rule)?;
+        let ty = self.import(ty, rule)?;
         self.context.bind(var, ty);
         self.equal(ty, argument, rule)
     }
 
     fn scrutinee(&mut self, argument: Ty, types: &[Type], rule: Rule) -> Checked<Ty> {
-        let mut cursor: Cursor = Cursor::new(argument);
+        let mut cursor = Cursor::new(argument);
         for ty in types {
             self.apply_type(&mut cursor, ty, rule)?;
         }
@@ -103,15 +102,15 @@ impl Checker<'_> {
 
     /// The types of the constructor's fields in a value of type `scrutinee`.
     pub(super) fn fields(&mut self, con: Con, scrutinee: Ty, rule: Rule) -> Checked<Tys> {
-        let arguments: Tys = match self.types.as_constructed(scrutinee) {
+        let arguments = match self.types.as_constructed(scrutinee) {
             Some((head, arguments)) if head == self.types.data.constructor(con).result => arguments,
             _ => return self.wrong_scrutinee(scrutinee, rule),
         };
-        let mut cursor: Cursor = Cursor::new(self.importer.constructor(&mut self.types, con)?);
+        let mut cursor = Cursor::new(self.importer.constructor(&mut self.types, con)?);
         for argument in arguments {
             cursor.open(&self.types, argument);
         }
-        let mut fields: Tys = Tys::new();
+        let mut fields = Tys::new();
         while let Some(field) = cursor.parameter(&mut self.types)? {
             fields.push(field);
         }

@@ -12,7 +12,7 @@ use mplc_syntax::{Limit, Limits, Span, TyVar, Type, Var, prelude};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::scope::{Mark, Scope};
+use crate::scope::Scope;
 use crate::types::{
     Cursor, Descriptor, Descriptors, Exporter, ImportError, Importer, Level, Ty, Types, Unsolved,
 };
@@ -47,7 +47,7 @@ struct Checker<'p> {
 }
 
 pub(crate) fn program(program: &Program, limits: &Limits) -> Result<Result<(), CoreError>, Limit> {
-    let mut checker: Checker = Checker {
+    let mut checker = Checker {
         types: Types::new(&program.data, 0, limits),
         importer: Importer::for_system_f(),
         context: Scope::new(),
@@ -57,7 +57,7 @@ pub(crate) fn program(program: &Program, limits: &Limits) -> Result<Result<(), C
         binding: Var { id: 0, name: None },
         span: None,
     };
-    let checked: Checked<()> = program.declarations.iter().try_for_each(|it| match it {
+    let checked = program.declarations.iter().try_for_each(|it| match it {
         Decl::Let(binding) => checker.plain(binding),
         Decl::LetRec(bindings) => checker.recursive(bindings, 0),
     });
@@ -72,7 +72,7 @@ impl Checker<'_> {
     /// A top-level `let`, which stands for a redex.
     fn plain(&mut self, binding: &Binding) -> Checked<()> {
         self.binding = binding.var;
-        let ty: Ty = self.import(&binding.ty, Rule::FTmAbs)?;
+        let ty = self.import(&binding.ty, Rule::FTmAbs)?;
         self.expect(&binding.term, ty, Rule::FTmApp, 0)?;
         self.context.bind(binding.var, ty);
         Ok(())
@@ -80,7 +80,7 @@ impl Checker<'_> {
 
     /// At depth 0 the bindings are top-level ones.
     fn recursive(&mut self, bindings: &[Binding], depth: usize) -> Checked<()> {
-        let mut types: Vec<Ty> = Vec::with_capacity(bindings.len());
+        let mut types = Vec::with_capacity(bindings.len());
         let enter = |this: &mut Self, binding: &Binding| {
             if depth == 0 {
                 this.binding = binding.var;
@@ -88,7 +88,7 @@ impl Checker<'_> {
         };
         for binding in bindings {
             enter(self, binding);
-            let ty: Ty = self.import(&binding.ty, Rule::ExtFTmLetRec)?;
+            let ty = self.import(&binding.ty, Rule::ExtFTmLetRec)?;
             self.context.bind(binding.var, ty);
             types.push(ty);
         }
@@ -100,12 +100,12 @@ impl Checker<'_> {
     }
 
     fn expect(&mut self, term: &Term, expected: Ty, rule: Rule, depth: usize) -> Checked<()> {
-        let found: Ty = self.type_of(term, depth)?;
+        let found = self.type_of(term, depth)?;
         self.equal(found, expected, rule)
     }
 
     fn type_of(&mut self, term: &Term, depth: usize) -> Checked<Ty> {
-        let inner: usize = self.types.descend(depth)?;
+        let inner = self.types.descend(depth)?;
         Ok(match term {
             Term::Var(var) => self.variable(*var)?,
             Term::Con(con) => self.importer.constructor(&mut self.types, *con)?,
@@ -115,9 +115,9 @@ impl Checker<'_> {
             Term::Abs(..) | Term::TyAbs(..) => self.abstractions(term, inner)?,
             Term::Case(case) => self.case(case, inner)?,
             Term::LetRec(bindings, body) => {
-                let mark: Mark = self.context.mark();
+                let mark = self.context.mark();
                 self.recursive(bindings, inner)?;
-                let ty: Ty = self.type_of(body, inner)?;
+                let ty = self.type_of(body, inner)?;
                 self.context.restore(mark);
                 ty
             }
@@ -163,11 +163,11 @@ impl Checker<'_> {
     }
 
     fn prelude_variable(&mut self, var: Var) -> Checked<Ty> {
-        let index: usize = var.id as usize;
+        let index = var.id as usize;
         match self.prelude.get(index) {
             Some(&Some(ty)) => Ok(ty),
             Some(None) => {
-                let ty: Ty = self.import(&prelude::signatures()[index], Rule::FTmVar)?;
+                let ty = self.import(&prelude::signatures()[index], Rule::FTmVar)?;
                 Ok(*self.prelude[index].insert(ty))
             }
             None => self.fail(Rule::FTmVar, CoreErrorKind::Unbound(var)),
@@ -179,7 +179,7 @@ impl Checker<'_> {
         if cursor.quantifier(&mut self.types).is_none() {
             return self.misused(cursor, rule, CoreErrorKind::NotPolymorphic);
         }
-        let argument: Ty = self.import(argument, rule)?;
+        let argument = self.import(argument, rule)?;
         cursor.open(&self.types, argument);
         Ok(())
     }
@@ -187,12 +187,12 @@ impl Checker<'_> {
     /// FTm-Abs and FTm-TyAbs, for a whole run of binders, so that the body's type is closed once.
     #[inline(never)]
     fn abstractions(&mut self, mut term: &Term, depth: usize) -> Checked<Ty> {
-        let mark: Mark = self.context.mark();
-        let mut descriptors: Descriptors = Descriptors::new();
+        let mark = self.context.mark();
+        let mut descriptors = Descriptors::new();
         loop {
             term = match term {
                 Term::Abs(var, ty, body) => {
-                    let ty: Ty = self.import(ty, Rule::FTmAbs)?;
+                    let ty = self.import(ty, Rule::FTmAbs)?;
                     self.context.bind(*var, ty);
                     descriptors.push(Descriptor::Term(ty));
                     body
@@ -204,20 +204,20 @@ impl Checker<'_> {
                 _ => break,
             };
         }
-        let result: Ty = self.type_of(term, depth)?;
+        let result = self.type_of(term, depth)?;
         self.context.restore(mark);
         self.close(&descriptors, result)
     }
 
     fn bind_type(&mut self, variable: TyVar) -> Descriptor {
-        let level: Level = self.levels.last().unwrap_or(&Level::TOP).deeper();
-        let key: (usize, u32) = (self.levels.len(), variable.id);
-        let rigid: Ty = match self.rigids.get(&key) {
+        let level = self.levels.last().unwrap_or(&Level::TOP).deeper();
+        let key = (self.levels.len(), variable.id);
+        let rigid = match self.rigids.get(&key) {
             Some(&(known, rigid)) if (known.name, known.site) == (variable.name, variable.site) => {
                 rigid
             }
             _ => {
-                let rigid: Ty = self.types.lasting_rigid(variable, level);
+                let rigid = self.types.lasting_rigid(variable, level);
                 self.rigids.insert(key, (variable, rigid));
                 rigid
             }
@@ -238,7 +238,7 @@ impl Checker<'_> {
 
     #[inline(never)]
     fn unwrap(&mut self, con: Con, wrapped: &Term, depth: usize) -> Checked<Ty> {
-        let ty: Ty = self.type_of(wrapped, depth)?;
+        let ty = self.type_of(wrapped, depth)?;
         let Constructor { is_newtype: true, .. } = *self.types.data.constructor(con) else {
             return self.fail(Rule::ExtFTmUnwrap, CoreErrorKind::Malformed);
         };
@@ -260,7 +260,7 @@ impl Checker<'_> {
 
     #[cold]
     fn mismatch(&mut self, found: Ty, expected: Ty, rule: Rule) -> Checked<()> {
-        let (found, expected): (Type, Type) = (self.shown(found)?, self.shown(expected)?);
+        let (found, expected) = (self.shown(found)?, self.shown(expected)?);
         self.fail(rule, CoreErrorKind::Mismatch { found, expected })
     }
 
@@ -271,8 +271,8 @@ impl Checker<'_> {
         rule: Rule,
         kind: fn(Type) -> CoreErrorKind,
     ) -> Checked<T> {
-        let ty: Ty = ty.rest(&mut self.types)?;
-        let kind: CoreErrorKind = kind(self.shown(ty)?);
+        let ty = ty.rest(&mut self.types)?;
+        let kind = kind(self.shown(ty)?);
         self.fail(rule, kind)
     }
 
@@ -282,7 +282,7 @@ impl Checker<'_> {
 
     #[cold]
     fn fail<T>(&self, rule: Rule, kind: CoreErrorKind) -> Checked<T> {
-        let error: CoreError = CoreError { binding: self.binding, span: self.span, rule, kind };
+        let error = CoreError { binding: self.binding, span: self.span, rule, kind };
         Err(Box::new(Fault::IllTyped(error)))
     }
 }

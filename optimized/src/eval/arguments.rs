@@ -4,7 +4,7 @@ use mplc_spec::engine::EvalError;
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::Term;
 
-use super::code::{Argument, Operand, Operation, OperationId, Run, Suspension};
+use super::code::{Argument, Operand, Operation, OperationId, Run};
 use super::compile::{Compiled, Compiler, Place};
 
 fn erased(mut term: &Term) -> &Term {
@@ -23,11 +23,11 @@ impl Compiler<'_> {
             },
             Term::Literal(Literal::Int(number)) => Argument::Int(*number),
             term => {
-                let otherwise: Suspension = self.suspend(|this| this.term(term, depth))?;
+                let otherwise = self.suspend(|this| this.term(term, depth))?;
                 match self.operation(term) {
                     Some((primitive, operands)) => {
-                        let operation: Operation = Operation { primitive, operands, otherwise };
-                        let at: Run = Run::append(&mut self.unit.image.operations, [operation]);
+                        let operation = Operation { primitive, operands, otherwise };
+                        let at = Run::append(&mut self.unit.image.operations, [operation]);
                         Argument::Operation(OperationId(at.start))
                     }
                     None => Argument::Delayed(otherwise),
@@ -42,7 +42,7 @@ impl Compiler<'_> {
         let Term::App(function, left) = erased(partial) else { return None };
         let Term::Var(function) = erased(function) else { return None };
         let Place::Global(function) = self.unit.scope.get(*function)? else { return None };
-        let primitive: Primitive = *self.unit.binary_primitives.get(&function)?;
+        let primitive = *self.unit.binary_primitives.get(&function)?;
         Some((primitive, [self.operand(left)?, self.operand(right)?]))
     }
 

@@ -31,7 +31,7 @@ impl Run {
 
     #[inline]
     pub(super) fn append<T>(table: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Run {
-        let start: u32 = table.len() as u32;
+        let start = table.len() as u32;
         table.extend(items);
         Run { start, end: table.len() as u32 }
     }

@@ -8,7 +8,7 @@ use mplc_syntax::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
 use super::code::{Argument, Code, CodeId, Global, Image, Index, Run, Suspension, Tag};
-use crate::scope::{Mark, Scope};
+use crate::scope::Scope;
 
 /// Where a variable's value is.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ enum Constant {
 
 impl Unit {
     pub(super) fn new() -> Unit {
-        let image: Image = Image::new();
+        let image = Image::new();
         let tags = image.constructors.iter().copied().zip((0..).map(Tag)).collect();
         Unit {
             image,
@@ -79,12 +79,12 @@ impl<'p> Compiler<'p> {
         for declaration in declarations {
             match declaration {
                 Decl::Let(binding) => {
-                    let global: Global = self.global(&binding.term)?;
+                    let global = self.global(&binding.term)?;
                     self.unit.scope.bind(binding.var, Place::Global(global));
                 }
                 Decl::LetRec(bindings) => {
                     let reserved = bindings.iter().map(|_| CodeId(0));
-                    let globals: Run = Run::append(&mut self.unit.image.globals, reserved);
+                    let globals = Run::append(&mut self.unit.image.globals, reserved);
                     for (global, binding) in (globals.start..).zip(bindings) {
                         self.unit.scope.bind(binding.var, Place::Global(Global(global)));
                     }
@@ -98,7 +98,7 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn global(&mut self, term: &Term) -> Compiled<Global> {
-        let code: CodeId = self.term(term, 0)?;
+        let code = self.term(term, 0)?;
         Ok(match *self.unit.image.at(code) {
             // `(+) = primAdd` is another name, and no new thunk.
             Code::Global(same) => same,
@@ -128,12 +128,12 @@ impl<'p> Compiler<'p> {
         &mut self,
         compile: impl FnOnce(&mut Self) -> Compiled<CodeId>,
     ) -> Compiled<Suspension> {
-        let inner: Thunk = Thunk { first_own: self.slots, ..Thunk::default() };
-        let outer: Thunk = std::mem::replace(&mut self.thunk, inner);
-        let code: CodeId = compile(self)?;
+        let inner = Thunk { first_own: self.slots, ..Thunk::default() };
+        let outer = std::mem::replace(&mut self.thunk, inner);
+        let code = compile(self)?;
         let Thunk { captured, .. } = std::mem::replace(&mut self.thunk, outer);
         let indices: Vec<Index> = captured.into_iter().rev().map(|slot| self.index(slot)).collect();
-        let captures: Run = Run::append(&mut self.unit.image.captures, indices);
+        let captures = Run::append(&mut self.unit.image.captures, indices);
         // Nested thunks can capture quadratically many variables in all.
         if u64::from(captures.end) > self.limits.steps {
             return Err(Limit::Steps.into());
@@ -148,8 +148,8 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn scoped<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
-        let (mark, slots): (Mark, Slot) = (self.unit.scope.mark(), self.slots);
-        let compiled: T = compile(self);
+        let (mark, slots) = (self.unit.scope.mark(), self.slots);
+        let compiled = compile(self);
         self.unit.scope.restore(mark);
         self.slots = slots;
         compiled
@@ -159,8 +159,8 @@ impl<'p> Compiler<'p> {
         if depth > self.limits.nesting {
             return Err(Limit::Nesting.into());
         }
-        let depth: usize = depth + 1;
-        let code: Code = match term {
+        let depth = depth + 1;
+        let code = match term {
             Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) => {
                 return self.term(inner, depth);
             }
@@ -185,7 +185,7 @@ impl<'p> Compiler<'p> {
                 self.scoped(|this| this.letrec(bindings, body, depth))?
             }
             Term::Unwrap(_, wrapped) => {
-                let field: CodeId = self.only_field(0);
+                let field = self.only_field(0);
                 Code::Apply(self.emit(Code::Lambda(field)), self.argument(wrapped, depth)?)
             }
         };
@@ -203,13 +203,13 @@ impl<'p> Compiler<'p> {
 
     /// The field of the newtype in a variable.
     pub(super) fn only_field(&mut self, index: Index) -> CodeId {
-        let field: CodeId = self.emit(Code::Local(0));
+        let field = self.emit(Code::Local(0));
         self.emit(Code::Unpack(index, field))
     }
 
     fn string(&mut self, text: &str) -> Code {
-        let cons: Code = self.constant(Constant::Con(Con::Cons));
-        let cons: CodeId = self.emit(cons);
+        let cons = self.constant(Constant::Con(Con::Cons));
+        let cons = self.emit(cons);
         text.chars().rfold(self.constant(Constant::Con(Con::Nil)), |rest, character| {
             let [character, rest] = [Code::Char(character), rest].map(|code| {
                 Argument::Delayed(Suspension { code: self.emit(code), captures: Run::EMPTY })
@@ -219,7 +219,7 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn tag(&mut self, con: Con) -> Tag {
-        let constructors: &mut Vec<Con> = &mut self.unit.image.constructors;
+        let constructors = &mut self.unit.image.constructors;
         *self.unit.tags.entry(con).or_insert_with(|| Tag(Run::append(constructors, [con]).start))
     }
 
@@ -250,8 +250,8 @@ impl<'p> Compiler<'p> {
         for _ in 0..arity {
             code = Code::Lambda(self.emit(code));
         }
-        let code: CodeId = self.emit(code);
-        let global: Global = self.define(code);
+        let code = self.emit(code);
+        let global = self.define(code);
         self.unit.constants.insert(constant, global);
         if let (Constant::Primitive(primitive), [0, 1]) = (constant, forced) {
             self.unit.binary_primitives.insert(global, primitive);

@@ -63,7 +63,7 @@ impl Heap {
 
     #[inline]
     pub(super) fn allocate(&mut self, cell: Cell) -> Address {
-        let address: Address = Address(self.cells.len() as u32);
+        let address = Address(self.cells.len() as u32);
         self.cells.push(cell);
         address
     }
@@ -95,8 +95,8 @@ impl Heap {
         for global in (0..self.globals).map(Address) {
             self.copy(global);
         }
-        let root_count: usize = roots.map(|root| *root = self.keep(*root)).count();
-        let mut scanned: usize = 0;
+        let root_count = roots.map(|root| *root = self.keep(*root)).count();
+        let mut scanned = 0;
         while let Some(&cell) = self.cells.get(scanned) {
             self.cells[scanned] = match cell {
                 Cell::Data(tag, fields) => Cell::Data(tag, self.keep_all(fields)),
@@ -113,9 +113,9 @@ impl Heap {
 
     #[inline]
     fn keep_all(&mut self, old: Run) -> Run {
-        let start: u32 = self.slots.len() as u32;
+        let start = self.slots.len() as u32;
         for slot in old.range() {
-            let kept: Address = self.keep(self.old_slots[slot]);
+            let kept = self.keep(self.old_slots[slot]);
             self.slots.push(kept);
         }
         Run { start, end: self.slots.len() as u32 }
@@ -131,7 +131,7 @@ impl Heap {
 
     #[inline]
     fn copy(&mut self, old: Address) -> Address {
-        let new: Address = self.allocate(self.old_cells[old.0 as usize]);
+        let new = self.allocate(self.old_cells[old.0 as usize]);
         self.old_cells[old.0 as usize] = Cell::Moved(new);
         new
     }

@@ -84,10 +84,10 @@ impl<'i> Machine<'i> {
 
     /// Evaluates to weak head normal form.
     pub(super) fn force(&mut self, target: Address) -> Result<Cell, Halt> {
-        let mut next: Next = Next::Enter(target);
+        let mut next = Next::Enter(target);
         loop {
             // `stored` is what a thunk with this value becomes.
-            let (value, stored): (Cell, Cell) = match next {
+            let (value, stored) = match next {
                 Next::Return(value) => (value, value),
                 Next::Enter(target) => match self.heap.get(target) {
                     (Cell::Thunk(code, captured), thunk) => {
@@ -100,7 +100,7 @@ impl<'i> Machine<'i> {
                     (value, home) => (value, Cell::Alias(home)),
                 },
             };
-            let code: CodeId = loop {
+            let code = loop {
                 match (self.stack.pop(), value) {
                     (None, _) => return Ok(value),
                     (Some(Frame::Update(thunk)), _) => self.heap.set(thunk, stored),
@@ -139,7 +139,7 @@ impl<'i> Machine<'i> {
         if self.heap.is_full() {
             self.collect();
         }
-        let next: Next = loop {
+        let next = loop {
             self.steps += 1;
             code = match *self.image.at(code) {
                 Code::Local(index) => break Next::Enter(self.local(index)),
@@ -149,8 +149,7 @@ impl<'i> Machine<'i> {
                 Code::Construct(tag) => break Next::Return(Cell::Data(tag, self.save())),
                 Code::Operate(primitive) => {
                     let [first, last] = [self.locals[self.base], self.local(0)];
-                    let (first, last): (Cell, Cell) =
-                        (self.heap.get(first).0, self.heap.get(last).0);
+                    let (first, last) = (self.heap.get(first).0, self.heap.get(last).0);
                     break Next::Return(operate(primitive, first, last)?);
                 }
                 Code::Diverge => return Err(Halt::Diverges),
@@ -163,7 +162,7 @@ impl<'i> Machine<'i> {
                     body
                 }
                 Code::Apply(function, argument) => {
-                    let argument: Address = self.argument(argument);
+                    let argument = self.argument(argument);
                     self.stack.push(Frame::Apply(argument));
                     function
                 }
@@ -244,14 +243,14 @@ impl<'i> Machine<'i> {
     /// Copies the whole environment to the heap.
     #[inline]
     fn save(&mut self) -> Run {
-        let environment: &[Address] = &self.locals[self.base..];
+        let environment = &self.locals[self.base..];
         self.steps += environment.len() as u64;
         Run::append(&mut self.heap.slots, environment.iter().copied())
     }
 
     #[inline(always)]
     fn argument(&mut self, argument: Argument) -> Address {
-        let cell: Cell = match argument {
+        let cell = match argument {
             Argument::Local(index) => return self.local(index),
             Argument::Global(global) => return Address::of(global),
             Argument::Int(number) => Cell::Int(number),
@@ -274,21 +273,21 @@ impl<'i> Machine<'i> {
 
     #[inline]
     fn thunk(&mut self, Suspension { code, captures }: Suspension) -> Cell {
-        let captures: &[Index] = &self.image.captures[captures.range()];
+        let captures = &self.image.captures[captures.range()];
         self.steps += captures.len() as u64;
-        let innermost: usize = self.locals.len().wrapping_sub(1);
+        let innermost = self.locals.len().wrapping_sub(1);
         let captured = captures.iter().map(|&index| self.locals[innermost - index as usize]);
         Cell::Thunk(code, Run::append(&mut self.heap.slots, captured))
     }
 
     fn letrec(&mut self, bindings: &[Suspension]) {
-        let first: usize = self.locals.len();
+        let first = self.locals.len();
         for _ in bindings {
             self.steps += 1;
             self.locals.push(self.heap.allocate(Cell::BlackHole));
         }
         for (position, &binding) in (first..).zip(bindings) {
-            let thunk: Cell = self.thunk(binding);
+            let thunk = self.thunk(binding);
             self.heap.set(self.locals[position], thunk);
         }
     }
@@ -296,8 +295,8 @@ impl<'i> Machine<'i> {
     /// The body of the first row that fits, or the first thunk that any row needs.
     #[inline]
     fn sift(&mut self, rows: Run, awaited: u32) -> Result<Option<CodeId>, Address> {
-        let mut steps: u64 = 0;
-        let mut chosen: Result<Option<CodeId>, Address> = Ok(None);
+        let mut steps = 0;
+        let mut chosen = Ok(None);
         for row in &self.image.rows[rows.range()] {
             steps += 1;
             match self.fits(row.tests, &self.locals, awaited, &mut steps) {

@@ -26,28 +26,28 @@ impl Compiler<'_> {
     #[inline(never)]
     pub(super) fn case(&mut self, case: &Case, depth: usize) -> Compiled<CodeId> {
         let is_term = |descriptor: &&Descriptor| matches!(descriptor, Descriptor::Term(_));
-        let arity: u32 = case.descriptors.iter().filter(is_term).count() as u32;
-        let first_argument: Slot = self.slots;
+        let arity = case.descriptors.iter().filter(is_term).count() as u32;
+        let first_argument = self.slots;
         self.slots += arity;
 
-        let mut is_tested: Vec<bool> = vec![false; arity as usize];
-        let mut rows: Vec<Row> = Vec::with_capacity(case.branches.len());
+        let mut is_tested = vec![false; arity as usize];
+        let mut rows = Vec::with_capacity(case.branches.len());
         for branch in &case.branches {
-            let tests: Run = self.tests(term_patterns(branch), arity)?;
+            let tests = self.tests(term_patterns(branch), arity)?;
             for test in &self.unit.image.tests[tests.range()] {
                 is_tested[test.index as usize] = true;
             }
             rows.push(Row { tests, body: CodeId(0) });
         }
-        let rows: Run = Run::append(&mut self.unit.image.rows, rows);
+        let rows = Run::append(&mut self.unit.image.rows, rows);
         for (row, branch) in (rows.start..).zip(&case.branches) {
-            let below: Run = Run { start: row + 1, ..rows };
+            let below = Run { start: row + 1, ..rows };
             self.unit.image.rows[row as usize].body =
                 self.scoped(|this| this.branch(branch, first_argument, below, depth))?;
         }
 
         // With nothing to test, as in most functions, this is just a λ for each argument.
-        let mut code: CodeId = match self.unit.image.rows[rows.range()].first() {
+        let mut code = match self.unit.image.rows[rows.range()].first() {
             Some(first) if !is_tested.contains(&true) => first.body,
             _ => self.emit(Code::Sift { rows, awaited: 0, then: None }),
         };
@@ -61,7 +61,7 @@ impl Compiler<'_> {
     }
 
     fn tests<'t>(&mut self, patterns: impl Iterator<Item = &'t Pattern>, of: u32) -> Compiled<Run> {
-        let mut tests: Vec<Test> = Vec::new();
+        let mut tests = Vec::new();
         for (index, pattern) in (0..of).rev().zip(patterns) {
             tests.extend(self.expected(pattern)?.map(|expected| Test { index, expected }));
         }
@@ -78,10 +78,9 @@ impl Compiler<'_> {
                 Literal::String(_) => return Err(EvalError::Stuck),
             }),
             Pattern::Con { con, ref fields, .. } => {
-                let tests: Run = self.tests(fields.iter(), fields.len() as u32)?;
+                let tests = self.tests(fields.iter(), fields.len() as u32)?;
                 // A newtype is forced only if its field is.
-                let is_lazy: bool =
-                    tests.range().is_empty() && self.data.constructor(con).is_newtype;
+                let is_lazy = tests.range().is_empty() && self.data.constructor(con).is_newtype;
                 (!is_lazy).then(|| Expected::Data(self.tag(con), tests))
             }
         })
@@ -95,10 +94,10 @@ impl Compiler<'_> {
         depth: usize,
     ) -> Compiled<CodeId> {
         // The fall-through's thunk comes first, while the arguments are the innermost variables.
-        let mut additions: Vec<Addition> = Vec::new();
-        let fallthrough: Slot = self.slots;
+        let mut additions = Vec::new();
+        let fallthrough = self.slots;
         if branch.fallthrough.is_some() {
-            let rest: CodeId = self.emit(Code::Sift { rows: below, awaited: 0, then: None });
+            let rest = self.emit(Code::Sift { rows: below, awaited: 0, then: None });
             additions.push(Addition::Thunk(Argument::Continued(rest)));
             self.slots += 1;
         }
@@ -108,9 +107,9 @@ impl Compiler<'_> {
         if let Some((var, _)) = branch.fallthrough {
             self.unit.scope.bind(var, Place::Local(fallthrough));
         }
-        let body: CodeId = self.term(&branch.body, depth)?;
+        let body = self.term(&branch.body, depth)?;
         Ok(additions.into_iter().rfold(body, |then, addition| {
-            let code: Code = match addition {
+            let code = match addition {
                 Addition::Fields(index) => Code::Unpack(index, then),
                 Addition::Thunk(thunk) => Code::Apply(self.emit(Code::Lambda(then)), thunk),
             };
@@ -134,13 +133,13 @@ impl Compiler<'_> {
             Pattern::Con { con, fields, .. } if !fields.is_empty() => {
                 additions.push(if self.data.constructor(*con).is_newtype {
                     Addition::Thunk(Argument::Delayed(self.suspend(|this| {
-                        let index: Index = this.index(slot);
+                        let index = this.index(slot);
                         Ok(this.only_field(index))
                     })?))
                 } else {
                     Addition::Fields(self.index(slot))
                 });
-                let first: Slot = self.slots;
+                let first = self.slots;
                 self.slots += fields.len() as u32;
                 for (slot, field) in (first..).zip(fields) {
                     self.bind(field, slot, additions)?;

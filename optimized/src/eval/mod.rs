@@ -21,16 +21,15 @@ use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limits, prelude};
 
 use crate::infer::{self, Goal};
-use code::Global;
 use compile::{Compiler, Unit};
 use machine::{Halt, Machine};
 
 /// Elaborated and compiled once. Its types are of rank 1, so every flavour erases to the same code.
 static PRELUDE: LazyLock<Unit> = LazyLock::new(|| {
-    let limits: Limits = Limits::default();
+    let limits = Limits::default();
     let elaboration = infer::program(prelude::program(), Flavour::default(), &limits, Goal::Terms);
-    let core: Program = elaboration.ok().and_then(|it| it.core).expect("the prelude is well typed");
-    let mut compiler: Compiler = Compiler::new(Unit::new(), &core.data, &limits);
+    let core = elaboration.ok().and_then(|it| it.core).expect("the prelude is well typed");
+    let mut compiler = Compiler::new(Unit::new(), &core.data, &limits);
     compiler.declarations(&core.declarations).expect("the prelude is closed");
     compiler.unit
 });
@@ -41,9 +40,9 @@ pub(crate) fn evaluate(
     limits: &Limits,
 ) -> Result<Outcome, EvalError> {
     // Code is flat, so starting from the prelude's is a few block copies.
-    let mut compiler: Compiler = Compiler::new(PRELUDE.clone(), &program.data, limits);
+    let mut compiler = Compiler::new(PRELUDE.clone(), &program.data, limits);
     compiler.declarations(&program.declarations)?;
-    let main: Global = compiler.global(term)?;
+    let main = compiler.global(term)?;
     match Machine::new(&compiler.unit.image, limits).read_global(main) {
         Ok(value) => Ok(Outcome::Value(value)),
         Err(Halt::Diverges) => Ok(Outcome::Diverges),

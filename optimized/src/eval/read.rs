@@ -4,7 +4,7 @@ use mplc_syntax::Limit;
 use mplc_syntax::data::Con;
 use mplc_syntax::value::Value;
 
-use super::code::{Global, Run};
+use super::code::Global;
 use super::heap::{Address, Cell};
 use super::machine::{Halt, Machine, STUCK};
 
@@ -22,18 +22,18 @@ impl Machine<'_> {
         if depth > self.limits.nesting {
             return Err(Limit::Nesting.into());
         }
-        let mut items: Vec<Value> = Vec::new();
+        let mut items = Vec::new();
         loop {
             self.steps += STEPS_A_PART;
             self.check_limits()?;
-            let next: Address = self.unread.pop().ok_or(STUCK)?;
-            let (con, fields): (Con, Run) = match self.force(next)? {
+            let next = self.unread.pop().ok_or(STUCK)?;
+            let (con, fields) = match self.force(next)? {
                 Cell::Int(number) => return Ok(Value::Int(number)),
                 Cell::Char(character) => return Ok(Value::Char(character)),
                 Cell::Data(tag, fields) => (self.image.constructors[tag.0 as usize], fields),
                 _ => return Ok(Value::Function),
             };
-            let later: usize = self.unread.len();
+            let later = self.unread.len();
             self.unread.extend(self.heap.slots[fields.range()].iter().rev());
             match con {
                 Con::Nil => return Ok(Value::List(items)),

@@ -2,8 +2,8 @@
 
 use mplc_spec::Rule;
 use mplc_spec::flavour::Depth;
+use mplc_syntax::Span;
 use mplc_syntax::scoped::{Equation, Expr, Guard};
-use mplc_syntax::{Span, Var};
 
 use super::draft::{Branch, Pattern, PatternId, Term, TermId};
 use super::equations::Rows;
@@ -19,8 +19,8 @@ impl Checker<'_> {
         scrutinee: &Expr,
         alternatives: &[Equation],
     ) -> Judged<Typed> {
-        let scrutinee: Typed = self.infer_settled(scrutinee)?;
-        let rows: Rows = self.alternatives(alternatives, scrutinee.ty)?;
+        let scrutinee = self.infer_settled(scrutinee)?;
+        let rows = self.alternatives(alternatives, scrutinee.ty)?;
         let Typed { ty, term } = self.infer_bodies(&rows, alternatives, Rule::ExtInfCase)?;
         Ok(Typed { ty, term: self.draft.term(|| Term::App(term, scrutinee.term)) })
     }
@@ -34,8 +34,8 @@ impl Checker<'_> {
         expected: Ty,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
-            let scrutinee: Typed = this.infer_settled(scrutinee)?;
-            let function: TermId = this.check_alternatives(alternatives, scrutinee.ty, rho)?;
+            let scrutinee = this.infer_settled(scrutinee)?;
+            let function = this.check_alternatives(alternatives, scrutinee.ty, rho)?;
             Ok(this.draft.term(|| Term::App(function, scrutinee.term)))
         })
     }
@@ -46,12 +46,12 @@ impl Checker<'_> {
         from: Ty,
         to: Ty,
     ) -> Judged<TermId> {
-        let rows: Rows = self.alternatives(alternatives, from)?;
+        let rows = self.alternatives(alternatives, from)?;
         self.check_bodies(&rows, alternatives, to)
     }
 
     fn alternatives(&mut self, alternatives: &[Equation], argument: Ty) -> Judged<Rows> {
-        let mut rows: Rows = Rows::default();
+        let mut rows = Rows::default();
         rows.descriptors.push(Descriptor::Term(argument));
         for alternative in alternatives {
             rows.patterns.push(self.check_pattern(&alternative.patterns[0], argument)?);
@@ -60,17 +60,17 @@ impl Checker<'_> {
     }
 
     pub(super) fn infer_settled(&mut self, expr: &Expr) -> Judged<Typed> {
-        let typed: Typed = self.infer(expr)?;
+        let typed = self.infer(expr)?;
         self.settle(typed)
     }
 
     /// Ext-InfGuard.
     #[inline(never)]
     pub(super) fn infer_guard(&mut self, guard: &Guard) -> Judged<Typed> {
-        let scrutinee: Typed = self.infer_settled(&guard.scrutinee)?;
-        let pattern: PatternId = self.check_pattern(&guard.pattern, scrutinee.ty)?;
-        let body: Typed = self.infer_settled(&guard.body)?;
-        let otherwise: TermId = self.draft.term(|| Term::Var(guard.otherwise));
+        let scrutinee = self.infer_settled(&guard.scrutinee)?;
+        let pattern = self.check_pattern(&guard.pattern, scrutinee.ty)?;
+        let body = self.infer_settled(&guard.body)?;
+        let otherwise = self.draft.term(|| Term::Var(guard.otherwise));
         Ok(Typed { ty: body.ty, term: self.guarded(scrutinee, pattern, body.term, otherwise) })
     }
 
@@ -83,11 +83,11 @@ impl Checker<'_> {
         expected: Ty,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
-            let scrutinee: Typed = this.infer_settled(&guard.scrutinee)?;
-            let pattern: PatternId = this.check_pattern(&guard.pattern, scrutinee.ty)?;
-            let body: TermId = this.check(&guard.body, rho)?;
-            let otherwise: Typed = this.variable(guard.otherwise)?;
-            let otherwise: Typed = this.instantiate(otherwise, Depth::Shallow)?;
+            let scrutinee = this.infer_settled(&guard.scrutinee)?;
+            let pattern = this.check_pattern(&guard.pattern, scrutinee.ty)?;
+            let body = this.check(&guard.body, rho)?;
+            let otherwise = this.variable(guard.otherwise)?;
+            let otherwise = this.instantiate(otherwise, Depth::Shallow)?;
             this.unify(otherwise.ty, rho, (Rule::ExtCheckGuard, span))?;
             Ok(this.guarded(scrutinee, pattern, body, otherwise.term))
         })
@@ -100,8 +100,8 @@ impl Checker<'_> {
         body: TermId,
         otherwise: TermId,
     ) -> TermId {
-        let ignored: Var = self.invented_variable();
-        let wildcard: PatternId = self.draft.pattern(|| Pattern::Var(ignored, scrutinee.ty));
+        let ignored = self.invented_variable();
+        let wildcard = self.draft.pattern(|| Pattern::Var(ignored, scrutinee.ty));
         self.applied_case(scrutinee, &[(pattern, body), (wildcard, otherwise)])
     }
 
@@ -116,7 +116,7 @@ impl Checker<'_> {
             fallthrough: None,
             body,
         };
-        let function: TermId = self.draft.term(|| {
+        let function = self.draft.term(|| {
             Term::Case(
                 [Descriptor::Term(scrutinee.ty)].into(),
                 branches.iter().map(branch).collect(),

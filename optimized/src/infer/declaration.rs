@@ -5,7 +5,7 @@ use mplc_syntax::scoped::{Binding, Group, Projection, Signature};
 use mplc_syntax::{Limit, Type, Var};
 use rustc_hash::FxHashMap;
 
-use super::draft::{Definition, PatternId, Term, TermId};
+use super::draft::{Definition, Term, TermId};
 use super::errors::Judged;
 use super::{Checker, Typed};
 use crate::types::{Cursor, Ty, Tys};
@@ -15,19 +15,19 @@ impl Checker<'_> {
     pub(super) fn binding(&mut self, binding: &Binding) -> Judged<Definition> {
         let Binding { var, ref signature, ref equations } = *binding;
         let Some(signature) = signature else {
-            let typed: Typed =
+            let typed =
                 self.generalisable(|this| this.infer_function(equations, Rule::DeclNoAnnMulti))?;
             return Ok(self.generalise(var, typed)?.0);
         };
-        let ty: Ty = self.declare(var, &signature.ty)?;
-        let rule: Rule = if signature.scoped == 0 { Rule::DeclAnn } else { Rule::ExtDeclScoped };
-        let term: TermId = self
+        let ty = self.declare(var, &signature.ty)?;
+        let rule = if signature.scoped == 0 { Rule::DeclAnn } else { Rule::ExtDeclScoped };
+        let term = self
             .under_signature(signature, ty, |this, ty| this.check_function(equations, ty, rule))?;
         Ok(Definition { var, ty, term })
     }
 
     pub(super) fn declare(&mut self, var: Var, signature: &Type) -> Result<Ty, Limit> {
-        let ty: Ty = self.import(signature)?;
+        let ty = self.import(signature)?;
         self.assume(var, ty);
         Ok(ty)
     }
@@ -41,19 +41,19 @@ impl Checker<'_> {
         check: impl FnOnce(&mut Self, Ty) -> Judged<TermId>,
     ) -> Judged<TermId> {
         self.scoped(|this| {
-            let (mut cursor, mut rigids): (Cursor, Tys) = (Cursor::new(ty), Tys::new());
-            let mut written: &Type = &signature.ty;
+            let (mut cursor, mut rigids) = (Cursor::new(ty), Tys::new());
+            let mut written = &signature.ty;
             while rigids.len() < signature.scoped as usize
                 && let Type::Forall(forall) = written
             {
-                let rigid: Ty = this.rigid(forall.binder);
+                let rigid = this.rigid(forall.binder);
                 this.importer.bind(forall.binder, rigid);
                 cursor.open(&this.types, rigid);
                 rigids.push(rigid);
                 written = &forall.body;
             }
-            let rest: Ty = cursor.rest(&mut this.types)?;
-            let term: TermId = check(this, rest)?;
+            let rest = cursor.rest(&mut this.types)?;
+            let term = check(this, rest)?;
             Ok(this.draft.type_abstractions(&rigids, term))
         })
     }
@@ -69,18 +69,18 @@ impl Checker<'_> {
 
     /// Adds the variable to Γ, and also gives the unknowns that were bound.
     fn generalise(&mut self, var: Var, typed: Typed) -> Judged<(Definition, Tys)> {
-        let (ty, unknowns): (Ty, Tys) = self.types.generalise(typed.ty, self.level.deeper())?;
+        let (ty, unknowns) = self.types.generalise(typed.ty, self.level.deeper())?;
         self.assume(var, ty);
-        let term: TermId = self.draft.type_abstractions(&unknowns, typed.term);
+        let term = self.draft.type_abstractions(&unknowns, typed.term);
         Ok((Definition { var, ty, term }, unknowns))
     }
 
     /// Ext-DeclProjection.
     #[inline(never)]
     pub(super) fn projection(&mut self, projection: &Projection) -> Judged<Definition> {
-        let typed: Typed = self.generalisable(|this| {
-            let source: Typed = this.infer_settled(&projection.source)?;
-            let pattern: PatternId = this.check_pattern(&projection.pattern, source.ty)?;
+        let typed = self.generalisable(|this| {
+            let source = this.infer_settled(&projection.source)?;
+            let pattern = this.check_pattern(&projection.pattern, source.ty)?;
             let Typed { ty, term } = this.variable(projection.selected)?;
             Ok(Typed { ty, term: this.applied_case(source, &[(pattern, term)]) })
         })?;
@@ -91,7 +91,7 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn recursive(&mut self, groups: &[Group]) -> Judged<Vec<Definition>> {
         self.declare_signatures(groups)?;
-        let mut definitions: Vec<Definition> = Vec::new();
+        let mut definitions = Vec::new();
         for group in groups {
             match group {
                 Group::Single(binding) => definitions.push(self.binding(binding)?),
@@ -115,10 +115,10 @@ impl Checker<'_> {
 
     /// Ext-DeclMutual.
     pub(super) fn mutual(&mut self, bindings: &[Binding]) -> Judged<Vec<Definition>> {
-        let start: TermId = self.draft.next();
+        let start = self.draft.next();
         let members: Vec<Typed> = self.generalisable(|this| {
             for binding in bindings {
-                let unknown: Ty = this.unknown();
+                let unknown = this.unknown();
                 this.assume(binding.var, unknown);
             }
             let member = |(position, binding): (usize, &Binding)| {
@@ -126,11 +126,11 @@ impl Checker<'_> {
             };
             bindings.iter().enumerate().map(member).collect()
         })?;
-        let mut definitions: Vec<Definition> = Vec::with_capacity(bindings.len());
-        let mut arguments: FxHashMap<Var, Tys> = FxHashMap::default();
+        let mut definitions = Vec::with_capacity(bindings.len());
+        let mut arguments = FxHashMap::default();
         for (binding, typed) in bindings.iter().zip(members) {
-            let (definition, unknowns): (Definition, Tys) = self.generalise(binding.var, typed)?;
-            let term: TermId = self.draft.term(|| Term::Member(definition.term));
+            let (definition, unknowns) = self.generalise(binding.var, typed)?;
+            let term = self.draft.term(|| Term::Member(definition.term));
             definitions.push(Definition { term, ..definition });
             arguments.insert(binding.var, unknowns);
         }
@@ -139,8 +139,8 @@ impl Checker<'_> {
     }
 
     fn member(&mut self, binding: &Binding) -> Judged<Typed> {
-        let typed: Typed = self.infer_function(&binding.equations, Rule::ExtDeclMutual)?;
-        let uses: Ty = self.lookup(binding.var)?;
+        let typed = self.infer_function(&binding.equations, Rule::ExtDeclMutual)?;
+        let uses = self.lookup(binding.var)?;
         self.unify(typed.ty, uses, (Rule::ExtDeclMutual, binding.equations[0].span))?;
         Ok(typed)
     }

@@ -82,7 +82,7 @@ impl Draft {
 
     #[inline(always)]
     pub(super) fn term(&mut self, term: impl FnOnce() -> Term) -> TermId {
-        let id: TermId = self.next();
+        let id = self.next();
         if self.is_wanted() {
             self.terms.push(term());
         }
@@ -91,7 +91,7 @@ impl Draft {
 
     #[inline(always)]
     pub(super) fn pattern(&mut self, pattern: impl FnOnce() -> Pattern) -> PatternId {
-        let id: PatternId = PatternId(self.patterns.len() as u32);
+        let id = PatternId(self.patterns.len() as u32);
         if self.is_wanted() {
             self.patterns.push(pattern());
         }
@@ -117,7 +117,7 @@ impl Draft {
             if let Term::Var(var) = self.terms[position]
                 && let Some(arguments) = arguments.get(&var)
             {
-                let mut applied: Term = Term::Var(var);
+                let mut applied = Term::Var(var);
                 for &argument in arguments {
                     applied = Term::TyApp(self.term(|| applied), argument);
                 }

@@ -11,7 +11,7 @@ use super::draft::{self, Branch, PatternId, Term, TermId};
 use super::errors::{Judged, Stop};
 use super::pattern::{PatternIds, checking_rule};
 use super::{Checker, Typed};
-use crate::types::{Checkpoint, Cursor, Descriptor, Descriptors, Level, Ty};
+use crate::types::{Cursor, Descriptor, Descriptors, Ty};
 
 /// The typed patterns of some equations.
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn infer_function(&mut self, equations: &[Equation], rule: Rule) -> Judged<Typed> {
         self.scoped(|this| {
-            let mut rows: Rows = Rows::default();
+            let mut rows = Rows::default();
             this.each_row(&mut rows, equations, rule, |this, rows, patterns| {
                 patterns.iter().try_for_each(|pattern| this.infer_parameter(rows, pattern))
             })?;
@@ -55,11 +55,11 @@ impl Checker<'_> {
         rule: Rule,
     ) -> Judged<TermId> {
         self.scoped(|this| {
-            let mut rows: Rows = Rows::default();
+            let mut rows = Rows::default();
             // Equations of one shape bind the same variables, so they leave the same type.
-            let mut result: Ty = ty;
+            let mut result = ty;
             this.each_row(&mut rows, equations, rule, |this, rows, patterns| {
-                let mut cursor: Cursor = Cursor::new(ty);
+                let mut cursor = Cursor::new(ty);
                 for pattern in patterns {
                     this.check_parameter(rows, &mut cursor, pattern)?;
                 }
@@ -79,18 +79,17 @@ impl Checker<'_> {
         rule: Rule,
         mut row: impl FnMut(&mut Self, &mut Rows, &[Pattern]) -> Judged<()>,
     ) -> Judged<()> {
-        let outer: Level = self.level;
+        let outer = self.level;
         row(self, rows, &equations[0].patterns)?;
-        let width: usize = rows.descriptors.len();
+        let width = rows.descriptors.len();
         for equation in &equations[1..] {
             (self.level, rows.bound) = (outer, 0);
             row(self, rows, &equation.patterns)?;
-            let (first, later): (&[Descriptor], &[Descriptor]) = rows.descriptors.split_at(width);
+            let (first, later) = rows.descriptors.split_at(width);
             let variable = |descriptor: &Descriptor| descriptor.variable();
             if !first.iter().map(variable).eq(later.iter().map(variable)) {
-                let detail: TypeErrorDetail =
-                    TypeErrorDetail::Equation { first: equations[0].span };
-                let kind: TypeErrorKind = TypeErrorKind::EquationShape;
+                let detail = TypeErrorDetail::Equation { first: equations[0].span };
+                let kind = TypeErrorKind::EquationShape;
                 return Err(Stop::rejected(kind, (rule, equation.span), detail));
             }
             // Under a signature they are equal already.
@@ -109,7 +108,7 @@ impl Checker<'_> {
         if rows.bound == rows.rigids.len() {
             rows.rigids.push(self.types.rigid(like, self.level));
         }
-        let rigid: Ty = rows.rigids[rows.bound];
+        let rigid = rows.rigids[rows.bound];
         rows.bound += 1;
         rows.push(Descriptor::Type(rigid), self.draft.pattern(|| draft::Pattern::Type));
         rigid
@@ -117,10 +116,10 @@ impl Checker<'_> {
 
     fn infer_parameter(&mut self, rows: &mut Rows, pattern: &Pattern) -> Judged<()> {
         if let PatternKind::TyVar(variable) = pattern.node {
-            let rigid: Ty = self.type_parameter(rows, variable);
+            let rigid = self.type_parameter(rows, variable);
             self.importer.bind(variable, rigid);
         } else {
-            let (ty, pattern): (Ty, PatternId) = self.infer_pattern(pattern)?;
+            let (ty, pattern) = self.infer_pattern(pattern)?;
             rows.push(Descriptor::Term(ty), pattern);
         }
         Ok(())
@@ -133,20 +132,20 @@ impl Checker<'_> {
         cursor: &mut Cursor,
         pattern: &Pattern,
     ) -> Judged<()> {
-        let met: Checkpoint = cursor.checkpoint();
+        let met = cursor.checkpoint();
         while let Some(specificity) = cursor.quantifier(&mut self.types) {
             if let (&PatternKind::TyVar(variable), Specificity::Specified) =
                 (&pattern.node, specificity)
             {
-                let rigid: Ty = self.type_parameter(rows, variable);
+                let rigid = self.type_parameter(rows, variable);
                 self.importer.bind(variable, rigid);
                 cursor.open(&self.types, rigid);
                 return Ok(());
             }
-            let rigid: Ty = self.type_parameter(rows, cursor.binder(&self.types));
+            let rigid = self.type_parameter(rows, cursor.binder(&self.types));
             cursor.open(&self.types, rigid);
         }
-        let kind: TypeErrorKind = if let PatternKind::TyVar(_) = pattern.node {
+        let kind = if let PatternKind::TyVar(_) = pattern.node {
             TypeErrorKind::UnexpectedTypeBinder
         } else if let Some(parameter) = cursor.parameter(&mut self.types)? {
             rows.push(Descriptor::Term(parameter), self.check_pattern(pattern, parameter)?);
@@ -174,7 +173,7 @@ impl Checker<'_> {
                 self.unify(bodies[position].ty, bodies[0].ty, (rule, equation.body.span))?;
             }
         }
-        let ty: Ty = bodies[0].ty;
+        let ty = bodies[0].ty;
         Ok(Typed { ty, term: self.case(rows, equations, &bodies) })
     }
 
@@ -196,7 +195,7 @@ impl Checker<'_> {
 
     #[inline]
     fn case(&mut self, rows: &Rows, equations: &[Equation], bodies: &[Typed]) -> TermId {
-        let width: usize = rows.descriptors.len();
+        let width = rows.descriptors.len();
         let branch = |(position, equation): (usize, &Equation)| Branch {
             patterns: rows.patterns[position * width..][..width].into(),
             fallthrough: equation.fallthrough.map(|var| (var, bodies[0].ty)),

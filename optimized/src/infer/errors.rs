@@ -6,7 +6,7 @@ use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::{Limit, Span, Type};
 
 use super::Checker;
-use crate::types::{Checkpoint, Clash, Cursor, Exporter, Ty, UnifyError, Unsolved};
+use crate::types::{Checkpoint, Cursor, Exporter, Ty, UnifyError, Unsolved};
 
 pub(super) enum Stop {
     Rejected {
@@ -70,11 +70,11 @@ impl Checker<'_> {
 
     #[cold]
     fn unequal(&mut self, error: UnifyError, found: Ty, expected: Ty, blame: Blame) -> Judged<()> {
-        let clash: Clash = match error {
+        let clash = match error {
             UnifyError::Clash(clash) => clash,
             UnifyError::Limit(limit) => return Err(limit.into()),
         };
-        let detail: TypeErrorDetail = TypeErrorDetail::Unequal {
+        let detail = TypeErrorDetail::Unequal {
             found: self.shown(found)?,
             expected: self.shown(expected)?,
             clash: (self.shown(clash.found)?, self.shown(clash.expected)?),
@@ -92,7 +92,7 @@ impl Checker<'_> {
         cursor: &Cursor,
         met: Checkpoint,
     ) -> Judged<T> {
-        let expected: Ty = cursor.rest_at(&mut self.types, met)?;
+        let expected = cursor.rest_at(&mut self.types, met)?;
         Err(Stop::rejected(
             kind,
             blame,

@@ -10,7 +10,7 @@ use mplc_syntax::{Span, TyVar, Var};
 use super::draft::{Definition, Term, TermId};
 use super::errors::{Blame, Judged, Stop};
 use super::{Checker, Typed};
-use crate::types::{Checkpoint, Cursor, Descriptor, Ty, Tys};
+use crate::types::{Cursor, Descriptor, Ty, Tys};
 
 impl Checker<'_> {
     /// `Γ ⊢ e ⇒ η`.
@@ -19,11 +19,11 @@ impl Checker<'_> {
             ExprKind::App(head, arguments) => self.application(expr.span, head, arguments),
             ExprKind::Section(head, operand) => self.section(expr.span, head, operand),
             ExprKind::Abs(var, body) => {
-                let parameter: Ty = self.unknown();
+                let parameter = self.unknown();
                 self.infer_abstraction(*var, parameter, body)
             }
             ExprKind::AnnotatedAbs(binder, body) => {
-                let parameter: Ty = self.written(&binder.annotation)?;
+                let parameter = self.written(&binder.annotation)?;
                 self.infer_abstraction(binder.var, parameter, body)
             }
             ExprKind::TyAbs(variable, body) => self.infer_type_abstraction(*variable, body),
@@ -50,7 +50,7 @@ impl Checker<'_> {
             ExprKind::AnnotatedAbs(binder, body) => {
                 let AnnotatedBinder { span, var, ref annotation } = **binder;
                 self.against_arrow(expected, (Rule::ExtCheckAbsAnn, expr.span), |this, from, to| {
-                    let written: Ty = this.written(annotation)?;
+                    let written = this.written(annotation)?;
                     this.unify(written, from, (Rule::ExtCheckAbsAnn, span))?;
                     this.check_abstraction(var, written, body, to)
                 })
@@ -85,27 +85,27 @@ impl Checker<'_> {
         infer: impl FnOnce(&mut Self) -> Judged<Typed>,
     ) -> Judged<TermId> {
         self.skolemised(expected, self.flavour.depth, |this, rho| {
-            let found: Typed = infer(this)?;
-            let found: Typed = this.settle(found)?;
+            let found = infer(this)?;
+            let found = this.settle(found)?;
             this.unify(found.ty, rho, (Rule::TmCheckInf, span))?;
             Ok(found.term)
         })
     }
 
     pub(super) fn abstraction(&mut self, var: Var, parameter: Ty, body: Typed) -> Typed {
-        let term: TermId = self.draft.term(|| Term::Abs(var, parameter, body.term));
+        let term = self.draft.term(|| Term::Abs(var, parameter, body.term));
         Typed { ty: self.types.arrow(parameter, body.ty), term }
     }
 
     fn infer_abstraction(&mut self, var: Var, parameter: Ty, body: &Expr) -> Judged<Typed> {
         self.assume(var, parameter);
-        let body: Typed = self.infer(body)?;
+        let body = self.infer(body)?;
         Ok(self.abstraction(var, parameter, body))
     }
 
     fn check_abstraction(&mut self, var: Var, from: Ty, body: &Expr, to: Ty) -> Judged<TermId> {
         self.assume(var, from);
-        let body: TermId = self.check(body, to)?;
+        let body = self.check(body, to)?;
         Ok(self.draft.term(|| Term::Abs(var, from, body)))
     }
 
@@ -118,9 +118,9 @@ impl Checker<'_> {
         check: impl FnOnce(&mut Self, Ty, Ty) -> Judged<TermId>,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
-            let mut cursor: Cursor = Cursor::new(rho);
+            let mut cursor = Cursor::new(rho);
             let Some(from) = cursor.parameter(&mut this.types)? else {
-                let met: Checkpoint = Cursor::new(expected).checkpoint();
+                let met = Cursor::new(expected).checkpoint();
                 return this.no_room_for_binder(
                     TypeErrorKind::UnexpectedBinder,
                     blame,
@@ -128,7 +128,7 @@ impl Checker<'_> {
                     met,
                 );
             };
-            let to: Ty = cursor.rest(&mut this.types)?;
+            let to = cursor.rest(&mut this.types)?;
             check(this, from, to)
         })
     }
@@ -136,11 +136,11 @@ impl Checker<'_> {
     /// Tm-InfTyAbs.
     #[inline(never)]
     fn infer_type_abstraction(&mut self, variable: TyVar, body: &Expr) -> Judged<Typed> {
-        let quantified: Typed = self.scoped(|this| {
-            let rigid: Ty = this.rigid(variable);
+        let quantified = self.scoped(|this| {
+            let rigid = this.rigid(variable);
             this.importer.bind(variable, rigid);
-            let body: Typed = this.infer(body)?;
-            let ty: Ty = this.types.telescope(&[Descriptor::Type(rigid)], body.ty)?;
+            let body = this.infer(body)?;
+            let ty = this.types.telescope(&[Descriptor::Type(rigid)], body.ty)?;
             Ok(Typed { ty, term: this.draft.type_abstractions(&[rigid], body.term) })
         })?;
         self.instantiate_if_eager(quantified)
@@ -156,23 +156,23 @@ impl Checker<'_> {
         expected: Ty,
     ) -> Judged<TermId> {
         self.scoped(|this| {
-            let mut cursor: Cursor = Cursor::new(expected);
-            let met: Checkpoint = cursor.checkpoint();
-            let mut rigids: Tys = Tys::new();
+            let mut cursor = Cursor::new(expected);
+            let met = cursor.checkpoint();
+            let mut rigids = Tys::new();
             while let Some(specificity) = cursor.quantifier(&mut this.types) {
-                let is_named: bool = specificity == Specificity::Specified;
-                let like: TyVar = if is_named { variable } else { cursor.binder(&this.types) };
-                let rigid: Ty = this.rigid(like);
+                let is_named = specificity == Specificity::Specified;
+                let like = if is_named { variable } else { cursor.binder(&this.types) };
+                let rigid = this.rigid(like);
                 cursor.open(&this.types, rigid);
                 rigids.push(rigid);
                 if is_named {
                     this.importer.bind(variable, rigid);
-                    let rest: Ty = cursor.rest(&mut this.types)?;
-                    let body: TermId = this.check(body, rest)?;
+                    let rest = cursor.rest(&mut this.types)?;
+                    let body = this.check(body, rest)?;
                     return Ok(this.draft.type_abstractions(&rigids, body));
                 }
             }
-            let blame: Blame = (Rule::TmCheckTyAbs, span);
+            let blame = (Rule::TmCheckTyAbs, span);
             this.no_room_for_binder(TypeErrorKind::UnexpectedTypeBinder, blame, &cursor, met)
         })
     }
@@ -188,9 +188,9 @@ impl Checker<'_> {
             Plain(Definition),
             Recursive(Vec<Definition>),
         }
-        let mut locals: Vec<Local> = Vec::new();
+        let mut locals = Vec::new();
         while let ExprKind::Let(declaration, rest) = &expr.node {
-            let local: Local = match &**declaration {
+            let local = match &**declaration {
                 Decl::Binding(binding) => Local::Plain(self.binding(binding)?),
                 Decl::Projection(projection) => Local::Plain(self.projection(projection)?),
                 Decl::Recursive(groups) => Local::Recursive(self.recursive(groups)?),
@@ -202,9 +202,9 @@ impl Checker<'_> {
             expr = rest;
         }
         let Typed { ty, term } = body(self, expr)?;
-        let term: TermId = locals.into_iter().rfold(term, |body, local| match local {
+        let term = locals.into_iter().rfold(term, |body, local| match local {
             Local::Plain(Definition { var, ty, term }) => {
-                let function: TermId = self.draft.term(|| Term::Abs(var, ty, body));
+                let function = self.draft.term(|| Term::Abs(var, ty, body));
                 self.draft.term(|| Term::App(function, term))
             }
             Local::Recursive(all) => self.draft.term(|| Term::LetRec(all.into(), body)),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mplc_syntax::data::Con;
 use mplc_syntax::system_f::{Binding, Branch, Descriptor, Pattern, Term};
-use mplc_syntax::{Limit, Limits, TyVar, Type};
+use mplc_syntax::{Limit, Limits, Type};
 
 use super::draft::{self, Definition, Draft, PatternId, TermId};
 use crate::types::{self, Exporter, Ty, Types};
@@ -22,7 +22,7 @@ impl Finisher<'_, '_> {
         if depth > self.limits.nesting {
             return Err(Limit::Nesting);
         }
-        let depth: usize = depth + 1;
+        let depth = depth + 1;
         Ok(match *self.draft.term_at(id) {
             draft::Term::Var(var) => Term::Var(var),
             draft::Term::Con(con) => Term::Con(con),
@@ -38,8 +38,8 @@ impl Finisher<'_, '_> {
                 Term::TyApp(self.subterm(function, depth)?, self.annotation(ty)?)
             }
             draft::Term::TyAbs(variable, body) => {
-                let binder: TyVar = self.exporter.bind(self.types, variable);
-                let body: Arc<Term> = self.subterm(body, depth)?;
+                let binder = self.exporter.bind(self.types, variable);
+                let body = self.subterm(body, depth)?;
                 self.exporter.unbind(variable);
                 Term::TyAbs(binder, body)
             }
@@ -60,7 +60,7 @@ impl Finisher<'_, '_> {
     /// A node is allocated before its parts, so that later walks read memory in order.
     #[inline(never)]
     fn subterm(&mut self, id: TermId, depth: usize) -> Result<Arc<Term>, Limit> {
-        let mut node: Arc<Term> = Arc::new(Term::Con(Con::Nil));
+        let mut node = Arc::new(Term::Con(Con::Nil));
         *Arc::get_mut(&mut node).expect("the node is new") = self.term(id, depth)?;
         Ok(node)
     }
@@ -72,7 +72,7 @@ impl Finisher<'_, '_> {
         branches: &[draft::Branch],
         depth: usize,
     ) -> Result<Term, Limit> {
-        let case: Term = Term::case(
+        let case = Term::case(
             self.each(descriptors, Self::descriptor)?,
             self.each(branches, |this, branch| this.branch(branch, depth))?,
         );
@@ -142,7 +142,7 @@ impl Finisher<'_, '_> {
         items: &[Drafted],
         finish: impl Fn(&mut Self, &Drafted) -> Result<Finished, Limit>,
     ) -> Result<Vec<Finished>, Limit> {
-        let mut finished: Vec<Finished> = Vec::with_capacity(items.len());
+        let mut finished = Vec::with_capacity(items.len());
         for item in items {
             finished.push(finish(self, item)?);
         }

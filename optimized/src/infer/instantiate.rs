@@ -49,8 +49,8 @@ impl Checker<'_> {
 
     #[inline(never)]
     fn instantiate_polytype(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
-        let mut wrapper: Descriptors = Descriptors::new();
-        let ty: Ty = self.open(typed.ty, depth, Opening::Instantiate, &mut wrapper)?;
+        let mut wrapper = Descriptors::new();
+        let ty = self.open(typed.ty, depth, Opening::Instantiate, &mut wrapper)?;
         Ok(Typed { ty, term: self.wrap(&wrapper, Opening::Instantiate, typed.term) })
     }
 
@@ -77,9 +77,9 @@ impl Checker<'_> {
         check: impl FnOnce(&mut Self, Ty) -> Judged<TermId>,
     ) -> Judged<TermId> {
         self.scoped(|this| {
-            let mut wrapper: Descriptors = Descriptors::new();
-            let rho: Ty = this.open(expected, depth, Opening::Skolemise, &mut wrapper)?;
-            let term: TermId = check(this, rho)?;
+            let mut wrapper = Descriptors::new();
+            let rho = this.open(expected, depth, Opening::Skolemise, &mut wrapper)?;
+            let term = check(this, rho)?;
             Ok(this.wrap(&wrapper, Opening::Skolemise, term))
         })
     }
@@ -92,10 +92,10 @@ impl Checker<'_> {
         opening: Opening,
         wrapper: &mut Descriptors,
     ) -> Judged<Ty> {
-        let mut cursor: Cursor = Cursor::new(ty);
+        let mut cursor = Cursor::new(ty);
         loop {
             if cursor.quantifier(&mut self.types).is_some() {
-                let variable: Ty = match opening {
+                let variable = match opening {
                     Opening::Instantiate => self.unknown(),
                     Opening::Skolemise => self.rigid(cursor.binder(&self.types)),
                 };
@@ -110,7 +110,7 @@ impl Checker<'_> {
                 break;
             }
         }
-        let result: Ty = cursor.rest(&mut self.types)?;
+        let result = cursor.rest(&mut self.types)?;
         Ok(wrapper.iter().rfold(result, |result, &step| match step {
             Descriptor::Term(parameter) => self.types.arrow(parameter, result),
             Descriptor::Type(_) => result,
@@ -128,9 +128,9 @@ impl Checker<'_> {
         for &step in wrapper {
             match (step, opening) {
                 (Descriptor::Term(_), _) => {
-                    let var: Var = self.invented_variable();
+                    let var = self.invented_variable();
                     parameters.push(var);
-                    let argument: TermId = self.draft.term(|| Term::Var(var));
+                    let argument = self.draft.term(|| Term::Var(var));
                     term = self.draft.term(|| Term::App(term, argument));
                 }
                 (Descriptor::Type(unknown), Opening::Instantiate) => {
@@ -141,7 +141,7 @@ impl Checker<'_> {
         }
         wrapper.iter().rfold(term, |body, &step| match (step, opening) {
             (Descriptor::Term(ty), _) => {
-                let var: Var = parameters.pop().expect("each arrow has a variable");
+                let var = parameters.pop().expect("each arrow has a variable");
                 self.draft.term(|| Term::Abs(var, ty, body))
             }
             (Descriptor::Type(_), Opening::Instantiate) => body,

@@ -80,8 +80,8 @@ impl Checker<'_> {
     /// A prelude variable's signature is imported on its first use.
     #[cold]
     fn lookup_in_prelude(&mut self, var: Var) -> Judged<Ty> {
-        let signature: &Type = prelude::signatures().get(var.id as usize).ok_or(Stop::Blocked)?;
-        let ty: Ty = self.import(signature)?;
+        let signature = prelude::signatures().get(var.id as usize).ok_or(Stop::Blocked)?;
+        let ty = self.import(signature)?;
         self.assume(var, ty);
         Ok(ty)
     }
@@ -92,7 +92,7 @@ impl Checker<'_> {
 
     fn written(&mut self, written: &WrittenType) -> Judged<Ty> {
         for &variable in &written.guessed {
-            let unknown: Ty = self.unknown();
+            let unknown = self.unknown();
             self.importer.bind(variable, unknown);
         }
         Ok(self.import(&written.ty)?)
@@ -111,8 +111,8 @@ impl Checker<'_> {
 
     #[inline(always)]
     fn scoped<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
-        let outer: Level = self.level;
-        let judged: Judged<T> = judge(self);
+        let outer = self.level;
+        let judged = judge(self);
         self.level = outer;
         judged
     }

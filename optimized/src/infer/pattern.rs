@@ -31,11 +31,11 @@ impl Checker<'_> {
     pub(super) fn infer_pattern(&mut self, pattern: &Pattern) -> Judged<(Ty, PatternId)> {
         match &pattern.node {
             PatternKind::Annotated(inner, annotation) => {
-                let ty: Ty = self.written(annotation)?;
+                let ty = self.written(annotation)?;
                 Ok((ty, self.check_pattern(inner, ty)?))
             }
             _ => {
-                let ty: Ty = self.unknown();
+                let ty = self.unknown();
                 Ok((ty, self.pattern(pattern, ty, Rule::PatInfCon)?))
             }
         }
@@ -46,7 +46,7 @@ impl Checker<'_> {
     }
 
     fn pattern(&mut self, pattern: &Pattern, argument: Ty, rule: Rule) -> Judged<PatternId> {
-        let mut wrapper: Descriptors = Descriptors::new();
+        let mut wrapper = Descriptors::new();
         let types = |wrapper: &Descriptors| wrapper.iter().filter_map(|s| s.variable()).collect();
         match pattern.node {
             PatternKind::Var(var) => {
@@ -54,9 +54,8 @@ impl Checker<'_> {
                 Ok(self.draft.pattern(|| draft::Pattern::Var(var, argument)))
             }
             PatternKind::Con { con, ref type_arguments, ref fields } => {
-                let rho: Ty = self.scrutinised(argument, &mut wrapper)?;
-                let (result, fields): (Ty, PatternIds) =
-                    self.fields(con, type_arguments, fields)?;
+                let rho = self.scrutinised(argument, &mut wrapper)?;
+                let (result, fields) = self.fields(con, type_arguments, fields)?;
                 self.unify(result, rho, (rule, pattern.span))?;
                 Ok(self.draft.pattern(|| draft::Pattern::Con {
                     scrutinee_types: types(&wrapper),
@@ -65,8 +64,8 @@ impl Checker<'_> {
                 }))
             }
             PatternKind::Literal(literal) => {
-                let rho: Ty = self.scrutinised(argument, &mut wrapper)?;
-                let result: Ty = self.importer.literal(&mut self.types, literal)?;
+                let rho = self.scrutinised(argument, &mut wrapper)?;
+                let result = self.importer.literal(&mut self.types, literal)?;
                 self.unify(result, rho, (rule, pattern.span))?;
                 Ok(self.draft.pattern(|| draft::Pattern::Literal {
                     scrutinee_types: types(&wrapper),
@@ -75,11 +74,11 @@ impl Checker<'_> {
             }
             PatternKind::As(var, ref inner) => {
                 self.assume(var, argument);
-                let inner: PatternId = self.check_pattern(inner, argument)?;
+                let inner = self.check_pattern(inner, argument)?;
                 Ok(self.draft.pattern(|| draft::Pattern::As(var, argument, inner)))
             }
             PatternKind::Annotated(ref inner, ref annotation) => {
-                let written: Ty = self.written(annotation)?;
+                let written = self.written(annotation)?;
                 self.unify(written, argument, (rule, pattern.span))?;
                 self.check_pattern(inner, written)
             }
@@ -98,18 +97,18 @@ impl Checker<'_> {
         type_arguments: &[WrittenType],
         fields: &[Pattern],
     ) -> Judged<(Ty, PatternIds)> {
-        let mut cursor: Cursor = Cursor::new(self.importer.constructor(&mut self.types, con)?);
+        let mut cursor = Cursor::new(self.importer.constructor(&mut self.types, con)?);
         let mut type_arguments = type_arguments.iter();
         while cursor.quantifier(&mut self.types).is_some() {
-            let argument: Ty = match type_arguments.next() {
+            let argument = match type_arguments.next() {
                 Some(written) => self.written(written)?,
                 None => self.unknown(),
             };
             cursor.open(&self.types, argument);
         }
-        let mut checked: PatternIds = PatternIds::new();
+        let mut checked = PatternIds::new();
         for field in fields {
-            let ty: Ty = cursor.parameter(&mut self.types)?.expect("scoping has checked the arity");
+            let ty = cursor.parameter(&mut self.types)?.expect("scoping has checked the arity");
             checked.push(self.check_pattern(field, ty)?);
         }
         Ok((cursor.rest(&mut self.types)?, checked))

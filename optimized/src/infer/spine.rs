@@ -24,7 +24,7 @@ impl Checker<'_> {
     /// Tm-InfApp.
     #[inline(always)]
     pub(super) fn application(&mut self, span: Span, head: &Head, args: &[Arg]) -> Judged<Typed> {
-        let head: Typed = self.head(head)?;
+        let head = self.head(head)?;
         // Half of all spines are a lone variable of a monotype, with nothing more to do.
         if args.is_empty() && !self.types.has_forall(head.ty) {
             Ok(head)
@@ -34,7 +34,7 @@ impl Checker<'_> {
     }
 
     fn arguments(&mut self, span: Span, Typed { ty, term }: Typed, args: &[Arg]) -> Judged<Typed> {
-        let mut spine: Spine = Spine { span, head: ty, cursor: Cursor::new(ty), term };
+        let mut spine = Spine { span, head: ty, cursor: Cursor::new(ty), term };
         for argument in args {
             match argument {
                 Arg::Term(argument) => self.term_argument(&mut spine, argument)?,
@@ -47,18 +47,18 @@ impl Checker<'_> {
     /// Ext-InfSection.
     #[inline(never)]
     pub(super) fn section(&mut self, span: Span, head: &Head, operand: &Expr) -> Judged<Typed> {
-        let head: Typed = self.head(head)?;
+        let head = self.head(head)?;
         let Typed { ty, term } = self.instantiate(head, Depth::Shallow)?;
-        let mut spine: Spine = Spine { span, head: head.ty, cursor: Cursor::new(ty), term };
+        let mut spine = Spine { span, head: head.ty, cursor: Cursor::new(ty), term };
         let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
-            let start: Checkpoint = Cursor::new(head.ty).checkpoint();
+            let start = Cursor::new(head.ty).checkpoint();
             return self.no_room_for_argument(&spine, start, Rule::ExtInfSection, operand.span);
         };
-        let var: Var = self.invented_variable();
-        let left: TermId = self.draft.term(|| Term::Var(var));
+        let var = self.invented_variable();
+        let left = self.draft.term(|| Term::Var(var));
         spine.term = self.draft.term(|| Term::App(term, left));
         self.term_argument(&mut spine, operand)?;
-        let result: Typed = self.end_spine(&mut spine)?;
+        let result = self.end_spine(&mut spine)?;
         Ok(self.abstraction(var, parameter, result))
     }
 
@@ -77,7 +77,7 @@ impl Checker<'_> {
 
     #[inline(never)]
     fn any_head(&mut self, head: &Head) -> Judged<Typed> {
-        let (ty, term): (Ty, TermId) = match *head {
+        let (ty, term) = match *head {
             Head::Var(var) => return self.variable(var),
             Head::Con(con) => (
                 self.importer.constructor(&mut self.types, con)?,
@@ -93,7 +93,7 @@ impl Checker<'_> {
             ),
             Head::Annotated(ref annotated) => {
                 let Annotated { expr, signature } = &**annotated;
-                let ty: Ty = self.import(&signature.ty)?;
+                let ty = self.import(&signature.ty)?;
                 (ty, self.under_signature(signature, ty, |this, ty| this.check(expr, ty))?)
             }
             Head::Expr(ref expr) => return self.infer(expr),
@@ -104,27 +104,27 @@ impl Checker<'_> {
     /// Arg-Inst and Arg-InfInst, then Arg-App.
     #[inline(always)]
     fn term_argument(&mut self, spine: &mut Spine, argument: &Expr) -> Judged<()> {
-        let met: Checkpoint = spine.cursor.checkpoint();
+        let met = spine.cursor.checkpoint();
         while spine.cursor.quantifier(&mut self.types).is_some() {
             self.guess_argument(spine);
         }
         let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
             return self.no_room_for_argument(spine, met, Rule::ArgApp, argument.span);
         };
-        let argument: TermId = self.check(argument, parameter)?;
+        let argument = self.check(argument, parameter)?;
         spine.term = self.draft.term(|| Term::App(spine.term, argument));
         Ok(())
     }
 
     /// Arg-InfInst, then Arg-TyApp or Ext-ArgWildcard.
     fn type_argument(&mut self, spine: &mut Spine, argument: &WrittenType) -> Judged<()> {
-        let met: Checkpoint = spine.cursor.checkpoint();
+        let met = spine.cursor.checkpoint();
         if self.guess_inferred(spine).is_none() {
-            let rule: Rule =
+            let rule =
                 if argument.guessed.is_empty() { Rule::ArgTyApp } else { Rule::ExtArgWildcard };
             return self.no_room_for_argument(spine, met, rule, argument.span);
         }
-        let argument: Ty = self.written(argument)?;
+        let argument = self.written(argument)?;
         self.give_type(spine, argument);
         Ok(())
     }
@@ -133,7 +133,7 @@ impl Checker<'_> {
     #[inline(always)]
     fn end_spine(&mut self, spine: &mut Spine) -> Judged<Typed> {
         self.guess_inferred(spine);
-        let ty: Ty = spine.cursor.rest(&mut self.types)?;
+        let ty = spine.cursor.rest(&mut self.types)?;
         self.instantiate_if_eager(Typed { ty, term: spine.term })
     }
 
@@ -150,7 +150,7 @@ impl Checker<'_> {
 
     #[inline(always)]
     fn guess_argument(&mut self, spine: &mut Spine) {
-        let unknown: Ty = self.unknown();
+        let unknown = self.unknown();
         self.give_type(spine, unknown);
     }
 
@@ -168,13 +168,13 @@ impl Checker<'_> {
         rule: Rule,
         argument: Span,
     ) -> Judged<T> {
-        let kind: TypeErrorKind = match rule {
+        let kind = match rule {
             Rule::ArgTyApp | Rule::ExtArgWildcard => TypeErrorKind::UnexpectedTypeArgument,
             _ => TypeErrorKind::UnexpectedArgument,
         };
-        let remaining: Ty = spine.cursor.rest_at(&mut self.types, met)?;
+        let remaining = spine.cursor.rest_at(&mut self.types, met)?;
         let (head, remaining) = (self.shown(spine.head)?, self.shown(remaining)?);
-        let detail: TypeErrorDetail = TypeErrorDetail::Argument { argument, head, remaining };
+        let detail = TypeErrorDetail::Argument { argument, head, remaining };
         Err(Stop::rejected(kind, (rule, spine.span), detail))
     }
 }

@@ -21,11 +21,11 @@ pub(crate) fn program(
     limits: &Limits,
     goal: Goal,
 ) -> Result<Elaboration, Limit> {
-    let unused: UnusedIds =
+    let unused =
         UnusedIds { variable: program.variable_count, type_variable: program.type_variable_count };
-    let mut top: TopLevel = TopLevel::new(&program.data, unused, flavour, limits, goal);
+    let mut top = TopLevel::new(&program.data, unused, flavour, limits, goal);
     top.verdicts.reserve(program.declarations.len());
-    let mut declarations: Vec<system_f::Decl> = Vec::new();
+    let mut declarations = Vec::new();
     for declaration in &program.declarations {
         top.declaration(declaration)?;
         if let Some(bindings) = &mut top.bindings {
@@ -35,8 +35,7 @@ pub(crate) fn program(
             });
         }
     }
-    let core: Option<system_f::Program> =
-        top.bindings.map(|_| system_f::Program { data: program.data.clone(), declarations });
+    let core = top.bindings.map(|_| system_f::Program { data: program.data.clone(), declarations });
     Ok(Elaboration { typing: Typing { verdicts: top.verdicts }, core })
 }
 
@@ -47,9 +46,9 @@ pub(crate) fn stream(
     limits: &Limits,
 ) -> Result<Typing, Limit> {
     // The stream has yet to count its binders, but no memory would hold so many.
-    let unused: UnusedIds = UnusedIds { variable: 1 << 31, type_variable: 1 << 31 };
-    let data: Arc<DataTypes> = Arc::clone(stream.data());
-    let mut top: TopLevel = TopLevel::new(&data, unused, flavour, limits, Goal::Types);
+    let unused = UnusedIds { variable: 1 << 31, type_variable: 1 << 31 };
+    let data = Arc::clone(stream.data());
+    let mut top = TopLevel::new(&data, unused, flavour, limits, Goal::Types);
     top.verdicts.reserve(stream.size_hint().1.unwrap_or(0));
     stream.try_each(|declaration| top.declaration(declaration))?;
     Ok(Typing { verdicts: top.verdicts })
@@ -122,7 +121,7 @@ impl<'p> TopLevel<'p> {
     }
 
     fn binding(&mut self, binding: &Binding) -> Result<(), Limit> {
-        let signature: Option<&Type> = binding.signature.as_ref().map(|signature| &signature.ty);
+        let signature = binding.signature.as_ref().map(|signature| &signature.ty);
         self.judge([binding.var], signature, |checker| Ok([checker.binding(binding)?]))
     }
 
@@ -157,14 +156,14 @@ impl<'p> TopLevel<'p> {
 
     fn accept(&mut self, definition: Definition, signature: Option<&Type>) -> Result<(), Limit> {
         let Checker { types, draft, .. } = &mut self.checker;
-        let ty: Type = match signature {
+        let ty = match signature {
             Some(written) => written.clone(),
             None => self.exporter.export(types, definition.ty)?,
         };
         if let Some(bindings) = &mut self.bindings {
-            let mut finisher: Finisher =
+            let mut finisher =
                 Finisher { draft, types, exporter: &mut self.exporter, limits: self.limits };
-            let term: system_f::Term = finisher.term(definition.term, 0)?;
+            let term = finisher.term(definition.term, 0)?;
             bindings.push(system_f::Binding { var: definition.var, ty: ty.clone(), term });
         }
         self.verdicts.push((definition.var, Verdict::Accepted(ty)));

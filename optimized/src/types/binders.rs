@@ -36,7 +36,7 @@ struct Substitution<'a>(&'a [Ty]);
 impl Rewrite for Substitution<'_> {
     #[inline(always)]
     fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
-        let node: &Node = types.node(*part);
+        let node = types.node(*part);
         match node.kind {
             _ if node.loose <= passed => Some(*part),
             Kind::Bound(index) => Some(self.0[self.0.len() - 1 - (index - passed) as usize]),
@@ -54,8 +54,8 @@ impl Rewrite for Abstraction<'_> {
     #[inline(always)]
     fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
         *part = types.resolve(*part);
-        let node: &mut Node = types.node_mut(*part);
-        let position: u32 = node.memo.position;
+        let node = types.node_mut(*part);
+        let position = node.memo.position;
         match node.kind {
             _ if node.rank < self.floor => Some(*part),
             Kind::Forall(..) | Kind::Fork(..) => None,
@@ -85,11 +85,11 @@ impl Types<'_> {
             Some(&outermost) => types.abstracted(ty, variables, types.node(outermost).rank),
             None => Ok(ty),
         };
-        let mut ty: Ty = close(self, result, &variables)?;
+        let mut ty = close(self, result, &variables)?;
         for &part in parts.iter().rev() {
             ty = match part {
                 Descriptor::Term(parameter) => {
-                    let parameter: Ty = close(self, parameter, &variables)?;
+                    let parameter = close(self, parameter, &variables)?;
                     self.arrow(parameter, ty)
                 }
                 Descriptor::Type(variable) => {
@@ -107,10 +107,10 @@ impl Types<'_> {
     /// Binds the unknowns of `ty` at `level` or deeper, and lists them. Γ is never scanned: an
     /// unknown that Γ mentions was made outside, or was lowered when it joined one that was.
     pub(crate) fn generalise(&mut self, ty: Ty, level: Level) -> Result<(Ty, Tys), Limit> {
-        let mut unknowns: Tys = Tys::new();
+        let mut unknowns = Tys::new();
         self.visit(ty, level.rank(), &mut |unknown: Ty, _: &mut Node| unknowns.push(unknown))?;
         self.number(&unknowns);
-        let mut scheme: Ty = self.abstracted(ty, &unknowns, level.rank())?;
+        let mut scheme = self.abstracted(ty, &unknowns, level.rank())?;
         for _ in &unknowns {
             scheme = self.forall(Specificity::Inferred, Binder::NAMELESS, scheme);
         }
@@ -162,15 +162,15 @@ impl Types<'_> {
         if (memo.walk, memo.position) == (self.walk, passed) {
             return Ok(memo.image);
         }
-        let depth: usize = self.descend(depth)?;
-        let image: Ty = match kind {
+        let depth = self.descend(depth)?;
+        let image = match kind {
             Kind::Forall(specificity, binder, body) => {
-                let body: Ty = self.rewrite_part(body, passed + 1, depth, rewrite)?;
+                let body = self.rewrite_part(body, passed + 1, depth, rewrite)?;
                 self.forall(specificity, binder, body)
             }
             Kind::Fork(label, left, right) => {
-                let left: Ty = self.rewrite_part(left, passed, depth, rewrite)?;
-                let right: Ty = self.rewrite_part(right, passed, depth, rewrite)?;
+                let left = self.rewrite_part(left, passed, depth, rewrite)?;
+                let right = self.rewrite_part(right, passed, depth, rewrite)?;
                 self.fork(label, left, right)
             }
             Kind::Solved(canonical) => self.rewrite_part(canonical, passed, depth, rewrite)?,
@@ -202,8 +202,8 @@ impl Types<'_> {
         depth: usize,
         meet: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
-        let (ty, walk): (Ty, u32) = (self.resolve(ty), self.walk);
-        let node: &mut Node = self.node_mut(ty);
+        let (ty, walk) = (self.resolve(ty), self.walk);
+        let node = self.node_mut(ty);
         if node.rank < floor || node.memo.walk == walk {
             return Ok(ty);
         }
@@ -223,15 +223,15 @@ impl Types<'_> {
         meet: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
         self.built += 1;
-        let depth: usize = self.descend(depth)?;
-        let (kind, left, right): (Kind, Ty, Ty) = match self.node(ty).kind {
+        let depth = self.descend(depth)?;
+        let (kind, left, right) = match self.node(ty).kind {
             Kind::Forall(specificity, binder, body) => {
-                let body: Ty = self.visit_part(body, floor, depth, meet)?;
+                let body = self.visit_part(body, floor, depth, meet)?;
                 (Kind::Forall(specificity, binder, body), body, body)
             }
             Kind::Fork(label, left, right) => {
-                let left: Ty = self.visit_part(left, floor, depth, meet)?;
-                let right: Ty = self.visit_part(right, floor, depth, meet)?;
+                let left = self.visit_part(left, floor, depth, meet)?;
+                let right = self.visit_part(right, floor, depth, meet)?;
                 (Kind::Fork(label, left, right), left, right)
             }
             _ => unreachable!("other leaves have no rank"),
@@ -239,7 +239,7 @@ impl Types<'_> {
         if left.is_scratch() || right.is_scratch() {
             self.node_mut(ty).rank = self.node(left).rank.max(self.node(right).rank);
         } else if ty.is_scratch() {
-            let canonical: Ty = self.intern(kind);
+            let canonical = self.intern(kind);
             self.node_mut(ty).kind = Kind::Solved(canonical);
             return Ok(canonical);
         }

@@ -6,7 +6,7 @@
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Limit, TyVar};
 
-use super::{Kind, Label, Rank, SCRATCH, Ty, Types, Tys};
+use super::{Kind, Label, SCRATCH, Ty, Types, Tys};
 
 pub(crate) struct Cursor {
     rest: Ty,
@@ -67,7 +67,7 @@ impl Cursor {
     /// Passes the arrow in front, if there is one or an unknown can become one, and gives its left.
     #[inline(always)]
     pub(crate) fn parameter(&mut self, types: &mut Types) -> Result<Option<Ty>, Limit> {
-        let (from, to): (Ty, Ty) = match self.front(types) {
+        let (from, to) = match self.front(types) {
             Kind::Fork(Label::ARROW, from, to) => (from, to),
             Kind::Unknown => split(types, self.rest),
             _ => return Ok(None),
@@ -98,9 +98,9 @@ impl Cursor {
 /// Solves an unknown with an arrow between two new ones of the same scope.
 #[inline(never)]
 fn split(types: &mut Types, unknown: Ty) -> (Ty, Ty) {
-    let rank: Rank = types.node(unknown).rank;
-    let from: Ty = types.push(SCRATCH, Kind::Unknown, rank);
-    let to: Ty = types.push(SCRATCH, Kind::Unknown, rank);
+    let rank = types.node(unknown).rank;
+    let from = types.push(SCRATCH, Kind::Unknown, rank);
+    let to = types.push(SCRATCH, Kind::Unknown, rank);
     types.node_mut(unknown).kind = Kind::Solved(types.arrow(from, to));
     (from, to)
 }

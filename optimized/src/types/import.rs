@@ -97,16 +97,16 @@ impl Importer {
     }
 
     fn enter(&mut self, variable: TyVar, meaning: Option<Ty>) {
-        let id: u32 = variable.id;
-        let hidden: Option<usize> = self.positions.insert(id, self.scope.len() + 1);
+        let id = variable.id;
+        let hidden = self.positions.insert(id, self.scope.len() + 1);
         // When a scope is entered again, what was imported under it holds again.
         let is_same = |left: &mut Entry| {
             (left.id, left.meaning, left.hidden) == (id, meaning, None) && hidden.is_none()
         };
-        let entry: Entry = self.left.pop_if(is_same).unwrap_or_else(|| {
+        let entry = self.left.pop_if(is_same).unwrap_or_else(|| {
             self.left.clear();
             self.clock += 1;
-            let last_hiding: u64 = if hidden.is_some() { self.clock } else { self.last_hiding() };
+            let last_hiding = if hidden.is_some() { self.clock } else { self.last_hiding() };
             Entry { id, meaning, hidden, made: self.clock, last_hiding }
         });
         self.scope.push(entry);
@@ -114,7 +114,7 @@ impl Importer {
 
     /// Ends the scope of the latest variable.
     pub(crate) fn unbind(&mut self) {
-        let entry: Entry = self.scope.pop().expect("a variable is in scope");
+        let entry = self.scope.pop().expect("a variable is in scope");
         match entry.hidden {
             Some(position) => self.positions.insert(entry.id, position),
             None => self.positions.remove(&entry.id),
@@ -136,8 +136,8 @@ impl Importer {
         let data = types.data;
         self.constant(types, Constant::Con(con), || {
             let Constructor { parameters, fields, result, .. } = &*data.constructor(con);
-            let result: Type = Type::con(*result, parameters.iter().copied().map(Type::Var));
-            let body: Type = fields.iter().rfold(result, |to, from| Type::arrow(from.clone(), to));
+            let result = Type::con(*result, parameters.iter().copied().map(Type::Var));
+            let body = fields.iter().rfold(result, |to, from| Type::arrow(from.clone(), to));
             parameters.iter().rfold(body, |body, &a| Type::forall(Specificity::Specified, a, body))
         })
     }
@@ -159,7 +159,7 @@ impl Importer {
         if let Some(&known) = self.constants.get(&constant) {
             return Ok(known);
         }
-        let ty: Ty = self.import(types, &written()).map_err(ImportError::in_closed_type)?;
+        let ty = self.import(types, &written()).map_err(ImportError::in_closed_type)?;
         self.constants.insert(constant, ty);
         Ok(ty)
     }
@@ -185,12 +185,11 @@ impl Importer {
 
     #[inline(always)]
     fn variable(&self, types: &mut Types, variable: &TyVar) -> Result<Imported, ImportError> {
-        let position: usize =
-            *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
+        let position = *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
         Ok(match self.scope[position - 1].meaning {
             Some(ty) => Imported { ty, needs: position },
             None => {
-                let index: u32 = (self.scope.len() - position) as u32;
+                let index = (self.scope.len() - position) as u32;
                 Imported { ty: types.bound(index), needs: self.scope.len() }
             }
         })
@@ -203,19 +202,19 @@ impl Importer {
         address: Option<*const ()>,
         depth: usize,
     ) -> Result<Imported, ImportError> {
-        let depth: usize = types.descend(depth)?;
-        let (ty, needs): (Ty, usize) = match written {
+        let depth = types.descend(depth)?;
+        let (ty, needs) = match written {
             Type::Unknown(_) => return Err(ImportError::Unsolved),
             Type::Var(variable) => return self.variable(types, variable),
             Type::Arrow(arrow) => {
-                let from: Imported = self.import_part(types, &arrow.from, depth)?;
-                let to: Imported = self.import_part(types, &arrow.to, depth)?;
+                let from = self.import_part(types, &arrow.from, depth)?;
+                let to = self.import_part(types, &arrow.to, depth)?;
                 (types.arrow(from.ty, to.ty), from.needs.max(to.needs))
             }
             Type::Con(con, written) => {
-                let (mut arguments, mut needs): (Tys, usize) = (Tys::new(), 0);
+                let (mut arguments, mut needs) = (Tys::new(), 0);
                 for argument in written.iter() {
-                    let argument: Imported = self.import_part(types, argument, depth)?;
+                    let argument = self.import_part(types, argument, depth)?;
                     arguments.push(argument.ty);
                     needs = needs.max(argument.needs);
                 }
@@ -223,21 +222,21 @@ impl Importer {
             }
             Type::Forall(forall) => {
                 self.enter(forall.binder, None);
-                let body: Imported = self.import_part(types, &forall.body, depth)?;
+                let body = self.import_part(types, &forall.body, depth)?;
                 self.unbind();
-                let (specificity, binder): (Specificity, Binder) = self.quantifier(types, forall);
+                let (specificity, binder) = self.quantifier(types, forall);
                 (types.forall(specificity, binder, body.ty), body.needs.min(self.scope.len()))
             }
         };
         // An index counts from the innermost entry, so it depends on them all.
-        let needs: usize = match (types.node(ty).loose, types.node(ty).rank) {
+        let needs = match (types.node(ty).loose, types.node(ty).rank) {
             (0, Rank::GROUND) => 0,
             (0, _) => needs,
             _ => self.scope.len(),
         };
-        let imported: Imported = Imported { ty, needs };
+        let imported = Imported { ty, needs };
         if let Some(address) = address {
-            let shared: Shared = Shared { _owner: written.clone(), imported, made: self.clock };
+            let shared = Shared { _owner: written.clone(), imported, made: self.clock };
             self.shared.insert(address, shared);
         }
         Ok(imported)
@@ -247,7 +246,7 @@ impl Importer {
         let Some(binders) = &mut self.binders_by_name else {
             return (forall.specificity, types.binder(forall.binder));
         };
-        let name: Option<Name> = forall.binder.name;
+        let name = forall.binder.name;
         let new = || types.binder(TyVar { name, ..TyVar::anonymous(0) });
         (Specificity::Specified, *binders.entry(name).or_insert_with(new))
     }
@@ -255,8 +254,8 @@ impl Importer {
     #[inline(always)]
     fn recall(&self, types: &Types, address: *const ()) -> Option<Imported> {
         let &Shared { imported, made, .. } = self.shared.get(&address)?;
-        let needed: &[Entry] = self.scope.get(..imported.needs)?;
-        let holds: bool = needed.last().is_none_or(|entry| entry.made <= made)
+        let needed = self.scope.get(..imported.needs)?;
+        let holds = needed.last().is_none_or(|entry| entry.made <= made)
             && self.last_hiding() <= made
             && (types.node(imported.ty).loose == 0 || needed.len() == self.scope.len());
         holds.then_some(imported)

@@ -29,7 +29,7 @@ pub(crate) use import::{ImportError, Importer};
 use label::Label;
 pub(crate) use rank::Level;
 use rank::Rank;
-pub(crate) use unify::{Clash, UnifyError};
+pub(crate) use unify::UnifyError;
 
 /// A type. The low bit says whether it is in the scratch area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,7 +85,7 @@ type Key = (u32, u64);
 impl Kind {
     #[inline(always)]
     fn key(self) -> Key {
-        let (head, left, right): (u32, u32, u32) = match self {
+        let (head, left, right) = match self {
             Kind::Fork(label, left, right) => (label.code(), left.0, right.0),
             Kind::Forall(specificity, binder, body) => {
                 (u32::MAX - specificity as u32, binder.0, body.0)
@@ -156,7 +156,7 @@ impl<'p> Types<'p> {
     pub(crate) fn new(data: &'p DataTypes, next_variable: u32, limits: &Limits) -> Types<'p> {
         const MOST_IDS: usize = 1 << 30;
         const ROOM: usize = 64;
-        let mut types: Types = Types {
+        let mut types = Types {
             data,
             nodes: Vec::with_capacity(2 * ROOM),
             scratch: Vec::with_capacity(ROOM),
@@ -196,8 +196,8 @@ impl<'p> Types<'p> {
     }
 
     fn rigid_in(&mut self, area: usize, like: TyVar, level: Level) -> Ty {
-        let variable: TyVar = self.renamed(like);
-        let binder: Binder = self.binder(variable);
+        let variable = self.renamed(like);
+        let binder = self.binder(variable);
         self.push(area, Kind::Rigid(binder), level.rank())
     }
 
@@ -206,7 +206,7 @@ impl<'p> Types<'p> {
     }
 
     fn constructed(&mut self, con: TyCon, arguments: &[Ty]) -> Ty {
-        let (first, second): (Ty, Ty) = match *arguments {
+        let (first, second) = match *arguments {
             [] => (Ty::ABSENT, Ty::ABSENT),
             [only] => (only, Ty::ABSENT),
             [first, ref middle @ .., last] => {
@@ -220,8 +220,8 @@ impl<'p> Types<'p> {
     /// The constructor and its arguments, if `ty` is `T σ̄`.
     pub(crate) fn as_constructed(&mut self, ty: Ty) -> Option<(TyCon, Tys)> {
         let Kind::Fork(label, first, mut rest) = self.node(ty).kind else { return None };
-        let con: TyCon = label.con(self.data)?;
-        let mut arguments: Tys = Tys::from_slice(&[first]);
+        let con = label.con(self.data)?;
+        let mut arguments = Tys::from_slice(&[first]);
         // The rest of the arguments is a node like any other, which a walk may have linked elsewhere.
         rest = self.resolve(rest);
         while let Kind::Fork(Label::REST, argument, more) = self.node(rest).kind {
@@ -297,7 +297,7 @@ impl<'p> Types<'p> {
     #[cold]
     fn new_bound(&mut self, index: u32) -> Ty {
         while self.indices.len() <= index as usize {
-            let next: Ty = self.push(LASTING, Kind::Bound(self.indices.len() as u32), Rank::GROUND);
+            let next = self.push(LASTING, Kind::Bound(self.indices.len() as u32), Rank::GROUND);
             self.indices.push(next);
         }
         self.indices[index as usize]
@@ -320,7 +320,7 @@ impl<'p> Types<'p> {
     #[inline(always)]
     fn intern(&mut self, kind: Kind) -> Ty {
         self.built += 1;
-        let (head, parts): Key = kind.key();
+        let (head, parts) = kind.key();
         self.known(head, parts).unwrap_or_else(|| self.intern_new(kind))
     }
 
@@ -331,10 +331,10 @@ impl<'p> Types<'p> {
 
     #[inline(never)]
     fn intern_new(&mut self, kind: Kind) -> Ty {
-        let ty: Ty = self.push(LASTING, kind, Rank::GROUND);
+        let ty = self.push(LASTING, kind, Rank::GROUND);
         self.interned.insert(kind.key(), ty);
         let twin = |part: Ty| self.node(part).equal;
-        let nameless: Kind = match kind {
+        let nameless = match kind {
             Kind::Forall(specificity, _, body) => {
                 Kind::Forall(specificity, Binder::NAMELESS, twin(body))
             }
@@ -350,34 +350,34 @@ impl<'p> Types<'p> {
     /// `rank` is that of a leaf; any other node takes its facts from its parts.
     #[inline(always)]
     fn push(&mut self, area: usize, kind: Kind, rank: Rank) -> Ty {
-        let (has_forall, loose, rank): (bool, u32, Rank) = match kind {
+        let (has_forall, loose, rank) = match kind {
             Kind::Bound(index) => (false, index + 1, rank),
             Kind::Forall(_, _, body) => {
                 (true, self.node(body).loose.saturating_sub(1), self.node(body).rank)
             }
             Kind::Fork(_, left, right) => {
-                let (left, right): (&Node, &Node) = (self.node(left), self.node(right));
-                let has_forall: bool = left.has_forall || right.has_forall;
+                let (left, right) = (self.node(left), self.node(right));
+                let has_forall = left.has_forall || right.has_forall;
                 (has_forall, left.loose.max(right.loose), left.rank.max(right.rank))
             }
             _ => (false, 0, rank),
         };
         self.built += 1;
-        let ty: Ty = match self.scratch.get(self.scratch_used) {
+        let ty = match self.scratch.get(self.scratch_used) {
             Some(&free) if area == SCRATCH => free,
             _ => self.new_place(area),
         };
         if area == SCRATCH {
             self.scratch_used += 1;
         }
-        let memo: Memo = Memo { walk: 0, position: 0, image: ty };
+        let memo = Memo { walk: 0, position: 0, image: ty };
         *self.node_mut(ty) = Node { kind, has_forall, loose, rank, equal: ty, memo };
         ty
     }
 
     #[inline(never)]
     fn new_place(&mut self, area: usize) -> Ty {
-        let ty: Ty = Ty((self.nodes.len() * 2 + area) as u32);
+        let ty = Ty((self.nodes.len() * 2 + area) as u32);
         self.nodes.push(Node::VACANT);
         if area == SCRATCH {
             self.scratch.push(ty);

@@ -3,7 +3,7 @@
 use mplc_spec::error::TypeErrorKind;
 use mplc_syntax::{Limit, TyVar};
 
-use super::{Cursor, Kind, Level, Node, Rank, Ty, Types};
+use super::{Cursor, Kind, Level, Node, Ty, Types};
 
 /// The innermost parts that could not be made equal.
 pub(crate) struct Clash {
@@ -40,7 +40,7 @@ impl Types<'_> {
 
     #[inline(always)]
     fn unify_parts(&mut self, found: Ty, expected: Ty, depth: usize) -> Unified {
-        let pair @ (found, expected): (Ty, Ty) = (self.resolve(found), self.resolve(expected));
+        let pair @ (found, expected) = (self.resolve(found), self.resolve(expected));
         if found == expected {
             Ok(())
         } else if let Kind::Unknown = self.node(expected).kind {
@@ -56,7 +56,7 @@ impl Types<'_> {
         if self.class(found) == self.class(expected) {
             return Ok(());
         }
-        let depth: usize = self.descend(depth)?;
+        let depth = self.descend(depth)?;
         match (self.node(found).kind, self.node(expected).kind) {
             (Kind::Fork(label, left, right), Kind::Fork(other, other_left, other_right))
                 if label == other =>
@@ -65,16 +65,15 @@ impl Types<'_> {
                 self.unify_parts(right, other_right, depth)?;
             }
             (Kind::Forall(specificity, ..), Kind::Forall(other, ..)) if specificity == other => {
-                let (found, expected): (Ty, Ty) = self.open_alike(found, expected)?;
+                let (found, expected) = self.open_alike(found, expected)?;
                 self.unify_parts(found, expected, depth)?;
             }
             _ => return clash(TypeErrorKind::Mismatch, pair, None),
         }
         // Remembering the pair keeps the work linear in the graph, not in the tree it unfolds to.
         // A lasting node must not point into the scratch area.
-        let (found, expected): (Ty, Ty) = (self.class(found), self.class(expected));
-        let (member, root): (Ty, Ty) =
-            if found.is_scratch() { (found, expected) } else { (expected, found) };
+        let (found, expected) = (self.class(found), self.class(expected));
+        let (member, root) = if found.is_scratch() { (found, expected) } else { (expected, found) };
         self.node_mut(member).equal = root;
         Ok(())
     }
@@ -83,7 +82,7 @@ impl Types<'_> {
     #[inline]
     fn class(&mut self, mut ty: Ty) -> Ty {
         loop {
-            let parent: Ty = self.node(ty).equal;
+            let parent = self.node(ty).equal;
             if parent == ty {
                 return ty;
             }
@@ -95,12 +94,11 @@ impl Types<'_> {
     /// Opens the quantifiers that both types start with, at the same fresh variables.
     #[inline(never)]
     fn open_alike(&mut self, found: Ty, expected: Ty) -> Result<(Ty, Ty), Limit> {
-        let (mut found, mut expected): (Cursor, Cursor) =
-            (Cursor::new(found), Cursor::new(expected));
+        let (mut found, mut expected) = (Cursor::new(found), Cursor::new(expected));
         while let Some(specificity) = found.quantifier(self)
             && expected.quantifier(self) == Some(specificity)
         {
-            let variable: Ty = self.rigid(expected.binder(self), Level::UNREACHABLE);
+            let variable = self.rigid(expected.binder(self), Level::UNREACHABLE);
             found.open(self, variable);
             expected.open(self, variable);
         }
@@ -113,12 +111,12 @@ impl Types<'_> {
         if self.has_forall(solution) {
             return clash(TypeErrorKind::Impredicative, pair, None);
         }
-        let rank: Rank = self.node(unknown).rank;
+        let rank = self.node(unknown).rank;
         self.solutions += 1;
-        let lowered: Rank = rank.in_solution(self.solutions);
-        let mut occurs: bool = false;
+        let lowered = rank.in_solution(self.solutions);
+        let mut occurs = false;
         let mut escapee = None;
-        let solution: Ty = self.visit(solution, rank, &mut |leaf: Ty, node: &mut Node| {
+        let solution = self.visit(solution, rank, &mut |leaf: Ty, node: &mut Node| {
             occurs |= leaf == unknown;
             match node.kind {
                 Kind::Rigid(binder) => escapee = escapee.or(Some(binder)),

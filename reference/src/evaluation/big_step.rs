@@ -4,14 +4,13 @@ use mplc_spec::Rule;
 use mplc_syntax::system_f::Term;
 
 use super::{Evaluated, Evaluator, goal};
-use crate::supply::Level;
 
 impl Evaluator<'_> {
     /// `t ⇓ v`. This is a loop, so that a long evaluation is not a deep one.
     pub(super) fn big_step(&self, t: &Term) -> Evaluated<Term> {
         // Each FEvalBigStep-Step that waits for its second premise, and where its first one is.
-        let mut open: Vec<(Term, usize, Level<'_>)> = Vec::new();
-        let mut t: Term = t.clone();
+        let mut open = Vec::new();
+        let mut t = t.clone();
         // t ⇓ v, if t ↪ t′ and t′ ⇓ v
         while !self.is_value(&t)? {
             self.log.note(Rule::FEvalBigStepStep);
@@ -21,7 +20,7 @@ impl Evaluator<'_> {
             t = self.step(&t)?;
         }
         // v ⇓ v
-        let v: Term = t;
+        let v = t;
         let conclude = |rule: Rule, t: &Term, first_premise: usize| {
             self.log.conclude(&self.supply, rule, first_premise, &|| goal::big_step(t, &v))
         };

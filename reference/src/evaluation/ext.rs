@@ -1,7 +1,6 @@
 //! The `Ext-` rules of matching and evaluation.
 
 use std::rc::Rc;
-use std::str::Chars;
 use std::sync::Arc;
 
 use mplc_spec::Rule;
@@ -25,7 +24,7 @@ impl Evaluator<'_> {
     /// `x ↪ t`, for a top-level `x = t`
     pub(super) fn ext_global(&self, goal: impl Goal<'static, Term>, x: Var) -> Evaluated<Term> {
         self.rule(Rule::ExtEvalGlobal, goal, || {
-            let own: Option<&Term> = self.definitions.get(&x).copied();
+            let own = self.definitions.get(&x).copied();
             own.or_else(|| prelude::core().definitions.get(&x)).cloned().ok_or(STUCK)
         })
     }
@@ -54,7 +53,7 @@ impl Evaluator<'_> {
         below: &[Branch],
     ) -> Evaluated<Term> {
         self.rule(Rule::ExtEvalFallthrough, goal, || {
-            let otherwise: Term = if below.is_empty() {
+            let otherwise = if below.is_empty() {
                 Term::ty_app(Term::Primitive(Primitive::NoMatch), sigma.clone())
             } else {
                 let branches = below.iter().map(|b| (Vec::new(), BranchView::whole(b)));
@@ -68,11 +67,11 @@ impl Evaluator<'_> {
     pub(super) fn ext_string(&self, goal: impl Goal<'static, Term>, text: Name) -> Evaluated<Term> {
         self.rule(Rule::ExtEvalString, goal, || {
             let of_chars = |k: Con| Term::ty_app(Term::Con(k), Type::con(TyCon::Char, []));
-            let mut chars: Chars<'_> = text.as_str().chars();
+            let mut chars = text.as_str().chars();
             let Some(first) = chars.next() else { return Ok(of_chars(Con::Nil)) };
             // The rest of the text is copied, and kept for good.
             self.supply.spend(chars.as_str().len())?;
-            let rest: Term = Term::Literal(Literal::String(Name::new(chars.as_str())));
+            let rest = Term::Literal(Literal::String(Name::new(chars.as_str())));
             Ok(Term::app(Term::app(of_chars(Con::Cons), Term::Literal(Literal::Char(first))), rest))
         })
     }
@@ -157,7 +156,7 @@ impl Evaluator<'_> {
         rest: &[Pair<'t>],
     ) -> Evaluated<Matched> {
         self.rule(Rule::ExtMatchAs, goal, || {
-            let theta: Matched = self.matches_before([(inner, Rc::clone(t))], rest)?;
+            let theta = self.matches_before([(inner, Rc::clone(t))], rest)?;
             Ok(self.binding_first(x, &t.term, theta)?)
         })
     }
@@ -197,7 +196,7 @@ fn compute(op: Primitive, first: Option<&Term>, last: &Term) -> Option<Term> {
         },
         (None, &Term::Literal(Char(c))) if op == Primitive::Ord => int(u32::from(c).into()),
         (None, &Term::Literal(Int(n))) if op == Primitive::Chr => {
-            let character: Option<char> = u32::try_from(n).ok().and_then(char::from_u32);
+            let character = u32::try_from(n).ok().and_then(char::from_u32);
             character.map_or_else(|| undefined(TyCon::Char), |c| Term::Literal(Char(c)))
         }
         _ => return None,

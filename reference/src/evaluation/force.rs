@@ -15,8 +15,8 @@ const KEPT_VALUE: usize = 8;
 impl Evaluator<'_> {
     pub(super) fn force(&self, t: &Term) -> Evaluated<Value> {
         let _level = self.supply.descend(KEPT_VALUE)?;
-        let v: Term = self.run(t)?;
-        let fields: Vec<&Term> = term_arguments(&v);
+        let v = self.run(t)?;
+        let fields = term_arguments(&v);
         Ok(match *self.spine(&v)?.head {
             Term::Literal(Literal::Int(n)) => Value::Int(n),
             Term::Literal(Literal::Char(c)) => Value::Char(c),
@@ -31,7 +31,7 @@ impl Evaluator<'_> {
 
     /// The items of a list whose first constructor is in view.
     fn force_items(&self, mut list: Term) -> Evaluated<Vec<Value>> {
-        let mut items: Vec<Value> = Vec::new();
+        let mut items = Vec::new();
         loop {
             list = match (self.spine(&list)?.head, term_arguments(&list).as_slice()) {
                 (Term::Con(Con::Nil), []) => return Ok(items),
@@ -46,7 +46,7 @@ impl Evaluator<'_> {
 
     /// Steps to a value, and gives what is under its Λs.
     fn run(&self, t: &Term) -> Evaluated<Term> {
-        let mut t: Term = t.clone();
+        let mut t = t.clone();
         while !self.is_value(&t)? {
             if self.trace.borrow().len() >= self.longest_trace {
                 return Err(Limit::Steps.into());
@@ -54,7 +54,7 @@ impl Evaluator<'_> {
             t = self.step(&t)?;
             self.add_to_trace();
         }
-        let mut v: &Term = t.bare();
+        let mut v = t.bare();
         while let Term::TyAbs(_, body) = v {
             v = body.bare();
         }

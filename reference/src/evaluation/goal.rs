@@ -1,7 +1,6 @@
 //! The judgements of evaluation as a derivation records them.
 
 use mplc_spec::derivation::Judgement;
-use mplc_syntax::Var;
 use mplc_syntax::system_f::{Pattern, Term};
 
 use super::matching::{Matched, Pair};
@@ -17,7 +16,7 @@ pub(super) fn big_step(t: &Term, v: &Term) -> Option<Judgement<'static>> {
 
 pub(super) fn matching(pairs: &[Pair<'_>]) -> impl Goal<'static, Matched> {
     move |output: Option<&Matched>| {
-        let bound: Option<Vec<(Var, Term)>> = output?.clone().map(Vec::from);
+        let bound = output?.clone().map(Vec::from);
         let patterns: Vec<Pattern> = pairs.iter().map(|&(pattern, _)| pattern.clone()).collect();
         let arguments: Vec<Term> =
             pairs.iter().map(|(_, argument)| argument.term.clone()).collect();

@@ -46,7 +46,7 @@ impl Evaluator<'_> {
             }),
 
             Pattern::Con { scrutinee_types, con, fields } if self.is_newtype(*con) => {
-                let field: &Pattern = fields.first().ok_or(STUCK)?;
+                let field = fields.first().ok_or(STUCK)?;
                 self.ext_match_newtype(goal, *con, field, self.scrutinee(t, scrutinee_types)?, rest)
             }
 
@@ -81,8 +81,8 @@ impl Evaluator<'_> {
         rest_of_rule: impl FnOnce(&Forced) -> Evaluated<(Rule, Matched)>,
     ) -> Evaluated<Matched> {
         let _level = self.supply.descend(1)?;
-        let first_premise: usize = self.log.count();
-        let (rule, matched): (Rule, Matched) = rest_of_rule(&*self.force_argument(t, types)?)?;
+        let first_premise = self.log.count();
+        let (rule, matched) = rest_of_rule(&*self.force_argument(t, types)?)?;
         self.log.conclude(&self.supply, rule, first_premise, &|| goal(Some(&matched)))?;
         Ok(matched)
     }
@@ -90,14 +90,14 @@ impl Evaluator<'_> {
     /// `t σ̄ ⇓ K t̄`
     fn force_argument(&self, t: &Argument, types: &[Type]) -> Evaluated<Rc<Forced>> {
         // A derivation shows the premise in full for each branch.
-        let may_remember: bool = types.is_empty() && !self.log.keeps_derivations();
+        let may_remember = types.is_empty() && !self.log.keeps_derivations();
         if may_remember && let Some(forced) = t.forced.get() {
             return Ok(Rc::clone(forced));
         }
-        let v: Term = self.big_step(&self.scrutinee(t, types)?)?;
+        let v = self.big_step(&self.scrutinee(t, types)?)?;
         let fields: Vec<Rc<Argument>> =
             term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
-        let forced: Rc<Forced> = Rc::new(Forced { head: self.spine(&v)?.head.clone(), fields });
+        let forced = Rc::new(Forced { head: self.spine(&v)?.head.clone(), fields });
         if may_remember {
             t.forced.get_or_init(|| Rc::clone(&forced));
         }

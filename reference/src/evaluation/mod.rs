@@ -63,7 +63,7 @@ impl<'e> Evaluator<'e> {
         limits: &Limits,
         log: &'e Log<'static>,
     ) -> Result<Self, Limit> {
-        let supply: Supply = Supply::of_steps(limits, prelude::core().unused_id);
+        let supply = Supply::of_steps(limits, prelude::core().unused_id);
         survey::program(&supply, program)?;
         Ok(Evaluator {
             data: &program.data,

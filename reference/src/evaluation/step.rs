@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use mplc_spec::Rule;
 use mplc_syntax::primitive::{Literal, Primitive};
-use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
+use mplc_syntax::system_f::{Branch, Case, Descriptor, Term};
 use mplc_syntax::{Limit, TyVar, Type, Var};
 
 use super::matching::Argument;
-use super::values::{Spine, arity};
+use super::values::arity;
 use super::{Evaluated, Evaluator, Halt, STUCK, goal};
 use crate::log::Goal;
 use crate::substitution::{BranchView, Substitution};
@@ -36,8 +36,7 @@ impl Evaluator<'_> {
 
                 // case @a, π̄Fᵢ : @a, ψ̄F → tᵢ ↪ Λa. case π̄Fᵢ : ψ̄F → tᵢ
                 ([Descriptor::Type(a), ..], _) => self.rule(Rule::FEvalCaseTyAbs, goal, || {
-                    let rest: Term =
-                        self.after_type_pattern(case, Substitution::empty(&self.supply))?;
+                    let rest = self.after_type_pattern(case, Substitution::empty(&self.supply))?;
                     Ok(Term::ty_abs(*a, rest))
                 }),
 
@@ -69,7 +68,7 @@ impl Evaluator<'_> {
         t1: &Arc<Term>,
         t2: &Arc<Term>,
     ) -> Evaluated<Term> {
-        let spine: Spine<'_> = self.spine(t1)?;
+        let spine = self.spine(t1)?;
         match (t1.bare(), spine.head) {
             // (λx:σ.t₁) t₂ ↪ [t₂/x] t₁
             (Term::Abs(x, _, body), _) => self.rule(Rule::FEvalAppAbs, goal, || {
@@ -93,7 +92,7 @@ impl Evaluator<'_> {
                 } else {
                     // seq σ₁ σ₂ t₁ t₂ ↪ seq σ₁ σ₂ t₁′ t₂
                     self.rule(Rule::FEvalSeq, goal, || {
-                        let first: Term = self.step(first)?;
+                        let first = self.step(first)?;
                         Ok(Term::app(Term::app(Term::clone(seq), first), Term::clone(t2)))
                     })
                 }
@@ -142,10 +141,10 @@ impl Evaluator<'_> {
     /// What is left of a `case` once `t` is matched against the first pattern of every branch: a
     /// bare `primNoMatch` if nothing is.
     fn after_term_pattern(&self, case: &Case, t: &Term) -> Evaluated<Term> {
-        let argument: Rc<Argument> = Argument::new(t.clone());
-        let mut remaining: Vec<(Vec<(Var, Term)>, BranchView<'_>)> = Vec::new();
+        let argument = Argument::new(t.clone());
+        let mut remaining = Vec::new();
         for branch in &case.branches {
-            let pattern: &Pattern = branch.patterns.first().ok_or(STUCK)?;
+            let pattern = branch.patterns.first().ok_or(STUCK)?;
             if let Some(theta) = self.matches(&[(pattern, Rc::clone(&argument))])? {
                 remaining.push((theta.into(), BranchView::after_first_pattern(branch)));
             }

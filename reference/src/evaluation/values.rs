@@ -31,7 +31,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn spine<'t>(&self, t: &'t Term) -> Result<Spine<'t>, Limit> {
-        let mut spine: Spine<'t> = Spine { head: t, terms: 0, last: None };
+        let mut spine = Spine { head: t, terms: 0, last: None };
         loop {
             self.supply.spend(1)?;
             spine.head = match spine.head {

@@ -1,12 +1,11 @@
 //! The `Ext-` rules of System F typing.
 
-use std::borrow::Cow;
 use std::slice;
 
 use mplc_spec::Rule;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_syntax::data::{Con, Constructor};
+use mplc_syntax::data::Con;
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::{Binding, Descriptor, Pattern, Term};
 use mplc_syntax::{Type, Var};
@@ -46,8 +45,7 @@ impl Checker<'_> {
         t: &Term,
     ) -> Checked<Type> {
         self.rule(Rule::ExtFTmLetRec, goal, || {
-            let gamma1: Context =
-                gamma.with_all(bindings.iter().map(|b| Entry::Term(b.var, b.ty.clone())));
+            let gamma1 = gamma.with_all(bindings.iter().map(|b| Entry::Term(b.var, b.ty.clone())));
             self.bindings(&gamma1, bindings, Rule::ExtFTmLetRec).map_err(|(_, failure)| failure)?;
             self.term(&gamma1, t)
         })
@@ -62,11 +60,11 @@ impl Checker<'_> {
         t: &Term,
     ) -> Checked<Type> {
         self.rule(Rule::ExtFTmUnwrap, goal, || {
-            let k: Cow<'_, Constructor> = self.data.constructor(con);
+            let k = self.data.constructor(con);
             if !k.is_newtype {
                 return self.reject(CoreErrorKind::Malformed);
             }
-            let field: Option<Type> = self.field_types(&k, &self.term(gamma, t)?)?.pop();
+            let field = self.field_types(&k, &self.term(gamma, t)?)?.pop();
             field.map_or_else(|| self.reject(CoreErrorKind::Malformed), Ok)
         })
     }
@@ -82,7 +80,7 @@ impl Checker<'_> {
     ) -> Checked<Extended> {
         self.rule(Rule::ExtFPatLiteral, goal, || {
             self.well_formed(&before.gamma, sigma)?;
-            let scrutinee: Type = self.applied_to_all(&before.gamma, sigma, scrutinee_types)?;
+            let scrutinee = self.applied_to_all(&before.gamma, sigma, scrutinee_types)?;
             match (literal, &scrutinee, literal.ty()) {
                 (Literal::String(_), ..) => self.reject(CoreErrorKind::Malformed),
                 (_, Type::Con(found, _), Type::Con(expected, _)) if *found == expected => {
@@ -104,7 +102,7 @@ impl Checker<'_> {
     ) -> Checked<Extended> {
         self.rule(Rule::ExtFPatAs, goal, || {
             self.same(written, sigma)?;
-            let after: Extended =
+            let after =
                 self.patterns(before, slice::from_ref(inner), &[Descriptor::Term(sigma.clone())])?;
             rest(&after.with(Entry::Term(x, sigma.clone())))
         })

@@ -19,7 +19,7 @@ pub(super) fn patterns(
     descriptors: &[Descriptor],
 ) -> impl Goal<'static, Extended> {
     move |output: Option<&Extended>| {
-        let patterns: Patterns = Patterns {
+        let patterns = Patterns {
             bound: output?.beyond(before),
             patterns: patterns.to_vec(),
             descriptors: descriptors.to_vec(),

@@ -46,7 +46,7 @@ pub(crate) fn check_program(
     limits: &Limits,
     log: &Log<'static>,
 ) -> Result<Result<(), CoreError>, Limit> {
-    let mut checker: Checker<'_> = Checker::new(program, limits, log)?;
+    let mut checker = Checker::new(program, limits, log)?;
     for decl in &program.declarations {
         match checker.declaration(decl) {
             Ok(()) => {}
@@ -65,8 +65,8 @@ pub(crate) fn type_of(
     t: &Term,
     limits: &Limits,
 ) -> Result<Result<Type, CoreErrorKind>, Limit> {
-    let log: Log<'static> = Log::of_names();
-    let mut checker: Checker<'_> = Checker::new(program, limits, &log)?;
+    let log = Log::of_names();
+    let mut checker = Checker::new(program, limits, &log)?;
     survey::term(&checker.supply, t)?;
     program.declarations.iter().for_each(|decl| checker.assume(decl.bindings()));
     match checker.term(&checker.top_level.context(), t) {
@@ -78,7 +78,7 @@ pub(crate) fn type_of(
 
 impl<'c> Checker<'c> {
     fn new(program: &'c Program, limits: &Limits, log: &'c Log<'static>) -> Result<Self, Limit> {
-        let supply: Supply = Supply::of_type_nodes(limits, prelude::unused_id());
+        let supply = Supply::of_type_nodes(limits, prelude::unused_id());
         survey::program(&supply, program)?;
         Ok(Checker { data: &program.data, top_level: TopLevel::new(log), supply, log })
     }
@@ -114,7 +114,7 @@ impl<'c> Checker<'c> {
     ) -> Result<(), (Var, Failure)> {
         let for_each = |premise: &dyn Fn(&Binding) -> Checked<()>| {
             bindings.iter().try_for_each(|binding| {
-                let result: Checked<()> = self.log.blaming(rule, || premise(binding));
+                let result = self.log.blaming(rule, || premise(binding));
                 result.map_err(|failure| (binding.var, failure.within(&binding.term)))
             })
         };

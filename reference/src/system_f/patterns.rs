@@ -3,7 +3,6 @@
 use mplc_spec::Rule;
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
-use mplc_syntax::Type;
 use mplc_syntax::system_f::{Descriptor, Pattern};
 
 use super::{Checked, Checker, goal};
@@ -25,7 +24,7 @@ impl Checker<'_> {
         descriptors: &[Descriptor],
     ) -> Checked<Extended> {
         let goal = goal::patterns(before, patterns, descriptors);
-        let gamma: &Context = &before.gamma;
+        let gamma = &before.gamma;
         let rest = |after: &Extended| self.patterns(after, &patterns[1..], &descriptors[1..]);
         match (patterns.first(), descriptors.first()) {
             // Γ ⊢ᴾ · : ·; ·
@@ -51,9 +50,8 @@ impl Checker<'_> {
                 Some(Descriptor::Term(sigma)),
             ) => self.rule(Rule::FPatCon, goal, || {
                 self.well_formed(gamma, sigma)?;
-                let scrutinee: Type = self.applied_to_all(gamma, sigma, scrutinee_types)?;
-                let types: Vec<Type> =
-                    self.field_types(&self.data.constructor(*con), &scrutinee)?;
+                let scrutinee = self.applied_to_all(gamma, sigma, scrutinee_types)?;
+                let types = self.field_types(&self.data.constructor(*con), &scrutinee)?;
                 let psi: Vec<Descriptor> = types.into_iter().map(Descriptor::Term).collect();
                 rest(&self.patterns(before, fields, &psi)?)
             }),

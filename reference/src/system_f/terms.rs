@@ -18,7 +18,7 @@ use crate::types::constructor_type;
 impl Checker<'_> {
     /// `Γ ⊢ t : σ`
     pub(super) fn term(&self, gamma: &Context, t: &Term) -> Checked<Type> {
-        let t: &Term = &self.without_shadowing(gamma, t)?;
+        let t = &self.without_shadowing(gamma, t)?;
         let goal = goal::term(gamma, t);
         match t {
             // Γ ⊢ x : σ
@@ -36,7 +36,7 @@ impl Checker<'_> {
 
             // Γ ⊢ t₁ t₂ : σ₂
             Term::App(t1, t2) => self.rule(Rule::FTmApp, goal, || {
-                let function: Type = self.term(gamma, t1)?;
+                let function = self.term(gamma, t1)?;
                 let Type::Arrow(arrow) = function else {
                     return self.reject(CoreErrorKind::NotAFunction(function));
                 };
@@ -47,8 +47,7 @@ impl Checker<'_> {
             // Γ ⊢ λx:σ₁.t : σ₁ → σ₂
             Term::Abs(x, sigma1, t) => self.rule(Rule::FTmAbs, goal, || {
                 self.well_formed(gamma, sigma1)?;
-                let sigma2: Type =
-                    self.term(&gamma.with(Entry::Term(*x, Type::clone(sigma1))), t)?;
+                let sigma2 = self.term(&gamma.with(Entry::Term(*x, Type::clone(sigma1))), t)?;
                 Ok(Type::arrow(Type::clone(sigma1), sigma2))
             }),
 
@@ -58,7 +57,7 @@ impl Checker<'_> {
 
             // Γ ⊢ Λa.t : ∀a.σ
             Term::TyAbs(a, t) => self.rule(Rule::FTmTyAbs, goal, || {
-                let sigma: Type = self.term(&gamma.with(Entry::Type(*a)), t)?;
+                let sigma = self.term(&gamma.with(Entry::Type(*a)), t)?;
                 Ok(Type::forall(Specified, *a, sigma))
             }),
 
@@ -73,12 +72,12 @@ impl Checker<'_> {
             // Γ ⊢ case π̄Fᵢ : ψ̄F → tᵢ : σ₂
             Term::Case(case) => self.rule(Rule::FTmCase, goal, || {
                 let Case { descriptors, branches } = &**case;
-                let before: Extended = Extended::by_nothing(gamma);
+                let before = Extended::by_nothing(gamma);
                 let contexts: Vec<Extended> = branches
                     .iter()
                     .map(|branch| self.patterns(&before, &branch.patterns, descriptors))
                     .collect::<Checked<_>>()?;
-                let sigma1: Type = self.bodies(&contexts, branches)?;
+                let sigma1 = self.bodies(&contexts, branches)?;
                 self.telescope(descriptors, &sigma1)
             }),
 
@@ -95,13 +94,13 @@ impl Checker<'_> {
 
     /// Each `Γ, Δᵢ ⊢ tᵢ : σ₁`. A fall-through variable has the type σ₁ too.
     fn bodies(&self, contexts: &[Extended], branches: &[Branch]) -> Checked<Type> {
-        let mut sigma1: Option<Type> = None;
+        let mut sigma1 = None;
         for (Extended { gamma, .. }, branch) in contexts.iter().zip(branches) {
-            let found: Type = match &branch.fallthrough {
+            let found = match &branch.fallthrough {
                 None => self.term(gamma, &branch.body)?,
                 Some((k, sigma)) => {
                     self.well_formed(gamma, sigma)?;
-                    let found: Type =
+                    let found =
                         self.term(&gamma.with(Entry::Term(*k, sigma.clone())), &branch.body)?;
                     self.same(&found, sigma)?;
                     found
@@ -132,12 +131,12 @@ impl Checker<'_> {
     /// The rules assume that a type variable which enters Γ is not there already. If `t` binds one
     /// that is, this renames it.
     fn without_shadowing(&self, gamma: &Context, t: &Term) -> Result<Term, Limit> {
-        let binders: Vec<TyVar> = match t {
+        let binders = match t {
             Term::TyAbs(a, _) => vec![*a],
             Term::Case(case) => case.descriptors.iter().filter_map(type_binder).collect(),
             _ => Vec::new(),
         };
-        let mut gamma: Context = gamma.clone();
+        let mut gamma = gamma.clone();
         for a in binders {
             if self.is_bound(&gamma, a)? {
                 // Even a substitution that changes no free variable renames the bound ones.

@@ -46,7 +46,7 @@ impl Checker<'_> {
             (Type::Con(t1, _), Type::Con(t2, _)) => Ok(t1 == t2 && self.equal_parts(left, right)?),
             (Type::Arrow(_), Type::Arrow(_)) => self.equal_parts(left, right),
             (Type::Forall(left), Type::Forall(right)) => {
-                let a: Type = Type::Var(self.supply.fresh_ty_var()?);
+                let a = Type::Var(self.supply.fresh_ty_var()?);
                 self.equal(&open(&self.supply, left, &a)?, &open(&self.supply, right, &a)?)
             }
             _ => Ok(false),
@@ -83,13 +83,13 @@ impl Checker<'_> {
 
     /// `[σ̄₁/ā₀] σ̄₀`, for `K : ā₀; σ̄₀; T` and a σ that must be `T σ̄₁`.
     pub(super) fn field_types(&self, k: &Constructor, sigma: &Type) -> Checked<Vec<Type>> {
-        let arguments: &[Type] = match sigma {
+        let arguments = match sigma {
             Type::Con(con, arguments) if *con == k.result => arguments,
             _ => return self.reject(CoreErrorKind::WrongScrutinee(sigma.clone())),
         };
         self.supply.spend(arguments.len() + k.fields.len())?;
         let pairs = k.parameters.iter().copied().zip(arguments.iter().cloned());
-        let mut substitution: Substitution<'_> = Substitution::of_types(&self.supply, pairs);
+        let mut substitution = Substitution::of_types(&self.supply, pairs);
         k.fields.iter().map(|field| Ok(substitution.in_type(field)?)).collect()
     }
 }

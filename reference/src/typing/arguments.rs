@@ -7,7 +7,6 @@ use mplc_spec::derivation::{Arguments, CoreArg};
 use mplc_spec::error::TypeErrorKind::{UnexpectedArgument, UnexpectedTypeArgument};
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::scoped::{Arg, Expr, WrittenType};
-use mplc_syntax::system_f::Term;
 use mplc_syntax::types::Forall;
 use mplc_syntax::types::Specificity::Inferred;
 use mplc_syntax::{Span, Type};
@@ -34,7 +33,7 @@ impl<'p> Typer<'p> {
             // Γ ⊢ᴬ arḡ ⇐ ∀{a}.σ₂ ⇒ σ₃ ⇝ τ₁, arḡF
             (_, Type::Forall(forall)) if forall.specificity == Inferred => {
                 self.rule(Rule::ArgInfInst, goal, || {
-                    let tau1: Type = self.guess(gamma)?;
+                    let tau1 = self.guess(gamma)?;
                     self.arguments_at(gamma, args, forall, tau1, site.under(sigma))
                 })
             }
@@ -45,7 +44,7 @@ impl<'p> Typer<'p> {
             // Γ ⊢ᴬ e, arḡ ⇐ ∀a.σ₂ ⇒ σ₃ ⇝ τ₁, arḡF
             (Some((First::Term(_), _)), Type::Forall(forall)) => {
                 self.rule(Rule::ArgInst, goal, || {
-                    let tau1: Type = self.guess(gamma)?;
+                    let tau1 = self.guess(gamma)?;
                     self.arguments_at(gamma, args, forall, tau1, site.under(sigma))
                 })
             }
@@ -55,9 +54,8 @@ impl<'p> Typer<'p> {
                 let Some((sigma1, sigma2)) = self.as_arrow(sigma)? else {
                     return self.reject_argument(UnexpectedArgument, e.span, sigma, site);
                 };
-                let t: Term = self.check(gamma, e, &sigma1)?;
-                let (result, mut args_f): (Type, CoreArgs) =
-                    self.arguments(gamma, rest, &sigma2, site.next())?;
+                let t = self.check(gamma, e, &sigma1)?;
+                let (result, mut args_f) = self.arguments(gamma, rest, &sigma2, site.next())?;
                 args_f.push_front(CoreArg::Term(t));
                 Ok((result, args_f))
             }),
@@ -73,7 +71,7 @@ impl<'p> Typer<'p> {
                             site,
                         );
                     };
-                    let sigma1: Type = self.read(&written.ty)?;
+                    let sigma1 = self.read(&written.ty)?;
                     self.arguments_at(gamma, rest, forall, sigma1, site.next())
                 })
             }
@@ -93,7 +91,7 @@ impl<'p> Typer<'p> {
         sigma1: Type,
         site: Application<'_>,
     ) -> Judged<(Type, CoreArgs)> {
-        let (sigma3, mut args_f): (Type, CoreArgs) =
+        let (sigma3, mut args_f) =
             self.arguments(gamma, args, &open(&self.supply, forall, &sigma1)?, site)?;
         args_f.push_front(CoreArg::Type(sigma1));
         Ok((sigma3, args_f))
@@ -107,8 +105,8 @@ impl<'p> Typer<'p> {
         sigma: &Type,
         site: Application<'_>,
     ) -> Judged<T> {
-        let head: Type = self.resolve(site.head)?;
-        let remaining: Type = self.resolve(site.met.unwrap_or(sigma))?;
+        let head = self.resolve(site.head)?;
+        let remaining = self.resolve(site.met.unwrap_or(sigma))?;
         self.reject(kind, site.span, TypeErrorDetail::Argument { argument, head, remaining })
     }
 }

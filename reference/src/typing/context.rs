@@ -63,7 +63,7 @@ impl Context {
 
     /// Γ, with a place for entries that a derivation shows but that are known only later.
     pub(super) fn with_pending(&self) -> (Context, Pending) {
-        let (entries, pending): (derivation::Context, Pending) = self.entries.with_pending();
+        let (entries, pending) = self.entries.with_pending();
         (Context { entries, places: self.places + 1, ..self.clone() }, pending)
     }
 

@@ -1,14 +1,13 @@
 //! Declaration checking (Figure 3).
 
 use mplc_spec::Rule;
-use mplc_spec::derivation::{Declaration, Entry, Pending};
+use mplc_spec::derivation::{Declaration, Entry};
 use mplc_syntax::scoped::{self, Decl, Equation};
-use mplc_syntax::system_f::{Binding, Branch, Case, Descriptor, Term};
+use mplc_syntax::system_f::{Binding, Branch, Descriptor, Term};
 use mplc_syntax::types::Specificity::Inferred;
-use mplc_syntax::{TyVar, Type, Var};
+use mplc_syntax::{Type, Var};
 
 use super::context::Context;
-use super::equations::{Clause, Synthesised};
 use super::failure::{Failure, Judged};
 use super::patterns::{Column, Patterns};
 use super::wrapper::abstract_types;
@@ -33,18 +32,17 @@ impl<'p> Typer<'p> {
         binding: &'p scoped::Binding,
     ) -> Judged<(Context, Binding)> {
         let goal = goal::declare(gamma, Declaration::Binding(binding));
-        let x: Var = binding.var;
+        let x = binding.var;
         match (&binding.signature, &*binding.equations) {
             // Γ ⊢ x π̄ = e ⇒ Γ, x : ∀{ā}.σ ⇝ Λā. case π̄F : ψ̄F → t
             (None, [equation]) => self.rule(Rule::DeclNoAnnSingle, goal, || {
                 self.generalise(gamma, x, |gamma| {
                     let Patterns { gamma, core, descriptors } =
                         self.infer_patterns(gamma, &equation.patterns, Column::default())?;
-                    let (eta, t): (Type, Term) = self.infer(&gamma, &equation.body)?;
+                    let (eta, t) = self.infer(&gamma, &equation.body)?;
                     let psi: Vec<Descriptor> = descriptors.into();
-                    let sigma: Type = self.telescope(&psi, &eta)?;
-                    let branch: Branch =
-                        Branch { patterns: core.into(), fallthrough: None, body: t };
+                    let sigma = self.telescope(&psi, &eta)?;
+                    let branch = Branch { patterns: core.into(), fallthrough: None, body: t };
                     Ok((sigma, Term::case(psi, vec![branch])))
                 })
             }),
@@ -57,8 +55,8 @@ impl<'p> Typer<'p> {
             // Γ ⊢ x : σ; x π̄ᵢ = eᵢ ⇒ Γ, x : σ ⇝ case π̄Fᵢ : ψ̄F → tᵢ
             (Some(signature), equations) if signature.scoped == 0 => {
                 self.rule(Rule::DeclAnn, goal, || {
-                    let sigma: Type = self.read(&signature.ty)?;
-                    let t: Term = self.check_equations(gamma, equations, &sigma)?;
+                    let sigma = self.read(&signature.ty)?;
+                    let t = self.check_equations(gamma, equations, &sigma)?;
                     Ok(declared(gamma, x, sigma, t))
                 })
             }
@@ -75,10 +73,10 @@ impl<'p> Typer<'p> {
         gamma: &Context,
         equations: &'p [Equation],
     ) -> Judged<(Type, Term)> {
-        let clauses: Vec<Clause<'p>> = self.infer_each_patterns(gamma, equations)?;
-        let bodies: Vec<Synthesised<'p>> = self.infer_each_body(clauses)?;
-        let (rho, case): (Type, Case) = self.instantiate_each(bodies)?;
-        let sigma: Type = self.telescope(&case.descriptors, &rho)?;
+        let clauses = self.infer_each_patterns(gamma, equations)?;
+        let bodies = self.infer_each_body(clauses)?;
+        let (rho, case) = self.instantiate_each(bodies)?;
+        let sigma = self.telescope(&case.descriptors, &rho)?;
         Ok((sigma, Term::Case(case.into())))
     }
 
@@ -89,7 +87,7 @@ impl<'p> Typer<'p> {
         equations: &'p [Equation],
         sigma: &Type,
     ) -> Judged<Term> {
-        let clauses: Vec<(Clause<'p>, Type)> = self.check_each_patterns(gamma, equations, sigma)?;
+        let clauses = self.check_each_patterns(gamma, equations, sigma)?;
         Ok(Term::Case(self.check_each_body(clauses)?.into()))
     }
 
@@ -101,11 +99,11 @@ impl<'p> Typer<'p> {
         x: Var,
         premises: impl FnOnce(&Context) -> Judged<(Type, Term)>,
     ) -> Judged<(Context, Binding)> {
-        let (inner, place): (Context, Pending) = gamma.with_pending();
-        let (sigma, t): (Type, Term) = premises(&inner)?;
-        let variables: Vec<TyVar> = self.name_unknowns(&self.generalisable(gamma, &sigma)?)?;
+        let (inner, place) = gamma.with_pending();
+        let (sigma, t) = premises(&inner)?;
+        let variables = self.name_unknowns(&self.generalisable(gamma, &sigma)?)?;
         place.fill(variables.iter().copied().map(Entry::Type));
-        let sigma: Type = quantify(Inferred, &variables, self.resolve(&sigma)?);
+        let sigma = quantify(Inferred, &variables, self.resolve(&sigma)?);
         Ok(declared(gamma, x, sigma, abstract_types(&variables, t)))
     }
 }

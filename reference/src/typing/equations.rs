@@ -5,11 +5,11 @@
 use std::iter::zip;
 use std::mem::discriminant;
 
-use mplc_spec::derivation::{Entry, Pending, Wrapper};
+use mplc_spec::derivation::{Entry, Pending};
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
+use mplc_syntax::Type;
 use mplc_syntax::scoped::Equation;
 use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
-use mplc_syntax::{Type, Var};
 
 use super::Typer;
 use super::context::Context;
@@ -42,11 +42,11 @@ impl<'p> Typer<'p> {
         gamma: &Context,
         equations: &'p [Equation],
     ) -> Judged<Vec<Clause<'p>>> {
-        let mut clauses: Vec<Clause<'p>> = Vec::new();
+        let mut clauses = Vec::new();
         for equation in equations {
-            let patterns: Patterns =
+            let patterns =
                 self.infer_patterns(gamma, &equation.patterns, column_below(clauses.first()))?;
-            let clause: Clause<'p> = Clause::new(equation, patterns);
+            let clause = Clause::new(equation, patterns);
             if let Some(first) = clauses.first() {
                 self.same_shape(&clause, first)?;
                 self.same_descriptors(&clause, first)?;
@@ -63,12 +63,12 @@ impl<'p> Typer<'p> {
         equations: &'p [Equation],
         sigma: &Type,
     ) -> Judged<Vec<(Clause<'p>, Type)>> {
-        let mut clauses: Vec<(Clause<'p>, Type)> = Vec::new();
+        let mut clauses = Vec::new();
         for equation in equations {
-            let first: Option<&Clause<'p>> = clauses.first().map(|(clause, _)| clause);
-            let (residual, patterns): (Type, Patterns) =
+            let first = clauses.first().map(|(clause, _)| clause);
+            let (residual, patterns) =
                 self.check_patterns(gamma, &equation.patterns, sigma, column_below(first))?;
-            let clause: Clause<'p> = Clause::new(equation, patterns);
+            let clause = Clause::new(equation, patterns);
             if let Some(first) = first {
                 self.same_shape(&clause, first)?;
             }
@@ -80,8 +80,8 @@ impl<'p> Typer<'p> {
     /// Each `Γ, Δᵢ ⊢ eᵢ ⇒ ηᵢ ⇝ tᵢ`.
     pub(super) fn infer_each_body(&self, clauses: Vec<Clause<'p>>) -> Judged<Vec<Synthesised<'p>>> {
         let infer_body = |clause: Clause<'p>| {
-            let (gamma, fallthrough): (Context, Pending) = clause.gamma.with_pending();
-            let (eta, t): (Type, Term) = self.infer(&gamma, &clause.equation.body)?;
+            let (gamma, fallthrough) = clause.gamma.with_pending();
+            let (eta, t) = self.infer(&gamma, &clause.equation.body)?;
             Ok(Synthesised { clause: Clause { gamma, ..clause }, eta, t, fallthrough })
         };
         clauses.into_iter().map(infer_body).collect()
@@ -92,13 +92,13 @@ impl<'p> Typer<'p> {
         &self,
         clauses: impl IntoIterator<Item = (Clause<'p>, Type)>,
     ) -> Judged<Case> {
-        let mut case: Case = no_branches();
+        let mut case = no_branches();
         for (clause, sigma) in clauses {
-            let gamma: Context = match clause.equation.fallthrough {
+            let gamma = match clause.equation.fallthrough {
                 Some(k) => clause.gamma.with_term(k, &sigma),
                 None => clause.gamma.clone(),
             };
-            let t: Term = self.check(&gamma, &clause.equation.body, &sigma)?;
+            let t = self.check(&gamma, &clause.equation.body, &sigma)?;
             clause.add_to(&mut case, &sigma, t);
         }
         Ok(case)
@@ -106,14 +106,14 @@ impl<'p> Typer<'p> {
 
     /// Each `Γ, Δᵢ ⊢ ηᵢ ⟶inst δ ρ ⇝ ṫᵢ`, if lazy. Gives ρ and `case π̄Fᵢ : ψ̄F → ṫᵢ[tᵢ]`.
     pub(super) fn instantiate_each(&self, bodies: Vec<Synthesised<'p>>) -> Judged<(Type, Case)> {
-        let mut common: Option<Type> = None;
-        let mut case: Case = no_branches();
+        let mut common = None;
+        let mut case = no_branches();
         for Synthesised { clause, eta, t, fallthrough } in bodies {
-            let (found, wrapper): (Type, Wrapper) = self.instantiate_if_lazy(&clause.gamma, eta)?;
+            let (found, wrapper) = self.instantiate_if_lazy(&clause.gamma, eta)?;
             if let Some(rho) = &common {
                 self.unify(&found, rho, clause.equation.body.span)?;
             }
-            let rho: &Type = common.get_or_insert(found);
+            let rho = common.get_or_insert(found);
             fallthrough.fill(clause.equation.fallthrough.map(|k| Entry::Term(k, rho.clone())));
             clause.add_to(&mut case, rho, fill(&wrapper, t));
         }
@@ -126,7 +126,7 @@ impl<'p> Typer<'p> {
         {
             return Ok(());
         }
-        let detail: TypeErrorDetail = TypeErrorDetail::Equation { first: first.equation.span };
+        let detail = TypeErrorDetail::Equation { first: first.equation.span };
         self.reject(TypeErrorKind::EquationShape, later.equation.span, detail)
     }
 
@@ -153,8 +153,7 @@ impl<'p> Clause<'p> {
         if case.branches.is_empty() {
             case.descriptors = self.descriptors;
         }
-        let fallthrough: Option<(Var, Type)> =
-            self.equation.fallthrough.map(|k| (k, sigma.clone()));
+        let fallthrough = self.equation.fallthrough.map(|k| (k, sigma.clone()));
         case.branches.push(Branch { patterns: self.patterns, fallthrough, body: t });
     }
 }
@@ -162,7 +161,7 @@ impl<'p> Clause<'p> {
 impl Synthesised<'_> {
     /// η and `case π̄F : ψ̄F → t`, when there is no other equation.
     pub(super) fn alone(self) -> (Type, Case) {
-        let mut case: Case = no_branches();
+        let mut case = no_branches();
         self.clause.add_to(&mut case, &self.eta, self.t);
         (self.eta, case)
     }

@@ -43,12 +43,12 @@ impl Typer<'_> {
         span: Span,
         detail: TypeErrorDetail,
     ) -> Judged<T> {
-        let rule: Rule = match self.log.current() {
+        let rule = match self.log.current() {
             // A member is a step of its group's rule, and has no errors of its own.
             Rule::ExtDeclMember => Rule::ExtDeclMutual,
             rule => rule,
         };
-        let error: Box<TypeError> = Box::new(TypeError { kind, rule, span, detail });
+        let error = Box::new(TypeError { kind, rule, span, detail });
         Err(Failure::Rejected { error, member: None })
     }
 

@@ -55,8 +55,7 @@ pub(super) fn declare<'p>(
     declaration: Declaration<'p>,
 ) -> impl Goal<'p, (Context, system_f::Binding)> {
     move |output: Option<&(Context, system_f::Binding)>| {
-        let output: Option<derivation::Declared> =
-            output.map(|(after, binding)| declared(after, std::slice::from_ref(binding)));
+        let output = output.map(|(after, binding)| declared(after, std::slice::from_ref(binding)));
         Some(Judgement::Declare { context: gamma.entries.clone(), declaration, output })
     }
 }
@@ -66,8 +65,7 @@ pub(super) fn declare_several<'p>(
     declaration: Declaration<'p>,
 ) -> impl Goal<'p, (Context, Vec<system_f::Binding>)> {
     move |output: Option<&(Context, Vec<system_f::Binding>)>| {
-        let output: Option<derivation::Declared> =
-            output.map(|(after, bindings)| declared(after, bindings));
+        let output = output.map(|(after, bindings)| declared(after, bindings));
         Some(Judgement::Declare { context: gamma.entries.clone(), declaration, output })
     }
 }

@@ -19,14 +19,13 @@ impl<'p> Typer<'p> {
         match h {
             // Γ ⊢ᴴ x ⇒ σ ⇝ x
             Head::Var(x) => self.rule(Rule::HVar, goal, || {
-                let sigma: Type = self.look_up(gamma, *x)?;
+                let sigma = self.look_up(gamma, *x)?;
                 Ok((sigma, Term::Var(*x)))
             }),
 
             // Γ ⊢ᴴ K ⇒ ∀ā.σ̄ → T ā ⇝ K
             Head::Con(k) => self.rule(Rule::HCon, goal, || {
-                let sigma: Type =
-                    constructor_type(&self.supply, &self.program.data.constructor(*k))?;
+                let sigma = constructor_type(&self.supply, &self.program.data.constructor(*k))?;
                 Ok((sigma, Term::Con(*k)))
             }),
 
@@ -34,8 +33,8 @@ impl<'p> Typer<'p> {
             Head::Annotated(annotated) if annotated.signature.scoped == 0 => {
                 let Annotated { expr: e, signature } = &**annotated;
                 self.rule(Rule::HAnn, goal, || {
-                    let sigma: Type = self.read(&signature.ty)?;
-                    let t: Term = self.check(gamma, e, &sigma)?;
+                    let sigma = self.read(&signature.ty)?;
+                    let t = self.check(gamma, e, &sigma)?;
                     Ok((sigma, t))
                 })
             }

@@ -1,12 +1,12 @@
 //! Term type synthesis (Figure 2).
 
 use mplc_spec::Rule;
-use mplc_spec::derivation::{Arguments, Wrapper};
+use mplc_spec::derivation::Arguments;
 use mplc_syntax::Type;
 use mplc_syntax::scoped::{Decl, Expr, ExprKind};
-use mplc_syntax::system_f::{Binding, Term};
+use mplc_syntax::system_f::Term;
 
-use super::arguments::{Application, CoreArgs};
+use super::arguments::Application;
 use super::context::Context;
 use super::failure::Judged;
 use super::wrapper::{apply, fill};
@@ -19,26 +19,25 @@ impl<'p> Typer<'p> {
         match &expr.node {
             // Γ ⊢ h arḡ ⇒ η ⇝ ṫ[t arḡF]
             ExprKind::App(h, args) => self.rule(Rule::TmInfApp, goal, || {
-                let (sigma, t): (Type, Term) = self.head(gamma, h)?;
-                let site: Application<'_> = Application::new(expr.span, &sigma);
-                let (sigma1, args_f): (Type, CoreArgs) =
+                let (sigma, t) = self.head(gamma, h)?;
+                let site = Application::new(expr.span, &sigma);
+                let (sigma1, args_f) =
                     self.arguments(gamma, Arguments::Spine(args), &sigma, site)?;
-                let (eta, wrapper): (Type, Wrapper) = self.instantiate_if_eager(gamma, sigma1)?;
+                let (eta, wrapper) = self.instantiate_if_eager(gamma, sigma1)?;
                 Ok((eta, fill(&wrapper, apply(t, args_f))))
             }),
 
             // Γ ⊢ λx.e ⇒ τ₁ → η₂ ⇝ λx:τ₁.t₁
             ExprKind::Abs(x, e) => self.rule(Rule::TmInfAbs, goal, || {
-                let tau1: Type = self.guess(gamma)?;
-                let (eta2, t1): (Type, Term) = self.infer(&gamma.with_term(*x, &tau1), e)?;
+                let tau1 = self.guess(gamma)?;
+                let (eta2, t1) = self.infer(&gamma.with_term(*x, &tau1), e)?;
                 Ok((Type::arrow(tau1.clone(), eta2), Term::abs(*x, tau1, t1)))
             }),
 
             // Γ ⊢ Λa.e ⇒ η₂ ⇝ ṫ[Λa.t]
             ExprKind::TyAbs(a, e) => self.rule(Rule::TmInfTyAbs, goal, || {
-                let (eta1, t): (Type, Term) = self.infer(&gamma.with_type(*a), e)?;
-                let (eta2, wrapper): (Type, Wrapper) =
-                    self.instantiate_if_eager(gamma, self.close(*a, &eta1)?)?;
+                let (eta1, t) = self.infer(&gamma.with_type(*a), e)?;
+                let (eta2, wrapper) = self.instantiate_if_eager(gamma, self.close(*a, &eta1)?)?;
                 Ok((eta2, fill(&wrapper, Term::ty_abs(*a, t))))
             }),
 
@@ -47,8 +46,8 @@ impl<'p> Typer<'p> {
 
                 // Γ ⊢ let decl in e ⇒ η ⇝ (λx:σ.t₂) t₁
                 decl => self.rule(Rule::TmInfLet, goal, || {
-                    let (gamma1, x): (Context, Binding) = self.declare(gamma, decl)?;
-                    let (eta, t2): (Type, Term) = self.infer(&gamma1, e)?;
+                    let (gamma1, x) = self.declare(gamma, decl)?;
+                    let (eta, t2) = self.infer(&gamma1, e)?;
                     Ok((eta, Term::app(Term::abs(x.var, x.ty, t2), x.term)))
                 }),
             },

@@ -6,8 +6,8 @@ use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_spec::flavour::Eagerness::{Eager, Lazy};
+use mplc_syntax::Type;
 use mplc_syntax::types::Specificity::{Inferred, Specified};
-use mplc_syntax::{Type, Var};
 
 use super::context::Context;
 use super::failure::Judged;
@@ -28,15 +28,15 @@ impl Typer<'_> {
         match (depth, sigma) {
             // Γ ⊢ ∀a.σ ⟶inst δ ρ ⇝ λt.ṫ[t τ], and the same for ∀{a}.σ
             (_, Type::Forall(forall)) => {
-                let rule: Rule = match (depth, forall.specificity) {
+                let rule = match (depth, forall.specificity) {
                     (Shallow, Specified) => Rule::InstTSForall,
                     (Shallow, Inferred) => Rule::InstTSInfForall,
                     (Deep, Specified) => Rule::InstTForall,
                     (Deep, Inferred) => Rule::InstTInfForall,
                 };
                 self.rule(rule, goal, || {
-                    let tau: Type = self.guess(gamma)?;
-                    let (rho, wrapper): (Type, Wrapper) =
+                    let tau = self.guess(gamma)?;
+                    let (rho, wrapper) =
                         self.instantiate(gamma, depth, &open(&self.supply, forall, &tau)?)?;
                     Ok((rho, Wrapper::TyApp(tau, Arc::new(wrapper))))
                 })
@@ -52,9 +52,9 @@ impl Typer<'_> {
 
             // Γ ⊢ σ₁ → σ₂ ⟶inst D σ₁ → ρ₂ ⇝ λt.λx:σ₁.ṫ[t x]
             (Deep, Type::Arrow(arrow)) => self.rule(Rule::InstTFunction, goal, || {
-                let (sigma1, sigma2): (&Type, &Type) = (&arrow.from, &arrow.to);
-                let (rho2, wrapper): (Type, Wrapper) = self.instantiate(gamma, Deep, sigma2)?;
-                let x: Var = self.supply.fresh_var()?;
+                let (sigma1, sigma2) = (&arrow.from, &arrow.to);
+                let (rho2, wrapper) = self.instantiate(gamma, Deep, sigma2)?;
+                let x = self.supply.fresh_var()?;
                 Ok((
                     Type::arrow(sigma1.clone(), rho2),
                     Wrapper::Eta(x, sigma1.clone(), Arc::new(wrapper)),

@@ -80,7 +80,7 @@ impl<'p> Typer<'p> {
         limits: &Limits,
         log: Log<'p>,
     ) -> Typer<'p> {
-        let unused_id: u32 = program.variable_count.max(program.type_variable_count);
+        let unused_id = program.variable_count.max(program.type_variable_count);
         Typer {
             program,
             flavour,

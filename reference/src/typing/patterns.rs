@@ -1,6 +1,5 @@
 //! Pattern synthesis and checking (Figure 4).
 
-use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use mplc_spec::Rule;
@@ -45,27 +44,26 @@ impl<'p> Typer<'p> {
         match &first.node {
             // Γ ⊢ᴾ x, π̄ ⇒ τ₁, ψ̄; x : τ₁, Δ ⇝ x : τ₁, π̄F
             PatternKind::Var(x) => self.rule(Rule::PatInfVar, goal, || {
-                let tau1: Type = self.guess(gamma)?;
-                let rest: Patterns = infer_rest(&gamma.with_term(*x, &tau1))?;
+                let tau1 = self.guess(gamma)?;
+                let rest = infer_rest(&gamma.with_term(*x, &tau1))?;
                 Ok(rest.after_term(PatternF::Var(*x, tau1.clone()), tau1))
             }),
 
             // Γ ⊢ᴾ (K @σ̄₁ π̄), π̄′ ⇒ T τ̄, ψ̄; Δ₁, Δ₂ ⇝ (K π̄F₁), π̄F₂
             PatternKind::Con { con, type_arguments, fields } => {
                 self.rule(Rule::PatInfCon, goal, || {
-                    let k: Cow<'_, Constructor> = self.program.data.constructor(*con);
-                    let (result, fields): (Type, Patterns) =
-                        self.check_fields(gamma, &k, type_arguments, fields)?;
+                    let k = self.program.data.constructor(*con);
+                    let (result, fields) = self.check_fields(gamma, &k, type_arguments, fields)?;
                     // The result must be `T τ̄`. Only a monotype is equal to a guess.
                     self.unify(&result, &self.guess(gamma)?, first.span)?;
-                    let rest: Patterns = infer_rest(&fields.gamma)?;
+                    let rest = infer_rest(&fields.gamma)?;
                     Ok(rest.after_term(constructor(&Wrapper::Hole, *con, fields), result))
                 })
             }
 
             // Γ ⊢ᴾ @a, π̄ ⇒ @a, ψ̄; a, Δ ⇝ @a, π̄F
             PatternKind::TyVar(a) => self.rule(Rule::PatInfTyVar, goal, || {
-                let a: TyVar = self.bind_type_pattern(*a, column);
+                let a = self.bind_type_pattern(*a, column);
                 Ok(infer_rest(&gamma.with_type(a))?.after_type(a))
             }),
 
@@ -93,7 +91,7 @@ impl<'p> Typer<'p> {
             return self
                 .rule(Rule::PatCheckEmpty, goal, || Ok((sigma.clone(), Patterns::none(gamma))));
         };
-        let met: &Type = column.met.unwrap_or(sigma);
+        let met = column.met.unwrap_or(sigma);
         let arrow = || self.arrow_for_binder(sigma, met, first.span);
         let check_rest =
             |gamma: &Context, sigma: &Type| self.check_patterns(gamma, rest, sigma, column.next());
@@ -110,8 +108,8 @@ impl<'p> Typer<'p> {
                 let Type::Forall(forall) = sigma else {
                     return self.reject_binder(UnexpectedTypeBinder, met, first.span);
                 };
-                let a: TyVar = self.bind_type_pattern(*a, column);
-                let (sigma2, rest): (Type, Patterns) =
+                let a = self.bind_type_pattern(*a, column);
+                let (sigma2, rest) =
                     check_rest(&gamma.with_type(a), &open(&self.supply, forall, &Type::Var(a))?)?;
                 Ok((sigma2, rest.after_type(a)))
             }),
@@ -123,23 +121,20 @@ impl<'p> Typer<'p> {
 
             // Γ ⊢ᴾ x, π̄ ⇐ σ₁ → σ₂ ⇒ σ′; x : σ₁, Δ ⇝ x : σ₁, π̄F
             (PatternKind::Var(x), _) => self.rule(Rule::PatCheckVar, goal, || {
-                let (sigma1, sigma2): (Type, Type) = arrow()?;
-                let (residual, rest): (Type, Patterns) =
-                    check_rest(&gamma.with_term(*x, &sigma1), &sigma2)?;
+                let (sigma1, sigma2) = arrow()?;
+                let (residual, rest) = check_rest(&gamma.with_term(*x, &sigma1), &sigma2)?;
                 Ok((residual, rest.after_term(PatternF::Var(*x, sigma1.clone()), sigma1)))
             }),
 
             // Γ ⊢ᴾ (K @σ̄₁ π̄), π̄′ ⇐ σ₁ → σ₂ ⇒ σ₂′; Δ₁, Δ₂ ⇝ (K π̄F₁), π̄F₂
             (PatternKind::Con { con, type_arguments, fields }, _) => {
                 self.rule(Rule::PatCheckCon, goal, || {
-                    let (sigma1, sigma2): (Type, Type) = arrow()?;
-                    let k: Cow<'_, Constructor> = self.program.data.constructor(*con);
-                    let (rho1, wrapper): (Type, Wrapper) =
-                        self.instantiate(gamma, self.flavour.depth, &sigma1)?;
-                    let (result, fields): (Type, Patterns) =
-                        self.check_fields(gamma, &k, type_arguments, fields)?;
+                    let (sigma1, sigma2) = arrow()?;
+                    let k = self.program.data.constructor(*con);
+                    let (rho1, wrapper) = self.instantiate(gamma, self.flavour.depth, &sigma1)?;
+                    let (result, fields) = self.check_fields(gamma, &k, type_arguments, fields)?;
                     self.unify(&result, &rho1, first.span)?;
-                    let (residual, rest): (Type, Patterns) = check_rest(&fields.gamma, &sigma2)?;
+                    let (residual, rest) = check_rest(&fields.gamma, &sigma2)?;
                     Ok((residual, rest.after_term(constructor(&wrapper, *con, fields), sigma1)))
                 })
             }
@@ -169,10 +164,10 @@ impl<'p> Typer<'p> {
         forall: &Forall,
         column: Column<'_>,
     ) -> Judged<(Type, Patterns)> {
-        let a: TyVar = column.shared_as(self.supply.rename(forall.binder)?);
-        let sigma: Type = open(&self.supply, forall, &Type::Var(a))?;
-        let column: Column<'_> = Column { met: column.met, ..column.next() };
-        let (residual, rest): (Type, Patterns) =
+        let a = column.shared_as(self.supply.rename(forall.binder)?);
+        let sigma = open(&self.supply, forall, &Type::Var(a))?;
+        let column = Column { met: column.met, ..column.next() };
+        let (residual, rest) =
             self.check_patterns(&gamma.with_type(a), patterns, &sigma, column)?;
         Ok((residual, rest.after_type(a)))
     }
@@ -191,14 +186,14 @@ impl<'p> Typer<'p> {
         };
         let arguments: Vec<(TyVar, Type)> =
             k.parameters.iter().enumerate().map(argument).collect::<Result<_, Limit>>()?;
-        let sigma: Type = Substitution::of_types(&self.supply, arguments)
+        let sigma = Substitution::of_types(&self.supply, arguments)
             .in_type(&constructor_body(&self.supply, k)?)?;
         self.check_patterns(gamma, fields, &sigma, Column::default())
     }
 
     /// The variable that `@a` binds, which the source's `a` stands for from here on.
     fn bind_type_pattern(&self, a: TyVar, column: Column<'_>) -> TyVar {
-        let shared: TyVar = column.shared_as(a);
+        let shared = column.shared_as(a);
         self.written.borrow_mut().insert(a, Type::Var(shared));
         shared
     }

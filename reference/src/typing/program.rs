@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use mplc_spec::derivation::{Derivation, Derivations, Root, Solution};
+use mplc_spec::derivation::{Derivations, Root, Solution};
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
-use mplc_spec::error::TypeError;
-use mplc_syntax::data::DataTypes;
 use mplc_syntax::scoped::{self, Decl, Group};
 use mplc_syntax::system_f::{self, Binding};
 use mplc_syntax::types::Unknown;
@@ -37,7 +35,7 @@ impl<'p> Typer<'p> {
         if !typing.is_accepted() {
             return Ok(Elaboration { typing, core: None });
         }
-        let resolver: Resolver<'_, 'p> = Resolver(self, Unsolved::BecomesUnit);
+        let resolver = Resolver(self, Unsolved::BecomesUnit);
         let resolve = |decl: system_f::Decl| match decl {
             system_f::Decl::Let(binding) => resolver.binding(&binding).map(system_f::Decl::Let),
             system_f::Decl::LetRec(bindings) => {
@@ -45,14 +43,13 @@ impl<'p> Typer<'p> {
                 bindings.collect::<Result<_, Limit>>().map(system_f::Decl::LetRec)
             }
         };
-        let declarations: Vec<system_f::Decl> =
-            declarations.into_iter().map(resolve).collect::<Result<_, Limit>>()?;
-        let data: Arc<DataTypes> = Arc::clone(&self.program.data);
+        let declarations = declarations.into_iter().map(resolve).collect::<Result<_, Limit>>()?;
+        let data = Arc::clone(&self.program.data);
         Ok(Elaboration { typing, core: Some(system_f::Program { data, declarations }) })
     }
 
     pub(crate) fn derive_program(&mut self) -> Result<Derivations<'p>, Limit> {
-        let roots: Vec<Root<'p>> = self.declarations()?.roots;
+        let roots = self.declarations()?.roots;
         let solved = |(id, guess): (u32, Guess)| match guess {
             Guess::Solved(tau) => Some((Unknown(id), tau)),
             Guess::Open(_) => None,
@@ -63,9 +60,9 @@ impl<'p> Typer<'p> {
     }
 
     fn declarations(&mut self) -> Result<Findings<'p>, Limit> {
-        let mut findings: Findings<'p> = Findings::default();
+        let mut findings = Findings::default();
         for decl in &self.program.declarations {
-            let (x, signature): (Var, Option<&Type>) = match decl {
+            let (x, signature) = match decl {
                 Decl::Binding(binding) => (binding.var, signature(binding)),
                 Decl::Projection(projection) => (projection.var, None),
                 Decl::Broken(x, signature) => (*x, signature.as_ref()),
@@ -74,7 +71,7 @@ impl<'p> Typer<'p> {
                     continue;
                 }
             };
-            let judged: Judged<Vec<Binding>> =
+            let judged =
                 self.declare(&self.begin_declaration(), decl).map(|(_, binding)| vec![binding]);
             match self.conclude(&[x], judged, &mut findings)?.pop() {
                 Some(binding) => findings.declarations.push(system_f::Decl::Let(binding)),
@@ -94,11 +91,10 @@ impl<'p> Typer<'p> {
                 self.top_level.add(binding.var, sigma.clone());
             }
         }
-        let mut bindings: Vec<Binding> = Vec::new();
+        let mut bindings = Vec::new();
         for group in groups {
             let variables: Vec<Var> = members(group).iter().map(|binding| binding.var).collect();
-            let judged: Judged<Vec<Binding>> =
-                self.group(&self.begin_declaration(), group).map(|(_, bindings)| bindings);
+            let judged = self.group(&self.begin_declaration(), group).map(|(_, bindings)| bindings);
             bindings.extend(self.conclude(&variables, judged, findings)?);
         }
         findings.declarations.push(system_f::Decl::LetRec(bindings));
@@ -118,9 +114,9 @@ impl<'p> Typer<'p> {
         judged: Judged<Vec<Binding>>,
         findings: &mut Findings<'p>,
     ) -> Result<Vec<Binding>, Limit> {
-        let verdicts: &mut Vec<(Var, Verdict)> = &mut findings.typing.verdicts;
-        let derivation: Option<Derivation<'p>> = self.log.take_last();
-        let (bindings, error): (Vec<Binding>, Option<TypeError>) = match judged {
+        let verdicts = &mut findings.typing.verdicts;
+        let derivation = self.log.take_last();
+        let (bindings, error) = match judged {
             Ok(bindings) => {
                 for Binding { var, ty, .. } in &bindings {
                     self.top_level.add(*var, ty.clone());
@@ -129,9 +125,9 @@ impl<'p> Typer<'p> {
                 (bindings, None)
             }
             Err(Failure::Rejected { error, member }) => {
-                let culprit: Var = member.filter(|x| variables.contains(x)).unwrap_or(variables[0]);
+                let culprit = member.filter(|x| variables.contains(x)).unwrap_or(variables[0]);
                 for &x in variables {
-                    let verdict: Verdict = if x == culprit {
+                    let verdict = if x == culprit {
                         Verdict::Rejected(error.clone())
                     } else {
                         Verdict::Blocked

@@ -65,7 +65,7 @@ impl Resolver<'_, '_> {
     }
 
     fn case(&self, case: &Case) -> Result<Term, Limit> {
-        let descriptors: Vec<Descriptor> = self.each(&case.descriptors, |this, psi| match psi {
+        let descriptors = self.each(&case.descriptors, |this, psi| match psi {
             Descriptor::Term(sigma) => this.ty(sigma).map(Descriptor::Term),
             Descriptor::Type(a) => Ok(Descriptor::Type(*a)),
         })?;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use mplc_spec::Rule;
 use mplc_spec::derivation::Wrapper;
 use mplc_spec::flavour::Depth::{self, Deep, Shallow};
+use mplc_syntax::Type;
 use mplc_syntax::types::Specificity::{Inferred, Specified};
-use mplc_syntax::{TyVar, Type, Var};
 
 use super::context::Context;
 use super::failure::Judged;
@@ -27,16 +27,16 @@ impl Typer<'_> {
         match (depth, sigma) {
             // Γ ⊢ ∀a.σ ⟶skol δ ρ; Γ₁ ⇝ Λa.ṫ, and the same for ∀{a}.σ
             (_, Type::Forall(forall)) => {
-                let rule: Rule = match (depth, forall.specificity) {
+                let rule = match (depth, forall.specificity) {
                     (Shallow, Specified) => Rule::SkolTSForall,
                     (Shallow, Inferred) => Rule::SkolTSInfForall,
                     (Deep, Specified) => Rule::SkolTForall,
                     (Deep, Inferred) => Rule::SkolTInfForall,
                 };
                 self.rule(rule, goal, || {
-                    let a: TyVar = self.supply.rename(forall.binder)?;
-                    let body: Type = open(&self.supply, forall, &Type::Var(a))?;
-                    let (rho, gamma1, wrapper): (Type, Context, Wrapper) =
+                    let a = self.supply.rename(forall.binder)?;
+                    let body = open(&self.supply, forall, &Type::Var(a))?;
+                    let (rho, gamma1, wrapper) =
                         self.skolemise(&gamma.with_type(a), depth, &body)?;
                     Ok((rho, gamma1, Wrapper::TyAbs(a, Arc::new(wrapper))))
                 })
@@ -52,11 +52,10 @@ impl Typer<'_> {
 
             // Γ ⊢ σ₁ → σ₂ ⟶skol D σ₁ → ρ₂; Γ₁ ⇝ λt.λx:σ₁.ṫ[t x]
             (Deep, Type::Arrow(arrow)) => self.rule(Rule::SkolTFunction, goal, || {
-                let (sigma1, sigma2): (&Type, &Type) = (&arrow.from, &arrow.to);
-                let (rho2, gamma1, wrapper): (Type, Context, Wrapper) =
-                    self.skolemise(gamma, Deep, sigma2)?;
-                let x: Var = self.supply.fresh_var()?;
-                let wrapper: Wrapper = Wrapper::Eta(x, sigma1.clone(), Arc::new(wrapper));
+                let (sigma1, sigma2) = (&arrow.from, &arrow.to);
+                let (rho2, gamma1, wrapper) = self.skolemise(gamma, Deep, sigma2)?;
+                let x = self.supply.fresh_var()?;
+                let wrapper = Wrapper::Eta(x, sigma1.clone(), Arc::new(wrapper));
                 Ok((Type::arrow(sigma1.clone(), rho2), gamma1, wrapper))
             }),
 

@@ -30,13 +30,13 @@ impl Typer<'_> {
     /// Makes the types equal, or rejects the program at `span`.
     pub(super) fn unify(&self, found: &Type, expected: &Type, span: Span) -> Judged<()> {
         let Some(clash) = self.first_clash(found, expected)? else { return Ok(()) };
-        let (kind, escapee): (TypeErrorKind, Option<TyVar>) = match clash.reason {
+        let (kind, escapee) = match clash.reason {
             Reason::Mismatch => (TypeErrorKind::Mismatch, None),
             Reason::Impredicative => (TypeErrorKind::Impredicative, None),
             Reason::Occurs => (TypeErrorKind::Occurs, None),
             Reason::Escape(a) => (TypeErrorKind::Escape, Some(a)),
         };
-        let detail: TypeErrorDetail = TypeErrorDetail::Unequal {
+        let detail = TypeErrorDetail::Unequal {
             found: self.resolve(found)?,
             expected: self.resolve(expected)?,
             clash: (self.resolve(&clash.found)?, self.resolve(&clash.expected)?),
@@ -50,9 +50,9 @@ impl Typer<'_> {
         Ok(match self.expose(sigma)? {
             Type::Arrow(arrow) => Some((arrow.from.clone(), arrow.to.clone())),
             Type::Unknown(alpha) => {
-                let scope: Scope = self.scope(alpha);
-                let tau1: Type = self.guess_within(&scope)?;
-                let tau2: Type = self.guess_within(&scope)?;
+                let scope = self.scope(alpha);
+                let tau1 = self.guess_within(&scope)?;
+                let tau2 = self.guess_within(&scope)?;
                 self.set_state(alpha, Guess::Solved(Type::arrow(tau1.clone(), tau2.clone())));
                 Some((tau1, tau2))
             }
@@ -63,8 +63,8 @@ impl Typer<'_> {
     /// Unifies left to right, as far as it can.
     fn first_clash(&self, found: &Type, expected: &Type) -> Result<Option<Box<Clash>>, Limit> {
         let _level = self.supply.descend(1)?;
-        let (found, expected): (Type, Type) = (self.expose(found)?, self.expose(expected)?);
-        let reason: Option<Reason> = match (&found, &expected) {
+        let (found, expected) = (self.expose(found)?, self.expose(expected)?);
+        let reason = match (&found, &expected) {
             (Type::Unknown(alpha), Type::Unknown(beta)) if alpha == beta => None,
             (Type::Unknown(alpha), sigma) | (sigma, Type::Unknown(alpha)) => {
                 self.solve(*alpha, sigma)?
@@ -78,8 +78,8 @@ impl Typer<'_> {
             }
             (Type::Forall(left), Type::Forall(right)) if left.specificity == right.specificity => {
                 // The variable is fresh, so it is in the scope of no unknown.
-                let a: Type = Type::Var(self.supply.rename(right.binder)?);
-                let left: Type = open(&self.supply, left, &a)?;
+                let a = Type::Var(self.supply.rename(right.binder)?);
+                let left = open(&self.supply, left, &a)?;
                 return self.first_clash(&left, &open(&self.supply, right, &a)?);
             }
             _ => Some(Reason::Mismatch),
@@ -105,11 +105,11 @@ impl Typer<'_> {
         if !is_monotype(&self.supply, sigma)? {
             return Ok(Some(Reason::Impredicative));
         }
-        let inner: Vec<Unknown> = self.open_unknowns([sigma])?;
+        let inner = self.open_unknowns([sigma])?;
         if inner.contains(&alpha) {
             return Ok(Some(Reason::Occurs));
         }
-        let scope: Scope = self.scope(alpha);
+        let scope = self.scope(alpha);
         if let Some(a) = self.first_outside(&scope, sigma)? {
             return Ok(Some(Reason::Escape(a)));
         }
@@ -124,7 +124,7 @@ impl Typer<'_> {
 
     /// The first type variable of τ that is not in `scope`.
     fn first_outside(&self, scope: &Scope, tau: &Type) -> Result<Option<TyVar>, Limit> {
-        let mut first: Option<TyVar> = None;
+        let mut first = None;
         self.each_leaf(tau, &mut |leaf| {
             if let Type::Var(a) = leaf
                 && self.supply.search(scope.iter(), |b| (a == b).then_some(()))?.is_none()

@@ -1,7 +1,5 @@
 //! Guessed monotypes: making them, finding them in a type, and generalising over them.
 
-use std::cell::RefMut;
-
 use mplc_syntax::types::{Specificity, Unknown};
 use mplc_syntax::{Limit, TyVar, Type};
 use rustc_hash::FxHashSet;
@@ -29,8 +27,8 @@ impl Typer<'_> {
 
     pub(super) fn guess_within(&self, scope: &Scope) -> Result<Type, Limit> {
         self.supply.spend(1)?;
-        let mut guesses: RefMut<'_, Vec<Guess>> = self.guesses.borrow_mut();
-        let alpha: Unknown = Unknown(u32::try_from(guesses.len()).map_err(|_| Limit::TypeSize)?);
+        let mut guesses = self.guesses.borrow_mut();
+        let alpha = Unknown(u32::try_from(guesses.len()).map_err(|_| Limit::TypeSize)?);
         guesses.push(Guess::Open(scope.clone()));
         Ok(Type::Unknown(alpha))
     }
@@ -53,7 +51,7 @@ impl Typer<'_> {
 
     /// σ, or its solution if it is a solved unknown.
     pub(super) fn expose(&self, sigma: &Type) -> Result<Type, Limit> {
-        let mut sigma: Type = sigma.clone();
+        let mut sigma = sigma.clone();
         while let Type::Unknown(alpha) = sigma
             && let Guess::Solved(tau) = self.state(alpha)
         {
@@ -81,8 +79,8 @@ impl Typer<'_> {
         &self,
         types: impl IntoIterator<Item = &'t Type>,
     ) -> Result<Vec<Unknown>, Limit> {
-        let mut seen: FxHashSet<Unknown> = FxHashSet::default();
-        let mut found: Vec<Unknown> = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
         for sigma in types {
             self.each_leaf(sigma, &mut |leaf| {
                 if let Type::Unknown(alpha) = *leaf
@@ -102,7 +100,7 @@ impl Typer<'_> {
         alpha: Unknown,
         keep: impl Fn(&TyVar) -> bool,
     ) -> Result<(), Limit> {
-        let scope: Scope = self.scope(alpha);
+        let scope = self.scope(alpha);
         self.supply.spend(scope.iter().count())?;
         if !scope.iter().all(&keep) {
             self.set_state(alpha, Guess::Open(scope.iter().copied().filter(keep).collect()));
@@ -125,7 +123,7 @@ impl Typer<'_> {
         gamma: &Context,
         sigma: &Type,
     ) -> Result<Vec<Unknown>, Limit> {
-        let mut unknowns: Vec<Unknown> = self.open_unknowns([sigma])?;
+        let mut unknowns = self.open_unknowns([sigma])?;
         if !unknowns.is_empty() {
             let of_gamma: FxHashSet<Unknown> =
                 self.open_unknowns(gamma.assumed.iter())?.into_iter().collect();
@@ -141,7 +139,7 @@ impl Typer<'_> {
             if let Guess::Solved(Type::Var(a)) = self.state(alpha) {
                 return Ok(a);
             }
-            let a: TyVar = self.supply.fresh_ty_var()?;
+            let a = self.supply.fresh_ty_var()?;
             self.set_state(alpha, Guess::Solved(Type::Var(a)));
             Ok(a)
         };

@@ -22,7 +22,7 @@ pub(super) fn fill(wrapper: &Wrapper, t: Term) -> Term {
 
 /// The types that a wrapper applies first. One that ends at a data type does nothing else.
 pub(super) fn type_arguments(mut wrapper: &Wrapper) -> Vec<Type> {
-    let mut types: Vec<Type> = Vec::new();
+    let mut types = Vec::new();
     while let Wrapper::TyApp(tau, inner) = wrapper {
         types.push(tau.clone());
         wrapper = inner;

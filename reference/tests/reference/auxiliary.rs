@@ -2,9 +2,9 @@
 
 use mplc_reference::{Reference, auxiliary};
 use mplc_spec::Flavour;
-use mplc_spec::derivation::{Derivations, Judgement, Skolemised, Wrapper};
-use mplc_spec::flavour::Depth::{self, Deep, Shallow};
-use mplc_syntax::scoped::{Binding, Decl, Equation, Expr, ExprKind, PatternKind, Program};
+use mplc_spec::derivation::{Judgement, Skolemised, Wrapper};
+use mplc_spec::flavour::Depth::{Deep, Shallow};
+use mplc_syntax::scoped::{Binding, Decl, Equation, ExprKind, PatternKind};
 use mplc_syntax::system_f::same_type;
 use mplc_syntax::types::Specificity::Specified;
 use mplc_syntax::{Limits, TyVar, Type};
@@ -12,7 +12,7 @@ use mplc_syntax::{Limits, TyVar, Type};
 use crate::support::{nodes, scope, show, test_programs};
 
 fn only_binding(text: &str) -> Binding {
-    let program: Program = scope(text);
+    let program = scope(text);
     let [Decl::Binding(binding)] = program.declarations.as_slice() else { panic!("{text}") };
     binding.clone()
 }
@@ -26,13 +26,13 @@ fn close(variables: &[TyVar], rho: Type) -> Type {
 }
 
 fn assert_same(left: &Type, right: &Type) {
-    let is_same: bool = same_type(left, right, &Limits::default()).unwrap();
+    let is_same = same_type(left, right, &Limits::default()).unwrap();
     assert!(is_same, "{} is not {}", show(left), show(right));
 }
 
 #[test]
 fn binders_reach_as_far_as_the_depth_says() {
-    let cases: [(Depth, &str, usize, &str); 8] = [
+    let cases = [
         (Shallow, "Int -> forall a. a", 0, "Int -> forall a. a"),
         (Shallow, "forall a. a -> forall b. b -> b", 1, "forall a. a -> forall b. b -> b"),
         (Shallow, "forall {a} b. a -> b", 2, "forall a b. a -> b"),
@@ -51,15 +51,15 @@ fn binders_reach_as_far_as_the_depth_says() {
 
 #[test]
 fn binders_that_share_an_id_are_told_apart() {
-    let text: &str = "type Id r = forall a. a -> r\nx :: Id (Id Int)\nx = undefined";
-    let sigma: Type = only_binding(text).signature.unwrap().ty;
+    let text = "type Id r = forall a. a -> r\nx :: Id (Id Int)\nx = undefined";
+    let sigma = only_binding(text).signature.unwrap().ty;
     let (variables, rho) = auxiliary::binders(Deep, &sigma, &Limits::default()).unwrap();
     assert_same(&close(&variables, rho), &ty("forall a b. a -> b -> Int"));
 }
 
 #[test]
 fn a_skolem_is_not_in_the_context_already() {
-    let sigma: Type = ty("forall a. a -> a");
+    let sigma = ty("forall a. a -> a");
     let gamma: Vec<TyVar> = (0..5000).map(TyVar::anonymous).collect();
     let (_, extended) = auxiliary::skolemise(&gamma, Shallow, &sigma, &Limits::default()).unwrap();
     let (skolem, before) = extended.split_last().unwrap();
@@ -89,7 +89,7 @@ fn wrapper_parts(mut wrapper: &Wrapper) -> (Vec<Type>, Vec<TyVar>) {
 fn compare_with_figure_5(judgement: &Judgement<'_>, limits: &Limits) -> usize {
     match judgement {
         Judgement::Instantiate { depth, ty, output: Some((rho, wrapper)), .. } => {
-            let guesses: Vec<Type> = wrapper_parts(wrapper).0;
+            let guesses = wrapper_parts(wrapper).0;
             let mut left = guesses.iter().cloned();
             let at_once = auxiliary::instantiate(*depth, ty, |_| left.next().unwrap(), limits);
             assert_same(&at_once.unwrap(), rho);
@@ -102,7 +102,7 @@ fn compare_with_figure_5(judgement: &Judgement<'_>, limits: &Limits) -> usize {
             output: Some(Skolemised { ty: rho, wrapper, .. }),
             ..
         } => {
-            let skolems: Vec<TyVar> = wrapper_parts(wrapper).1;
+            let skolems = wrapper_parts(wrapper).1;
             let (at_once, variables) = auxiliary::skolemise(&[], *depth, ty, limits).unwrap();
             assert_same(&close(&variables, at_once), &close(&skolems, rho.clone()));
             skolems.len()
@@ -113,11 +113,11 @@ fn compare_with_figure_5(judgement: &Judgement<'_>, limits: &Limits) -> usize {
 
 #[test]
 fn figure_5_and_appendix_d_give_the_same_types() {
-    let limits: Limits = Limits::default();
-    let mut binders: usize = 0;
+    let limits = Limits::default();
+    let mut binders = 0;
     for (_, program) in &test_programs() {
         for flavour in Flavour::ALL {
-            let derivations: Derivations<'_> = Reference.derive(program, flavour, &limits).unwrap();
+            let derivations = Reference.derive(program, flavour, &limits).unwrap();
             for node in derivations.roots.iter().flat_map(|root| nodes(&root.derivation)) {
                 binders += compare_with_figure_5(&node.conclusion, &limits);
             }
@@ -129,7 +129,7 @@ fn figure_5_and_appendix_d_give_the_same_types() {
 #[test]
 fn wrap_turns_variable_patterns_into_abstractions() {
     let Equation { patterns, body, .. } = only_binding("f x @a = ()").equations[0].clone();
-    let wrapped: Expr = auxiliary::wrap(&patterns, body.clone()).unwrap();
+    let wrapped = auxiliary::wrap(&patterns, body.clone()).unwrap();
     let ExprKind::Abs(x, inner) = wrapped.node else { panic!("{wrapped:?}") };
     let ExprKind::TyAbs(a, innermost) = inner.node else { panic!("{inner:?}") };
     assert!(matches!(patterns[0].node, PatternKind::Var(y) if y == x));
@@ -146,7 +146,7 @@ fn wrap_has_no_rule_for_a_constructor() {
 
 #[test]
 fn numargs_counts_the_arrows_past_any_quantifier() {
-    let cases: [(&str, usize); 5] = [
+    let cases = [
         ("forall a. a", 0),
         ("Maybe (Int -> Int)", 0),
         ("(Int -> Int) -> Int", 1),

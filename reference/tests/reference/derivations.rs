@@ -1,12 +1,11 @@
 //! What the engine records.
 
 use mplc_reference::{Coverage, Reference};
-use mplc_spec::derivation::{Derivation, Derivations, Judgement, Trace};
-use mplc_spec::engine::Elaboration;
+use mplc_spec::derivation::{Derivation, Judgement};
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Validator;
 use mplc_spec::{Engine, Flavour, Rule};
-use mplc_syntax::{Limits, prelude, scoped, system_f};
+use mplc_syntax::{Limits, prelude, scoped};
 
 use crate::support::{elaborate, main_of, nodes, scope, test_programs};
 
@@ -14,9 +13,9 @@ use crate::support::{elaborate, main_of, nodes, scope, test_programs};
 const STEPS: usize = 25;
 
 fn validate(program: &scoped::Program, flavour: Flavour) -> Result<(), Box<dyn std::error::Error>> {
-    let limits: &Limits = &Limits::default();
-    let validator: Validator<'_> = Validator { spec: Spec::standard(), flavour, limits };
-    let elaboration: Elaboration = Reference.elaborate(program, flavour, limits)?;
+    let limits = &Limits::default();
+    let validator = Validator { spec: Spec::standard(), flavour, limits };
+    let elaboration = Reference.elaborate(program, flavour, limits)?;
     validator.typing(program, &elaboration, &Reference.derive(program, flavour, limits)?)?;
     let Some(core) = &elaboration.core else { return Ok(()) };
     validator.core(core, &Reference.derive_core(core, limits)?.unwrap())?;
@@ -26,7 +25,7 @@ fn validate(program: &scoped::Program, flavour: Flavour) -> Result<(), Box<dyn s
 
 #[test]
 fn those_of_the_test_programs_are_valid() {
-    let mut refusals: Vec<String> = Vec::new();
+    let mut refusals = Vec::new();
     Limits::default().with_stack(|| {
         for (path, program) in &test_programs() {
             for flavour in Flavour::ALL {
@@ -46,8 +45,8 @@ fn those_of_the_prelude_are_valid() {
 
 #[test]
 fn a_rejected_binding_has_one_up_to_the_failed_premise() {
-    let program: scoped::Program = scope("bad = (not 'c', ())\nuser = bad\ngood = ()");
-    let derivations: Derivations<'_> =
+    let program = scope("bad = (not 'c', ())\nuser = bad\ngood = ()");
+    let derivations =
         Reference.derive(&program, Flavour::LAZY_SHALLOW, &Limits::default()).unwrap();
     let [bad, good] = derivations.roots.as_slice() else { panic!("`user` is not judged") };
     assert!(good.error.is_none());
@@ -64,7 +63,7 @@ fn a_rejected_binding_has_one_up_to_the_failed_premise() {
     let failed: Vec<Rule> =
         nodes(&bad.derivation).into_iter().filter(has_failed).map(|node| node.rule).collect();
     use Rule::*;
-    let path: [Rule; 9] = [
+    let path = [
         DeclNoAnnSingle,
         TmInfApp,
         ArgInst,
@@ -80,8 +79,8 @@ fn a_rejected_binding_has_one_up_to_the_failed_premise() {
 }
 
 fn rules_of_steps(text: &str, most_steps: usize) -> Vec<Rule> {
-    let core: system_f::Program = elaborate(text, Flavour::LAZY_SHALLOW);
-    let trace: Trace = Reference
+    let core = elaborate(text, Flavour::LAZY_SHALLOW);
+    let trace = Reference
         .derive_steps(&core, &main_of(&core).unwrap(), most_steps, &Limits::default())
         .unwrap();
     trace.steps.iter().map(|step| step.rule).collect()
@@ -106,15 +105,15 @@ fn a_trace_ends_at_the_step_that_ends_evaluation() {
 
 #[test]
 fn coverage_names_exactly_the_rules_of_the_derivations() {
-    let program: scoped::Program = scope("f @a (Just x) = \\y -> (x :: a)");
-    let (flavour, limits): (Flavour, Limits) = (Flavour::EAGER_DEEP, Limits::default());
-    let derivations: Derivations<'_> = Reference.derive(&program, flavour, &limits).unwrap();
+    let program = scope("f @a (Just x) = \\y -> (x :: a)");
+    let (flavour, limits) = (Flavour::EAGER_DEEP, Limits::default());
+    let derivations = Reference.derive(&program, flavour, &limits).unwrap();
     let mut derived: Vec<Rule> =
         nodes(&derivations.roots[0].derivation).iter().map(|node| node.rule).collect();
     derived.sort();
     derived.dedup();
 
-    let coverage: Coverage = Coverage::new();
+    let coverage = Coverage::new();
     assert!(coverage.check(&program, flavour, &limits).unwrap().is_accepted());
     assert_eq!(coverage.rules(), derived);
 }

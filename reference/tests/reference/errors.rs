@@ -5,7 +5,7 @@ use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::{Engine, Flavour, Rule};
 use mplc_syntax::print::print_types;
-use mplc_syntax::{Limits, Type, Var};
+use mplc_syntax::{Limits, Var};
 
 use crate::support::{scope, show};
 
@@ -25,7 +25,7 @@ fn first_error(text: &str) -> TypeError {
 fn each_error_has_its_rule_and_place() {
     use Rule::*;
     use TypeErrorKind::*;
-    let cases: [(&str, TypeErrorKind, Rule, &str); 17] = [
+    let cases = [
         ("f = not 'c'", Mismatch, TmCheckInf, "'c'"),
         ("f x = x x", Occurs, TmCheckInf, "x"),
         (
@@ -50,7 +50,7 @@ fn each_error_has_its_rule_and_place() {
         ("f True = f False\nf 'c' = ()", Mismatch, ExtDeclMutual, "'c'"),
     ];
     for (text, kind, rule, place) in cases {
-        let error: TypeError = first_error(text);
+        let error = first_error(text);
         let bare = |place: &str| place.trim_matches(['(', ')']).to_owned();
         assert_eq!(
             (error.kind, error.rule, bare(&text[error.span.range()])),
@@ -61,27 +61,27 @@ fn each_error_has_its_rule_and_place() {
 
 #[test]
 fn unequal_types_come_whole_and_with_their_clash() {
-    let detail: TypeErrorDetail = first_error("f :: (Int, [Bool])\nf = (| (1, \"c\") |)").detail;
+    let detail = first_error("f :: (Int, [Bool])\nf = (| (1, \"c\") |)").detail;
     let TypeErrorDetail::Unequal { found, expected, clash, escapee: None } = detail else {
         panic!("{detail:?}")
     };
-    let types: [&Type; 4] = [&found, &expected, &clash.0, &clash.1];
+    let types = [&found, &expected, &clash.0, &clash.1];
     let shown: Vec<String> = print_types(&types, 100).into_iter().map(|ty| ty.text).collect();
     assert_eq!(shown, ["(Int, [Char])", "(Int, [Bool])", "Char", "Bool"]);
 }
 
 #[test]
 fn an_escaping_skolem_keeps_the_name_and_site_of_its_binder() {
-    let text: &str = "k :: (forall s. s -> r) -> r\nk g = g ()\nf = k (\\x -> x)";
-    let detail: TypeErrorDetail = first_error(text).detail;
+    let text = "k :: (forall s. s -> r) -> r\nk g = g ()\nf = k (\\x -> x)";
+    let detail = first_error(text).detail;
     let TypeErrorDetail::Unequal { escapee: Some(s), .. } = detail else { panic!("{detail:?}") };
     assert_eq!((s.name.unwrap().as_str(), s.site.start as usize), ("s", text.find('s').unwrap()));
 }
 
 #[test]
 fn an_unexpected_argument_shows_the_type_before_instantiation() {
-    let text: &str = "k :: Int -> forall {a}. a -> a\nk n x = x\nf = k 1 @Bool";
-    let detail: TypeErrorDetail = first_error(text).detail;
+    let text = "k :: Int -> forall {a}. a -> a\nk n x = x\nf = k 1 @Bool";
+    let detail = first_error(text).detail;
     let TypeErrorDetail::Argument { argument, head, remaining } = detail else {
         panic!("{detail:?}")
     };
@@ -95,7 +95,7 @@ fn an_unexpected_argument_shows_the_type_before_instantiation() {
 #[test]
 fn an_unexpected_binder_shows_the_type_before_skolemisation() {
     for text in ["f :: Int -> forall a. [a]\nf n x = []", "f :: forall a. [a]\nf = \\x -> []"] {
-        let detail: TypeErrorDetail = first_error(text).detail;
+        let detail = first_error(text).detail;
         let TypeErrorDetail::Binder { expected } = detail else { panic!("{detail:?}") };
         assert_eq!(show(&expected), "forall a. [a]");
     }
@@ -103,7 +103,7 @@ fn an_unexpected_binder_shows_the_type_before_skolemisation() {
 
 #[test]
 fn an_error_stops_only_the_bindings_that_need_a_missing_type() {
-    let text: &str = "\
+    let text = "\
 signed :: Int
 signed = True
 usesSigned = signed
@@ -113,7 +113,7 @@ failsFirst = (not (), unsigned)
 ping n = pong n
 pong n = ping (not ())";
     let describe = |(x, verdict): &(Var, Verdict)| {
-        let verdict: String = match verdict {
+        let verdict = match verdict {
             Verdict::Accepted(ty) => show(ty),
             Verdict::Rejected(_) => "rejected".to_owned(),
             Verdict::Blocked => "blocked".to_owned(),
@@ -122,7 +122,7 @@ pong n = ping (not ())";
     };
     let mut verdicts: Vec<String> = check(text).verdicts.iter().map(describe).collect();
     verdicts.sort();
-    let expected: [&str; 7] = [
+    let expected = [
         "failsFirst rejected",
         "ping blocked",
         "pong rejected",

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use mplc_reference::Reference;
-use mplc_spec::derivation::{Judgement, Trace};
+use mplc_spec::derivation::Judgement;
 use mplc_spec::engine::EvalError;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::data::{Con, TyCon};
@@ -25,11 +25,11 @@ fn evaluate(bindings: Vec<Binding>, term: &Term) -> Result<Outcome, EvalError> {
 
 #[test]
 fn a_binder_does_not_capture_a_top_level_variable_with_its_id() {
-    let (x, y): (Var, Var) = (Var { id: 9000, name: None }, Var { id: 9001, name: None });
+    let (x, y) = (Var { id: 9000, name: None }, Var { id: 9001, name: None });
     let ty = || Type::con(TyCon::Int, []);
     // With y = 1: (λx. λy. x) y 2
-    let first: Term = Term::abs(x, ty(), Term::abs(y, ty(), Term::Var(x)));
-    let term: Term = Term::app(Term::app(first, Term::Var(y)), int(2));
+    let first = Term::abs(x, ty(), Term::abs(y, ty(), Term::Var(x)));
+    let term = Term::app(Term::app(first, Term::Var(y)), int(2));
     let outcome = evaluate(vec![Binding { var: y, ty: ty(), term: int(1) }], &term);
     assert_eq!(outcome, Ok(Outcome::Value(Value::Int(1))));
 }
@@ -49,7 +49,7 @@ fn arithmetic_wraps_and_its_gaps_diverge() {
         (Add, &[1], Outcome::Value(Value::Function)),
     ];
     for (op, operands, outcome) in cases {
-        let term: Term = operands.iter().copied().map(int).fold(Term::Primitive(op), Term::app);
+        let term = operands.iter().copied().map(int).fold(Term::Primitive(op), Term::app);
         assert_eq!(evaluate(Vec::new(), &term), Ok(outcome), "{op:?} {operands:?}");
     }
 }
@@ -61,9 +61,9 @@ fn an_ill_typed_term_is_stuck() {
 
 #[test]
 fn the_branches_of_a_case_do_not_each_pay_for_its_argument() {
-    let text: String = format!("main = {}True{}", "not (".repeat(60), ")".repeat(60));
-    let core: Program = elaborate(&text, Flavour::LAZY_SHALLOW);
-    let limits: Limits = Limits::default();
+    let text = format!("main = {}True{}", "not (".repeat(60), ")".repeat(60));
+    let core = elaborate(&text, Flavour::LAZY_SHALLOW);
+    let limits = Limits::default();
     let outcome =
         limits.with_stack(|| Reference.evaluate(&core, &main_of(&core).unwrap(), &limits));
     assert_eq!(outcome, Ok(Outcome::Value(Value::Data(Con::bool(true), Vec::new()))));
@@ -72,7 +72,7 @@ fn the_branches_of_a_case_do_not_each_pay_for_its_argument() {
 /// A captured type variable would not change any outcome, but it would break this.
 #[test]
 fn steps_preserve_the_type_of_main() {
-    let limits: Limits = Limits::default();
+    let limits = Limits::default();
     let mut steps: usize = 0;
     for (path, program) in &test_programs() {
         let Some(mut core) =
@@ -81,14 +81,14 @@ fn steps_preserve_the_type_of_main() {
             continue;
         };
         let Some(main @ Term::Var(x)) = main_of(&core) else { continue };
-        let trace: Trace =
+        let trace =
             limits.with_stack(|| Reference.derive_steps(&core, &main, 12, &limits)).unwrap();
-        let stated: &Binding = trace.definitions.iter().rfind(|binding| binding.var == x).unwrap();
-        let mut current: Term = main;
+        let stated = trace.definitions.iter().rfind(|binding| binding.var == x).unwrap();
+        let mut current = main;
         for step in &trace.steps {
             let Judgement::Step { term, result } = &step.conclusion else { panic!("not a step") };
             // Later steps work on the fields of the value, or end evaluation.
-            let follows_on: bool = same_term(term, &current, &limits).unwrap();
+            let follows_on = same_term(term, &current, &limits).unwrap();
             if !follows_on || matches!(result, Term::Primitive(Primitive::NoMatch)) {
                 break;
             }

@@ -3,12 +3,12 @@
 use mplc_reference::Reference;
 use mplc_spec::engine::EvalError;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::{Limit, Limits, scoped, system_f};
+use mplc_syntax::{Limit, Limits};
 
 use crate::support::{elaborate, main_of, scope};
 
 fn small() -> Limits {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (1_000, 300_000, 300_000);
     limits
 }
@@ -22,9 +22,9 @@ fn within<T: Send>(limits: &Limits, work: impl FnOnce() -> T + Send) -> T {
 }
 
 fn assert_typing_meets(limit: Limit, text: &str) {
-    let (limits, flavour): (Limits, Flavour) = (small(), Flavour::EAGER_DEEP);
+    let (limits, flavour) = (small(), Flavour::EAGER_DEEP);
     Limits::default().with_stack(|| {
-        let program: scoped::Program = scope(text);
+        let program = scope(text);
         within(&limits, || {
             assert_eq!(Reference.elaborate(&program, flavour, &limits).err(), Some(limit));
             // A derivation leaves its unknowns unresolved, so it may fit. It too must not overflow.
@@ -34,9 +34,9 @@ fn assert_typing_meets(limit: Limit, text: &str) {
 }
 
 fn assert_running_meets(limit: Limit, text: &str) {
-    let limits: Limits = small();
-    let core: system_f::Program = elaborate(text, Flavour::LAZY_SHALLOW);
-    let main: system_f::Term = main_of(&core).unwrap();
+    let limits = small();
+    let core = elaborate(text, Flavour::LAZY_SHALLOW);
+    let main = main_of(&core).unwrap();
     within(&limits, || {
         assert_eq!(Reference.evaluate(&core, &main, &limits), Err(EvalError::Limit(limit)));
         Reference.derive_steps(&core, &main, usize::MAX, &limits).unwrap();
@@ -63,8 +63,8 @@ fn deep_programs() {
 
 #[test]
 fn a_shallow_program_whose_wrappers_make_a_deep_term() {
-    let signature: String = format!("k :: {}()", "(forall a. a) -> ".repeat(200));
-    let body: String = format!("{}k{}", "(| ".repeat(200), " |)".repeat(200));
+    let signature = format!("k :: {}()", "(forall a. a) -> ".repeat(200));
+    let body = format!("{}k{}", "(| ".repeat(200), " |)".repeat(200));
     assert_typing_meets(Limit::Nesting, &format!("{signature}\nk = undefined\nf = {body}"));
 }
 

@@ -8,7 +8,7 @@ use mplc_syntax::{Limits, prelude};
 
 #[test]
 fn it_has_its_signatures_and_checks_in_system_f_in_every_flavour() {
-    let limits: Limits = Limits::default();
+    let limits = Limits::default();
     for flavour in Flavour::ALL {
         let Elaboration { typing, core } =
             Reference.elaborate(prelude::program(), flavour, &limits).unwrap();

@@ -41,11 +41,11 @@ pub fn show(ty: &Type) -> String {
 
 /// The programs under `tests/programs` that reach the engines whole.
 pub fn test_programs() -> Vec<(PathBuf, scoped::Program)> {
-    let mut paths: Vec<PathBuf> = Vec::new();
+    let mut paths = Vec::new();
     collect_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/programs"), &mut paths);
     paths.sort();
     let read = |path: PathBuf| {
-        let program: scoped::Program = try_scope(&fs::read_to_string(&path).ok()?)?;
+        let program = try_scope(&fs::read_to_string(&path).ok()?)?;
         Some((path, program))
     };
     let programs: Vec<(PathBuf, scoped::Program)> = paths.into_iter().filter_map(read).collect();

@@ -36,14 +36,14 @@ impl Context {
 
     /// `Γ, Δ`.
     pub fn with_all(&self, entries: impl IntoIterator<Item = Entry>) -> Context {
-        let (context, pending): (Context, Pending) = self.with_pending();
+        let (context, pending) = self.with_pending();
         pending.fill(entries);
         context
     }
 
     /// `Γ, Δ` for a Δ that is empty until it is filled.
     pub fn with_pending(&self) -> (Context, Pending) {
-        let cell: Arc<Cell> = Arc::new(Cell { outer: self.clone(), entries: OnceLock::new() });
+        let cell = Arc::new(Cell { outer: self.clone(), entries: OnceLock::new() });
         (Context(Some(Arc::clone(&cell))), Pending(cell))
     }
 
@@ -83,7 +83,7 @@ impl Pending {
 /// A file may have more bindings than the nesting limit, so the list is not dropped by recursion.
 impl Drop for Cell {
     fn drop(&mut self) {
-        let mut outer: Option<Arc<Cell>> = self.outer.0.take();
+        let mut outer = self.outer.0.take();
         while let Some(mut cell) = outer.and_then(Arc::into_inner) {
             outer = cell.outer.0.take();
         }

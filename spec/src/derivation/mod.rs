@@ -18,7 +18,6 @@ use mplc_syntax::types::Unknown;
 use mplc_syntax::{TyVar, Type, Var, system_f};
 use rustc_hash::FxHashMap;
 
-pub(crate) use context::Cell;
 pub use context::{Context, Entry, Pending};
 pub use judgement::{
     Arguments, CoreArg, Declaration, Declared, Judgement, Patterns, Skolemised, Typed, Wrapper,
@@ -43,7 +42,7 @@ pub struct Derivation<'p> {
 impl<'p> Derivation<'p> {
     /// This node and all above it, each before its premises.
     pub fn nodes(&self) -> impl Iterator<Item = &Derivation<'p>> {
-        let mut later: Vec<&Derivation<'p>> = vec![self];
+        let mut later = vec![self];
         std::iter::from_fn(move || {
             later.pop().inspect(|node| later.extend(node.premises.iter().rev()))
         })

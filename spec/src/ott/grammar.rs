@@ -42,9 +42,9 @@ pub(crate) enum Element {
 
 /// The letters of a token that may be a metavariable, and its suffix: `sigma` and `_i'`.
 pub(super) fn split_suffix(token: &str) -> Option<(&str, &str)> {
-    let letters: usize = token.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (root, suffix): (&str, &str) = token.split_at(letters);
-    let rest: &str = suffix.trim_matches(|c: char| c.is_ascii_digit() || c == '\'');
+    let letters = token.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (root, suffix) = token.split_at(letters);
+    let rest = suffix.trim_matches(|c: char| c.is_ascii_digit() || c == '\'');
     (letters > 0 && matches!(rest, "" | "_i")).then_some((root, suffix))
 }
 
@@ -56,7 +56,7 @@ impl Grammar {
 
     /// The subset that a metavariable is confined to in a flavour, if any.
     pub(super) fn subset_of(&self, token: &str, flavour: Flavour) -> Option<SortId> {
-        let mut root: &str = split_suffix(token)?.0;
+        let mut root = split_suffix(token)?.0;
         for _ in &self.narrowings {
             let applies = |(axis, from, _): &&(String, String, String)| {
                 from == root && flavour.name().split('-').any(|word| word == axis)
@@ -71,9 +71,9 @@ impl Grammar {
 
     /// The sort with these roots. A second file adds to a sort by naming it again.
     pub(super) fn declare(&mut self, roots: &[&str]) -> SortId {
-        let sort: SortId = self.roots.get(roots[0]).copied().unwrap_or(self.sorts.len());
+        let sort = self.roots.get(roots[0]).copied().unwrap_or(self.sorts.len());
         if sort == self.sorts.len() {
-            let name: String = roots[0].to_owned();
+            let name = roots[0].to_owned();
             self.sorts.push(Sort { name, subset_of: None, productions: Vec::new() });
         }
         self.roots.extend(roots.iter().map(|&root| (root.to_owned(), sort)));

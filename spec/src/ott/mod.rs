@@ -102,8 +102,8 @@ impl Spec {
 
     /// Merges the files, as `ott -merge true` does.
     pub fn read(files: &[&str]) -> Result<Spec, SpecError> {
-        let (grammar, texts): (Grammar, Vec<RuleText>) = read::read(files)?;
-        let mut places: Vec<Option<usize>> = vec![None; Rule::ALL.len()];
+        let (grammar, texts) = read::read(files)?;
+        let mut places = vec![None; Rule::ALL.len()];
         for (place, text) in texts.iter().enumerate() {
             if places[text.rule as usize].replace(place).is_some() {
                 return Err(SpecError::new(text.rule.name(), "the rule is stated twice"));
@@ -123,9 +123,9 @@ impl Spec {
 
     /// The same spec with one rule restated, if the new text parses.
     pub fn restating(&self, text: RuleText) -> Result<Spec, SpecError> {
-        let rule: Rule = text.rule;
-        let mut spec: Spec = self.clone();
-        let place: usize = spec.places[rule as usize].ok_or_else(|| absent(rule))?;
+        let rule = text.rule;
+        let mut spec = self.clone();
+        let place = spec.places[rule as usize].ok_or_else(|| absent(rule))?;
         spec.rules[place] = Stated::new(text);
         spec.schema(rule)?;
         Ok(spec)
@@ -158,10 +158,9 @@ impl Stated {
 
 impl Schema {
     fn parse(grammar: &Grammar, text: &RuleText) -> Result<Schema, SpecError> {
-        let mut variables: Vec<Metavariable> = Vec::new();
-        let conclusion: Form =
-            parse::parse(grammar, "judgement", &text.conclusion, &mut variables)?;
-        let premises: Vec<Form> = (text.premises.iter())
+        let mut variables = Vec::new();
+        let conclusion = parse::parse(grammar, "judgement", &text.conclusion, &mut variables)?;
+        let premises = (text.premises.iter())
             .map(|premise| parse::parse(grammar, "formula", premise, &mut variables))
             .collect::<Result<_, _>>()?;
         Ok(Schema { variables, premises, conclusion })
@@ -174,7 +173,7 @@ mod tests {
 
     #[test]
     fn every_rule_name_has_a_rule_that_parses() {
-        let spec: &Spec = Spec::standard();
+        let spec = Spec::standard();
         let errors: Vec<String> = (Rule::ALL.iter())
             .filter_map(|&rule| Some(format!("{rule}: {}", spec.schema(rule).err()?)))
             .collect();
@@ -183,7 +182,7 @@ mod tests {
 
     #[test]
     fn only_the_second_file_has_extensions() {
-        let kernel: Spec = Spec::read(&[KERNEL]).unwrap();
+        let kernel = Spec::read(&[KERNEL]).unwrap();
         for &rule in Rule::ALL {
             assert_eq!(kernel.schema(rule).is_ok(), !rule.name().starts_with("Ext-"), "{rule}");
         }
@@ -192,7 +191,7 @@ mod tests {
     #[test]
     fn a_line_needs_exactly_one_parse() {
         let problem = |conclusion: &str| {
-            let mut text: RuleText = Spec::standard().rule(Rule::FTmApp).unwrap().clone();
+            let mut text = Spec::standard().rule(Rule::FTmApp).unwrap().clone();
             text.conclusion = conclusion.to_owned();
             Spec::standard().restating(text).unwrap_err().problem
         };

@@ -13,13 +13,13 @@ pub(super) fn parse(
     line: &str,
     variables: &mut Vec<Metavariable>,
 ) -> Result<Form, SpecError> {
-    let sort: SortId = grammar.sort_of(root).ok_or(SpecError::new(root, "no such nonterminal"))?;
+    let sort = grammar.sort_of(root).ok_or(SpecError::new(root, "no such nonterminal"))?;
     let tokens: Vec<Token> = line
         .split_whitespace()
         .map(|text| Token { text, variable: variable(grammar, text, variables) })
         .collect();
-    let mut parser: Parser = Parser { grammar, tokens: &tokens, chart: FxHashMap::default() };
-    let mut parses: Vec<Form> = parser.parses(sort, 0, tokens.len());
+    let mut parser = Parser { grammar, tokens: &tokens, chart: FxHashMap::default() };
+    let mut parses = parser.parses(sort, 0, tokens.len());
     match parses.len() {
         0 => Err(SpecError::new(line, "it has no parse")),
         1 => Ok(parses.remove(0)),
@@ -32,8 +32,8 @@ fn variable(
     name: &str,
     variables: &mut Vec<Metavariable>,
 ) -> Option<(SortId, usize)> {
-    let sort: SortId = grammar.sort_of(name)?;
-    let known: Option<usize> = variables.iter().position(|known| known.name == name);
+    let sort = grammar.sort_of(name)?;
+    let known = variables.iter().position(|known| known.name == name);
     if known.is_none() {
         variables.push(Metavariable {
             name: name.to_owned(),
@@ -65,8 +65,8 @@ impl Parser<'_> {
             return known.clone();
         }
         self.chart.insert((sort, start, end), Vec::new());
-        let grammar: &Grammar = self.grammar;
-        let mut parses: Vec<Form> = Vec::new();
+        let grammar = self.grammar;
+        let mut parses = Vec::new();
         if let [Token { variable: Some((own, variable)), .. }] = self.tokens[start..end]
             && (own == sort || grammar.sorts[own].subset_of == Some(sort))
         {
@@ -74,7 +74,7 @@ impl Parser<'_> {
         } else if grammar.sorts[sort].subset_of.is_none() {
             for production in &grammar.sorts[sort].productions {
                 if self.has_terminals(production, start, end) {
-                    let found: Vec<Vec<Form>> = self.sequences(&production.elements, start, end);
+                    let found = self.sequences(&production.elements, start, end);
                     parses.extend(found.into_iter().map(|parts| build(production, parts)));
                 }
             }
@@ -98,7 +98,7 @@ impl Parser<'_> {
         let [element, later @ ..] = elements else {
             return if start == end { vec![Vec::new()] } else { Vec::new() };
         };
-        let shortest: usize = match element {
+        let shortest = match element {
             Element::Terminal(text) if start < end && self.tokens[start].text == text => {
                 return self.sequences(later, start + 1, end);
             }
@@ -106,14 +106,14 @@ impl Parser<'_> {
             Element::One(_) => start + 1,
             Element::Many(_) => start,
         };
-        let mut found: Vec<Vec<Form>> = Vec::new();
+        let mut found = Vec::new();
         for split in shortest..=end {
-            let may_follow: bool = match later.first() {
+            let may_follow = match later.first() {
                 None => split == end,
                 Some(Element::Terminal(text)) => split < end && self.tokens[split].text == text,
                 Some(_) => split < end,
             };
-            let firsts: Vec<Form> = match *element {
+            let firsts = match *element {
                 Element::One(sort) if may_follow => self.parses(sort, start, split),
                 Element::Many(sort) if may_follow => self.lists(sort, start, split),
                 _ => continue,
@@ -135,7 +135,7 @@ impl Parser<'_> {
         match texts[..] {
             [] => vec![nil()],
             ["</", _, .., "//", "i", "/>"] => {
-                let items: Vec<Form> = self.parses(sort, start + 1, end - 3);
+                let items = self.parses(sort, start + 1, end - 3);
                 items.into_iter().map(|item| Form::Each(Box::new(item))).collect()
             }
             _ => self.parses(sort, start, end).into_iter().map(singleton).collect(),

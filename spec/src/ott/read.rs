@@ -5,7 +5,7 @@ use super::{Op, RuleText, SpecError};
 use crate::Rule;
 
 pub(super) fn read(files: &[&str]) -> Result<(Grammar, Vec<RuleText>), SpecError> {
-    let mut reader: Reader = Reader::default();
+    let mut reader = Reader::default();
     for file in files {
         reader.section = Section::Other;
         for line in file.lines().chain([""]) {
@@ -50,8 +50,8 @@ impl Reader {
             self.grammar.narrowings.push((axis.to_owned(), root.to_owned(), other.to_owned()));
             return Ok(());
         }
-        let bare: String = without_annotations(line);
-        let bare: &str = bare.trim();
+        let bare = without_annotations(line);
+        let bare = bare.trim();
         match (self.section, bare) {
             (_, "grammar") => self.section = Section::Grammar(None),
             (_, "subrules") => self.section = Section::Subrules,
@@ -69,14 +69,14 @@ impl Reader {
                 self.productions.extend(sort.map(|sort| (sort, bare[2..].to_owned())));
             }
             (Section::Grammar(_), _) => {
-                let roots: Vec<&str> = roots(bare);
-                let is_syntax: bool = roots != ["terminals"];
+                let roots = roots(bare);
+                let is_syntax = roots != ["terminals"];
                 self.section = Section::Grammar(is_syntax.then(|| self.grammar.declare(&roots)));
             }
             (Section::Subrules, _) => {
                 let [sub, "<::", sup] = words(bare)[..] else { return Err("expected `A <:: B`") };
                 let sort = |root: &str| self.grammar.sort_of(root).ok_or("no such nonterminal");
-                let (sub, sup): (SortId, SortId) = (sort(sub)?, sort(sup)?);
+                let (sub, sup) = (sort(sub)?, sort(sup)?);
                 self.grammar.sorts[sub].subset_of = Some(sup);
             }
             (Section::Form, _) => self.judgement(line, bare)?,
@@ -87,13 +87,13 @@ impl Reader {
     fn judgement(&mut self, line: &str, bare: &str) -> Result<(), &'static str> {
         let fields: Vec<&str> = bare.split("::").map(str::trim).collect();
         let [form, "", name, _] = fields[..] else { return Err("expected a judgement's form") };
-        let known: Option<usize> = self.judgements.iter().position(|(known, ..)| known == name);
+        let known = self.judgements.iter().position(|(known, ..)| known == name);
         self.current = known.unwrap_or(self.judgements.len());
         if known.is_none() {
-            let comment: &str = line.split_once("{{ com").map_or("", |(_, comment)| comment);
-            let title: &str = comment.split("}}").next().unwrap_or_default().trim();
+            let comment = line.split_once("{{ com").map_or("", |(_, comment)| comment);
+            let title = comment.split("}}").next().unwrap_or_default().trim();
             self.judgements.push((name.to_owned(), form.to_owned(), title.to_owned()));
-            let sort: SortId = self.grammar.declare(&["judgement"]);
+            let sort = self.grammar.declare(&["judgement"]);
             self.productions.push((sort, format!("{form} :: :: {name}")));
         }
         self.section = Section::Rules;
@@ -106,8 +106,8 @@ impl Reader {
         let [premises @ .., bar, conclusion] = &lines[..] else {
             return if lines.is_empty() { Ok(()) } else { Err("a rule needs a line of dashes") };
         };
-        let name: &str = bar.trim_start_matches('-').trim_start_matches([' ', ':']);
-        let (_, form, title): &(String, String, String) = &self.judgements[self.current];
+        let name = bar.trim_start_matches('-').trim_start_matches([' ', ':']);
+        let (_, form, title) = &self.judgements[self.current];
         let note: Vec<&str> = comments.iter().map(|comment| comment[1..].trim()).collect();
         self.rules.push(RuleText {
             rule: Rule::named(&name.replace('_', "-")).ok_or("rule.rs lacks the rule above")?,
@@ -122,7 +122,7 @@ impl Reader {
 
     fn finish(mut self) -> Result<(Grammar, Vec<RuleText>), SpecError> {
         for (sort, text) in &self.productions {
-            let production: Production =
+            let production =
                 production(&self.grammar, text).map_err(|problem| SpecError::new(text, problem))?;
             self.grammar.sorts[*sort].productions.push(production);
         }
@@ -136,9 +136,9 @@ impl Reader {
 fn production(grammar: &Grammar, text: &str) -> Result<Production, &'static str> {
     let fields: Vec<&str> = text.split("::").map(str::trim).collect();
     let [form, flag, name] = fields[..] else { return Err("expected `FORM :: FLAG :: NAME`") };
-    let tokens: Vec<&str> = words(form);
+    let tokens = words(form);
     let mut rest: &[&str] = &tokens;
-    let mut elements: Vec<Element> = Vec::new();
+    let mut elements = Vec::new();
     while let [token, later @ ..] = rest {
         if let ["</", item, "//", "i", "/>", later @ ..] = rest {
             elements.push(Element::Many(grammar.sort_of(item).ok_or("no such nonterminal")?));
@@ -149,7 +149,7 @@ fn production(grammar: &Grammar, text: &str) -> Result<Production, &'static str>
             rest = later;
         }
     }
-    let op: Op = Op::named(name).ok_or("operator.rs lacks this production")?;
+    let op = Op::named(name).ok_or("operator.rs lacks this production")?;
     Ok(Production { op, is_metafunction: flag == "M", elements })
 }
 
@@ -165,7 +165,7 @@ fn roots(heading: &str) -> Vec<&str> {
 /// The line without its `{{ … }}`, which serve Ott's typesetting.
 fn without_annotations(line: &str) -> String {
     let mut pieces = line.split("{{");
-    let first: &str = pieces.next().unwrap_or_default();
+    let first = pieces.next().unwrap_or_default();
     let later = pieces.map(|piece| piece.split_once("}}").map_or("", |(_, after)| after));
     std::iter::once(first).chain(later).collect()
 }

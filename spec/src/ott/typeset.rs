@@ -10,7 +10,7 @@ pub fn typeset(line: &str) -> String {
         return format!("for each i:  {}", typeset(&premise.join(" ")));
     }
     let mut text: String = String::new();
-    let mut previous: &str = "(";
+    let mut previous = "(";
     let mut rest: &[&str] = &tokens;
     loop {
         let token: &str;
@@ -52,12 +52,11 @@ fn is_spaced(previous: &str, token: &str) -> bool {
         "compute",
         "literals",
     ];
-    let root: &str = split_suffix(previous).map_or("", |(root, _)| root);
-    let is_call: bool =
-        token == "(" && FUNCTIONS.contains(&previous) || token == "[" && root == "w";
-    let opens: bool =
+    let root = split_suffix(previous).map_or("", |(root, _)| root);
+    let is_call = token == "(" && FUNCTIONS.contains(&previous) || token == "[" && root == "w";
+    let opens =
         matches!(previous, "(" | "[" | "{" | "(|" | "</" | "\\" | "/\\" | "forall" | "@" | "/");
-    let closes: bool = matches!(
+    let closes = matches!(
         token,
         ")" | "]" | "}" | "|)" | "/>" | "," | "++" | ";;" | ";" | "." | "/" | "else"
     );

@@ -2,11 +2,10 @@
 
 use mplc_syntax::scoped::{Expr, Pattern};
 use mplc_syntax::{TyVar, Type};
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
 use super::Stop;
 use super::lower::{Fact, Lowering, phrase};
-use super::tree::Id;
 use crate::derivation::Context;
 use crate::flavour::Depth;
 use crate::ott::Op;
@@ -27,19 +26,19 @@ pub enum Auxiliary<'p> {
 
 impl<'d> Lowering<'d> {
     pub(super) fn auxiliary(&mut self, judgement: &'d Auxiliary<'d>) -> Result<Fact, Stop> {
-        let (judgement, parts): (Op, SmallVec<[Id; 7]>) = match judgement {
+        let (judgement, parts) = match judgement {
             Auxiliary::Instantiate { context, depth, ty, result, guesses } => {
-                let (context, ty): (Id, Id) = (self.context(context)?, self.ty(ty)?);
-                let (result, guesses): (Id, Id) = (self.ty(result)?, self.each(guesses, Self::ty)?);
+                let (context, ty) = (self.context(context)?, self.ty(ty)?);
+                let (result, guesses) = (self.ty(result)?, self.each(guesses, Self::ty)?);
                 (Op::InstantiateAtOnce, smallvec![context, ty, self.depth(*depth), result, guesses])
             }
             Auxiliary::Skolemise { context, depth, ty, result, extended } => {
-                let (context, ty): (Id, Id) = (self.context(context)?, self.ty(ty)?);
-                let (result, extended): (Id, Id) = (self.ty(result)?, self.context(extended)?);
+                let (context, ty) = (self.context(context)?, self.ty(ty)?);
+                let (result, extended) = (self.ty(result)?, self.context(extended)?);
                 (Op::SkolemiseAtOnce, smallvec![context, ty, self.depth(*depth), result, extended])
             }
             Auxiliary::Binders { depth, ty, variables, result } => {
-                let variables: Id = self.each(variables, |this, &a| Ok(this.ty_var(a)))?;
+                let variables = self.each(variables, |this, &a| Ok(this.ty_var(a)))?;
                 (
                     Op::Binders,
                     smallvec![self.depth(*depth), self.ty(ty)?, variables, self.ty(result)?],
@@ -50,8 +49,8 @@ impl<'d> Lowering<'d> {
                 smallvec![self.patterns(patterns)?, self.expr(body)?, self.expr(wrapped)?],
             ),
             Auxiliary::Numargs { ty, count } => {
-                let zero: Id = phrase!(self, Zero);
-                let count: Id = (0..*count).fold(zero, |less, _| phrase!(self, Successor, less));
+                let zero = phrase!(self, Zero);
+                let count = (0..*count).fold(zero, |less, _| phrase!(self, Successor, less));
                 (Op::Numargs, smallvec![self.ty(ty)?, count])
             }
         };

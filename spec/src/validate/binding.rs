@@ -22,7 +22,7 @@ impl Trees {
     /// occurrences included. A `case` is opened one descriptor at a time, because each binds only
     /// in those after it; [`Trees::close`] undoes that.
     fn open(&mut self, op: Op, parts: Parts) -> Result<(Binders, Parts), Limit> {
-        let mut binders: Binders = Binders::new();
+        let mut binders = Binders::new();
         match (op, &parts[..]) {
             (Op::Forall | Op::InfForall | Op::Abs | Op::TyAbs, _) => binders.push(parts[0]),
             (Op::Case, &[descriptors, branches]) => {
@@ -45,7 +45,7 @@ impl Trees {
         if op == Op::Case
             && let Some([later, branches]) = self.parts(Op::Case, parts[1])
         {
-            let descriptors: Id = self.make(Op::Cons, &[parts[0], later]);
+            let descriptors = self.make(Op::Cons, &[parts[0], later]);
             return self.make(op, &[descriptors, branches]);
         }
         self.make(op, &parts)
@@ -70,19 +70,19 @@ impl Trees {
 
     /// The term or type that is just this variable.
     pub(super) fn occurrence(&mut self, variable: Id) -> Id {
-        let is_term: bool = self.level(variable) == Some(Level::Term);
+        let is_term = self.level(variable) == Some(Level::Term);
         self.make(if is_term { Op::Var } else { Op::TypeVar }, &[variable])
     }
 
     /// Puts each pair's phrase for its variable, all at once and without capture.
     pub(super) fn substitute(&mut self, pairs: Vec<(Id, Id)>, id: Id) -> Result<Id, Limit> {
-        let mut substitution: Substitution = self.substitution(pairs);
+        let mut substitution = self.substitution(pairs);
         self.substituted(&mut substitution, id)
     }
 
     fn substitution(&self, pairs: Vec<(Id, Id)>) -> Substitution {
-        let domain: Mentions = pairs.iter().fold(0, |all, pair| all | self.mentions(pair.0));
-        let range: Mentions = pairs.iter().fold(0, |all, pair| all | self.mentions(pair.1));
+        let domain = pairs.iter().fold(0, |all, pair| all | self.mentions(pair.0));
+        let range = pairs.iter().fold(0, |all, pair| all | self.mentions(pair.1));
         Substitution { pairs, domain, range, done: FxHashMap::default() }
     }
 
@@ -92,7 +92,7 @@ impl Trees {
         }
         self.spend()?;
         let replacement = |variable: Id| Some(by.pairs.iter().rfind(|pair| pair.0 == variable)?.1);
-        let (op, parts): (Op, Parts) = match self.node(id) {
+        let (op, parts) = match self.node(id) {
             Node::Phrase(Op::Var | Op::TypeVar, parts) => {
                 return Ok(replacement(parts[0]).unwrap_or(id));
             }
@@ -108,12 +108,12 @@ impl Trees {
         if let Some(&done) = by.done.get(&id) {
             return Ok(done);
         }
-        let (binders, mut parts): (Binders, Parts) = self.open(op, parts)?;
-        let mut inner: Option<Substitution> = self.under(by, &binders)?;
+        let (binders, mut parts) = self.open(op, parts)?;
+        let mut inner = self.under(by, &binders)?;
         for part in parts.iter_mut() {
             *part = self.substituted(inner.as_mut().unwrap_or(by), *part)?;
         }
-        let done: Id = self.close(op, parts);
+        let done = self.close(op, parts);
         by.done.insert(id, done);
         Ok(done)
     }
@@ -123,7 +123,7 @@ impl Trees {
         if binders.iter().all(|&binder| self.mentions(binder) & (by.domain | by.range) == 0) {
             return Ok(None);
         }
-        let mut pairs: Vec<(Id, Id)> = Vec::new();
+        let mut pairs = Vec::new();
         for &pair in &by.pairs {
             self.spend()?;
             pairs.extend((!binders.contains(&pair.0)).then_some(pair));
@@ -132,7 +132,7 @@ impl Trees {
             if let Some(level) = self.level(binder)
                 && self.mentions(binder) & by.range != 0
             {
-                let fresh: Id = self.fresh(level);
+                let fresh = self.fresh(level);
                 pairs.push((binder, self.occurrence(fresh)));
             }
         }
@@ -156,7 +156,7 @@ impl Trees {
             return Ok(true);
         }
         self.spend()?;
-        let (op, lefts, rights): (Op, Parts, Parts) = match (self.node(left), self.node(right)) {
+        let (op, lefts, rights) = match (self.node(left), self.node(right)) {
             (Node::Phrase(op, lefts), Node::Phrase(other, rights)) if op == other => {
                 (op, lefts, rights)
             }
@@ -165,10 +165,10 @@ impl Trees {
                 return Ok(nearest.map_or(left == right, |&pair| pair == (left, right)));
             }
         };
-        let (left_binders, lefts): (Binders, Parts) = self.open(op, lefts)?;
-        let (right_binders, rights): (Binders, Parts) = self.open(op, rights)?;
-        let mut equal: bool = left_binders.len() == right_binders.len();
-        let outside: usize = scope.len();
+        let (left_binders, lefts) = self.open(op, lefts)?;
+        let (right_binders, rights) = self.open(op, rights)?;
+        let mut equal = left_binders.len() == right_binders.len();
+        let outside = scope.len();
         for (left, right) in left_binders.into_iter().zip(right_binders) {
             scope.push((left, right));
             if left != right {
@@ -184,7 +184,7 @@ impl Trees {
 
     /// The free variables of a type or a list of types, in order of first occurrence.
     pub(super) fn free_variables(&mut self, id: Id) -> Result<Vec<Id>, Limit> {
-        let mut found: Vec<Id> = Vec::new();
+        let mut found = Vec::new();
         self.find_free(id, &mut FxHashSet::default(), &mut found)?;
         Ok(found)
     }
@@ -202,7 +202,7 @@ impl Trees {
         match self.node(id) {
             Node::Atom(_) => found.push(id),
             Node::Phrase(Op::Forall | Op::InfForall, parts) => {
-                let inside: Vec<Id> = self.free_variables(parts[1])?;
+                let inside = self.free_variables(parts[1])?;
                 found.extend(inside.into_iter().filter(|&a| a != parts[0] && seen.insert(a)));
             }
             Node::Phrase(_, parts) => {
@@ -219,24 +219,24 @@ mod tests {
     use mplc_syntax::Limits;
 
     fn setup() -> (Trees, [Id; 3], [Id; 3]) {
-        let mut trees: Trees = Trees::new(&Limits::default());
-        let variables: [Id; 3] = [(); 3].map(|()| trees.fresh(Level::Type));
-        let types: [Id; 3] = variables.map(|variable| trees.occurrence(variable));
+        let mut trees = Trees::new(&Limits::default());
+        let variables = [(); 3].map(|()| trees.fresh(Level::Type));
+        let types = variables.map(|variable| trees.occurrence(variable));
         (trees, variables, types)
     }
 
     fn forall(trees: &mut Trees, binder: Id, from: Id, to: Id) -> Id {
-        let arrow: Id = trees.make(Op::Arrow, &[from, to]);
+        let arrow = trees.make(Op::Arrow, &[from, to]);
         trees.make(Op::Forall, &[binder, arrow])
     }
 
     #[test]
     fn substitution_avoids_capture_and_stops_at_a_binder() {
         let (mut trees, [a, b, c], [ty_a, ty_b, ty_c]) = setup();
-        let original: Id = forall(&mut trees, b, ty_a, ty_b);
-        let result: Id = trees.substitute(vec![(a, ty_b)], original).unwrap();
-        let renamed: Id = forall(&mut trees, c, ty_b, ty_c);
-        let captured: Id = forall(&mut trees, b, ty_b, ty_b);
+        let original = forall(&mut trees, b, ty_a, ty_b);
+        let result = trees.substitute(vec![(a, ty_b)], original).unwrap();
+        let renamed = forall(&mut trees, c, ty_b, ty_c);
+        let captured = forall(&mut trees, b, ty_b, ty_b);
         assert_eq!(trees.equal(result, renamed), Ok(true));
         assert_eq!(trees.equal(result, captured), Ok(false));
         assert_eq!(trees.free_variables(result), Ok(vec![b]));
@@ -247,16 +247,16 @@ mod tests {
     fn a_descriptor_binds_only_in_what_follows_it() {
         let (mut trees, [a, b, _], [ty_a, ty_b, ty_c]) = setup();
         let mut case = |before: Id, binder: Id, after: Id| {
-            let descriptors: [Id; 3] = [
+            let descriptors = [
                 trees.make(Op::TermDescriptor, &[before]),
                 trees.make(Op::TypeDescriptor, &[binder]),
                 trees.make(Op::TermDescriptor, &[after]),
             ];
-            let parts: [Id; 2] = [trees.list(&descriptors), trees.list(&[])];
+            let parts = [trees.list(&descriptors), trees.list(&[])];
             trees.make(Op::Case, &parts)
         };
-        let (original, expected): (Id, Id) = (case(ty_a, a, ty_a), case(ty_c, b, ty_b));
-        let result: Id = trees.substitute(vec![(a, ty_c)], original).unwrap();
+        let (original, expected) = (case(ty_a, a, ty_a), case(ty_c, b, ty_b));
+        let result = trees.substitute(vec![(a, ty_c)], original).unwrap();
         assert_eq!(trees.equal(result, expected), Ok(true));
         assert_eq!(trees.equal(original, expected), Ok(false));
     }

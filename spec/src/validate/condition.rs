@@ -21,17 +21,17 @@ impl<'s> Instance<'s, '_> {
             }
             (Op::HasType, [x, ty, context]) => {
                 let Some([x, context]) = self.values(at, [x, context])? else { return Ok(false) };
-                let found: Id = self.lowering.type_in(x, context)?.ok_or(Reason::False)?;
+                let found = self.lowering.type_in(x, context)?.ok_or(Reason::False)?;
                 self.fit(at.to(ty), found).map(|()| true)
             }
             (Op::HasConstructor, [con, declaration @ .., _]) => {
                 let Some(con) = self.value(at.to(con))? else { return Ok(false) };
-                let found: [Id; 3] = self.lowering.constructor(con)?.ok_or(Reason::False)?;
+                let found = self.lowering.constructor(con)?.ok_or(Reason::False)?;
                 self.fit_all(at, declaration, &found).map(|()| true)
             }
             (Op::HasDefinition, [x, term]) => {
                 let Some(x) = self.value(at.to(x))? else { return Ok(false) };
-                let found: Id = self.lowering.definition(x)?.ok_or(Reason::False)?;
+                let found = self.lowering.definition(x)?.ok_or(Reason::False)?;
                 self.fit(at.to(term), found).map(|()| true)
             }
             // Which parts of its right side are left open is known only at the end.
@@ -76,12 +76,12 @@ impl<'s> Instance<'s, '_> {
         Ok(match op {
             Op::Fresh => !lowering.is_bound(left, right)?,
             Op::AllFresh => {
-                let mut context: Id = right;
+                let mut context = right;
                 for a in lowering.trees.items(left)? {
                     if lowering.is_bound(a, context)? {
                         return Ok(false);
                     }
-                    let entry: Id = lowering.make(Op::TypeEntry, &[a]);
+                    let entry = lowering.make(Op::TypeEntry, &[a]);
                     context = lowering.make(Op::Extend, &[context, entry]);
                 }
                 true
@@ -103,7 +103,7 @@ impl<'s> Instance<'s, '_> {
                 None => Ok(true),
             },
             (Form::Node(op, forms), Node::Phrase(own, parts)) if *op == own => {
-                let mut could: bool = true;
+                let mut could = true;
                 for (form, &part) in forms.iter().zip(parts.iter()) {
                     could = could && self.could_be(at.to(form), part)?;
                 }

@@ -48,8 +48,8 @@ impl Lowering<'_> {
                 (Con::Cons, &[Literal::Char(first), Literal::String(Name::new(rest.as_str()))])
             }
         };
-        let element: Id = self.temporary(&Type::con(TyCon::Char, []))?;
-        let function: Id = phrase!(self, TyApp, phrase!(self, Con, self.con(con)), element);
+        let element = self.temporary(&Type::con(TyCon::Char, []))?;
+        let function = phrase!(self, TyApp, phrase!(self, Con, self.con(con)), element);
         let fields: Vec<Id> = fields.iter().map(|&field| self.literal_term(field)).collect();
         Ok(self.trees.apply(Op::App, function, &fields))
     }
@@ -65,7 +65,7 @@ impl Lowering<'_> {
         let Some(Atom::Primitive(operation)) = self.constant(operation) else {
             return Err(Reason::Undefined.into());
         };
-        let result: Result<Literal, TyCon> = match (operation, &operands[..]) {
+        let result = match (operation, &operands[..]) {
             (Primitive::Add, &[Int(m), Int(n)]) => Ok(Int(m.wrapping_add(n))),
             (Primitive::Subtract, &[Int(m), Int(n)]) => Ok(Int(m.wrapping_sub(n))),
             (Primitive::Multiply, &[Int(m), Int(n)]) => Ok(Int(m.wrapping_mul(n))),
@@ -89,7 +89,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn is_saturated(&self, operation: Id, operands: Id) -> bool {
-        let is_unary: bool = self.trees.parts::<1>(Op::Unary, operation).is_some();
+        let is_unary = self.trees.parts::<1>(Op::Unary, operation).is_some();
         self.trees.iter(operands).count() == if is_unary { 1 } else { 2 }
     }
 

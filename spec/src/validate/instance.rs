@@ -72,7 +72,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         self.values.clear();
         self.waiting.clear();
         self.judgement(At { form: &schema.conclusion, index: 0 }, conclusion)?;
-        let of_conclusion: usize = self.waiting.len();
+        let of_conclusion = self.waiting.len();
         for (before, form) in schema.premises.iter().enumerate() {
             self.part = Part::Premise(before + 1);
             self.premise(At { form, index: 0 }, &mut children)?;
@@ -91,7 +91,7 @@ impl<'s, 'd> Instance<'s, 'd> {
             Form::Each(form) => (0..self.count.ok_or(Reason::Undetermined)?)
                 .try_for_each(|index| self.premise(At { form, index }, children)),
             Form::Node(Op::Conditional, parts) => {
-                let holds: bool = self.holds(at.to(&parts[1]))?.ok_or(Reason::Undetermined)?;
+                let holds = self.holds(at.to(&parts[1]))?.ok_or(Reason::Undetermined)?;
                 self.premise(at.to(&parts[if holds { 0 } else { 2 }]), children)
             }
             Form::Node(Op::Both, parts) => {
@@ -131,7 +131,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         match (at.form, self.lowering.trees.node(target)) {
             (&Form::Variable(variable), _) => return self.assign(variable, at.index, target),
             (Form::Each(form), _) => {
-                let items: Vec<Id> = self.lowering.trees.items(target)?;
+                let items = self.lowering.trees.items(target)?;
                 if *self.count.get_or_insert(items.len()) != items.len() {
                     return Err(Reason::Inconsistent("i".to_owned()).into());
                 }
@@ -153,16 +153,16 @@ impl<'s, 'd> Instance<'s, 'd> {
     fn assign(&mut self, variable: usize, index: usize, target: Id) -> Result<(), Stop> {
         let name = || self.variables[variable].name.clone();
         if let Some(value) = self.value_of(variable, index) {
-            let is_same: bool = self.lowering.trees.equal(value, target)?;
+            let is_same = self.lowering.trees.equal(value, target)?;
             return if is_same { Ok(()) } else { Err(Reason::Inconsistent(name()).into()) };
         }
         if let Some(sort) = self.subset(variable)
             && !self.sorts.has(&mut self.lowering.trees, sort, target)?
         {
-            let sort: String = self.sorts.grammar.sorts[sort].name.clone();
+            let sort = self.sorts.grammar.sorts[sort].name.clone();
             return Err(Reason::WrongSort { variable: name(), sort }.into());
         }
-        let slot: usize = self.slot(variable, index);
+        let slot = self.slot(variable, index);
         if slot >= self.values.len() {
             self.values.resize(slot + self.variables.len(), None);
         }
@@ -171,12 +171,12 @@ impl<'s, 'd> Instance<'s, 'd> {
     }
 
     pub(super) fn subset(&self, variable: usize) -> Option<usize> {
-        let flavour: usize = Flavour::ALL.iter().position(|&flavour| flavour == self.flavour)?;
+        let flavour = Flavour::ALL.iter().position(|&flavour| flavour == self.flavour)?;
         self.variables[variable].subsets[flavour]
     }
 
     fn slot(&self, variable: usize, index: usize) -> usize {
-        let row: usize = if self.variables[variable].is_indexed { index } else { 0 };
+        let row = if self.variables[variable].is_indexed { index } else { 0 };
         row * self.variables.len() + variable
     }
 
@@ -229,12 +229,12 @@ impl<'s, 'd> Instance<'s, 'd> {
         attempt: fn(&mut Self, Goal<'s>) -> Result<bool, Stop>,
         is_one_enough: bool,
     ) -> Result<bool, Stop> {
-        let (mut next, mut kept): (usize, usize) = (0, 0);
+        let (mut next, mut kept) = (0, 0);
         while let Some(&goal) = self.waiting.get(next) {
             self.lowering.trees.spend()?;
             self.part = goal.part;
-            let has_met_one: bool = kept < next;
-            let is_after_a_premise: bool = goal.part == Part::Conclusion && kept > 0;
+            let has_met_one = kept < next;
+            let is_after_a_premise = goal.part == Part::Conclusion && kept > 0;
             if has_met_one && (is_one_enough || is_after_a_premise) || !attempt(self, goal)? {
                 self.waiting[kept] = goal;
                 kept += 1;
@@ -264,7 +264,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         match (at.form, target) {
             (Form::Node(_, forms), Some(target)) => self.fit_under(at, forms, None, target)?,
             (Form::Metafunction(op, forms), Some(target)) if forms.len() == 2 => {
-                let first: Option<Id> = self.value(at.to(&forms[0]))?;
+                let first = self.value(at.to(&forms[0]))?;
                 let Some(parts) = self.lowering.invert(*op, first, target)? else {
                     return Ok(false);
                 };
@@ -279,7 +279,7 @@ impl<'s, 'd> Instance<'s, 'd> {
     fn meet_last(&mut self, Goal { at, .. }: Goal<'s>) -> Result<bool, Stop> {
         match at.form {
             Form::Node(Op::Fresh, forms) if self.value(at.to(&forms[0]))?.is_none() => {
-                let fresh: Id = self.lowering.trees.fresh(Level::Term);
+                let fresh = self.lowering.trees.fresh(Level::Term);
                 self.fit(at.to(&forms[0]), fresh).map(|()| true)
             }
             Form::Node(Op::Differ, _) => self.require(at),
@@ -302,10 +302,10 @@ impl<'s, 'd> Instance<'s, 'd> {
         if let Some(binder) = binder
             && binder != parts[0]
         {
-            let (old, body): (Id, usize) = (parts[0], parts.len() - 1);
-            let new: Id = trees.occurrence(binder);
+            let (old, body) = (parts[0], parts.len() - 1);
+            let new = trees.occurrence(binder);
             (parts[0], parts[body]) = (binder, trees.substitute(vec![(old, new)], parts[body])?);
-            let renamed: Id = trees.make(op, &parts);
+            let renamed = trees.make(op, &parts);
             if !trees.equal(renamed, target)? {
                 return Err(Reason::Shape.into());
             }

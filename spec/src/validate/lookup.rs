@@ -46,7 +46,7 @@ impl Lowering<'_> {
 
     /// `fv(σ) \ dom(Γ)`, in order of first occurrence.
     pub(super) fn unbound(&mut self, ty: Id, context: Id) -> Result<Vec<Id>, Stop> {
-        let mut unbound: Vec<Id> = Vec::new();
+        let mut unbound = Vec::new();
         for a in self.trees.free_variables(ty)? {
             if self.assumption(a, context)?.is_none() {
                 unbound.push(a);
@@ -67,7 +67,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn definition(&mut self, x: Id) -> Result<Option<Id>, Stop> {
-        let id: Option<u32> = self.term_variable(x);
+        let id = self.term_variable(x);
         let binding = self.definitions.iter().rfind(|binding| Some(binding.var.id) == id);
         binding.map(|binding| self.term(&binding.term)).transpose()
     }

@@ -19,7 +19,7 @@ impl Lowering<'_> {
             (Op::TyApps, &[function, types]) => self.apply(Op::TyApp, function, types)?,
             (Op::ExtendAll, &[context, entries]) => self.apply(Op::Extend, context, entries)?,
             (Op::ExtendTypes, &[context, variables]) => {
-                let entries: Id = self.tag(Op::TypeEntry, variables)?;
+                let entries = self.tag(Op::TypeEntry, variables)?;
                 self.apply(Op::Extend, context, entries)?
             }
             (Op::TypeVars, &[variables]) => self.tag(Op::TypeVar, variables)?,
@@ -31,41 +31,40 @@ impl Lowering<'_> {
                 Ok(this.trees.parts::<2>(Op::TermEntry, entry).ok_or(Reason::Undefined)?[0])
             })?,
             (Op::Concat, &[lists]) => {
-                let mut all: Vec<Id> = Vec::new();
+                let mut all = Vec::new();
                 for list in self.trees.items(lists)? {
                     all.extend(self.trees.items(list)?);
                 }
                 self.trees.list(&all)
             }
             (Op::Without, &[variables, unwanted]) => {
-                let (mut kept, unwanted): (Vec<Id>, Vec<Id>) =
+                let (mut kept, unwanted) =
                     (self.trees.items(variables)?, self.trees.items(unwanted)?);
                 kept.retain(|variable| !unwanted.contains(variable));
                 self.trees.list(&kept)
             }
             (Op::Literals, &[terms]) => {
-                let terms: Vec<Id> = self.trees.items(terms)?;
+                let terms = self.trees.items(terms)?;
                 let is_literal = |term: &&Id| self.trees.parts::<1>(Op::Literal, **term).is_some();
-                let count: usize = terms.iter().take_while(is_literal).count();
+                let count = terms.iter().take_while(is_literal).count();
                 self.trees.list(&terms[..count])
             }
             (Op::Substitute, &[new, old, body]) => self.trees.substitute(vec![(old, new)], body)?,
             (Op::SubstituteAll, &[news, olds, body]) => {
-                let (olds, news): (Vec<Id>, Vec<Id>) =
-                    (self.trees.items(olds)?, self.trees.items(news)?);
+                let (olds, news) = (self.trees.items(olds)?, self.trees.items(news)?);
                 if olds.len() != news.len() {
                     return Err(Reason::Undefined.into());
                 }
                 self.trees.substitute(olds.into_iter().zip(news).collect(), body)?
             }
             (Op::SubstituteUnit, &[variables, body]) => {
-                let unit: Id = self.temporary(&mplc_syntax::Type::unit())?;
-                let variables: Vec<Id> = self.trees.items(variables)?;
+                let unit = self.temporary(&mplc_syntax::Type::unit())?;
+                let variables = self.trees.items(variables)?;
                 self.trees.substitute(variables.into_iter().map(|a| (a, unit)).collect(), body)?
             }
             (Op::Instance, &[ty, arguments]) => self.instance(ty, arguments)?,
             (Op::Generalisable, &[ty, context]) => {
-                let unbound: Vec<Id> = self.unbound(ty, context)?;
+                let unbound = self.unbound(ty, context)?;
                 self.trees.list(&unbound)
             }
             (Op::Signatures, &[declarations]) => self.signatures(declarations)?,
@@ -92,10 +91,10 @@ impl Lowering<'_> {
         first: Option<Id>,
         result: Id,
     ) -> Result<Option<[Id; 2]>, Stop> {
-        let step: Op = match (op, first) {
+        let step = match (op, first) {
             (Op::Append, Some(front)) => {
-                let count: usize = self.trees.items(front)?.len();
-                let items: Vec<Id> = self.trees.items(result)?;
+                let count = self.trees.items(front)?.len();
+                let items = self.trees.items(result)?;
                 let (front, back) = items.split_at_checked(count).ok_or(Reason::Shape)?;
                 return Ok(Some([self.trees.list(front), self.trees.list(back)]));
             }
@@ -104,7 +103,7 @@ impl Lowering<'_> {
             (Op::TyApps, _) => Op::TyApp,
             _ => return Ok(None),
         };
-        let (mut rest, mut items): (Id, Vec<Id>) = (result, Vec::new());
+        let (mut rest, mut items) = (result, Vec::new());
         while Some(rest) != first
             && let Some([before, item]) = self.trees.parts(step, rest)
         {
@@ -121,12 +120,12 @@ impl Lowering<'_> {
     }
 
     fn wrap(&mut self, op: Op, list: Id, last: Id) -> Result<Id, Stop> {
-        let items: Vec<Id> = self.trees.items(list)?;
+        let items = self.trees.items(list)?;
         Ok(self.trees.wrap(op, &items, last))
     }
 
     fn apply(&mut self, op: Op, first: Id, list: Id) -> Result<Id, Stop> {
-        let items: Vec<Id> = self.trees.items(list)?;
+        let items = self.trees.items(list)?;
         Ok(self.trees.apply(op, first, &items))
     }
 
@@ -135,7 +134,7 @@ impl Lowering<'_> {
         list: Id,
         change: impl FnMut(&mut Self, Id) -> Result<Id, Stop>,
     ) -> Result<Id, Stop> {
-        let items: Vec<Id> = self.trees.items(list)?;
+        let items = self.trees.items(list)?;
         self.each(items, change)
     }
 
@@ -154,7 +153,7 @@ impl Lowering<'_> {
     }
 
     fn signatures(&mut self, declarations: Id) -> Result<Id, Stop> {
-        let mut entries: Vec<Id> = Vec::new();
+        let mut entries = Vec::new();
         for declaration in self.trees.items(declarations)? {
             if let Node::Phrase(Op::Signed | Op::Scoped, parts) = self.trees.node(declaration) {
                 entries.push(self.make(Op::TermEntry, &parts[..2]));
@@ -179,15 +178,15 @@ impl Lowering<'_> {
         Ok(match self.trees.node(wrapper) {
             Node::Phrase(Op::Hole, _) => term,
             Node::Phrase(Op::TyAppWrapper, parts) => {
-                let applied: Id = phrase!(self, TyApp, term, parts[1]);
+                let applied = phrase!(self, TyApp, term, parts[1]);
                 self.fill(parts[0], applied)?
             }
             Node::Phrase(Op::TyAbsWrapper, parts) => {
                 phrase!(self, TyAbs, parts[0], self.fill(parts[1], term)?)
             }
             Node::Phrase(Op::EtaWrapper, parts) => {
-                let x: Id = self.trees.fresh(Level::Term);
-                let applied: Id = phrase!(self, App, term, self.trees.occurrence(x));
+                let x = self.trees.fresh(Level::Term);
+                let applied = phrase!(self, App, term, self.trees.occurrence(x));
                 phrase!(self, Abs, x, parts[0], self.fill(parts[1], applied)?)
             }
             _ => return Err(Reason::Undefined.into()),
@@ -195,7 +194,7 @@ impl Lowering<'_> {
     }
 
     fn type_arguments(&mut self, mut wrapper: Id) -> Result<Id, Stop> {
-        let mut types: Vec<Id> = Vec::new();
+        let mut types = Vec::new();
         while let Some([rest, ty]) = self.trees.parts(Op::TyAppWrapper, wrapper) {
             types.push(ty);
             wrapper = rest;
@@ -209,20 +208,20 @@ impl Lowering<'_> {
     fn select(&mut self, outcomes: Id, case: Id) -> Result<Id, Stop> {
         let [descriptors, branches] = self.trees.parts(Op::Case, case).ok_or(Reason::Undefined)?;
         // The type descriptors must not capture a variable of the argument.
-        let mut renaming: Vec<(Id, Id)> = Vec::new();
-        let descriptors: Id = self.map(descriptors, |this, descriptor| {
+        let mut renaming = Vec::new();
+        let descriptors = self.map(descriptors, |this, descriptor| {
             if let Some([a]) = this.trees.parts(Op::TypeDescriptor, descriptor) {
-                let fresh: Id = this.trees.fresh(Level::Type);
+                let fresh = this.trees.fresh(Level::Type);
                 renaming.push((a, this.trees.occurrence(fresh)));
             }
             Ok(this.trees.substitute(renaming.clone(), descriptor)?)
         })?;
-        let mut kept: Vec<Id> = Vec::new();
+        let mut kept = Vec::new();
         for (outcome, branch) in
             self.trees.items(outcomes)?.into_iter().zip(self.trees.items(branches)?)
         {
             if self.trees.parts::<0>(Op::Fail, outcome).is_none() {
-                let bound: Vec<Id> = self.trees.items(outcome)?;
+                let bound = self.trees.items(outcome)?;
                 let bound = bound.into_iter().filter_map(|pair| self.trees.parts(Op::Bound, pair));
                 let pairs: Vec<(Id, Id)> =
                     renaming.iter().copied().chain(bound.map(Into::into)).collect();

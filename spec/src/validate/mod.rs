@@ -25,7 +25,7 @@ use mplc_syntax::{Limit, Limits, Span, scoped, system_f};
 
 use crate::derivation::{Derivation, Derivations, Judgement, Trace};
 use crate::engine::Elaboration;
-use crate::ott::{RuleText, Schema, SortId, Spec};
+use crate::ott::{RuleText, Spec};
 use crate::{Flavour, Rule};
 use instance::Instance;
 use lower::{Fact, Lowering};
@@ -51,12 +51,12 @@ impl<'s> Validator<'s> {
         elaboration: &'d Elaboration,
         derivations: &'d Derivations<'d>,
     ) -> Result<(), Failure> {
-        let mut walk: Walk<'s, 'd> = self.walk(&program.data);
+        let mut walk = self.walk(&program.data);
         walk.instance.lowering.solution = Some(&derivations.solution);
-        let mut promises: Promises<'d> = Promises::of_source(program, elaboration);
+        let mut promises = Promises::of_source(program, elaboration);
         for root in derivations.roots.iter().filter(|root| root.error.is_none()) {
-            let fact: Fact = walk.tree(&root.derivation, None, 0)?;
-            let kept: Result<(), Stop> = promises.keep_source(&mut walk.instance.lowering, &fact);
+            let fact = walk.tree(&root.derivation, None, 0)?;
+            let kept = promises.keep_source(&mut walk.instance.lowering, &fact);
             kept.map_err(|stop| walk.blame(root.derivation.rule, stop, None))?;
         }
         promises.all_kept()
@@ -68,20 +68,18 @@ impl<'s> Validator<'s> {
         program: &'d system_f::Program,
         derivations: &'d [Derivation<'d>],
     ) -> Result<(), Failure> {
-        let mut walk: Walk<'s, 'd> = self.walk(&program.data);
+        let mut walk = self.walk(&program.data);
         walk.instance.lowering.ignores_braces = true;
-        let mut promises: Promises<'d> = Promises::default();
+        let mut promises = Promises::default();
         let mut derivations = derivations.iter();
         for declaration in &program.declarations {
             if let system_f::Decl::LetRec(bindings) = declaration {
                 promises.assume(bindings);
             }
             for binding in declaration.bindings() {
-                let root: &Derivation =
-                    derivations.next().ok_or(Failure::Underived(binding.var))?;
-                let fact: Fact = walk.tree(root, None, 0)?;
-                let kept: Result<(), Stop> =
-                    promises.keep_core(&mut walk.instance.lowering, &fact, binding);
+                let root = derivations.next().ok_or(Failure::Underived(binding.var))?;
+                let fact = walk.tree(root, None, 0)?;
+                let kept = promises.keep_core(&mut walk.instance.lowering, &fact, binding);
                 kept.map_err(|stop| walk.blame(root.rule, stop, None))?;
             }
             promises.assume(declaration.bindings());
@@ -91,7 +89,7 @@ impl<'s> Validator<'s> {
 
     /// Checks each step of an evaluation.
     pub fn evaluation<'d>(self, data: &'d DataTypes, trace: &'d Trace) -> Result<(), Failure> {
-        let mut walk: Walk<'s, 'd> = self.walk(data);
+        let mut walk = self.walk(data);
         walk.instance.lowering.ignores_braces = true;
         walk.instance.lowering.definitions = &trace.definitions;
         trace.steps.iter().try_for_each(|step| walk.tree(step, None, 0).map(drop))
@@ -105,8 +103,8 @@ impl<'s> Validator<'s> {
         conclusion: &'d Auxiliary<'d>,
         premises: &'d [Auxiliary<'d>],
     ) -> Result<(), Failure> {
-        let mut walk: Walk<'s, 'd> = self.walk(data);
-        let checked: Result<(), Stop> = (premises.iter().chain([conclusion]))
+        let mut walk = self.walk(data);
+        let checked = (premises.iter().chain([conclusion]))
             .map(|judgement| walk.instance.lowering.auxiliary(judgement))
             .collect::<Result<Vec<Fact>, Stop>>()
             .and_then(|facts| walk.node(rule, &facts[premises.len()], &facts[..premises.len()]));
@@ -114,7 +112,7 @@ impl<'s> Validator<'s> {
     }
 
     fn walk<'d>(self, data: &'d DataTypes) -> Walk<'s, 'd> {
-        let lowering: Lowering<'d> = Lowering::new(data, self.limits);
+        let lowering = Lowering::new(data, self.limits);
         let instance = Instance::new(lowering, Sorts::new(&self.spec.grammar), self.flavour);
         Walk { validator: self, instance }
     }
@@ -136,7 +134,7 @@ impl<'s, 'd> Walk<'s, 'd> {
         if depth > self.validator.limits.nesting {
             return Err(Limit::Nesting.into());
         }
-        let span: Option<Span> = match derivation.conclusion {
+        let span = match derivation.conclusion {
             Judgement::Infer { expr, .. } | Judgement::Check { expr, .. } => Some(expr.span),
             _ => around,
         };
@@ -149,30 +147,30 @@ impl<'s, 'd> Walk<'s, 'd> {
     }
 
     fn node(&mut self, rule: Rule, conclusion: &Fact, children: &[Fact]) -> Result<(), Stop> {
-        let spec: &'s Spec = self.validator.spec;
+        let spec = self.validator.spec;
         while let Some(guess) = self.instance.lowering.guesses.pop() {
-            let monotype: SortId = spec.grammar.sort_of("tau").ok_or(Reason::Undefined)?;
+            let monotype = spec.grammar.sort_of("tau").ok_or(Reason::Undefined)?;
             if !self.instance.sorts.has(&mut self.instance.lowering.trees, monotype, guess)? {
                 return Err(Reason::PolytypeGuess.into());
             }
         }
-        let schema: &'s Schema = spec.schema(rule).map_err(Reason::from)?;
+        let schema = spec.schema(rule).map_err(Reason::from)?;
         self.instance.check(schema, conclusion, children)?;
         self.instance.part = Part::Conclusion;
         Ok(())
     }
 
     fn blame(&self, rule: Rule, stop: Stop, span: Option<Span>) -> Failure {
-        let reason: Reason = match stop {
+        let reason = match stop {
             Stop::Refused(reason) => *reason,
             Stop::Limit(limit) => return Failure::Limit(limit),
         };
-        let part: Part = self.instance.part;
+        let part = self.instance.part;
         let line = |text: &RuleText| match part {
             Part::Premise(number) => text.premises[number - 1].clone(),
             Part::Conclusion => text.conclusion.clone(),
         };
-        let line: String = self.validator.spec.rule(rule).map(line).unwrap_or_default();
+        let line = self.validator.spec.rule(rule).map(line).unwrap_or_default();
         Failure::Refused(Box::new(Refusal { rule, part, line, reason, span }))
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Promises<'d> {
 
 impl<'d> Promises<'d> {
     pub(super) fn of_source(program: &'d Program, elaboration: &'d Elaboration) -> Promises<'d> {
-        let mut promises: Promises<'d> = Promises::default();
+        let mut promises = Promises::default();
         for declaration in &program.declarations {
             match declaration {
                 Decl::Binding(binding) => promises.declare(Declaration::Binding(binding)),
@@ -78,10 +78,10 @@ impl<'d> Promises<'d> {
         self.check_context(lowering, context)?;
         for binding in lowering.trees.items(bindings)? {
             let [x, ty, _] = lowering.trees.parts(Op::Binding, binding).ok_or(Reason::Shape)?;
-            let id: u32 = lowering.term_variable(x).ok_or(Reason::Shape)?;
-            let (_, reported): (Var, &Type) = self.owed.remove(&id).ok_or(Reason::ForeignResult)?;
-            let written: Declaration = *self.declarations.get(&id).ok_or(Reason::ForeignResult)?;
-            let mut pairs: Vec<(Id, Id)> =
+            let id = lowering.term_variable(x).ok_or(Reason::Shape)?;
+            let (_, reported) = self.owed.remove(&id).ok_or(Reason::ForeignResult)?;
+            let written = *self.declarations.get(&id).ok_or(Reason::ForeignResult)?;
+            let mut pairs =
                 vec![(declaration, lowering.declaration(written)?), (ty, lowering.ty(reported)?)];
             if let Some(reported) = self.terms.get(&id) {
                 pairs.push((binding, lowering.core_binding(reported)?));
@@ -102,8 +102,7 @@ impl<'d> Promises<'d> {
             return Err(Reason::ForeignResult.into());
         };
         self.check_context(lowering, context)?;
-        let stated: [(Id, Id); 2] =
-            [(term, lowering.term(&binding.term)?), (ty, lowering.ty(&binding.ty)?)];
+        let stated = [(term, lowering.term(&binding.term)?), (ty, lowering.ty(&binding.ty)?)];
         agree(lowering, &stated, Reason::ForeignResult)
     }
 
@@ -114,9 +113,9 @@ impl<'d> Promises<'d> {
         {
             let [x, ty] =
                 lowering.trees.parts(Op::TermEntry, entry).ok_or(Reason::ForeignContext)?;
-            let id: u32 = lowering.term_variable(x).ok_or(Reason::ForeignContext)?;
-            let given: Option<&&Type> = self.derived.get(&id).or(self.signatures.get(&id));
-            let given: Id = lowering.ty(given.ok_or(Reason::ForeignContext)?)?;
+            let id = lowering.term_variable(x).ok_or(Reason::ForeignContext)?;
+            let given = self.derived.get(&id).or(self.signatures.get(&id));
+            let given = lowering.ty(given.ok_or(Reason::ForeignContext)?)?;
             agree(lowering, &[(ty, given)], Reason::ForeignContext)?;
             context = outer;
         }
@@ -124,7 +123,7 @@ impl<'d> Promises<'d> {
     }
 
     pub(super) fn all_kept(self) -> Result<(), Failure> {
-        let first: Option<Var> = self.owed.into_values().map(|(x, _)| x).min_by_key(|x| x.id);
+        let first = self.owed.into_values().map(|(x, _)| x).min_by_key(|x| x.id);
         first.map_or(Ok(()), |x| Err(Failure::Underived(x)))
     }
 }

@@ -18,7 +18,7 @@ impl<'s> Sorts<'s> {
 
     /// A sort that is no subset has every phrase that can stand in its place.
     pub(super) fn has(&mut self, trees: &mut Trees, sort: SortId, id: Id) -> Result<bool, Limit> {
-        let grammar: &Grammar = self.grammar;
+        let grammar = self.grammar;
         if grammar.sorts[sort].subset_of.is_none() {
             return Ok(true);
         }
@@ -26,7 +26,7 @@ impl<'s> Sorts<'s> {
             return Ok(known);
         }
         trees.spend()?;
-        let mut has: bool = false;
+        let mut has = false;
         for production in &grammar.sorts[sort].productions {
             has = has || self.produces(trees, production, id)?;
         }
@@ -41,7 +41,7 @@ impl<'s> Sorts<'s> {
         id: Id,
     ) -> Result<bool, Limit> {
         let Node::Phrase(op, parts) = trees.node(id) else { return Ok(false) };
-        let mut fits: bool = op == production.op || production.op == Op::List;
+        let mut fits = op == production.op || production.op == Op::List;
         let mut parts = parts.iter();
         for element in &production.elements {
             match *element {

@@ -111,11 +111,11 @@ impl Trees {
     }
 
     pub(super) fn atom(&mut self, atom: Atom) -> Id {
-        let next: Id = Id(self.stored.len() as u32);
-        let id: Id = *self.atoms.entry(atom).or_insert(next);
+        let next = Id(self.stored.len() as u32);
+        let id = *self.atoms.entry(atom).or_insert(next);
         if id == next {
-            let bit: u32 = self.atoms.len() as u32 % Mentions::BITS;
-            let mentions: Mentions = Mentions::from(matches!(atom, Atom::Variable(..))) << bit;
+            let bit = self.atoms.len() as u32 % Mentions::BITS;
+            let mentions = Mentions::from(matches!(atom, Atom::Variable(..))) << bit;
             self.stored.push(Stored { node: Node::Atom(atom), mentions, depth: 0 });
         }
         id
@@ -126,12 +126,12 @@ impl Trees {
     }
 
     pub(super) fn make(&mut self, op: Op, parts: &[Id]) -> Id {
-        let next: Id = Id(self.stored.len() as u32);
-        let parts: Parts = Parts::of(parts);
-        let id: Id = *self.phrases.entry((op, parts)).or_insert(next);
+        let next = Id(self.stored.len() as u32);
+        let parts = Parts::of(parts);
+        let id = *self.phrases.entry((op, parts)).or_insert(next);
         if id == next {
             let below = parts.iter().map(|part| &self.stored[part.index()]);
-            let (mentions, depth): (Mentions, usize) = below
+            let (mentions, depth) = below
                 .fold((0, 0), |(all, most), part| (all | part.mentions, most.max(part.depth + 1)));
             if depth > self.limits.nesting {
                 self.reached = Some(Limit::Nesting);
@@ -168,7 +168,7 @@ impl Trees {
     }
 
     pub(super) fn list(&mut self, items: &[Id]) -> Id {
-        let nil: Id = self.make(Op::Nil, &[]);
+        let nil = self.make(Op::Nil, &[]);
         self.wrap(Op::Cons, items, nil)
     }
 

@@ -5,7 +5,6 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
-use indicatif::ProgressBar;
 use mplc_harness::generate::Dialect;
 use mplc_harness::judge::{
     Campaign, Difference, Disagreement, Example, Hearing, Judge, JudgeError, Outcome, Report,
@@ -42,12 +41,12 @@ impl Options {
         let Some(command) = &self.against_command else {
             return Ok(self.against.as_ref().map(|_| Judge::Ghc));
         };
-        let words: Vec<String> = shlex::split(command).unwrap_or_default();
+        let words = shlex::split(command).unwrap_or_default();
         let [program, arguments @ ..] = words.as_slice() else {
-            let message: &str = "--against-command needs a command, with its quotes closed";
+            let message = "--against-command needs a command, with its quotes closed";
             return Err(Failure::Usage(message.to_owned()));
         };
-        let flavour: Flavour = self.flavour.unwrap_or_default();
+        let flavour = self.flavour.unwrap_or_default();
         Ok(Some(Judge::Command {
             program: program.clone(),
             arguments: arguments.to_vec(),
@@ -71,17 +70,17 @@ pub fn on_files(
     limits: &Limits,
 ) -> Result<Status, Failure> {
     let opened = Hearing::open(judge, Engine::Optimized.implementation(), *limits);
-    let mut hearing: Hearing = announce(opened.map_err(Failure::from), format, console)?;
-    let mut status: Status = Status::Done;
-    let mut reports: Vec<Value> = Vec::new();
+    let mut hearing = announce(opened.map_err(Failure::from), format, console)?;
+    let mut status = Status::Done;
+    let mut reports = Vec::new();
     for path in paths {
-        let name: String = display_name(path);
-        let (file_status, mut report): (Status, Value) = match read_unit(path, limits) {
+        let name = display_name(path);
+        let (file_status, mut report) = match read_unit(path, limits) {
             Ok(unit) => {
                 let compared = hearing.compare(&unit.source.text);
                 let compared =
                     compared.map_err(|error| Failure::Usage(format!("on {name}, {error}")));
-                let outcome: Outcome = announce(compared, format, console)?;
+                let outcome = announce(compared, format, console)?;
                 if format == Format::Text {
                     write_outcome(&name, judge, &outcome, console, limits)?;
                 }
@@ -99,7 +98,7 @@ pub fn on_files(
             console.json(&json!({"flavour": judge.flavour().name(), "files": reports}))?
         }
         Format::Text if paths.len() > 1 => {
-            let [agree, differ, limit]: [usize; 3] = ["agree", "differ", "limit"].map(count);
+            let [agree, differ, limit] = ["agree", "differ", "limit"].map(count);
             writeln!(console, "{agree} agree, {differ} differ, {limit} inconclusive")?;
         }
         Format::Text => {}
@@ -116,7 +115,7 @@ fn write_outcome(
 ) -> io::Result<()> {
     match outcome {
         Outcome::Agree { accepted } => {
-            let both: &str = if *accepted { "accepted, with the same types" } else { "rejected" };
+            let both = if *accepted { "accepted, with the same types" } else { "rejected" };
             writeln!(console, "{name}: mplc and {} agree; {both}", judge.name())
         }
         Outcome::Inconclusive(limit) => {
@@ -132,7 +131,7 @@ fn write_outcome(
 fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Result<()> {
     console.diff(&disagreement.evidence)?;
     disagreement.resembles.iter().try_for_each(|difference| {
-        let (name, cause): (&str, &str) = difference.words();
+        let (name, cause) = difference.words();
         writeln!(console, "  This looks like the known difference {name}: {cause}.")
     })
 }
@@ -167,8 +166,8 @@ pub fn on_random(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let seed: u64 = options.generator.seed;
-    let campaign: Campaign = Campaign {
+    let seed = options.generator.seed;
+    let campaign = Campaign {
         judge,
         engine: Engine::Optimized.implementation(),
         limits: random::campaign_limits(limits),
@@ -177,12 +176,12 @@ pub fn on_random(
         dialect: if let Judge::Ghc = judge { Dialect::Ghc } else { options.generator.dialect() },
         threads: options.threads.or(thread::available_parallelism().ok()).map_or(1, NonZero::get),
     };
-    let bar: ProgressBar = random::progress_bar(programs);
-    let report: Result<Report, JudgeError> = campaign.run(|| bar.inc(1));
+    let bar = random::progress_bar(programs);
+    let report = campaign.run(|| bar.inc(1));
     bar.finish_and_clear();
-    let report: Report = announce(report.map_err(Failure::from), format, console)?;
+    let report = announce(report.map_err(Failure::from), format, console)?;
 
-    let saved: Option<String> = report.example.as_ref().and_then(|example| {
+    let saved = report.example.as_ref().and_then(|example| {
         save(example, seed, &options.save_to)
             .inspect_err(|cause| {
                 console
@@ -208,7 +207,7 @@ pub fn on_random(
 }
 
 fn save(example: &Example, seed: u64, folder: &Path) -> io::Result<String> {
-    let path: PathBuf = folder.join(format!("disagreement-{seed}-{}.hs", example.index));
+    let path = folder.join(format!("disagreement-{seed}-{}.hs", example.index));
     fs::create_dir_all(folder)?;
     fs::write(&path, &example.source)?;
     Ok(path.display().to_string())
@@ -233,7 +232,7 @@ fn write_report(
         saved.iter().try_for_each(|path| writeln!(console, "\nSaved as {path}"))?;
         writeln!(console)?;
     }
-    let agreed: u64 = report.both_accept + report.both_reject;
+    let agreed = report.both_accept + report.both_reject;
     writeln!(
         console,
         "{programs} programs from seed {seed}: mplc and {} agree on {agreed}",
@@ -256,8 +255,8 @@ fn write_report(
 
 fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> Value {
     let known = |(difference, &count): (&Difference, &u64)| (difference.words().0, count);
-    let finding: Option<Value> = report.example.as_ref().map(|example| {
-        let mut finding: Value = finding_json(&example.disagreement);
+    let finding = report.example.as_ref().map(|example| {
+        let mut finding = finding_json(&example.disagreement);
         finding["index"] = json!(example.index);
         finding["source"] = json!(example.source);
         finding["saved"] = json!(saved);

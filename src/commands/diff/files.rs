@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mplc_harness::differential::{Agreement, Aspect, Finding, Pair};
+use mplc_harness::differential::{Aspect, Finding, Pair};
 use mplc_harness::validate::validate;
 use mplc_spec::Flavour;
 use mplc_spec::validate::Failure as Invalid;
@@ -34,11 +34,11 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let mut status: Status = Status::Done;
-    let mut reports: Vec<Value> = Vec::new();
+    let mut status = Status::Done;
+    let mut reports = Vec::new();
     for path in paths {
-        let name: String = display_name(path);
-        let (file_status, mut report): (Status, Value) = match judge(path, console, limits) {
+        let name = display_name(path);
+        let (file_status, mut report) = match judge(path, console, limits) {
             Ok(verdict) => {
                 if format == Format::Text {
                     write_verdict(&name, &verdict, console, limits)?;
@@ -67,22 +67,20 @@ pub fn execute(
 }
 
 fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict, Failure> {
-    let unit: Unit = read_unit(path, limits)?;
+    let unit = read_unit(path, limits)?;
     // The engines never see what has such an error, so say that it was left out.
     console.diagnostics(&diagnostics::before_typing(&unit));
-    let agreements: [Agreement; 4] = match Pair::standard(*limits)
-        .replay(&unit.program, &unit.source.text)
-    {
+    let agreements = match Pair::standard(*limits).replay(&unit.program, &unit.source.text) {
         Ok(agreements) => agreements,
         Err(finding) => return Ok(Verdict::Differ { finding, source: unit.source.text.clone() }),
     };
-    let mut reached: Option<Limit> = agreements.iter().find_map(|agreement| agreement.inconclusive);
+    let mut reached = agreements.iter().find_map(|agreement| agreement.inconclusive);
     for flavour in Flavour::ALL {
         match validate(&unit.program, flavour, limits) {
             Ok(()) => {}
             Err(Invalid::Limit(limit)) => reached = reached.or(Some(limit)),
             Err(refusal) => {
-                let finding: Finding = refused(&refusal, flavour, &unit);
+                let finding = refused(&refusal, flavour, &unit);
                 return Ok(Verdict::Differ { finding, source: unit.source.text.clone() });
             }
         }
@@ -98,7 +96,7 @@ fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict,
 }
 
 fn refused(invalid: &Invalid, flavour: Flavour, unit: &Unit) -> Finding {
-    let place: String = match invalid {
+    let place = match invalid {
         Invalid::Refused(refusal) if let Some(span) = refusal.span => {
             let Position { line, column } = unit.source.position(span.start);
             format!("at {line}:{column}, ")
@@ -120,7 +118,7 @@ fn write_verdict(
 ) -> Result<(), Failure> {
     match verdict {
         Verdict::Agree { accepted_by } => {
-            let accepted: String = match accepted_by.len() {
+            let accepted = match accepted_by.len() {
                 0 => "rejected in every flavour".to_owned(),
                 4 => "accepted in every flavour".to_owned(),
                 _ => format!("accepted in {}", names(accepted_by).join(", ")),

@@ -35,9 +35,8 @@ pub struct Options {
 
 /// Shown on a terminal only.
 pub fn progress_bar(programs: u64) -> ProgressBar {
-    let style: ProgressStyle =
-        ProgressStyle::with_template("{wide_bar} {pos}/{len} programs, {eta} left")
-            .expect("the template is well formed");
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} programs, {eta} left")
+        .expect("the template is well formed");
     ProgressBar::new(programs).with_style(style)
 }
 
@@ -46,7 +45,7 @@ pub fn campaign_limits(asked: &Limits) -> Limits {
     fn choose<T: PartialEq>(asked: T, default: T, small: T) -> T {
         if asked == default { small } else { asked }
     }
-    let (default, mut limits): (Limits, Limits) = (Limits::default(), fuzzing_limits());
+    let (default, mut limits) = (Limits::default(), fuzzing_limits());
     limits.nesting = choose(asked.nesting, default.nesting, limits.nesting);
     limits.type_size = choose(asked.type_size, default.type_size, limits.type_size);
     limits.printed_size = choose(asked.printed_size, default.printed_size, limits.printed_size);
@@ -61,31 +60,31 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let seed: u64 = options.generator.seed;
-    let campaign: Campaign = Campaign {
+    let seed = options.generator.seed;
+    let campaign = Campaign {
         seed,
         programs,
         dialect: options.generator.dialect(),
         threads: options.threads.map(NonZero::get),
     };
-    let bar: ProgressBar = progress_bar(programs);
-    let coverage: Coverage = Coverage::new();
-    let pair: Pair = Pair { engines: [&coverage, &Optimized], limits: campaign_limits(limits) };
+    let bar = progress_bar(programs);
+    let coverage = Coverage::new();
+    let pair = Pair { engines: [&coverage, &Optimized], limits: campaign_limits(limits) };
     unwind_on_panic();
     let Report { summary, finding } = campaign
         .run(&pair, |done| bar.set_position(done))
         .map_err(|cause| Failure::Usage(format!("cannot start the threads: {cause}")))?;
     bar.finish_and_clear();
 
-    let rules: Reach = Reach::of_rules(&coverage.rules());
-    let mut report: Value = summary_json(&summary, &rules, seed);
-    let status: Status = match &finding {
+    let rules = Reach::of_rules(&coverage.rules());
+    let mut report = summary_json(&summary, &rules, seed);
+    let status = match &finding {
         Some(_) => Status::Disagreement,
         None if summary.inconclusive == summary.programs => Status::Limit,
         None => Status::Done,
     };
     if let Some((index, reproducer)) = &finding {
-        let saved: Option<String> = match reproducer.save(&options.save_to) {
+        let saved = match reproducer.save(&options.save_to) {
             Ok(path) => Some(path.display().to_string()),
             Err(cause) => {
                 console
@@ -168,7 +167,7 @@ fn write_summary(
 ) -> io::Result<()> {
     let Some([least, median, most]) = summary.sizes() else { return Ok(()) };
     let share = |count: u64| format!("{:.1}%", 100.0 * count as f64 / summary.programs as f64);
-    let agreed: u64 = summary.programs - summary.inconclusive;
+    let agreed = summary.programs - summary.inconclusive;
     writeln!(
         console,
         "{} programs from seed {seed}: the engines agree on {agreed}; {} inconclusive at a limit",

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use mplc_spec::Flavour;
-use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::engine::Verdict;
 use mplc_syntax::surface::{Expr, ExprKind, Module};
 use mplc_syntax::system_f::Notation;
 use mplc_syntax::{Name, parse};
@@ -13,10 +13,10 @@ use crate::commands::derive::prove;
 use crate::commands::failure::Failure;
 use crate::commands::input::{display_name, read_unit};
 use crate::comparison::Comparison;
-use crate::diagnostics::{self, Diagnostics};
+use crate::diagnostics::{self};
 use crate::error::Error;
 use crate::listing::Listing;
-use crate::unit::{Core, Unit, prefix_form};
+use crate::unit::{Unit, prefix_form};
 
 /// A prefix stands for the first command that has it, as in GHCi.
 pub const COMMANDS: [&str; 9] =
@@ -69,8 +69,8 @@ impl Action {
         let Some(line) = input.trim_start().strip_prefix(':') else {
             return Ok(Action::Enter(input.to_owned()));
         };
-        let (word, rest): (&str, &str) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let command: &str = match word {
+        let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let command = match word {
             "?" => "help",
             "flavor" => "flavour",
             _ => COMMANDS
@@ -100,8 +100,8 @@ impl Action {
     }
 
     pub fn perform(self, session: &mut Session, width: usize) -> Reply {
-        let mut text: String = String::new();
-        let failure: Option<Failure> = self.write(session, width, &mut text).err();
+        let mut text = String::new();
+        let failure = self.write(session, width, &mut text).err();
         Reply { text, failure }
     }
 
@@ -123,7 +123,7 @@ impl Action {
                 *out += &format!("{}\n", session.flavour);
             }
             Action::Compare(input) if input.is_empty() => {
-                let unit: Unit = session.unit(
+                let unit = session.unit(
                     "",
                     &[],
                     session.definitions().flat_map(|entry| entry.names.clone()),
@@ -132,14 +132,13 @@ impl Action {
             }
             Action::Compare(input) => {
                 let Query { unit, name } = query(&input, session)?;
-                let mut comparison: Comparison =
-                    Comparison::of(&scoped(unit)?, engine, name.as_str())?;
+                let mut comparison = Comparison::of(&scoped(unit)?, engine, name.as_str())?;
                 comparison.rows.retain(|(other, _)| *other == name);
                 *out += &comparison.table(width);
             }
             Action::Core(input) => {
                 let Query { unit, name } = query(&input, session)?;
-                let mut core: Core = unit.elaborate(engine, flavour)?;
+                let mut core = unit.elaborate(engine, flavour)?;
                 core.program.declarations.retain(|decl| {
                     decl.bindings().iter().any(|binding| binding.var.name == Some(name))
                 });
@@ -147,7 +146,7 @@ impl Action {
             }
             Action::Derive(input) => {
                 let Query { unit, name } = query(&input, session)?;
-                let unit: Unit = scoped(unit)?;
+                let unit = scoped(unit)?;
                 let unknown = || Failure::Usage(format!("`{name}` is not defined here"));
                 let (proof, errors) =
                     prove(&unit, unit.top_level(name.as_str()).ok_or_else(unknown)?, flavour)?;
@@ -156,7 +155,7 @@ impl Action {
             }
             Action::Load(path) => load(path, session, out)?,
             Action::Reload => {
-                let path: PathBuf = session
+                let path = session
                     .file
                     .clone()
                     .ok_or_else(|| Failure::Usage("no file is loaded".to_owned()))?;
@@ -198,18 +197,18 @@ fn without_let(input: &str) -> String {
 
 /// A name of the session stands for its own binding; anything else is bound to `it`.
 fn query(input: &str, session: &Session) -> Result<Query, Failure> {
-    let mut parsed: Option<Expr> = parse::parse_expr(input, &session.limits).ok();
+    let mut parsed = parse::parse_expr(input, &session.limits).ok();
     if let Some(Expr { node: ExprKind::Var(name), .. }) = parsed
         && session.defines(name)
     {
         return Ok(Query { unit: session.unit("", &[], [name])?, name });
     }
-    let used: Vec<Name> = parsed.as_mut().map(mentions).unwrap_or_default();
-    let mut name: String = "it".to_owned();
+    let used = parsed.as_mut().map(mentions).unwrap_or_default();
+    let mut name = "it".to_owned();
     while used.contains(&Name::new(&name)) || session.defines(Name::new(&name)) {
         name.push('\'');
     }
-    let binding: String =
+    let binding =
         format!("{name} = {}", input.replace('\n', &format!("\n{:1$}", "", name.len() + 3)));
     Ok(Query { unit: session.unit(&binding, &[], used)?, name: Name::new(&name) })
 }
@@ -229,11 +228,11 @@ fn list_types(
     title: impl Fn(Name) -> Option<String>,
     out: &mut String,
 ) -> Result<(), Failure> {
-    let typing: Typing = unit.check(session.engine, session.flavour)?;
+    let typing = unit.check(session.engine, session.flavour)?;
     if !unit.is_accepted(&typing) {
         return Err(Error::Rejected(diagnostics::of_unit(unit, &typing, session.flavour)).into());
     }
-    let mut listing: Listing = Listing::new(&unit.program.data, &unit.limits);
+    let mut listing = Listing::new(&unit.program.data, &unit.limits);
     for (name, verdict) in unit.bindings(&typing) {
         if let (Some(title), Verdict::Accepted(ty)) = (title(name.node), verdict) {
             *out += &format!("{title} :: {}\n", listing.print(ty).text);
@@ -248,10 +247,10 @@ fn entries_of(module: Module) -> Vec<Entry> {
 
 /// The session changes only if the declarations are accepted.
 fn declare(input: &str, session: &mut Session, out: &mut String) -> Result<(), Failure> {
-    let input: String = without_let(input);
+    let input = without_let(input);
     let (module, errors) = parse::parse_module(&input, &session.limits);
-    let new: Vec<Entry> = entries_of(module);
-    let mut next: Session = session.clone();
+    let new = entries_of(module);
+    let mut next = session.clone();
     next.make_room_for(&new);
     let names_of = |role: Role| {
         new.iter().filter(move |entry| entry.role == role).flat_map(|entry| entry.names.clone())
@@ -268,7 +267,7 @@ fn declare(input: &str, session: &mut Session, out: &mut String) -> Result<(), F
             .map(|name| format!("\n{0} = {0}", prefix_form(*name)))
             .collect();
     let used = new.iter().flat_map(|entry| entry.mentions.clone()).chain(waiting.iter().copied());
-    let unit: Unit = next.unit(&(input + &stand_ins), &defined, used)?;
+    let unit = next.unit(&(input + &stand_ins), &defined, used)?;
     if errors.is_empty() && stand_ins.is_empty() {
         list_types(
             &unit,
@@ -286,18 +285,18 @@ fn declare(input: &str, session: &mut Session, out: &mut String) -> Result<(), F
 
 /// A file with type errors is loaded all the same: another flavour may accept it.
 fn load(path: PathBuf, session: &mut Session, out: &mut String) -> Result<(), Failure> {
-    let unit: Unit = read_unit(&path, &session.limits)?;
-    let name: String = display_name(&path);
+    let unit = read_unit(&path, &session.limits)?;
+    let name = display_name(&path);
     session.file = Some(path);
-    let typing: Typing = unit.check(session.engine, session.flavour)?;
+    let typing = unit.check(session.engine, session.flavour)?;
     if unit.errors.is_empty() {
         session.entries = entries_of(parse::parse_module(&unit.source.text, &session.limits).0);
-        let count: usize = unit.program.top_level.len();
+        let count = unit.program.top_level.len();
         *out += &format!("loaded {name}: {count} binding{}\n", if count == 1 { "" } else { "s" });
     }
     if unit.is_accepted(&typing) {
         return Ok(());
     }
-    let errors: Diagnostics = diagnostics::of_unit(&unit, &typing, session.flavour);
+    let errors = diagnostics::of_unit(&unit, &typing, session.flavour);
     Err(Error::Rejected(errors).into())
 }

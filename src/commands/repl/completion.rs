@@ -2,7 +2,7 @@
 
 use mplc_spec::Flavour;
 use mplc_syntax::data::Con;
-use mplc_syntax::{Name, prelude, scoped};
+use mplc_syntax::{Name, prelude};
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
@@ -18,7 +18,7 @@ pub struct Completion {
 
 impl Completion {
     pub fn of(session: &Session) -> Completion {
-        let prelude: &scoped::Program = prelude::program();
+        let prelude = prelude::program();
         let constructors =
             prelude.data.constructors.iter().filter_map(|constructor| match constructor.con {
                 Con::Declared { name, .. } => Some(name),
@@ -47,7 +47,7 @@ impl Completer for Completion {
         cursor: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let before: &str = &line[..cursor];
+        let before = &line[..cursor];
         let matching = |prefix: &str, candidates: &[&str]| {
             let fitting = candidates.iter().filter(|candidate| candidate.starts_with(prefix));
             (
@@ -65,7 +65,7 @@ impl Completer for Completion {
                 (start, files.into_iter().map(|file| file.replacement).collect())
             }
             _ => {
-                let rest: &str = before.trim_end_matches(|last: char| {
+                let rest = before.trim_end_matches(|last: char| {
                     last.is_alphanumeric() || matches!(last, '_' | '\'')
                 });
                 matching(&before[rest.len()..], &self.names)

@@ -41,9 +41,8 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let mut session: Session =
-        Session::new(arguments.flavour.flavour, arguments.engine.engine, *limits);
-    let mut reader: Reader = Reader::new(*limits)?;
+    let mut session = Session::new(arguments.flavour.flavour, arguments.engine.engine, *limits);
+    let mut reader = Reader::new(*limits)?;
     if reader.is_interactive() {
         ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
             .map_err(|cause| Failure::Usage(format!("cannot catch Ctrl-C: {cause}")))?;
@@ -66,7 +65,7 @@ pub fn execute(
 /// Works on a copy of the session, on a thread of its own, so that an interruption changes nothing.
 /// An abandoned thread stops by itself at a limit.
 fn perform(action: Action, session: &mut Session, console: &mut Console) -> Result<(), Failure> {
-    let (mut copy, width): (Session, usize) = (session.clone(), console.width());
+    let (mut copy, width) = (session.clone(), console.width());
     let (sender, receiver) = mpsc::channel::<(Reply, Session)>();
     INTERRUPTED.store(false, Ordering::Relaxed);
     thread::Builder::new()

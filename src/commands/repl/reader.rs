@@ -33,8 +33,7 @@ fn unreadable(cause: impl std::fmt::Display) -> Failure {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state: Option<PathBuf> =
-        env::var_os("XDG_STATE_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let state = env::var_os("XDG_STATE_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
     Some(state.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("mplc/history"))
 }
 
@@ -43,10 +42,9 @@ impl Reader {
         if !io::stdin().is_terminal() {
             return Ok(Reader { editor: None, ahead: None, limits });
         }
-        let config: Config =
+        let config =
             Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
-        let mut editor: Editor<Completion, FileHistory> =
-            Editor::with_config(config).map_err(unreadable)?;
+        let mut editor = Editor::with_config(config).map_err(unreadable)?;
         // History is a convenience: a missing or unwritable file is no error.
         if let Some(file) = history_file() {
             let _ = file.parent().map(Path::new).map(fs::create_dir_all);
@@ -64,9 +62,9 @@ impl Reader {
         if let Some(editor) = &mut self.editor {
             editor.set_helper(Some(Completion::of(session)));
         }
-        let name: &str = session.flavour.name();
+        let name = session.flavour.name();
         loop {
-            let input: Option<String> = match self.line(&format!("{name}> "))? {
+            let input = match self.line(&format!("{name}> "))? {
                 Line::End => return Ok(None),
                 Line::Interrupted => None,
                 Line::Text(first) if first.trim() == ":{" => self.block(&format!("{name}| "))?,
@@ -80,7 +78,7 @@ impl Reader {
 
     /// The lines up to `:}`.
     fn block(&mut self, prompt: &str) -> Result<Option<String>, Failure> {
-        let mut lines: Vec<String> = Vec::new();
+        let mut lines = Vec::new();
         loop {
             match self.line(prompt)? {
                 Line::Text(line) if line.trim() != ":}" => lines.push(line),
@@ -100,7 +98,7 @@ impl Reader {
                     .any(|word| matches!(word, "of" | "where" | "let" | "\\case" | "|"))
         };
         loop {
-            let is_short: bool = self.stops_short(&input);
+            let is_short = self.stops_short(&input);
             if !is_short && !has_block(&input) {
                 return Ok(Some(input));
             }
@@ -124,9 +122,9 @@ impl Reader {
     }
 
     fn stops_short(&self, input: &str) -> bool {
-        let input: &str = input.trim();
+        let input = input.trim();
         let is_at_end = |error: &FrontError| error.span.start as usize >= input.len();
-        let declarations: &str = input.strip_prefix("let ").unwrap_or(input);
+        let declarations = input.strip_prefix("let ").unwrap_or(input);
         match (
             parse::parse_expr(input, &self.limits),
             parse::parse_module(declarations, &self.limits).1.first(),
@@ -146,8 +144,8 @@ impl Reader {
             return Ok(Line::Text(line));
         }
         let Some(editor) = &mut self.editor else {
-            let mut bytes: Vec<u8> = Vec::new();
-            let most: u64 = self.limits.file_size as u64;
+            let mut bytes = Vec::new();
+            let most = self.limits.file_size as u64;
             return match io::stdin()
                 .lock()
                 .take(most.saturating_add(1))

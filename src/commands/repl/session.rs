@@ -73,7 +73,7 @@ impl VisitMut for Names {
 }
 
 pub fn mentions(expr: &mut Expr) -> Vec<Name> {
-    let mut names: Names = Names::default();
+    let mut names = Names::default();
     names.visit_expr(expr);
     names.used
 }
@@ -81,11 +81,10 @@ pub fn mentions(expr: &mut Expr) -> Vec<Name> {
 impl Entry {
     /// A signature or fixity of several names becomes one for each, so that each can be replaced.
     pub fn of(mut decl: Decl) -> Vec<Entry> {
-        let mut found: Names = Names::default();
+        let mut found = Names::default();
         found.visit_decl(&mut decl);
         let entry = |node: DeclKind, role: Role, names: Vec<Name>| {
-            let module: Module =
-                Module { declarations: vec![Decl::nowhere(node)], ..Module::default() };
+            let module = Module { declarations: vec![Decl::nowhere(node)], ..Module::default() };
             Entry {
                 text: print_module(&module, PLAIN_WIDTH),
                 role,
@@ -93,7 +92,7 @@ impl Entry {
                 mentions: found.used.clone(),
             }
         };
-        let (role, names): (Role, Vec<Name>) = match &mut decl.node {
+        let (role, names) = match &mut decl.node {
             DeclKind::Signature(names, ty) => {
                 let single = |name: &Ident| {
                     entry(
@@ -119,7 +118,7 @@ impl Entry {
             DeclKind::Synonym(synonym) => (Role::Type, vec![synonym.name.node]),
             DeclKind::Equation { name, .. } => (Role::Definition, vec![name.node]),
             DeclKind::PatternBinding(pattern, _) => {
-                let mut binders: Names = Names::default();
+                let mut binders = Names::default();
                 binders.visit_pattern(pattern);
                 (Role::Definition, binders.bound)
             }
@@ -173,11 +172,11 @@ impl Session {
         let mut bound: HashSet<Name> = defined.iter().copied().collect();
         let mut left: Vec<&Entry> = self.definitions().collect();
         loop {
-            let before: usize = left.len();
+            let before = left.len();
             // Users tend to come after what they use, so one pass from the end finds nearly all.
             left.reverse();
             left.retain(|entry| {
-                let is_needed: bool = entry.names.iter().any(|name| needed.contains(name));
+                let is_needed = entry.names.iter().any(|name| needed.contains(name));
                 if is_needed {
                     needed.extend(&entry.mentions);
                     bound.extend(&entry.names);
@@ -196,7 +195,7 @@ impl Session {
         );
         let included =
             self.entries.iter().filter(|entry| entry.names.iter().any(|name| bound.contains(name)));
-        let text: String = [input]
+        let text = [input]
             .into_iter()
             .chain(included.map(|entry| entry.text.trim_end()))
             .collect::<Vec<&str>>()

@@ -16,12 +16,12 @@ fn judgement(judgement: &Judgement) -> String {
 
 /// The context if there is one, and then what holds before and after.
 pub fn lines(change: &Change) -> Vec<String> {
-    let (context, [before, after]): (Option<&String>, [String; 2]) = match change {
+    let (context, [before, after]) = match change {
         Change::Acceptance(judgements) => (None, judgements.each_ref().map(judgement)),
         Change::Type(types) => (None, types.each_ref().map(|ty| format!("has type {ty}"))),
         Change::Behaviour { context, outcomes } => (Some(context), outcomes.clone()),
     };
-    let context: Option<String> = context.map(|context| format!("context: {context}"));
+    let context = context.map(|context| format!("context: {context}"));
     context.into_iter().chain([format!("before:  {before}"), format!("after:   {after}")]).collect()
 }
 
@@ -38,7 +38,7 @@ pub fn describe(object: &mut Value, change: &Change) {
         "True" | "False" => json!({"status": "value", "value": outcome}),
         _ => json!({"status": outcome}),
     };
-    let (kind, context, [before, after]): (&str, Option<&String>, [Value; 2]) = match change {
+    let (kind, context, [before, after]) = match change {
         Change::Acceptance(judgements) => ("acceptance", None, judgements.each_ref().map(judged)),
         Change::Type(types) => ("type", None, types.each_ref().map(typed)),
         Change::Behaviour { context, outcomes } => {
@@ -53,7 +53,7 @@ pub fn describe(object: &mut Value, change: &Change) {
 
 /// Joins the flavours that have equal items, in order of first appearance.
 pub fn grouped<T: PartialEq>(items: impl IntoIterator<Item = (Flavour, T)>) -> Vec<(String, T)> {
-    let mut groups: Vec<(String, T)> = Vec::new();
+    let mut groups = Vec::new();
     for (flavour, item) in items {
         match groups.iter_mut().find(|(_, known)| *known == item) {
             Some((names, _)) => *names = format!("{names}, {flavour}"),
@@ -68,7 +68,7 @@ pub fn counted(count: u64, noun: &str) -> String {
 }
 
 pub fn diff_line(tag: ChangeTag, text: &str) -> String {
-    let style: Style = match tag {
+    let style = match tag {
         ChangeTag::Delete => AnsiColor::Red.on_default(),
         ChangeTag::Insert => AnsiColor::Green.on_default(),
         ChangeTag::Equal => Style::new(),

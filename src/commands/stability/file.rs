@@ -8,7 +8,6 @@ use mplc_spec::engine::Typing;
 use mplc_stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
 use mplc_syntax::Limits;
 use mplc_syntax::parse::parse_module;
-use mplc_syntax::surface::Module;
 use serde_json::{Value, json};
 use similar::ChangeTag;
 
@@ -37,8 +36,8 @@ pub fn execute(
     limits: &Limits,
 ) -> Result<Status, Failure> {
     let work = || -> Result<(Unit, Option<Diagnostics>, Analysis), Failure> {
-        let unit: Unit = read_unit(path, limits)?;
-        let errors: Diagnostics = diagnostics::before_typing(&unit);
+        let unit = read_unit(path, limits)?;
+        let errors = diagnostics::before_typing(&unit);
         if errors.has_syntax_error() {
             return Err(Error::Rejected(errors).into());
         }
@@ -47,23 +46,20 @@ pub fn execute(
             .iter()
             .map(|&flavour| unit.check(Engine::Optimized, flavour))
             .collect::<Result<_, _>>()?;
-        let is_rejected: bool = !typings.iter().any(|typing| unit.is_accepted(typing));
-        let errors: Option<Diagnostics> =
-            is_rejected.then(|| diagnostics::of_unit(&unit, &typings[0], flavours[0]));
-        let module: Module = parse_module(&unit.source.text, limits).0;
-        let analysis: Analysis =
-            analyse(&module, flavours, substitution, limits).map_err(internal)?;
+        let is_rejected = !typings.iter().any(|typing| unit.is_accepted(typing));
+        let errors = is_rejected.then(|| diagnostics::of_unit(&unit, &typings[0], flavours[0]));
+        let module = parse_module(&unit.source.text, limits).0;
+        let analysis = analyse(&module, flavours, substitution, limits).map_err(internal)?;
         Ok((unit, errors, analysis))
     };
-    let (unit, errors, analysis): (Unit, Option<Diagnostics>, Analysis) =
-        announce(work(), format, console)?;
+    let (unit, errors, analysis) = announce(work(), format, console)?;
     match format {
         Format::Text => console.styled(&text(&analysis, &unit.source, flavours))?,
         Format::Json => console.json(&to_json(&analysis, &unit.source, errors.as_ref()))?,
     }
     errors.iter().for_each(|errors| console.diagnostics(errors));
     if analysis.skipped > 0 {
-        let bindings: String = counted(analysis.skipped as u64, "binding");
+        let bindings = counted(analysis.skipped as u64, "binding");
         console.error(format_args!(
             "left out {bindings}: the file is too large to edit everywhere; try a part of it"
         ));
@@ -89,7 +85,7 @@ fn wording(similarity: Similarity) -> &'static str {
 }
 
 fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
-    let mut lines: Vec<String> = Vec::new();
+    let mut lines = Vec::new();
     for Instability { similarity, span, binding, before, after, changes } in &analysis.instabilities
     {
         let Position { line, column } = source.position(span.start);
@@ -100,7 +96,7 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
         ));
         for (tag, side) in [(ChangeTag::Delete, before), (ChangeTag::Insert, after)] {
             let shown = side.lines().filter(|line| !line.is_empty());
-            let more: Option<&str> = shown.clone().nth(EXCERPT).map(|_| "…");
+            let more = shown.clone().nth(EXCERPT).map(|_| "…");
             lines.extend(
                 shown
                     .take(EXCERPT)
@@ -122,7 +118,7 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
         format!("{flavour} {}", analysis.instabilities.iter().filter(is_changed).count())
     };
     let tallies: Vec<String> = flavours.iter().map(tally).collect();
-    let inconclusive: String = match analysis.inconclusive {
+    let inconclusive = match analysis.inconclusive {
         0 => String::new(),
         count => format!(" ({count} more inconclusive at a limit)"),
     };
@@ -140,7 +136,7 @@ fn to_json(analysis: &Analysis, source: &Source, errors: Option<&Diagnostics>) -
         json!({"line": line, "column": column})
     };
     let change = |(flavour, change): &(Flavour, Change)| {
-        let mut object: Value = json!({});
+        let mut object = json!({});
         change::describe(&mut object, change);
         (flavour.name(), object)
     };

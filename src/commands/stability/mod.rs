@@ -88,8 +88,8 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, property, flavour, seed, trials, substitution, format: layout } =
         arguments;
-    let flavours: Vec<Flavour> = selected(&Flavour::ALL, &flavour);
-    let format: Format = if layout == Layout::Json { Format::Json } else { Format::Text };
+    let flavours = selected(&Flavour::ALL, &flavour);
+    let format = if layout == Layout::Json { Format::Json } else { Format::Text };
     if let Some(path) = file {
         if let Layout::Markdown | Layout::Latex = layout {
             return Err(Failure::Usage("the report on a file comes as text or json".to_owned()));
@@ -97,14 +97,14 @@ pub fn execute(
         return file::execute(&path, &flavours, substitution, format, console, limits);
     }
 
-    let search: Search = Search { seed, trials, substitution };
+    let search = Search { seed, trials, substitution };
     let wanted: Vec<(Property, Flavour)> = (selected(&Property::ALL, &property).into_iter())
         .flat_map(|property| flavours.iter().map(move |flavour| (property, *flavour)))
         .collect();
-    let bar: ProgressBar = ProgressBar::new(wanted.len() as u64);
+    let bar = ProgressBar::new(wanted.len() as u64);
     let found = search.table(&wanted, || bar.inc(1));
     bar.finish_and_clear();
-    let cells: Vec<Cell> = announce(found.map_err(internal), format, console)?;
+    let cells = announce(found.map_err(internal), format, console)?;
     let rows: Vec<&[Cell]> = cells.chunks(flavours.len()).collect();
     match layout {
         Layout::Text => console.styled(&table::text(&rows))?,

@@ -17,7 +17,7 @@ pub fn mark(holds: bool) -> &'static str {
 }
 
 fn coloured_mark(holds: bool) -> String {
-    let style: Style = if holds { HOLDS } else { FAILS };
+    let style = if holds { HOLDS } else { FAILS };
     format!("{style}{}{style:#}", mark(holds))
 }
 
@@ -39,13 +39,13 @@ pub fn evidence<'a>(row: &'a [Cell]) -> Vec<(String, Result<String, &'a Countere
 
 pub fn agreement(rows: &[&[Cell]]) -> String {
     let cells = || rows.iter().copied().flatten();
-    let agreeing: usize = cells().filter(|cell| cell.agrees_with_paper()).count();
+    let agreeing = cells().filter(|cell| cell.agrees_with_paper()).count();
     format!("As in the paper: {agreeing} of {}.", counted(cells().count() as u64, "cell"))
 }
 
 /// The evidence comes first, so that the table is what stays on the screen.
 pub fn text(rows: &[&[Cell]]) -> String {
-    let mut lines: Vec<String> = Vec::new();
+    let mut lines = Vec::new();
     for row in rows {
         let property = row[0].property;
         lines.push(format!("{BOLD}Property {property}: {}{BOLD:#}", property.summary()));
@@ -83,12 +83,12 @@ fn pair(counterexample: &Counterexample) -> Vec<String> {
 
 fn grid(rows: &[&[Cell]]) -> Vec<String> {
     let title = |row: &[Cell]| format!("{:>3}  {}", row[0].property, row[0].property.summary());
-    let width: usize = rows.iter().map(|row| title(row).width()).max().unwrap_or(0);
+    let width = rows.iter().map(|row| title(row).width()).max().unwrap_or(0);
     let heading: String = rows[0].iter().map(|cell| format!("  {}", cell.flavour)).collect();
     let entry = |cell: &Cell| {
-        let found: String = coloured_mark(cell.counterexample.is_none());
-        let paper: &str = mark(cell.property.holds_in_paper(cell.flavour));
-        let star: String = if cell.agrees_with_paper() {
+        let found = coloured_mark(cell.counterexample.is_none());
+        let paper = mark(cell.property.holds_in_paper(cell.flavour));
+        let star = if cell.agrees_with_paper() {
             "  ".to_owned()
         } else {
             format!(" {DIFFERS}*{DIFFERS:#}")
@@ -106,7 +106,7 @@ fn grid(rows: &[&[Cell]]) -> Vec<String> {
 
 pub fn json(cells: &[Cell], search: &Search) -> Value {
     let counterexample = |found: &Counterexample| {
-        let mut object: Value = json!({"before": found.before, "after": found.after, "binding": found.binding.as_str()});
+        let mut object = json!({"before": found.before, "after": found.after, "binding": found.binding.as_str()});
         change::describe(&mut object, &found.change);
         object["replays"] = json!(found.replays);
         object

@@ -20,8 +20,7 @@ pub fn markdown(rows: &[&[Cell]]) -> String {
         }
     };
     let heading: String = rows[0].iter().map(|cell| format!(" {} |", cell.flavour)).collect();
-    let mut page: String =
-        format!("| | Property |{heading}\n|--:|---|{}\n", ":-:|".repeat(rows[0].len()));
+    let mut page = format!("| | Property |{heading}\n|--:|---|{}\n", ":-:|".repeat(rows[0].len()));
     for row in rows {
         let entries: String = row.iter().map(entry).collect();
         page += &format!("| {} | {} |{entries}\n", row[0].property, row[0].property.summary());
@@ -49,7 +48,7 @@ pub fn latex(rows: &[&[Cell]]) -> String {
         (found, false) => format!(" & {found} (paper: {})", mark(cell.counterexample.is_some())),
     };
     let heading: String = rows[0].iter().map(|cell| format!(" & {}", cell.flavour)).collect();
-    let mut page: String = format!(
+    let mut page = format!(
         "% Needs \\usepackage{{amssymb}}.\n\\begin{{tabular}}{{rl{}}}\n & Property{heading} \\\\\n\\hline\n",
         "c".repeat(rows[0].len())
     );

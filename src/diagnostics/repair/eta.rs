@@ -16,31 +16,29 @@ pub(super) fn expansions(site: Site, error: &TypeError, annotation: Option<&str>
     if !matches!(error.detail, TypeErrorDetail::Unequal { .. }) {
         return Vec::new();
     }
-    let around: Vec<&Definition> = site.outline.definitions_around(site.at);
-    let names: Vec<String> = fresh_names(site, around.last().copied());
-    let mut repairs: Vec<Repair> = Vec::new();
+    let around = site.outline.definitions_around(site.at);
+    let names = fresh_names(site, around.last().copied());
+    let mut repairs = Vec::new();
     for count in 1..=MOST_ARGUMENTS {
-        let arguments: &[String] = &names[..count];
-        let mut parameters: Vec<String> = arguments.to_vec();
+        let arguments = &names[..count];
+        let mut parameters = arguments.to_vec();
         if let Some(ty) = annotation {
             parameters[count - 1] = format!("({} :: {ty})", arguments[count - 1]);
         }
-        let parameters: String = parameters.join(" ");
+        let parameters = parameters.join(" ");
         for expression in site.outline.expressions_around(site.at).take(MOST_EXPRESSIONS) {
-            let applied: String = apply(site, expression, arguments);
-            let whole: Span = site.with_parentheses(expression.span);
-            let edits: Vec<Edit> =
-                match around.first().map(|definition| definition.equations.as_slice()) {
-                    Some([only]) if only.body == Some(expression.span) => {
-                        let last: Span =
-                            site.with_parentheses(*only.patterns.last().unwrap_or(&only.name));
-                        vec![
-                            Edit::insert(last.end, format!(" {parameters}")),
-                            Edit { span: whole, text: applied },
-                        ]
-                    }
-                    _ => vec![Edit { span: whole, text: format!("(\\{parameters} -> {applied})") }],
-                };
+            let applied = apply(site, expression, arguments);
+            let whole = site.with_parentheses(expression.span);
+            let edits = match around.first().map(|definition| definition.equations.as_slice()) {
+                Some([only]) if only.body == Some(expression.span) => {
+                    let last = site.with_parentheses(*only.patterns.last().unwrap_or(&only.name));
+                    vec![
+                        Edit::insert(last.end, format!(" {parameters}")),
+                        Edit { span: whole, text: applied },
+                    ]
+                }
+                _ => vec![Edit { span: whole, text: format!("(\\{parameters} -> {applied})") }],
+            };
             repairs.push(Repair::new(TITLE, edits));
         }
     }
@@ -51,7 +49,7 @@ pub(super) fn expansions(site: Site, error: &TypeError, annotation: Option<&str>
 /// pass a `forall` along.
 fn apply(site: Site, expression: &Spanned<Shape>, arguments: &[String]) -> String {
     let as_function = |span: Span| {
-        let text: &str = site.source.slice(span);
+        let text = site.source.slice(span);
         match site.outline.expressions_around(span).next().map(|inner| &inner.node) {
             Some(Shape::Name(_)) => text.to_owned(),
             Some(Shape::Application { head, .. })
@@ -77,7 +75,7 @@ fn apply(site: Site, expression: &Spanned<Shape>, arguments: &[String]) -> Strin
 /// Names that the definition neither uses nor binds.
 fn fresh_names(site: Site, outermost: Option<&Definition>) -> Vec<String> {
     let is_fresh = |candidate: &String| {
-        let name: Name = Name::new(candidate);
+        let name = Name::new(candidate);
         let mut equations = outermost.iter().flat_map(|definition| &definition.equations);
         site.outline.binder(name, site.at).is_none()
             && !equations.any(|equation| {

@@ -13,7 +13,7 @@ use mplc_spec::engine::Typing;
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::error::{FrontError, FrontErrorKind};
 use mplc_syntax::print::{Printed, print_type};
-use mplc_syntax::{Limits, Name, Span, Type};
+use mplc_syntax::{Name, Span, Type};
 
 use super::outline::Outline;
 use super::{TYPE_BYTES, type_errors};
@@ -54,7 +54,7 @@ impl Repair {
 
     /// A part of the source, with the edits that lie in it made.
     pub fn apply(&self, source: &Source, part: Span) -> String {
-        let (mut text, mut done): (String, u32) = (String::new(), part.start);
+        let (mut text, mut done) = (String::new(), part.start);
         for edit in self.edits.iter().filter(|edit| part.contains(edit.span)) {
             text += source.slice(Span { start: done, end: edit.span.start });
             text += &edit.text;
@@ -75,7 +75,7 @@ struct Site<'a> {
 impl Site<'_> {
     /// The span with the parentheses that stand around it.
     fn with_parentheses(&self, mut span: Span) -> Span {
-        let text: &str = &self.source.text;
+        let text = &self.source.text;
         while let (Some(before), Some(after)) = (
             text[..span.start as usize].trim_end().strip_suffix('('),
             text[span.end as usize..].trim_start().strip_prefix(')'),
@@ -129,7 +129,7 @@ impl<'a> Workshop<'a> {
 
     pub fn mend_front_error(&mut self, error: &FrontError) -> Option<Repair> {
         let FrontErrorKind::UnboundTypeVariable { name, .. } = error.kind else { return None };
-        let site: Site = self.site(error.span);
+        let site = self.site(error.span);
         self.first_accepted(site, quantifier::bring_into_scope(site, name))
     }
 
@@ -139,7 +139,7 @@ impl<'a> Workshop<'a> {
         error: &TypeError,
         others: &[(Flavour, Typing)],
     ) -> Option<Repair> {
-        let site: Site = self.site(error.span);
+        let site = self.site(error.span);
         let proposals = (signature::specify_head(site, error).into_iter())
             .chain(quantifier::rescope(site, error))
             .chain(signature::borrow_from_flavours(site, self.unit, others))
@@ -147,8 +147,8 @@ impl<'a> Workshop<'a> {
         self.first_accepted(site, proposals)
             .or_else(|| self.annotate_parameter(site, error))
             .or_else(|| {
-                let polytype: String = polytype_needed(error)?;
-                let annotated: Vec<Repair> = eta::expansions(site, error, Some(&polytype));
+                let polytype = polytype_needed(error)?;
+                let annotated = eta::expansions(site, error, Some(&polytype));
                 self.first_accepted(
                     site,
                     annotated.into_iter().chain(type_argument::proposals(site, &polytype)),
@@ -158,12 +158,11 @@ impl<'a> Workshop<'a> {
 
     /// An annotated parameter gives the binding a type, which reads better as its signature.
     fn annotate_parameter(&mut self, site: Site, error: &TypeError) -> Option<Repair> {
-        let annotation: Repair = signature::annotate_parameter(site, error)?;
-        let after: Standing = self.attempt(site, &annotation)?;
-        let signature: Option<Repair> =
-            (site.outline.definitions_around(site.at).last()).and_then(|outermost| {
-                signature::add(site, outermost, after.accepted.get(&outermost.name)?)
-            });
+        let annotation = signature::annotate_parameter(site, error)?;
+        let after = self.attempt(site, &annotation)?;
+        let signature = (site.outline.definitions_around(site.at).last()).and_then(|outermost| {
+            signature::add(site, outermost, after.accepted.get(&outermost.name)?)
+        });
         self.first_accepted(site, signature).or(Some(annotation))
     }
 
@@ -182,19 +181,17 @@ impl<'a> Workshop<'a> {
     /// The edited file's standing, if it has fewer errors, the binding at fault is accepted, and so is
     /// all that was before.
     fn attempt(&mut self, site: Site, repair: &Repair) -> Option<Standing> {
-        let length: usize = site.source.text.len();
+        let length = site.source.text.len();
         self.bytes_left = self.bytes_left.checked_sub(length.max(LEAST_BYTES_AN_ATTEMPT))?;
-        let text: String = repair.apply(site.source, Span { start: 0, end: length as u32 });
+        let text = repair.apply(site.source, Span { start: 0, end: length as u32 });
         // A file whose types are out of proportion to its text is too dear to try many times.
-        let mut limits: Limits = self.unit.limits;
+        let mut limits = self.unit.limits;
         limits.type_size = limits.type_size.min(16 * length.max(LEAST_BYTES_AN_ATTEMPT));
-        let unit: Unit = Unit::read(String::new(), text.into_bytes(), &limits).ok()?;
-        let after: Standing =
-            Standing::of(&unit, &unit.check(Engine::Optimized, self.flavour).ok()?);
-        let outermost: Option<Name> =
+        let unit = Unit::read(String::new(), text.into_bytes(), &limits).ok()?;
+        let after = Standing::of(&unit, &unit.check(Engine::Optimized, self.flavour).ok()?);
+        let outermost =
             site.outline.definitions_around(site.at).last().map(|definition| definition.name);
-        let at_fault: Option<Name> =
-            outermost.filter(|name| self.unit.top_level(name.as_str()).is_some());
+        let at_fault = outermost.filter(|name| self.unit.top_level(name.as_str()).is_some());
         let is_kept = |name: &Name| after.accepted.contains_key(name);
         (after.errors < self.before.errors
             && self.before.accepted.keys().chain(&at_fault).all(is_kept))
@@ -212,9 +209,8 @@ fn polytype_needed(error: &TypeError) -> Option<String> {
     let Printed { text, is_cut } = print_type(needed, TYPE_BYTES);
     let is_word = |character: char| character.is_alphanumeric() || matches!(character, '_' | '\'');
     let blank = |piece: &str| {
-        let word: &str = piece.trim_end_matches(|character| !is_word(character));
-        let is_unknown: bool =
-            word.strip_prefix('_').is_some_and(|number| number.parse::<u32>().is_ok());
+        let word = piece.trim_end_matches(|character| !is_word(character));
+        let is_unknown = word.strip_prefix('_').is_some_and(|number| number.parse::<u32>().is_ok());
         if is_unknown { piece.replacen(word, "_", 1) } else { piece.to_owned() }
     };
     let pieces = text.split_inclusive(|character| !is_word(character));

@@ -6,18 +6,18 @@ use mplc_syntax::surface::{self, TypeKind};
 use mplc_syntax::{Name, Span, TyVar, Type};
 
 use super::{Edit, Repair, Site};
-use crate::diagnostics::outline::{Definition, Equation};
+use crate::diagnostics::outline::Equation;
 
 /// How many enclosing definitions, and how many argument positions in each, are tried.
 const MOST_PLACES: usize = 6;
 
 /// For a type variable that is not in scope.
 pub(super) fn bring_into_scope(site: Site, name: Name) -> Vec<Repair> {
-    let mut repairs: Vec<Repair> = outer_foralls(site, name);
+    let mut repairs = outer_foralls(site, name);
     for definition in site.outline.definitions_around(site.at).into_iter().take(MOST_PLACES) {
         for position in 0..MOST_PLACES {
             let bind = |equation: &Equation| {
-                let previous: Span = position
+                let previous = position
                     .checked_sub(1)
                     .map_or(Some(equation.name), |index| equation.patterns.get(index).copied())?;
                 Some(Edit::insert(site.with_parentheses(previous).end, format!(" @{name}")))
@@ -51,20 +51,19 @@ pub(super) fn rescope(site: Site, error: &TypeError) -> Vec<Repair> {
 }
 
 fn signatures_around<'a>(site: Site<'a>) -> impl Iterator<Item = &'a surface::Type> {
-    let around: Vec<&Definition> = site.outline.definitions_around(site.at);
+    let around = site.outline.definitions_around(site.at);
     around.into_iter().take(MOST_PLACES).filter_map(|definition| definition.signature.as_ref())
 }
 
 /// Outermost first, so that the variable reaches as far as it can.
 fn outer_foralls(site: Site, name: Name) -> Vec<Repair> {
     let propose = |signature: &surface::Type| {
-        let free: Vec<Name> = free_variables(signature);
+        let free = free_variables(signature);
         let binders: String = free.iter().map(|name| format!(" {name}")).collect();
         match &signature.node {
             _ if !free.contains(&name) => None,
             TypeKind::Forall(written, _) => {
-                let dot: usize =
-                    site.source.slice(written.last()?.1.span.to(signature.span)).find('.')?;
+                let dot = site.source.slice(written.last()?.1.span.to(signature.span)).find('.')?;
                 Some(Repair::new(
                     "add it to the `forall`",
                     [Edit::insert(written.last()?.1.span.start + dot as u32, binders)],
@@ -86,10 +85,10 @@ fn inner_foralls(site: Site, name: Name) -> Vec<Repair> {
     let propose = |mut rest: &surface::Type| {
         while let TypeKind::Arrow(from, to) = &rest.node {
             if free_variables(from).contains(&name) {
-                let text: String = format!("(forall {name}. {})", site.source.slice(from.span));
-                let is_alone: bool =
+                let text = format!("(forall {name}. {})", site.source.slice(from.span));
+                let is_alone =
                     !free_variables(to).contains(&name) && matches!(from.node, TypeKind::Arrow(..));
-                let title: String =
+                let title =
                     format!("let the function choose `{name}`, with a `forall` on its argument");
                 return is_alone.then(|| {
                     Repair::new(title, [Edit { span: site.with_parentheses(from.span), text }])
@@ -112,7 +111,7 @@ fn free_variables(ty: &surface::Type) -> Vec<Name> {
 
     impl VisitMut for Collector {
         fn visit_type(&mut self, ty: &mut surface::Type) {
-            let outer: usize = self.bound.len();
+            let outer = self.bound.len();
             match &ty.node {
                 TypeKind::Forall(binders, _) => {
                     self.bound.extend(binders.iter().map(|(_, binder)| binder.node))
@@ -127,7 +126,7 @@ fn free_variables(ty: &surface::Type) -> Vec<Name> {
         }
     }
 
-    let mut collector: Collector = Collector::default();
+    let mut collector = Collector::default();
     collector.visit_type(&mut ty.clone());
     collector.free
 }

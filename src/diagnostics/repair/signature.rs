@@ -5,7 +5,7 @@ use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::print::{Printed, print_type};
 use mplc_syntax::surface::Ident;
-use mplc_syntax::{Name, Span, Type};
+use mplc_syntax::{Span, Type};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::TYPE_BYTES;
@@ -17,25 +17,25 @@ const MOST_DEFINITIONS: usize = 6;
 
 /// A signature for a definition that has none, with the type's variables made specified.
 pub(super) fn add(site: Site, definition: &Definition, ty: &Type) -> Option<Repair> {
-    let first: Span = definition.equations.first().filter(|_| definition.signature.is_none())?.span;
+    let first = definition.equations.first().filter(|_| definition.signature.is_none())?.span;
     let Printed { text, is_cut: false } = print_type(ty, TYPE_BYTES) else { return None };
-    let before: &str =
+    let before =
         site.source.slice(Span { start: site.source.lines_around(first).start, end: first.start });
     let indent: String =
         before.chars().map(|character| if character == '\t' { '\t' } else { ' ' }).collect();
-    let separator: String = if before.trim_end().ends_with(['{', ';']) {
+    let separator = if before.trim_end().ends_with(['{', ';']) {
         "; ".to_owned()
     } else {
         format!("\n{indent}")
     };
-    let signature: String =
+    let signature =
         format!("{} :: {}{separator}", prefix_form(definition.name), text.replace(['{', '}'], ""));
     Some(Repair::new("add this signature", [Edit::insert(first.start, signature)]))
 }
 
 /// For a refused type argument: make the head's variables specified.
 pub(super) fn specify_head(site: Site, error: &TypeError) -> Option<Repair> {
-    let inferred: &Type = match (&error.detail, error.kind) {
+    let inferred = match (&error.detail, error.kind) {
         (TypeErrorDetail::Argument { remaining, .. }, TypeErrorKind::UnexpectedTypeArgument) => {
             remaining
         }
@@ -46,7 +46,7 @@ pub(super) fn specify_head(site: Site, error: &TypeError) -> Option<Repair> {
         && let Some(written) = site.outline.forall_at(forall.binder.site)
         && let Some((binders, _)) = site.source.slice(written).split_once('.')
     {
-        let span: Span = Span { start: written.start, end: written.start + binders.len() as u32 };
+        let span = Span { start: written.start, end: written.start + binders.len() as u32 };
         return Some(Repair::new(
             "drop the braces",
             [Edit { span, text: binders.replace(['{', '}'], "") }],
@@ -72,7 +72,7 @@ pub(super) fn borrow_from_flavours(
     };
     let areas =
         [site.at].into_iter().chain(outermost.equations.iter().map(|equation| equation.span));
-    let mut names: Vec<Name> = Vec::new();
+    let mut names = Vec::new();
     for used in areas.flat_map(|area| site.outline.names_within(area)).take(8 * MOST_DEFINITIONS) {
         if !names.contains(&used.node) {
             names.push(used.node);
@@ -82,7 +82,7 @@ pub(super) fn borrow_from_flavours(
         Binder::Definition(definition) if definition.signature.is_none() => Some(definition),
         _ => None,
     });
-    let mut repairs: Vec<Repair> = Vec::new();
+    let mut repairs = Vec::new();
     for definition in used.take(MOST_DEFINITIONS).chain([outermost]) {
         for (_, typing) in others {
             if let Some((_, Verdict::Accepted(ty))) =
@@ -98,10 +98,10 @@ pub(super) fn borrow_from_flavours(
 /// For a parameter that is used where a polymorphic value is needed: give it that written type.
 pub(super) fn annotate_parameter(site: Site, error: &TypeError) -> Option<Repair> {
     let TypeErrorDetail::Unequal { escapee: Some(escapee), .. } = error.detail else { return None };
-    let written: &str = site.source.slice(site.outline.forall_at(escapee.site)?);
+    let written = site.source.slice(site.outline.forall_at(escapee.site)?);
     let Ident { node: name, span } = site.outline.head_at(site.at)?;
     let Binder::Parameter(binder) = site.outline.binder(name, span)? else { return None };
-    let text: String =
+    let text =
         format!("({name} :: {})", written.split_whitespace().collect::<Vec<&str>>().join(" "));
     Some(Repair::new(format!("say that `{name}` is polymorphic"), [Edit { span: binder, text }]))
 }

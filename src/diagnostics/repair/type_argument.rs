@@ -10,9 +10,9 @@ use crate::unit::prefix_form;
 const MOST_PLACES: usize = 3;
 
 pub(super) fn proposals(site: Site, polytype: &str) -> Vec<Repair> {
-    let mut repairs: Vec<Repair> = Vec::new();
+    let mut repairs = Vec::new();
     for skipped in 0..MOST_PLACES {
-        let types: String = format!(" {}@({polytype})", "@_ ".repeat(skipped));
+        let types = format!(" {}@({polytype})", "@_ ".repeat(skipped));
         let in_pattern = site
             .outline
             .constructor_of_pattern(site.at)
@@ -28,7 +28,7 @@ pub(super) fn proposals(site: Site, polytype: &str) -> Vec<Repair> {
 }
 
 fn apply(site: Site, expression: &Spanned<Shape>, types: &str) -> Option<Edit> {
-    let span: Span = expression.span;
+    let span = expression.span;
     match &expression.node {
         Shape::Application { head: Spanned { span: operator, node: Some(name) }, arguments }
             if arguments[0].start < operator.start =>

@@ -32,22 +32,22 @@ impl<'a> Arguments<'a> {
     }
 
     fn steps_within(&mut self, path: &Context, ty: &Type, depth: usize) -> Vec<(Context, Type)> {
-        let mut steps: Vec<(Context, Type)> = Vec::new();
+        let mut steps = Vec::new();
         match ty {
             Type::Arrow(arrow) => {
-                let arguments: Vec<Term> = self.defined(&arrow.from, depth);
+                let arguments = self.defined(&arrow.from, depth);
                 for argument in [undefined(&arrow.from)].into_iter().chain(arguments) {
                     steps.push((path.then(Step::Apply(argument)), arrow.to.clone()));
                 }
             }
             Type::Con(con, arguments) => {
                 for constructor in constructors(self.data, *con).iter().take(MOST_CONSTRUCTORS) {
-                    let fields: Vec<Type> = fields(constructor, arguments);
+                    let fields = fields(constructor, arguments);
                     for (index, field) in fields.iter().enumerate() {
-                        let selected: Var = self.named_variable();
-                        let pattern: Pattern =
+                        let selected = self.named_variable();
+                        let pattern =
                             self.pattern(constructor.con, &fields, Some((index, selected)));
-                        let selector: Term = Term::case(
+                        let selector = Term::case(
                             vec![Descriptor::Term(ty.clone())],
                             vec![branch(pattern, Term::Var(selected))],
                         );
@@ -77,8 +77,8 @@ impl<'a> Arguments<'a> {
                     .collect()
             }
             Type::Forall(forall) => {
-                let binder: TyVar = TyVar::anonymous(self.variable(None).id);
-                let body: Type = substitute(&forall.body, &[(forall.binder, Type::Var(binder))]);
+                let binder = TyVar::anonymous(self.variable(None).id);
+                let body = substitute(&forall.body, &[(forall.binder, Type::Var(binder))]);
                 self.defined(&body, depth).into_iter().map(|t| Term::ty_abs(binder, t)).collect()
             }
             Type::Arrow(arrow) if depth > 0 => self.functions(&arrow.from, &arrow.to, depth - 1),
@@ -97,9 +97,9 @@ impl<'a> Arguments<'a> {
         arguments: &[Type],
         depth: usize,
     ) -> Vec<Term> {
-        let head: Term = arguments.iter().cloned().fold(Term::Con(constructor.con), Term::ty_app);
-        let fields: Vec<Type> = fields(constructor, arguments);
-        let mut terms: Vec<Term> = vec![fields.iter().map(undefined).fold(head.clone(), Term::app)];
+        let head = arguments.iter().cloned().fold(Term::Con(constructor.con), Term::ty_app);
+        let fields = fields(constructor, arguments);
+        let mut terms = vec![fields.iter().map(undefined).fold(head.clone(), Term::app)];
         if depth > 0 && !fields.is_empty() {
             terms.push(
                 fields.iter().map(|ty| self.one_defined(ty, depth - 1)).fold(head, Term::app),
@@ -110,11 +110,11 @@ impl<'a> Arguments<'a> {
 
     /// Functions that ignore their argument, that force it, and that force one step into it.
     fn functions(&mut self, from: &Type, to: &Type, depth: usize) -> Vec<Term> {
-        let parameter: Var = self.named_variable();
+        let parameter = self.named_variable();
         self.scope.push((parameter, from.clone()));
-        let result: Term = self.one_defined(to, depth);
-        let (path, reached): (Context, Type) = Context::default().instantiated(from.clone());
-        let further: Option<(Context, Type)> = self.steps_within(&path, &reached, depth).pop();
+        let result = self.one_defined(to, depth);
+        let (path, reached) = Context::default().instantiated(from.clone());
+        let further = self.steps_within(&path, &reached, depth).pop();
         self.scope.pop();
 
         let strict = [(path, reached)].into_iter().chain(further).map(|(path, ty)| {

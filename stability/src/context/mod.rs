@@ -11,7 +11,7 @@ use mplc_syntax::data::{Con, Constructor, DataTypes, TyCon};
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::print::print_value;
 use mplc_syntax::system_f::{
-    Binding, Branch, Decl, Descriptor, Notation, Pattern, Program, Term, print_term,
+    Binding, Branch, Decl, Descriptor, Notation, Pattern, Term, print_term,
 };
 use mplc_syntax::value::{Outcome, Value};
 use mplc_syntax::{Name, Type, Var};
@@ -65,7 +65,7 @@ impl Context {
 
     /// `seq • result`.
     fn forcing(&self, ty: &Type, result: Term, result_type: Type) -> Context {
-        let seq: Term = Term::ty_app(Term::Primitive(Primitive::Seq), ty.clone());
+        let seq = Term::ty_app(Term::Primitive(Primitive::Seq), ty.clone());
         self.then(Step::PassTo(Term::ty_app(seq, result_type))).then(Step::Apply(result))
     }
 }
@@ -81,15 +81,15 @@ pub(super) struct Distinction {
 
 impl Distinction {
     pub fn to_change(&self, lab: &Lab<'_>, data: &DataTypes) -> Result<Change, NoTrial> {
-        let hole: Term = Term::Var(Var { id: u32::MAX, name: Some(Name::new("hole")) });
-        let notation: Notation = Notation { raw: false, ascii: true, width: usize::from(u16::MAX) };
-        let context: String = print_term(&self.context.plug(hole), data, notation, &lab.limits)?;
+        let hole = Term::Var(Var { id: u32::MAX, name: Some(Name::new("hole")) });
+        let notation = Notation { raw: false, ascii: true, width: usize::from(u16::MAX) };
+        let context = print_term(&self.context.plug(hole), data, notation, &lab.limits)?;
         let show = |outcome: &Outcome| match outcome {
             Outcome::Value(value) => print_value(value, &boolean(), data, &lab.limits),
             Outcome::Diverges => Ok("diverges".to_owned()),
             Outcome::MatchFailure => Ok("match failure".to_owned()),
         };
-        let outcomes: [String; 2] = [show(&self.outcomes[0])?, show(&self.outcomes[1])?];
+        let outcomes = [show(&self.outcomes[0])?, show(&self.outcomes[1])?];
         Ok(Change::Behaviour { context: context.trim_end().to_owned(), outcomes })
     }
 }
@@ -108,15 +108,15 @@ pub(super) fn distinguish(
     lab: &Lab<'_>,
     terms: &[Elaborated; 2],
 ) -> Result<Option<Distinction>, NoTrial> {
-    let first_id: u32 = terms[0].unused_id.max(terms[1].unused_id).max(unused_id(&terms[0].ty));
-    let mut search: Search<'_> =
+    let first_id = terms[0].unused_id.max(terms[1].unused_id).max(unused_id(&terms[0].ty));
+    let mut search =
         Search { lab, terms, arguments: Arguments::new(&terms[0].program.data, first_id) };
-    let mut paths: Vec<(Context, Type)> = vec![(Context::default(), terms[0].ty.clone())];
-    let mut inconclusive: usize = 0;
+    let mut paths = vec![(Context::default(), terms[0].ty.clone())];
+    let mut inconclusive = 0;
     for _ in 0..=LONGEST_PATH {
-        let mut longer: Vec<(Context, Type)> = Vec::new();
+        let mut longer = Vec::new();
         for (path, ty) in spread(paths, lab.breadth) {
-            let (path, ty): (Context, Type) = path.instantiated(ty);
+            let (path, ty) = path.instantiated(ty);
             match search.examine(&path, &ty) {
                 Ok(Seen::Different(distinction)) => return Ok(Some(distinction)),
                 Ok(Seen::Alike) => longer.extend(search.arguments.steps(&path, &ty)),
@@ -153,16 +153,15 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn examine(&mut self, path: &Context, ty: &Type) -> Result<Seen, NoTrial> {
-        let forced: Seen =
-            self.ask(path, path.forcing(ty, Term::Con(Con::bool(true)), boolean()))?;
+        let forced = self.ask(path, path.forcing(ty, Term::Con(Con::bool(true)), boolean()))?;
         if !matches!(forced, Seen::Alike) {
             return Ok(forced);
         }
         for pattern in self.shapes(path, ty)? {
-            let otherwise: Pattern = Pattern::Var(self.arguments.variable(None), ty.clone());
-            let branches: [Branch; 2] = [(pattern, true), (otherwise, false)]
+            let otherwise = Pattern::Var(self.arguments.variable(None), ty.clone());
+            let branches = [(pattern, true), (otherwise, false)]
                 .map(|(pattern, truth)| branch(pattern, Term::Con(Con::bool(truth))));
-            let test: Term = Term::case(vec![Descriptor::Term(ty.clone())], branches.into());
+            let test = Term::case(vec![Descriptor::Term(ty.clone())], branches.into());
             if let different @ Seen::Different(_) = self.ask(path, path.then(Step::PassTo(test)))? {
                 return Ok(different);
             }
@@ -174,14 +173,14 @@ impl Search<'_> {
     fn shapes(&mut self, path: &Context, ty: &Type) -> Result<Vec<Pattern>, NoTrial> {
         let Type::Con(con, arguments) = ty else { return Ok(Vec::new()) };
         if let TyCon::Int | TyCon::Char = con {
-            let literal: Literal = match self.evaluate(path, &self.terms[0])? {
+            let literal = match self.evaluate(path, &self.terms[0])? {
                 Outcome::Value(Value::Int(number)) => Literal::Int(number),
                 Outcome::Value(Value::Char(character)) => Literal::Char(character),
                 _ => return Err(NoTrial::Fault(Fault::Stuck)),
             };
             return Ok(vec![Pattern::Literal { scrutinee_types: Vec::new(), literal }]);
         }
-        let constructors: Vec<Constructor> = constructors(&self.terms[0].program.data, *con);
+        let constructors = constructors(&self.terms[0].program.data, *con);
         let shape = |constructor: &Constructor| {
             self.arguments.pattern(constructor.con, &fields(constructor, arguments), None)
         };
@@ -189,7 +188,7 @@ impl Search<'_> {
     }
 
     fn ask(&self, path: &Context, context: Context) -> Result<Seen, NoTrial> {
-        let outcomes: [Outcome; 2] =
+        let outcomes =
             [self.evaluate(&context, &self.terms[0])?, self.evaluate(&context, &self.terms[1])?];
         if look_alike(&outcomes) {
             return Ok(if let Outcome::Value(_) = outcomes[0] {
@@ -203,13 +202,13 @@ impl Search<'_> {
     }
 
     fn evaluate(&self, context: &Context, term: &Elaborated) -> Result<Outcome, NoTrial> {
-        let whole: Term = context.plug(Term::Var(term.var));
+        let whole = context.plug(Term::Var(term.var));
         Ok(self.lab.engine.evaluate(&term.program, &whole, &self.lab.limits)?)
     }
 
     /// A difference counts only in a context that the System F checker accepts at `Bool`.
     fn check(&self, context: &Context, term: &Elaborated) -> Result<(), NoTrial> {
-        let mut program: Program = term.program.clone();
+        let mut program = term.program.clone();
         program.declarations.push(Decl::Let(Binding {
             var: Var { id: term.unused_id, name: None },
             ty: boolean(),

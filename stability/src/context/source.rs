@@ -16,7 +16,7 @@ impl Distinction {
     /// The second is for the deep flavours. They η-expand every argument that is a function with a
     /// `forall` in its type, so there `seq` in the source never finds such a function undefined.
     pub fn as_main(&self, subject: Name) -> impl Iterator<Item = Expr> {
-        let hole: Term = Term::Var(Var { id: u32::MAX, name: Some(subject) });
+        let hole = Term::Var(Var { id: u32::MAX, name: Some(subject) });
         [&self.context, &self.path]
             .into_iter()
             .filter_map(move |each| erase(&each.plug(hole.clone())))
@@ -42,7 +42,7 @@ fn erase(term: &Term) -> Option<Expr> {
         Term::TyAbs(_, body) => erase(body)?,
         Term::TyApp(..) => {
             let mut types: Vec<&Type> = Vec::new();
-            let mut head: &Term = term;
+            let mut head = term;
             while let Term::TyApp(function, ty) = head {
                 if has_forall(ty) || !types.is_empty() {
                     types.push(ty);
@@ -58,7 +58,7 @@ fn erase(term: &Term) -> Option<Expr> {
 }
 
 fn alternative(branch: &Branch) -> Option<Alternative> {
-    let pattern: surface::Pattern = erase_pattern(branch.patterns.first()?)?;
+    let pattern = erase_pattern(branch.patterns.first()?)?;
     Some(Alternative { pattern, rhs: build::plain(erase(&branch.body)?) })
 }
 

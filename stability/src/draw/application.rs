@@ -1,7 +1,7 @@
 //! Spines: a head with the arguments that bring it near a type.
 
 use mplc_harness::build;
-use mplc_syntax::surface::{self, Argument, Expr, TypeKind};
+use mplc_syntax::surface::{Argument, Expr, TypeKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{TyVar, Type};
 
@@ -10,7 +10,7 @@ use crate::types::{Parameter, Telescope, has_forall, substitute};
 
 impl Drawer {
     pub(super) fn application(&mut self, head: Head, want: &Type, size: usize) -> Option<Expr> {
-        let telescope: Telescope = Telescope::of(&head.ty, |_| self.type_variable());
+        let telescope = Telescope::of(&head.ty, |_| self.type_variable());
         let terms = |given: usize| {
             telescope.parameters[..given]
                 .iter()
@@ -21,28 +21,27 @@ impl Drawer {
             .filter(|given| terms(*given) <= size)
             .filter_map(|given| Some((given, Matcher::of(&telescope, given, want)?)))
             .collect();
-        let (given, matcher): &(usize, Matcher) = self.choices.pick(&options)?;
+        let (given, matcher) = self.choices.pick(&options)?;
 
-        let mut guesses: Vec<(TyVar, Type)> = matcher.solved.clone();
-        let mut spine: Vec<Argument> = Vec::new();
+        let mut guesses = matcher.solved.clone();
+        let mut spine = Vec::new();
         // Specified variables passed over since the last argument: a later `@σ` needs `@_` for each.
-        let mut passed: usize = 0;
+        let mut passed = 0;
         for parameter in &telescope.parameters[..*given] {
             match parameter {
                 Parameter::Term(from) => {
                     passed = 0;
-                    let from: Type = substitute(from, &guesses);
+                    let from = substitute(from, &guesses);
                     spine.push(Argument::Term(self.term(&from, (size - 1) / terms(*given))));
                 }
                 Parameter::Type(specificity, binder) => {
-                    let guess: Type = match guesses.iter().find(|(var, _)| var == binder) {
+                    let guess = match guesses.iter().find(|(var, _)| var == binder) {
                         Some((_, solution)) => solution.clone(),
                         None if self.choices.percent(25) => self.hint(1),
                         None => self.monotype(),
                     };
-                    let is_visible: bool =
-                        self.choices.percent(if has_forall(&guess) { 85 } else { 35 });
-                    let written: Option<surface::Type> = self.write(&guess).filter(|_| is_visible);
+                    let is_visible = self.choices.percent(if has_forall(&guess) { 85 } else { 35 });
+                    let written = self.write(&guess).filter(|_| is_visible);
                     guesses.push((*binder, guess));
                     match (specificity, written) {
                         (Specificity::Inferred, _) => {}
@@ -72,7 +71,7 @@ struct Matcher {
 
 impl Matcher {
     fn of(telescope: &Telescope, given: usize, want: &Type) -> Option<Matcher> {
-        let mut matcher: Matcher = Matcher::default();
+        let mut matcher = Matcher::default();
         for parameter in &telescope.parameters[..given] {
             if let Parameter::Type(_, binder) = parameter {
                 matcher.open.push(*binder);

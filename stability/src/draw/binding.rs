@@ -2,8 +2,8 @@
 
 use mplc_harness::build;
 use mplc_harness::generate::Choices;
-use mplc_syntax::data::{Constructor, TyCon};
-use mplc_syntax::surface::{self, Decl, Expr, Pattern, PatternKind};
+use mplc_syntax::data::TyCon;
+use mplc_syntax::surface::{Decl, Expr, Pattern, PatternKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, TyVar, Type, prelude};
 
@@ -39,13 +39,12 @@ impl Form {
 
 impl Drawer {
     pub(super) fn binding(&mut self, name: Name, ty: &Type, form: Form, size: usize) -> Vec<Decl> {
-        let signature: Option<surface::Type> = self.write(ty).filter(|_| form.is_signed);
-        let mut decls: Vec<Decl> = Vec::from_iter(signature.map(|ty| build::signature(name, ty)));
+        let signature = self.write(ty).filter(|_| form.is_signed);
+        let mut decls = Vec::from_iter(signature.map(|ty| build::signature(name, ty)));
         for _ in 0..form.equations {
-            let (patterns, body): (Vec<Pattern>, Expr) =
-                self.clause(ty, form, size.div_ceil(form.equations));
+            let (patterns, body) = self.clause(ty, form, size.div_ceil(form.equations));
             // Haskell allows several equations only with patterns.
-            let is_last: bool = !self.has_types && patterns.is_empty();
+            let is_last = !self.has_types && patterns.is_empty();
             decls.push(equation(name, patterns, body));
             if is_last {
                 break;
@@ -56,19 +55,19 @@ impl Drawer {
 
     /// An equation whose patterns are term and type variables.
     pub(super) fn over_variables(&mut self, size: usize) -> (Vec<Pattern>, Expr) {
-        let (ty, any): (Type, Form) = (self.function_hint(3), Form::any(&mut self.choices));
+        let (ty, any) = (self.function_hint(3), Form::any(&mut self.choices));
         self.clause(&ty, Form { patterns: any.patterns + 1, has_constructors: false, ..any }, size)
     }
 
     fn clause(&mut self, ty: &Type, form: Form, size: usize) -> (Vec<Pattern>, Expr) {
         self.scoped(|drawer| {
-            let mut patterns: Vec<Pattern> = Vec::new();
-            let mut rest: Type = ty.clone();
+            let mut patterns = Vec::new();
+            let mut rest = ty.clone();
             while patterns.len() < form.patterns {
                 rest = match &rest {
                     Type::Forall(forall) => {
-                        let is_specified: bool = forall.specificity == Specificity::Specified;
-                        let (binder, pattern): (Type, Option<Pattern>) = drawer
+                        let is_specified = forall.specificity == Specificity::Specified;
+                        let (binder, pattern) = drawer
                             .type_binder(drawer.has_types && form.names_types && is_specified);
                         patterns.extend(pattern);
                         substitute(&forall.body, &[(forall.binder, binder)])
@@ -90,16 +89,16 @@ impl Drawer {
 
     /// A new type variable, with the `@a` that names it.
     pub(super) fn type_binder(&mut self, is_named: bool) -> (Type, Option<Pattern>) {
-        let name: Option<Name> = is_named.then(|| nth_name(Space::Type, self.named.len()));
-        let var: TyVar = TyVar { name, ..self.type_variable() };
+        let name = is_named.then(|| nth_name(Space::Type, self.named.len()));
+        let var = TyVar { name, ..self.type_variable() };
         self.named.extend(name.map(|_| var));
         (Type::Var(var), name.map(|_| build::node(PatternKind::TypeBinder(name))))
     }
 
     pub(super) fn variable_binder(&mut self, ty: &Type) -> Pattern {
-        let name: Name = self.local_name();
+        let name = self.local_name();
         self.variables.push(Head { expr: build::var(name), ty: ty.clone() });
-        let is_annotated: bool = self.choices.percent(if has_forall(ty) { 50 } else { 25 });
+        let is_annotated = self.choices.percent(if has_forall(ty) { 50 } else { 25 });
         match self.write(ty).filter(|_| is_annotated) {
             Some(written) => build::annotated_pattern(build::var_pattern(name), written),
             None => build::var_pattern(name),
@@ -108,7 +107,7 @@ impl Drawer {
 
     fn pattern(&mut self, ty: &Type) -> Pattern {
         let Type::Con(con, arguments) = ty else { return self.variable_binder(ty) };
-        let options: Vec<Constructor> = constructors(&prelude::program().data, *con);
+        let options = constructors(&prelude::program().data, *con);
         let (true, Some(constructor)) = (self.choices.percent(50), self.choices.pick(&options))
         else {
             return self.variable_binder(ty);
@@ -118,7 +117,7 @@ impl Drawer {
         if let TyCon::Tuple(_) = con {
             return build::node(PatternKind::Tuple(fields.into()));
         }
-        let visible: usize = if self.choices.percent(25) { arguments.len() } else { 0 };
+        let visible = if self.choices.percent(25) { arguments.len() } else { 0 };
         let types = arguments[..visible].iter().map_while(|ty| self.write(ty));
         build::constructor_pattern(spelling(constructor.con), types.collect(), fields)
     }

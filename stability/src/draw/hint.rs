@@ -24,8 +24,8 @@ enum Former {
 impl Drawer {
     /// A type no deeper than `depth`, not counting quantifiers.
     pub(super) fn hint(&mut self, depth: usize) -> Type {
-        let own: Option<Type> = self.choices.pick(&self.variables).map(|head| head.ty.clone());
-        let known: Option<Type> = self.choices.pick(self.library).map(|head| head.ty.clone());
+        let own = self.choices.pick(&self.variables).map(|head| head.ty.clone());
+        let known = self.choices.pick(self.library).map(|head| head.ty.clone());
         match (self.choices.weighted(&[(2, 0), (1, 1), (7, 2)]), own, known) {
             (0, Some(ty), _) => self.result_of(&ty),
             (1, _, Some(ty)) if self.has_types => ty,
@@ -34,20 +34,20 @@ impl Drawer {
     }
 
     pub(super) fn function_hint(&mut self, depth: usize) -> Type {
-        let ty: Type = self.hint(depth);
+        let ty = self.hint(depth);
         if numargs(&ty) > 0 { ty } else { Type::arrow(self.hint(1), ty) }
     }
 
     pub(super) fn monotype(&mut self) -> Type {
-        let depth: usize = self.choices.weighted(&[(3, 0), (1, 1)]);
+        let depth = self.choices.weighted(&[(3, 0), (1, 1)]);
         self.type_over(&mut self.named.clone(), depth, false)
     }
 
     /// The type of a head of this type, once it has had some of its arguments.
     pub(super) fn result_of(&mut self, ty: &Type) -> Type {
-        let telescope: Telescope = Telescope::of(ty, |_| self.type_variable());
-        let given: usize = self.choices.within(0..=telescope.parameters.len());
-        let mut guesses: Vec<(TyVar, Type)> = Vec::new();
+        let telescope = Telescope::of(ty, |_| self.type_variable());
+        let given = self.choices.within(0..=telescope.parameters.len());
+        let mut guesses = Vec::new();
         for parameter in &telescope.parameters[..given] {
             if let Parameter::Type(_, binder) = parameter {
                 guesses.push((*binder, self.monotype()));
@@ -58,7 +58,7 @@ impl Drawer {
 
     fn type_over(&mut self, scope: &mut Vec<TyVar>, depth: usize, may_quantify: bool) -> Type {
         let when = |condition: bool, weight: usize| if condition { weight } else { 0 };
-        let former: Former = self.choices.weighted(&[
+        let former = self.choices.weighted(&[
             (when(!scope.is_empty(), 8), Former::Variable),
             (3, Former::Bool),
             (1, Former::Unit),
@@ -70,8 +70,8 @@ impl Drawer {
         ]);
         // Quantifiers to the left of an arrow or inside a data type are the rarer kind.
         let mut inner = |drawer: &mut Drawer| {
-            let may_quantify: bool = may_quantify && drawer.choices.percent(50);
-            let depth: usize = drawer.choices.within(0..=depth - 1);
+            let may_quantify = may_quantify && drawer.choices.percent(50);
+            let depth = drawer.choices.within(0..=depth - 1);
             drawer.type_over(scope, depth, may_quantify)
         };
         match former {
@@ -87,12 +87,12 @@ impl Drawer {
             Former::Pair => Type::con(TyCon::Tuple(2), [inner(self), inner(self)]),
             Former::List => Type::con(TyCon::List, [inner(self)]),
             Former::Forall => {
-                let specificity: Specificity = self
+                let specificity = self
                     .choices
                     .weighted(&[(4, Specificity::Specified), (1, Specificity::Inferred)]);
-                let binder: TyVar = self.type_variable();
+                let binder = self.type_variable();
                 scope.push(binder);
-                let body: Type = self.type_over(scope, depth, may_quantify);
+                let body = self.type_over(scope, depth, may_quantify);
                 scope.pop();
                 Type::forall(specificity, binder, body)
             }
@@ -101,7 +101,7 @@ impl Drawer {
 
     /// A type can be written only if each of its free variables has been named.
     pub(super) fn write(&self, ty: &Type) -> Option<surface::Type> {
-        let is_named: bool = free_variables(ty).iter().all(|var| self.named.contains(var));
+        let is_named = free_variables(ty).iter().all(|var| self.named.contains(var));
         let taken: Vec<Name> = self.named.iter().filter_map(|var| var.name).collect();
         (self.has_types && is_named).then(|| Writer::default().write(ty, &taken))
     }

@@ -14,7 +14,7 @@ use mplc_harness::build;
 use mplc_harness::generate::Choices;
 use mplc_syntax::data::Constructor;
 use mplc_syntax::primitive::Primitive;
-use mplc_syntax::surface::{Decl, Expr, ExprKind, Pattern};
+use mplc_syntax::surface::{Decl, Expr, ExprKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, TyVar, Type, prelude};
 
@@ -27,30 +27,30 @@ use binding::Form;
 /// A program on which to try the property: up to two helpers, and then `it`.
 pub(super) fn program(choices: Choices, property: Property) -> Vec<Decl> {
     use Property::*;
-    let mut drawer: Drawer = Drawer::new(choices, &KERNEL_LIBRARY, true);
-    let helpers: usize = drawer.choices.weighted(&[(3, 0), (3, 1), (1, 2)]);
-    let mut decls: Vec<Decl> = drawer.helpers(helpers);
-    let size: usize = drawer.choices.within(1..=7);
-    let ty: Type = drawer.hint(size.min(3));
-    let is_checked: bool = drawer.choices.percent(50);
-    let any: Form = Form::any(&mut drawer.choices);
-    let unsigned: Form = Form { is_signed: false, ..any };
-    let single: Form = Form { equations: 1, ..unsigned };
+    let mut drawer = Drawer::new(choices, &KERNEL_LIBRARY, true);
+    let helpers = drawer.choices.weighted(&[(3, 0), (3, 1), (1, 2)]);
+    let mut decls = drawer.helpers(helpers);
+    let size = drawer.choices.within(1..=7);
+    let ty = drawer.hint(size.min(3));
+    let is_checked = drawer.choices.percent(50);
+    let any = Form::any(&mut drawer.choices);
+    let unsigned = Form { is_signed: false, ..any };
+    let single = Form { equations: 1, ..unsigned };
     decls.extend(match property {
         LetInlining | LetExtraction | LetAtRunTime => drawer.outer_let(is_checked, size),
         Signature | SignatureAtRunTime => drawer.binding(it(), &ty, unsigned, size),
         SignatureOfOneEquation | Duplication => drawer.binding(it(), &ty, single, size),
         OtherSignature => drawer.binding(it(), &ty, Form { is_signed: true, ..any }, size),
         PatternInlining | PatternsAtRunTime => {
-            let (patterns, body): (Vec<Pattern>, Expr) = drawer.over_variables(size);
+            let (patterns, body) = drawer.over_variables(size);
             vec![equation(it(), patterns, body)]
         }
         PatternExtraction => {
-            let (patterns, body): (Vec<Pattern>, Expr) = drawer.over_variables(size);
+            let (patterns, body) = drawer.over_variables(size);
             vec![equation(it(), Vec::new(), wrap(patterns, body))]
         }
         Eta | EtaAtRankOne => {
-            let ty: Type = drawer.function_hint(size.min(3));
+            let ty = drawer.function_hint(size.min(3));
             drawer.binding(
                 it(),
                 &ty,
@@ -64,10 +64,10 @@ pub(super) fn program(choices: Choices, property: Property) -> Vec<Decl> {
 
 /// A program as a beginner might write it: a few bindings, with no type written anywhere.
 pub(super) fn plain_program(choices: Choices) -> Vec<Decl> {
-    let mut drawer: Drawer = Drawer::new(choices, &PLAIN_LIBRARY, false);
-    let helpers: usize = drawer.choices.within(1..=3);
-    let mut decls: Vec<Decl> = drawer.helpers(helpers);
-    let (ty, form): (Type, Form) = (drawer.hint(2), Form::any(&mut drawer.choices));
+    let mut drawer = Drawer::new(choices, &PLAIN_LIBRARY, false);
+    let helpers = drawer.choices.within(1..=3);
+    let mut decls = drawer.helpers(helpers);
+    let (ty, form) = (drawer.hint(2), Form::any(&mut drawer.choices));
     decls.extend(drawer.binding(it(), &ty, form, 7));
     decls
 }
@@ -98,7 +98,7 @@ fn library(names: &[&str]) -> Vec<Head> {
     let variables =
         primitives.into_iter().chain(variables).map(|(name, ty)| (name, ExprKind::Var(name), ty));
     let constructors = program.data.constructors.iter().map(|constructor| {
-        let name: Name = super::written::spelling(constructor.con);
+        let name = super::written::spelling(constructor.con);
         (name, ExprKind::Con(name), constructor_type(constructor))
     });
     (variables.chain(constructors))
@@ -108,8 +108,8 @@ fn library(names: &[&str]) -> Vec<Head> {
 }
 
 fn constructor_type(Constructor { parameters, fields, result, .. }: &Constructor) -> Type {
-    let built: Type = Type::con(*result, parameters.iter().copied().map(Type::Var));
-    let function: Type = fields.iter().rfold(built, |to, from| Type::arrow(from.clone(), to));
+    let built = Type::con(*result, parameters.iter().copied().map(Type::Var));
+    let function = fields.iter().rfold(built, |to, from| Type::arrow(from.clone(), to));
     parameters.iter().rfold(function, |body, a| Type::forall(Specificity::Specified, *a, body))
 }
 
@@ -129,7 +129,7 @@ struct Drawer {
 
 impl Drawer {
     fn new(choices: Choices, library: &'static [Head], has_types: bool) -> Drawer {
-        let next_id: u32 = prelude::program().type_variable_count;
+        let next_id = prelude::program().type_variable_count;
         Drawer {
             choices,
             library,
@@ -142,10 +142,10 @@ impl Drawer {
     }
 
     fn helpers(&mut self, count: usize) -> Vec<Decl> {
-        let mut decls: Vec<Decl> = Vec::new();
+        let mut decls = Vec::new();
         for name in ["f", "g", "h"].map(Name::new).into_iter().take(count) {
-            let (ty, form): (Type, Form) = (self.function_hint(2), Form::any(&mut self.choices));
-            let is_signed: bool = self.choices.percent(80);
+            let (ty, form) = (self.function_hint(2), Form::any(&mut self.choices));
+            let is_signed = self.choices.percent(80);
             decls.extend(self.binding(name, &ty, Form { is_signed, ..form }, 2));
             self.variables.push(Head { expr: build::var(name), ty });
         }
@@ -154,27 +154,25 @@ impl Drawer {
 
     /// `it = let x = e1 in e2`, with a type in mind for `e2` that `x` can help to reach.
     fn outer_let(&mut self, is_checked: bool, size: usize) -> Vec<Decl> {
-        let (x, bound): (Name, Type) = (self.local_name(), self.hint(3));
-        let e1: Expr = self.term(&bound, size / 2 + 1);
-        let ty: Type = match self.choices.weighted(&[(3, 0), (5, 1), (2, 2)]) {
+        let (x, bound) = (self.local_name(), self.hint(3));
+        let e1 = self.term(&bound, size / 2 + 1);
+        let ty = match self.choices.weighted(&[(3, 0), (5, 1), (2, 2)]) {
             0 => bound.clone(),
             1 => self.result_of(&bound),
             _ => self.hint(2),
         };
         self.variables.push(Head { expr: build::var(x), ty: bound });
-        let e2: Expr = self.term(&ty, size);
-        let body: Expr = build::let_in(vec![equation(x, Vec::new(), e1)], e2);
-        let signature: Option<Decl> =
-            self.write(&ty).filter(|_| is_checked).map(|ty| build::signature(it(), ty));
+        let e2 = self.term(&ty, size);
+        let body = build::let_in(vec![equation(x, Vec::new(), e1)], e2);
+        let signature = self.write(&ty).filter(|_| is_checked).map(|ty| build::signature(it(), ty));
         signature.into_iter().chain([equation(it(), Vec::new(), body)]).collect()
     }
 
     /// Runs `inside` on a stream of choices of its own, and then forgets what it bound.
     fn scoped<T>(&mut self, inside: impl FnOnce(&mut Drawer) -> T) -> T {
-        let (variables, named, depth): (usize, usize, usize) =
-            (self.variables.len(), self.named.len(), self.depth);
+        let (variables, named, depth) = (self.variables.len(), self.named.len(), self.depth);
         let parent = self.choices.enter_subtree();
-        let result: T = inside(self);
+        let result = inside(self);
         self.choices.leave_subtree(parent);
         self.variables.truncate(variables);
         self.named.truncate(named);

@@ -1,10 +1,10 @@
 //! Expressions.
 
 use mplc_harness::build;
-use mplc_syntax::data::{Constructor, TyCon};
-use mplc_syntax::surface::{Decl, Expr, ExprKind, Pattern};
+use mplc_syntax::data::TyCon;
+use mplc_syntax::surface::{Expr, ExprKind, Pattern};
 use mplc_syntax::types::Specificity;
-use mplc_syntax::{Name, Type, prelude};
+use mplc_syntax::{Type, prelude};
 
 use super::binding::Form;
 use super::{Drawer, Head};
@@ -37,7 +37,7 @@ impl Drawer {
     fn attempt(&mut self, want: &Type, size: usize) -> Option<Expr> {
         let larger = |weight: usize| if size > 1 { weight } else { 0 };
         let typed = |weight: usize| if self.has_types { weight } else { 0 };
-        let way: Way = self.choices.weighted(&[
+        let way = self.choices.weighted(&[
             (10, Way::Introduction),
             (if size > 0 { 14 } else { 6 }, Way::OwnVariable),
             (if size > 0 { 7 } else { 0 }, Way::Library),
@@ -47,43 +47,43 @@ impl Drawer {
             (larger(typed(1)), Way::HeadBrackets),
             (larger(1), Way::Redex),
         ]);
-        let (first, second): (usize, usize) = self.choices.split(size);
+        let (first, second) = self.choices.split(size);
         match way {
             Way::Introduction => self.introduction(want, size.saturating_sub(1)),
             Way::OwnVariable => {
-                let head: Head = self.choices.pick_recent(&self.variables)?.clone();
+                let head = self.choices.pick_recent(&self.variables)?.clone();
                 self.application(head, want, size)
             }
             Way::Library => {
-                let head: Head = self.choices.pick(self.library)?.clone();
+                let head = self.choices.pick(self.library)?.clone();
                 self.application(head, want, size)
             }
             Way::Undefined => Some(self.undefined(want)),
             Way::Let => {
-                let (name, ty, form): (Name, Type, Form) =
+                let (name, ty, form) =
                     (self.local_name(), self.hint(2), Form::any(&mut self.choices));
-                let decls: Vec<Decl> = self.binding(name, &ty, form, first);
+                let decls = self.binding(name, &ty, form, first);
                 self.variables.push(Head { expr: build::var(name), ty });
                 Some(build::let_in(decls, self.term(want, second)))
             }
             Way::Annotation => {
-                let ty: Type = if self.choices.percent(60) { want.clone() } else { self.hint(2) };
+                let ty = if self.choices.percent(60) { want.clone() } else { self.hint(2) };
                 let written = self.write(&ty)?;
-                let expr: Expr = build::annotated(self.term(&ty, first), written);
+                let expr = build::annotated(self.term(&ty, first), written);
                 self.application(Head { expr, ty }, want, second)
             }
             Way::HeadBrackets => Some(build::head(self.term(want, size - 1))),
             Way::Redex => {
-                let from: Type = self.hint(1);
-                let ty: Type = Type::arrow(from.clone(), want.clone());
-                let function: Expr = self.scoped(|drawer| drawer.introduction(&ty, first))?;
+                let from = self.hint(1);
+                let ty = Type::arrow(from.clone(), want.clone());
+                let function = self.scoped(|drawer| drawer.introduction(&ty, first))?;
                 Some(build::call(function, [self.term(&from, second)]))
             }
         }
     }
 
     fn undefined(&mut self, want: &Type) -> Expr {
-        let is_visible: bool = self.choices.percent(if has_forall(want) { 70 } else { 15 });
+        let is_visible = self.choices.percent(if has_forall(want) { 70 } else { 15 });
         let argument = self.write(want).filter(|_| is_visible).map(build::type_argument);
         build::apply(build::undefined(), argument)
     }
@@ -91,15 +91,15 @@ impl Drawer {
     fn introduction(&mut self, want: &Type, size: usize) -> Option<Expr> {
         match want {
             Type::Forall(forall) => {
-                let is_named: bool = self.has_types
+                let is_named = self.has_types
                     && forall.specificity == Specificity::Specified
                     && self.choices.percent(60);
-                let (binder, pattern): (Type, Option<Pattern>) = self.type_binder(is_named);
-                let body: Type = substitute(&forall.body, &[(forall.binder, binder)]);
+                let (binder, pattern) = self.type_binder(is_named);
+                let body = substitute(&forall.body, &[(forall.binder, binder)]);
                 Some(abstraction(pattern, self.term(&body, size)))
             }
             Type::Arrow(arrow) => {
-                let pattern: Pattern = self.variable_binder(&arrow.from);
+                let pattern = self.variable_binder(&arrow.from);
                 Some(abstraction(Some(pattern), self.term(&arrow.to, size)))
             }
             Type::Con(TyCon::Tuple(_), components) => {
@@ -107,15 +107,15 @@ impl Drawer {
                 Some(build::node(ExprKind::Tuple(components.collect())))
             }
             Type::Con(con, arguments) => {
-                let options: Vec<Constructor> = constructors(&prelude::program().data, *con);
-                let constructor: &Constructor = self.choices.pick(&options)?;
-                let head: Expr = build::node(ExprKind::Con(spelling(constructor.con)));
+                let options = constructors(&prelude::program().data, *con);
+                let constructor = self.choices.pick(&options)?;
+                let head = build::node(ExprKind::Con(spelling(constructor.con)));
                 let types = arguments.iter().filter(|ty| has_forall(ty));
-                let head: Expr = build::apply(
+                let head = build::apply(
                     head,
                     types.filter_map(|ty| self.write(ty)).map(build::type_argument),
                 );
-                let fields: Vec<Type> = fields(constructor, arguments);
+                let fields = fields(constructor, arguments);
                 Some(build::call(head, fields.iter().map(|ty| self.term(ty, size / fields.len()))))
             }
             Type::Var(_) | Type::Unknown(_) => None,

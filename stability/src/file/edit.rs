@@ -49,12 +49,12 @@ impl Editor<'_> {
             Site::Local { place, name } => self.of_local(place, name),
             Site::Prefix { place, arguments } => {
                 Vec::from_iter(self.of_expr(place, Similarity::ExtractLet, |expr| {
-                    let x: Name = Supply::default().avoiding(expr).fresh(Space::Term);
+                    let x = Supply::default().avoiding(expr).fresh(Space::Term);
                     edit::extract_let(expr, arguments, x, self.lab.substitution)
                 }))
             }
             Site::Expr { place } => {
-                let expanded: Option<Edit> = self
+                let expanded = self
                     .is_function(place)
                     .then(|| {
                         self.of_expr(place, Similarity::EtaExpand, |expr| {
@@ -71,7 +71,7 @@ impl Editor<'_> {
     }
 
     fn edit(&self, similarity: Similarity, span: Span, parts: [Part; 2], own: &[Decl]) -> Edit {
-        let programs: [Vec<Decl>; 2] = [self.slice.with(&self.slice.own), self.slice.with(own)];
+        let programs = [self.slice.with(&self.slice.own), self.slice.with(own)];
         Edit { similarity, span, parts, programs, judged: self.slice.names.clone() }
     }
 
@@ -81,8 +81,8 @@ impl Editor<'_> {
         similarity: Similarity,
         change: impl Fn(&Expr) -> Option<Expr>,
     ) -> Option<Edit> {
-        let mut own: Vec<Decl> = self.slice.own.clone();
-        let mut found: Option<(Span, [Part; 2])> = None;
+        let mut own = self.slice.own.clone();
+        let mut found = None;
         each_place(&mut own, |index, here| {
             if index == place
                 && let Place::Expr(expr) = here
@@ -97,7 +97,7 @@ impl Editor<'_> {
 
     fn is_function(&self, place: usize) -> bool {
         let named = |expr: &Expr| {
-            let head: Expr = build::head(expr.clone());
+            let head = build::head(expr.clone());
             edit::extract_let(&head, 0, marker(), Substitution::Head)
         };
         self.of_expr(place, Similarity::ExtractLet, named)
@@ -106,21 +106,20 @@ impl Editor<'_> {
     }
 
     fn inline_top_level(&self, x: Name, span: Span) -> Option<Edit> {
-        let e1: Expr = edit::definition(&self.slice.with(&self.slice.own), x)?;
-        let own: Vec<Decl> = self.lab.substitution.apply(&e1, x, self.slice.own.clone())?;
+        let e1 = edit::definition(&self.slice.with(&self.slice.own), x)?;
+        let own = self.lab.substitution.apply(&e1, x, self.slice.own.clone())?;
         Some(self.edit(Similarity::InlineLet, span, changed(&self.slice.own, &own), &own))
     }
 
     fn of_binding(&self, f: Name) -> Vec<Edit> {
-        let own: &[Decl] = &self.slice.own;
-        let ty: Option<Type> = self.lab.type_of(&self.slice.with(own), f).ok();
-        let mut edits: Vec<Edit> = self.uses_of(f).unwrap_or_default();
+        let own = &self.slice.own;
+        let ty = self.lab.type_of(&self.slice.with(own), f).ok();
+        let mut edits = self.uses_of(f).unwrap_or_default();
         for Redeclared { similarity, span, decls, signature } in self.redeclare(own, f, ty) {
-            let mut edit: Edit = self.edit(similarity, span, changed(own, &decls), &decls);
+            let mut edit = self.edit(similarity, span, changed(own, &decls), &decls);
             if let Some(sigma2) = signature {
                 // The two have different types, so they are compared at an instance of both.
-                let (rho, used): (Type, Name) =
-                    (instance(&sigma2, self.lab.flavour.depth), self.unused_name());
+                let (rho, used) = (instance(&sigma2, self.lab.flavour.depth), self.unused_name());
                 edit.programs =
                     edit.programs.map(|each| at_instance(&each, f, &rho, used, self.writer));
                 edit.judged = vec![used];
@@ -131,7 +130,7 @@ impl Editor<'_> {
     }
 
     fn of_local(&self, place: usize, f: Name) -> Vec<Edit> {
-        let mut found: Option<(Rhs, bool)> = None;
+        let mut found = None;
         each_place(&mut self.slice.own.clone(), |index, here| {
             if index == place
                 && let Place::Block { block, has_scope } = here
@@ -141,7 +140,7 @@ impl Editor<'_> {
         });
         let Some((block, has_scope)) = found else { return Vec::new() };
         let with = |new: Rhs| {
-            let mut own: Vec<Decl> = self.slice.own.clone();
+            let mut own = self.slice.own.clone();
             each_place(&mut own, |index, here| {
                 if index == place
                     && let Place::Block { block, .. } = here
@@ -152,12 +151,12 @@ impl Editor<'_> {
             own
         };
 
-        let mut edits: Vec<Edit> = Vec::new();
-        let mut ty: Option<Type> = None;
+        let mut edits = Vec::new();
+        let mut ty = None;
         if has_scope {
             if let Some(inlined) = edit::inline_binding(&block, f, self.lab.substitution) {
-                let own: Vec<Decl> = with(inlined);
-                let span: Span = span_of(&block.wheres, |decl| defines(decl, f));
+                let own = with(inlined);
+                let span = span_of(&block.wheres, |decl| defines(decl, f));
                 edits.push(self.edit(
                     Similarity::InlineLet,
                     span,
@@ -165,7 +164,7 @@ impl Editor<'_> {
                     &own,
                 ));
             }
-            let mut marked: Rhs = block.clone();
+            let mut marked = block.clone();
             marked.body.rename(f, marker());
             marked.wheres.rename(f, marker());
             // A signature has no way to name the type variables of the binding around it.
@@ -173,7 +172,7 @@ impl Editor<'_> {
                 .filter(|ty| free_variables(ty).is_empty());
         }
         for Redeclared { similarity, span, decls, .. } in self.redeclare(&block.wheres, f, ty) {
-            let parts: [Part; 2] = changed(&block.wheres, &decls);
+            let parts = changed(&block.wheres, &decls);
             edits.push(self.edit(
                 similarity,
                 span,
@@ -186,14 +185,14 @@ impl Editor<'_> {
 
     /// The similarities that change only the declarations of `f`, which has this type.
     fn redeclare(&self, decls: &[Decl], f: Name, ty: Option<Type>) -> Vec<Redeclared> {
-        let span: Span = span_of(decls, |decl| defines(decl, f));
-        let mut edited: Vec<(Similarity, Option<Vec<Decl>>)> = vec![
+        let span = span_of(decls, |decl| defines(decl, f));
+        let mut edited = vec![
             (Similarity::InlinePatterns, edit::inline_patterns(decls, f)),
             (Similarity::ExtractPatterns, edit::extract_patterns(decls, f)),
             (Similarity::DuplicateEquation, edit::duplicate_equation(decls, f)),
             (Similarity::MergeEquations, edit::merge_equations(decls, f)),
         ];
-        let mut others: Vec<Type> = Vec::new();
+        let mut others = Vec::new();
         match ty {
             Some(ty) if has_signature(decls, f) => others = other_signatures(&ty),
             Some(ty) => {
@@ -220,9 +219,8 @@ impl Editor<'_> {
     /// A file is a `let` whose body is yet to be written, so `f x = e` is already an extraction.
     /// This writes the bodies that could tell `f x` from `e`: those with a type argument.
     fn uses_of(&self, f: Name) -> Option<Vec<Edit>> {
-        let (own, program): (&[Decl], Vec<Decl>) =
-            (&self.slice.own, self.slice.with(&self.slice.own));
-        let (index, patterns, rhs): (usize, &[Pattern], &Rhs) = edit::only_equation(own, f)?;
+        let (own, program) = (&self.slice.own, self.slice.with(&self.slice.own));
+        let (index, patterns, rhs) = edit::only_equation(own, f)?;
         if has_signature(own, f) || edit::is_recursive(&program, f) {
             return None;
         }
@@ -230,23 +228,22 @@ impl Editor<'_> {
             PatternKind::Var(x) if x != f => Some(build::var(x)),
             _ => None,
         };
-        let call: Expr = build::call(
+        let call = build::call(
             build::var(f),
             patterns.iter().map(parameter).collect::<Option<Vec<Expr>>>()?,
         );
-        let heads: [Expr; 2] = [edit::as_expr(rhs)?, call];
+        let heads = [edit::as_expr(rhs)?, call];
         // This flavour instantiates least, so its type shows every place for a type argument.
-        let ty: Type =
-            Lab { flavour: Flavour::LAZY_SHALLOW, ..self.lab }.type_of(&program, f).ok()?;
+        let ty = Lab { flavour: Flavour::LAZY_SHALLOW, ..self.lab }.type_of(&program, f).ok()?;
 
-        let used: Name = self.unused_name();
-        let mut edits: Vec<Edit> = Vec::new();
+        let used = self.unused_name();
+        let mut edits = Vec::new();
         for terms in
             places_for_a_type(&ty).into_iter().filter_map(|terms| terms.checked_sub(patterns.len()))
         {
-            let mut spine: Vec<Argument> = vec![Argument::Term(build::undefined()); terms];
+            let mut spine = vec![Argument::Term(build::undefined()); terms];
             spine.push(build::type_argument(build::unit_type()));
-            let uses: [Expr; 2] = heads.clone().map(|head| build::apply(head, spine.clone()));
+            let uses = heads.clone().map(|head| build::apply(head, spine.clone()));
             edits.push(Edit {
                 similarity: Similarity::UseName,
                 span: own[index].span,
@@ -275,8 +272,8 @@ struct Redeclared {
 
 /// The numbers of term arguments after which a specified quantifier comes next.
 fn places_for_a_type(ty: &Type) -> Vec<usize> {
-    let mut terms: usize = 0;
-    let mut places: Vec<usize> = Vec::new();
+    let mut terms = 0;
+    let mut places = Vec::new();
     for parameter in Telescope::of(ty, |binder| binder).parameters {
         match parameter {
             Parameter::Term(_) => terms += 1,
@@ -294,9 +291,9 @@ fn span_of(decls: &[Decl], test: impl Fn(&Decl) -> bool) -> Span {
 
 /// The declarations between the common start and the common end of two lists.
 fn changed(before: &[Decl], after: &[Decl]) -> [Part; 2] {
-    let start: usize = before.iter().zip(after).take_while(|(old, new)| old == new).count();
-    let rests: [&[Decl]; 2] = [&before[start..], &after[start..]];
+    let start = before.iter().zip(after).take_while(|(old, new)| old == new).count();
+    let rests = [&before[start..], &after[start..]];
     let pairs = rests[0].iter().rev().zip(rests[1].iter().rev());
-    let end: usize = pairs.take_while(|(old, new)| old == new).count();
+    let end = pairs.take_while(|(old, new)| old == new).count();
     rests.map(|rest| Part::Decls(rest[..rest.len() - end].to_vec()))
 }

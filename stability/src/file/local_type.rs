@@ -14,8 +14,8 @@ pub(super) fn marker() -> Name {
 /// The type of the variable named [`marker`], inside the top-level binding `within`.
 pub(super) fn local_type(lab: &Lab<'_>, program: &[Decl], within: Name) -> Option<Type> {
     let Elaborated { program, .. } = lab.elaborate(program, within).ok()?;
-    let marker: Name = marker();
-    let found: &Type =
+    let marker = marker();
+    let found =
         program.declarations.iter().rev().find_map(|decl| among(decl.bindings(), marker))?;
     show(found).ok().map(|_| found.clone())
 }

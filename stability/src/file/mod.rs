@@ -122,14 +122,14 @@ pub fn analyse(
     substitution: Substitution,
     limits: &Limits,
 ) -> Result<Analysis, BrokenEdit> {
-    let (slices, skipped): (Vec<(Slice, Vec<Site>)>, usize) = within_budget(&module.declarations);
-    let longest: u64 = slices.iter().map(|(slice, _)| slice.bytes()).max().unwrap_or(0);
-    let mut limits: Limits = *limits;
+    let (slices, skipped) = within_budget(&module.declarations);
+    let longest = slices.iter().map(|(slice, _)| slice.bytes()).max().unwrap_or(0);
+    let mut limits = *limits;
     // Each thread reserves a stack for this. No syntax tree is deeper than its text is long.
     limits.nesting = limits.nesting.min(SPARE_NESTING + longest as usize);
     limits.steps = limits.steps.min(MOST_STEPS);
     limits.type_size = limits.type_size.min(MOST_TYPE_NODES);
-    let lab: Lab<'_> = Lab {
+    let lab = Lab {
         engine: &Optimized,
         flavour: Flavour::default(),
         substitution,
@@ -137,23 +137,23 @@ pub fn analyse(
         breadth: BREADTH,
         imports: &module.imports,
     };
-    let writer: Writer = Writer::for_file(&module.declarations);
+    let writer = Writer::for_file(&module.declarations);
     let work: Vec<(&Slice, Site)> = slices
         .iter()
         .flat_map(|(slice, sites)| sites.iter().map(move |site| (slice, *site)))
         .collect();
 
     let at_site = |&(slice, site): &(&Slice, Site)| {
-        let mut found: Analysis = Analysis::default();
+        let mut found = Analysis::default();
         for &flavour in flavours {
-            let editor: Editor<'_> = Editor { lab: Lab { flavour, ..lab }, slice, writer: &writer };
+            let editor = Editor { lab: Lab { flavour, ..lab }, slice, writer: &writer };
             editor.edits(site).iter().try_for_each(|edit| found.try_edit(&editor, edit))?;
         }
         Ok(found)
     };
     let results: Vec<Result<Analysis, BrokenEdit>> =
         work.par_iter().map(|each| limits.with_stack(|| at_site(each))).collect();
-    let mut all: Analysis = Analysis { skipped, ..Analysis::default() };
+    let mut all = Analysis { skipped, ..Analysis::default() };
     for result in results {
         let Analysis { instabilities, trials, inconclusive, .. } = result?;
         all.instabilities.extend(instabilities);
@@ -166,13 +166,13 @@ pub fn analyse(
 
 /// The bindings that there is time for, in source order, and how many others there are.
 fn within_budget(decls: &[Decl]) -> (Vec<(Slice, Vec<Site>)>, usize) {
-    let bindings: Bindings = Bindings::of(decls);
-    let mut left: u64 = BUDGET;
-    let mut chosen: Vec<(Slice, Vec<Site>)> = Vec::new();
+    let bindings = Bindings::of(decls);
+    let mut left = BUDGET;
+    let mut chosen = Vec::new();
     for binding in 0..bindings.count() {
-        let slice: Slice = bindings.slice(binding);
-        let sites: Vec<Site> = sites(&slice);
-        let bytes: u64 = slice.bytes() + BYTES_A_SITE;
+        let slice = bindings.slice(binding);
+        let sites = sites(&slice);
+        let bytes = slice.bytes() + BYTES_A_SITE;
         if let Some(rest) = left.checked_sub(bytes.saturating_mul(sites.len() as u64)) {
             left = rest;
             chosen.push((slice, sites));
@@ -183,14 +183,14 @@ fn within_budget(decls: &[Decl]) -> (Vec<(Slice, Vec<Site>)>, usize) {
             break;
         }
     }
-    let skipped: usize = bindings.count() - chosen.len();
+    let skipped = bindings.count() - chosen.len();
     (chosen, skipped)
 }
 
 impl Analysis {
     fn try_edit(&mut self, editor: &Editor<'_>, edit: &Edit) -> Result<(), BrokenEdit> {
-        let (similarity, flavour): (Similarity, Flavour) = (edit.similarity, editor.lab.flavour);
-        let binding: Name = editor.slice.names[0];
+        let (similarity, flavour) = (edit.similarity, editor.lab.flavour);
+        let binding = editor.slice.names[0];
         // One signature that changes a binding's behaviour says all that the others would.
         let is_repeat = |each: &Instability| {
             each.similarity == similarity && each.changes.iter().any(|(known, _)| *known == flavour)
@@ -207,7 +207,7 @@ impl Analysis {
             Ok(None) => self.trials += 1,
             Ok(Some(change)) => {
                 self.trials += 1;
-                let [before, after]: [String; 2] = edit.parts.each_ref().map(Part::print);
+                let [before, after] = edit.parts.each_ref().map(Part::print);
                 let is_same_edit = |each: &&mut Instability| {
                     (each.similarity, &each.before, &each.after) == (similarity, &before, &after)
                 };
@@ -234,10 +234,9 @@ impl Analysis {
 /// The first change that the edit makes and should not.
 fn judge(lab: &Lab<'_>, edit: &Edit) -> Result<Option<Change>, NoTrial> {
     let programs: [&[Decl]; 2] = [&edit.programs[0], &edit.programs[1]];
-    let is_extraction: bool = edit.similarity == Similarity::ExtractLet;
-    let lab: Lab<'_> =
-        Lab { breadth: if is_extraction { EXTRACTION_BREADTH } else { lab.breadth }, ..*lab };
-    let keeps_types: bool = edit.similarity.should_keep_types();
+    let is_extraction = edit.similarity == Similarity::ExtractLet;
+    let lab = Lab { breadth: if is_extraction { EXTRACTION_BREADTH } else { lab.breadth }, ..*lab };
+    let keeps_types = edit.similarity.should_keep_types();
     for &name in &edit.judged {
         if keeps_types && let Some(change) = lab.typing_change(programs, name)? {
             return Ok(Some(change));
@@ -257,7 +256,7 @@ fn judge(lab: &Lab<'_>, edit: &Edit) -> Result<Option<Change>, NoTrial> {
 
 impl Part {
     fn print(&self) -> String {
-        let text: String = match self {
+        let text = match self {
             Part::Expr(expr) => print_expr(expr, 80),
             Part::Decls(decls) => print(decls),
         };

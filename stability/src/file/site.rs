@@ -42,8 +42,7 @@ pub(super) fn sites(slice: &Slice) -> Vec<Site> {
     }
     each_place(&mut slice.own.clone(), |place, found| match found {
         Place::Expr(expr) => {
-            let length: usize =
-                if let ExprKind::App(_, spine) = &expr.node { spine.len() } else { 0 };
+            let length = if let ExprKind::App(_, spine) = &expr.node { spine.len() } else { 0 };
             sites.push(Site::Expr { place });
             sites.extend((0..=length).map(|arguments| Site::Prefix { place, arguments }));
         }
@@ -68,7 +67,7 @@ pub(super) enum Place<'a> {
 
 /// Numbers the places from 0, each before those inside it.
 pub(super) fn each_place(decls: &mut Vec<Decl>, mut each: impl FnMut(usize, Place<'_>)) {
-    let mut count: usize = 0;
+    let mut count = 0;
     decls.visit(&mut Places(|place: Place<'_>| {
         each(count, place);
         count += 1;
@@ -85,7 +84,7 @@ impl<F: FnMut(Place<'_>)> VisitMut for Places<F> {
 
     fn visit_qualifier(&mut self, qualifier: &mut Qualifier) {
         if let Qualifier::Let(decls) = qualifier {
-            let mut block: Rhs = Rhs { body: Body::Plain(build::unit()), wheres: take(decls) };
+            let mut block = Rhs { body: Body::Plain(build::unit()), wheres: take(decls) };
             (self.0)(Place::Block { block: &mut block, has_scope: false });
             *decls = block.wheres;
         }
@@ -110,8 +109,8 @@ impl<F: FnMut(Place<'_>)> Places<F> {
                 }
             }
             ExprKind::Let(decls, body) => {
-                let scope: Body = Body::Plain(replace(&mut **body, build::unit()));
-                let mut block: Rhs = Rhs { body: scope, wheres: take(decls).into_vec() };
+                let scope = Body::Plain(replace(&mut **body, build::unit()));
+                let mut block = Rhs { body: scope, wheres: take(decls).into_vec() };
                 self.visit_rhs(&mut block);
                 if let Body::Plain(scope) = block.body {
                     (*decls, **body) = (block.wheres.into(), scope);

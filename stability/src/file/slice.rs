@@ -39,7 +39,7 @@ pub(super) struct Bindings {
 
 impl Bindings {
     pub fn of(decls: &[Decl]) -> Bindings {
-        let mut all: Bindings = Bindings::default();
+        let mut all = Bindings::default();
         for names in decls.iter().map(defined) {
             if names.first().is_some_and(|name| !all.index.contains_key(name)) {
                 all.index.extend(names.iter().map(|name| (*name, all.bindings.len())));
@@ -49,7 +49,7 @@ impl Bindings {
         for decl in decls {
             let part = |kind: DeclKind| Spanned::new(decl.span, kind);
             let owner = |name: &Ident| all.index.get(&name.node).copied();
-            let parts: Vec<(Option<usize>, Decl)> = match &decl.node {
+            let parts = match &decl.node {
                 DeclKind::Data(_) | DeclKind::Synonym(_) => vec![(None, decl.clone())],
                 DeclKind::Signature(names, ty) => (names.iter())
                     .filter(|name| owner(name).is_some())
@@ -74,8 +74,8 @@ impl Bindings {
     }
 
     pub fn slice(&self, binding: usize) -> Slice {
-        let mut reached: FxHashSet<usize> = FxHashSet::from_iter([binding]);
-        let mut pending: Vec<usize> = vec![binding];
+        let mut reached = FxHashSet::from_iter([binding]);
+        let mut pending = vec![binding];
         while let Some(next) = pending.pop() {
             let free = self.bindings[next].1.free_names().into_iter();
             let variables = free.filter(|(space, _)| *space == Space::Term);
@@ -87,7 +87,7 @@ impl Bindings {
         others.sort_unstable();
         let needed =
             self.types.iter().chain(others.iter().flat_map(|index| &self.bindings[*index].1));
-        let (names, own): (Vec<Name>, Vec<Decl>) = self.bindings[binding].clone();
+        let (names, own) = self.bindings[binding].clone();
         Slice { names, own, needed: needed.cloned().collect() }
     }
 }

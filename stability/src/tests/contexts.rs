@@ -3,13 +3,13 @@
 use mplc_spec::Flavour;
 
 use super::decls;
-use crate::lab::{Change, Lab, NoTrial};
+use crate::lab::{Change, NoTrial};
 use crate::substitute::Substitution;
 use crate::table::small_lab;
 use crate::trial::{Counterexample, Trial, it};
 
 fn compare(flavour: Flavour, ty: &str, bodies: [&str; 2]) -> Trial {
-    let lab: Lab<'_> = small_lab(flavour, Substitution::Head);
+    let lab = small_lab(flavour, Substitution::Head);
     let [before, after] = bodies.map(|body| decls(&format!("it :: {ty}\nit = {body}")));
     lab.limits.with_stack(|| lab.keeps_behaviour(&before, &after, it()))
 }
@@ -30,7 +30,7 @@ fn different_terms_are_told_apart_in_the_source_too() {
         ("(forall a. a -> a) -> Bool", [r"\f -> f True", r"\f -> f False"]),
     ] {
         for flavour in Flavour::ALL {
-            let found: Trial = compare(flavour, ty, bodies);
+            let found = compare(flavour, ty, bodies);
             assert!(
                 matches!(found, Ok(Some(Counterexample { replays: true, .. }))),
                 "{bodies:?} under {flavour}: {found:?}"
@@ -53,9 +53,9 @@ fn equivalent_terms_are_not() {
 
 #[test]
 fn a_difference_comes_with_its_context_and_outcomes() {
-    let found: Trial =
+    let found =
         compare(Flavour::LAZY_SHALLOW, "forall a. a -> Bool", [r"\x -> True", r"\x -> seq x True"]);
-    let expected: Change = Change::Behaviour {
+    let expected = Change::Behaviour {
         context: "seq @Bool @Bool (hole @Bool (undefined @Bool)) True".to_owned(),
         outcomes: ["True".to_owned(), "diverges".to_owned()],
     };
@@ -64,7 +64,7 @@ fn a_difference_comes_with_its_context_and_outcomes() {
 
 #[test]
 fn a_loop_is_inconclusive() {
-    let looping: &str = "let { spin :: Int -> Bool; spin n = seq n (spin (n + 1)) } in spin 0";
+    let looping = "let { spin :: Int -> Bool; spin n = seq n (spin (n + 1)) } in spin 0";
     for other in ["True", "undefined"] {
         assert_eq!(
             compare(Flavour::LAZY_SHALLOW, "Bool", [other, looping]),

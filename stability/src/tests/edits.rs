@@ -16,13 +16,13 @@ use crate::written::Writer;
 /// An empty `after` says that the edit does not fit.
 #[track_caller]
 fn check(change: impl Fn(&[Decl], Name) -> Option<Vec<Decl>>, before: &str, after: &str) {
-    let edited: Vec<Decl> = change(&decls(before), it()).unwrap_or_default();
+    let edited = change(&decls(before), it()).unwrap_or_default();
     assert_eq!(print(&edited), print(&decls(after)));
 }
 
 #[track_caller]
 fn check_expr(change: impl Fn(&Expr) -> Option<Expr>, before: &str, after: &str) {
-    let after: String = if after.is_empty() { String::new() } else { format!("it = {after}") };
+    let after = if after.is_empty() { String::new() } else { format!("it = {after}") };
     check(|decls, f| edit_body(decls, f, &change), &format!("it = {before}"), &after);
 }
 
@@ -110,7 +110,7 @@ fn extraction_splits_a_spine() {
 
 #[test]
 fn a_new_signature_captures_no_type_variable() {
-    let ty: Type = type_of("it = id");
+    let ty = type_of("it = id");
     let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &Writer::for_file(decls));
     check(sign, "it = (id :: a -> a)", "it :: forall b. b -> b\nit = (id :: a -> a)");
     check(sign, "g, it :: Int\nit = id", "g :: Int\nit :: forall a. a -> a\nit = id");
@@ -119,7 +119,7 @@ fn a_new_signature_captures_no_type_variable() {
 
 #[test]
 fn a_signature_qualifies_a_hidden_type() {
-    let ty: Type = type_of("it = not");
+    let ty = type_of("it = not");
     let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &Writer::for_file(decls));
     check(
         sign,
@@ -130,7 +130,7 @@ fn a_signature_qualifies_a_hidden_type() {
 
 #[test]
 fn other_signatures_move_flip_and_instantiate_a_quantifier() {
-    let ty: Type = type_of("it :: Int -> forall a. () -> a\nit _ _ = undefined");
+    let ty = type_of("it :: Int -> forall a. () -> a\nit _ _ = undefined");
     let others: Vec<String> = other_signatures(&ty).iter().flat_map(show).collect();
     assert_eq!(
         others,

@@ -3,12 +3,11 @@
 use fastrand::Rng;
 use mplc_harness::generate::Choices;
 use mplc_spec::Flavour;
-use mplc_syntax::surface::Decl;
 use rayon::ThreadPoolBuilder;
 
 use super::decls;
 use crate::kernel::is_kernel;
-use crate::lab::{Lab, NoTrial};
+use crate::lab::NoTrial;
 use crate::table::small_lab;
 use crate::trial::print;
 use crate::{
@@ -18,9 +17,9 @@ use crate::{
 
 #[test]
 fn drawn_programs_are_well_scoped_and_in_the_kernel() {
-    let lab: Lab<'_> = small_lab(Flavour::default(), Substitution::Head);
+    let lab = small_lab(Flavour::default(), Substitution::Head);
     for (index, property) in (0..1_300).zip(Property::ALL.into_iter().cycle()) {
-        let program: Vec<Decl> = draw::program(Choices::from_seed(1, index), property);
+        let program = draw::program(Choices::from_seed(1, index), property);
         assert!(
             lab.resolve(&program).is_ok_and(|program| is_kernel(&program)),
             "{}",
@@ -34,7 +33,7 @@ fn drawn_programs_are_well_scoped_and_in_the_kernel() {
 
 #[test]
 fn a_program_that_misses_a_premise_is_no_trial() {
-    let lab: Lab<'_> = small_lab(Flavour::EAGER_SHALLOW, Substitution::Head);
+    let lab = small_lab(Flavour::EAGER_SHALLOW, Substitution::Head);
     for (property, text) in [
         (Property::LetInlining, "it = let x = id in x @Bool"),
         (Property::LetInlining, "it = let x = id in True"),
@@ -56,7 +55,7 @@ fn a_program_that_misses_a_premise_is_no_trial() {
 
 #[test]
 fn a_cell_depends_on_neither_threads_nor_other_cells() {
-    let search: Search = Search { seed: 7, trials: 15, substitution: Substitution::Head };
+    let search = Search { seed: 7, trials: 15, substitution: Substitution::Head };
     let cells: Vec<(Property, Flavour)> =
         Property::ALL.map(|each| (each, Flavour::LAZY_DEEP)).into();
     let on = |threads: usize, cells: &[(Property, Flavour)]| -> Vec<Cell> {
@@ -68,12 +67,11 @@ fn a_cell_depends_on_neither_threads_nor_other_cells() {
 
 #[test]
 fn the_fuzz_target_finds_nothing_in_the_open_cells() {
-    let mut rng: Rng = Rng::with_seed(1);
-    let mut held: usize = 0;
+    let mut rng = Rng::with_seed(1);
+    let mut held = 0;
     for length in (0..600).map(|round| round % 24) {
         let bytes: Vec<u8> = (0..length).map(|_| rng.u8(..)).collect();
-        let evidence: Evidence =
-            fuzz(&open_cells(), &bytes).unwrap_or_else(|found| panic!("{found}"));
+        let evidence = fuzz(&open_cells(), &bytes).unwrap_or_else(|found| panic!("{found}"));
         held += usize::from(evidence == Evidence::Held);
     }
     assert!(held > 150, "only {held} inputs met the premises");
@@ -81,8 +79,8 @@ fn the_fuzz_target_finds_nothing_in_the_open_cells() {
 
 #[test]
 fn the_fuzz_target_reports_a_cell_that_fails() {
-    let cell: [(Property, Flavour); 1] = [(Property::Duplication, Flavour::LAZY_SHALLOW)];
-    let found: Option<Discovery> = (0..=u8::MAX).find_map(|byte| fuzz(&cell, &[0, byte]).err());
+    let cell = [(Property::Duplication, Flavour::LAZY_SHALLOW)];
+    let found = (0..=u8::MAX).find_map(|byte| fuzz(&cell, &[0, byte]).err());
     assert!(matches!(found, Some(Discovery::Counterexample { .. })), "{found:?}");
 }
 

@@ -3,8 +3,8 @@
 use super::parser::{Parsed, Parser};
 use super::token::Kind;
 use crate::surface::{
-    Associativity, Body, Decl, DeclKind, Expr, Fixity, Guarded, Ident, Operator, OperatorKind,
-    Pattern, PatternKind, Qualifier, Rhs, Type, TypeKind,
+    Associativity, Body, Decl, DeclKind, Fixity, Guarded, Ident, Operator, OperatorKind, Pattern,
+    PatternKind, Qualifier, Rhs, TypeKind,
 };
 use crate::{Spanned, literal};
 
@@ -19,13 +19,13 @@ enum Left {
 
 impl Parser<'_> {
     pub fn local_declarations(&mut self) -> Parsed<Vec<Decl>> {
-        let base: usize = self.stacks.declarations.len();
+        let base = self.stacks.declarations.len();
         self.block(|parser| {
             if parser.kind.starts_top_level_form() {
-                let message: String = format!("`{}` belongs at the top level", parser.spelling());
+                let message = format!("`{}` belongs at the top level", parser.spelling());
                 return parser.syntax_error(parser.token.span, &message);
             }
-            let declaration: Decl = parser.nested(Self::binding)?;
+            let declaration = parser.nested(Self::binding)?;
             parser.stacks.declarations.push(declaration);
             Ok(())
         })?;
@@ -33,8 +33,8 @@ impl Parser<'_> {
     }
 
     pub fn binding(&mut self) -> Parsed<Decl> {
-        let start: u32 = self.start();
-        let node: DeclKind = if self.kind.starts_fixity() {
+        let start = self.start();
+        let node = if self.kind.starts_fixity() {
             self.fixity()?
         } else {
             match self.left_side()? {
@@ -45,7 +45,7 @@ impl Parser<'_> {
                     self.variable_declaration(Spanned::new(span, name))?
                 }
                 Left::Pattern(pattern) => {
-                    let pattern: Box<Pattern> = Box::new(self.annotate_pattern(start, pattern)?);
+                    let pattern = Box::new(self.annotate_pattern(start, pattern)?);
                     DeclKind::PatternBinding(pattern, self.rhs(Kind::Equals)?)
                 }
             }
@@ -56,7 +56,7 @@ impl Parser<'_> {
     /// The rest of a binding that starts with a variable, and then a pattern, `=`, `|` or `::`.
     #[inline(always)]
     pub fn binding_after(&mut self, name: Ident) -> Parsed<Decl> {
-        let node: DeclKind = if self.kind.starts_atom() || self.kind == Kind::TypeAt {
+        let node = if self.kind.starts_atom() || self.kind == Kind::TypeAt {
             DeclKind::Equation { name, patterns: self.parameters()?, rhs: self.rhs(Kind::Equals)? }
         } else {
             self.variable_declaration(name)?
@@ -67,32 +67,32 @@ impl Parser<'_> {
     /// `x = e`, `x, y :: σ` or `x :: σ = e`, after the `x`.
     fn variable_declaration(&mut self, name: Ident) -> Parsed<DeclKind> {
         if !matches!(self.kind, Kind::Comma | Kind::DoubleColon) {
-            let rhs: Rhs = self.rhs(Kind::Equals)?;
+            let rhs = self.rhs(Kind::Equals)?;
             return Ok(DeclKind::Equation { name, patterns: Vec::new(), rhs });
         }
-        let mut names: Vec<Ident> = vec![name];
+        let mut names = vec![name];
         while self.eat(Kind::Comma) {
             names.push(self.variable()?);
         }
         self.expect(Kind::DoubleColon, "`::`")?;
-        let ty: Type = self.signature_type()?;
+        let ty = self.signature_type()?;
         if names.len() > 1 || !matches!(self.kind, Kind::Equals | Kind::Bar) {
             return Ok(DeclKind::Signature(names, ty));
         }
         // In a pattern's annotation, parentheses mean nothing after all.
-        let ty: Type = match ty.node {
+        let ty = match ty.node {
             TypeKind::Tuple(inner) if inner.len() == 1 => inner.into_vec().remove(0),
             _ => ty,
         };
-        let variable: Pattern = Spanned::new(name.span, PatternKind::Var(name.node));
-        let annotated: PatternKind = PatternKind::Annotated(Box::new(variable), Box::new(ty));
-        let pattern: Box<Pattern> = Box::new(self.finish(name.span.start, annotated));
+        let variable = Spanned::new(name.span, PatternKind::Var(name.node));
+        let annotated = PatternKind::Annotated(Box::new(variable), Box::new(ty));
+        let pattern = Box::new(self.finish(name.span.start, annotated));
         Ok(DeclKind::PatternBinding(pattern, self.rhs(Kind::Equals)?))
     }
 
     /// `x` or `(+)`.
     fn variable(&mut self) -> Parsed<Ident> {
-        let start: u32 = self.start();
+        let start = self.start();
         if !self.eat(Kind::OpenParen) {
             self.binder(Kind::Var, "a variable")
         } else if matches!(self.kind, Kind::VarSymbol | Kind::Minus) {
@@ -104,8 +104,8 @@ impl Parser<'_> {
 
     /// Reads a pattern until it turns out to be part of a function's left side.
     fn left_side(&mut self) -> Parsed<Left> {
-        let start: u32 = self.start();
-        let first: Pattern = if self.kind != Kind::OpenParen {
+        let start = self.start();
+        let first = if self.kind != Kind::OpenParen {
             self.pattern_operand()?
         } else {
             match self.nested(Self::parenthesised_left_side)? {
@@ -118,32 +118,32 @@ impl Parser<'_> {
         {
             return Ok(Left::Function(Spanned::new(first.span, name), self.parameters()?));
         }
-        let left: Pattern = self.pattern_chain(start, first)?;
+        let left = self.pattern_chain(start, first)?;
         if !self.at_operator() {
             return Ok(Left::Pattern(left));
         }
-        let name: Ident = self.operator_binder()?;
+        let name = self.operator_binder()?;
         Ok(Left::Function(name, vec![left, self.infix_pattern()?]))
     }
 
     /// A pattern in parentheses, or `(f . g) x`.
     fn parenthesised_left_side(&mut self) -> Parsed<Left> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
         if !self.kind.starts_atom() {
             return self.parenthesised_pattern(start).map(Left::Pattern);
         }
-        let inner_start: u32 = self.start();
+        let inner_start = self.start();
         match self.left_side()? {
             Left::Pattern(inner) => {
-                let first: Pattern = self.annotate_pattern(inner_start, inner)?;
+                let first = self.annotate_pattern(inner_start, inner)?;
                 self.close_pattern(start, first).map(Left::Pattern)
             }
             Left::Function(name, mut patterns) => {
                 self.expect(Kind::CloseParen, "`)`")?;
-                let more: Vec<Pattern> = self.parameters()?;
+                let more = self.parameters()?;
                 if more.is_empty() {
-                    let message: &str = "this is not a pattern: only a constructor has arguments";
+                    let message = "this is not a pattern: only a constructor has arguments";
                     return self.syntax_error(self.since(start), message);
                 }
                 patterns.extend(more);
@@ -153,7 +153,7 @@ impl Parser<'_> {
     }
 
     pub fn operator_binder(&mut self) -> Parsed<Ident> {
-        let is_qualified: bool = match self.kind {
+        let is_qualified = match self.kind {
             Kind::Backtick => self.ahead().next().is_some_and(|token| token.is_qualified),
             _ => self.token.is_qualified,
         };
@@ -166,13 +166,13 @@ impl Parser<'_> {
     }
 
     fn fixity(&mut self) -> Parsed<DeclKind> {
-        let associativity: Associativity = match self.kind {
+        let associativity = match self.kind {
             Kind::InfixLeft => Associativity::Left,
             Kind::InfixRight => Associativity::Right,
             _ => Associativity::Neither,
         };
         self.advance();
-        let mut precedence: u8 = HIGHEST_PRECEDENCE;
+        let mut precedence = HIGHEST_PRECEDENCE;
         if self.kind == Kind::Integer {
             precedence = match literal::read_natural(self.spelling()).0.map(u8::try_from) {
                 Some(Ok(written @ ..=HIGHEST_PRECEDENCE)) => written,
@@ -180,7 +180,7 @@ impl Parser<'_> {
             };
             self.advance();
         }
-        let mut operators: Vec<Ident> = vec![self.operator_binder()?];
+        let mut operators = vec![self.operator_binder()?];
         while self.eat(Kind::Comma) {
             operators.push(self.operator_binder()?);
         }
@@ -189,22 +189,21 @@ impl Parser<'_> {
 
     /// `separator` is `=` in an equation and `->` in an alternative.
     pub fn rhs(&mut self, separator: Kind) -> Parsed<Rhs> {
-        let expected: &str = if separator == Kind::Equals { "`=`" } else { "`->`" };
-        let body: Body = if self.kind == Kind::Bar {
+        let expected = if separator == Kind::Equals { "`=`" } else { "`->`" };
+        let body = if self.kind == Kind::Bar {
             Body::Guarded(self.guarded(separator, expected)?)
         } else {
             self.expect(separator, expected)?;
             Body::Plain(self.expr()?)
         };
-        let wheres: Vec<Decl> =
-            if self.eat(Kind::Where) { self.local_declarations()? } else { Vec::new() };
+        let wheres = if self.eat(Kind::Where) { self.local_declarations()? } else { Vec::new() };
         Ok(Rhs { body, wheres })
     }
 
     fn guarded(&mut self, separator: Kind, expected: &str) -> Parsed<Vec<Guarded>> {
-        let mut arms: Vec<Guarded> = Vec::new();
+        let mut arms = Vec::new();
         while self.eat(Kind::Bar) {
-            let mut qualifiers: Vec<Qualifier> = vec![self.qualifier()?];
+            let mut qualifiers = vec![self.qualifier()?];
             while self.eat(Kind::Comma) {
                 qualifiers.push(self.qualifier()?);
             }
@@ -216,9 +215,9 @@ impl Parser<'_> {
     }
 
     fn qualifier(&mut self) -> Parsed<Qualifier> {
-        let start: u32 = self.start();
+        let start = self.start();
         if self.eat(Kind::Let) {
-            let declarations: Vec<Decl> = self.local_declarations()?;
+            let declarations = self.local_declarations()?;
             if self.kind == Kind::In {
                 return self.let_body(start, declarations).map(Qualifier::Condition);
             }
@@ -227,16 +226,16 @@ impl Parser<'_> {
         if !self.at_pattern_guard() {
             return self.expr().map(Qualifier::Condition);
         }
-        let pattern: Pattern = self.pattern()?;
+        let pattern = self.pattern()?;
         self.expect(Kind::LeftArrow, "`<-`")?;
-        let scrutinee: Expr = self.expr()?;
+        let scrutinee = self.expr()?;
         Ok(Qualifier::Match(pattern, scrutinee))
     }
 
     /// Looks for a `<-`. The search stops at any `|`, and so before the next guard: it is linear.
     fn at_pattern_guard(&self) -> bool {
         let mut depth: usize = 0;
-        let mut is_annotated: bool = false;
+        let mut is_annotated = false;
         for kind in std::iter::once(self.kind).chain(self.ahead().map(|token| token.kind)) {
             match kind {
                 Kind::LeftArrow => return true,

@@ -53,8 +53,8 @@ impl Class {
 #[inline(always)]
 pub(super) fn is_in_ascii_name(byte: u8) -> bool {
     static IS_IN_NAME: [bool; 256] = {
-        let mut table: [bool; 256] = [false; 256];
-        let mut code: usize = 0;
+        let mut table = [false; 256];
+        let mut code = 0;
         while code < ASCII.len() {
             table[code] = ASCII[code].is_in_name();
             code += 1;
@@ -65,8 +65,8 @@ pub(super) fn is_in_ascii_name(byte: u8) -> bool {
 }
 
 static ASCII: [Class; 128] = {
-    let mut classes: [Class; 128] = [Class::Other; 128];
-    let mut code: u8 = 0;
+    let mut classes = [Class::Other; 128];
+    let mut code = 0;
     while code < 128 {
         classes[code as usize] = match code {
             b'a'..=b'z' | b'_' => Class::Lower,
@@ -108,8 +108,8 @@ fn cause(character: char) -> Option<String> {
 
 /// The error for a token of kind `Invalid`.
 pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
-    let rest: &str = &text[span.start as usize..];
-    let malformed: Option<Malformed> = match rest.as_bytes()[0] {
+    let rest = &text[span.start as usize..];
+    let malformed = match rest.as_bytes()[0] {
         b'"' => literal::read_string(rest).err(),
         b'\'' => literal::read_char(rest).err(),
         _ => None,
@@ -118,10 +118,10 @@ pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
         start: span.start + start as u32,
         end: span.start + end as u32,
     };
-    let first: char = rest.chars().next().unwrap_or_default();
+    let first = rest.chars().next().unwrap_or_default();
     let Some(Malformed { range, problem }) = malformed else {
         let code: u32 = first.into();
-        let kind: FrontErrorKind = match cause(first) {
+        let kind = match cause(first) {
             Some(message) => FrontErrorKind::Encoding(message),
             None if first.is_control() => FrontErrorKind::Encoding(format!(
                 "the control character U+{code:04X} cannot be in a program"
@@ -131,9 +131,9 @@ pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
         return FrontError { span, kind };
     };
     // A literal that is not closed may have been closed with a typographic quote.
-    let is_unclosed: bool = range.start == 0;
-    let closer: char = if first == '"' { '”' } else { '’' };
-    let seen: usize = rest.ceil_char_boundary(range.end + 1);
+    let is_unclosed = range.start == 0;
+    let closer = if first == '"' { '”' } else { '’' };
+    let seen = rest.ceil_char_boundary(range.end + 1);
     match (rest[..seen].rfind(closer), cause(closer)) {
         (Some(at), Some(message)) if is_unclosed => FrontError {
             span: within(at, at + closer.len_utf8()),
@@ -149,7 +149,7 @@ pub(crate) fn diagnose(text: &str, span: Span) -> FrontError {
 /// The module and the rest of a name such as `Data.Map.insert` or `Prelude..`. An unqualified name
 /// has an empty module.
 pub(crate) fn split_qualified(spelling: &str) -> (&str, &str) {
-    let mut rest: &str = spelling;
+    let mut rest = spelling;
     while rest.starts_with(|first: char| Class::of(first) == Class::Upper)
         && let Some((_, after)) = rest.split_once('.')
     {

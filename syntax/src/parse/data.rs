@@ -7,16 +7,16 @@ use crate::surface::{Constructor, Data, DeclKind, Ident, Synonym, Type, TypeKind
 
 impl Parser<'_> {
     pub fn data(&mut self) -> Parsed<DeclKind> {
-        let is_newtype: bool = self.kind == Kind::Newtype;
-        let (name, parameters): (Ident, Vec<Ident>) = self.declared_type()?;
-        let mut constructors: Vec<Constructor> = Vec::new();
-        let mut separator: Kind = Kind::Equals;
+        let is_newtype = self.kind == Kind::Newtype;
+        let (name, parameters) = self.declared_type()?;
+        let mut constructors = Vec::new();
+        let mut separator = Kind::Equals;
         while self.eat(separator) {
             constructors.push(self.constructor()?);
             separator = Kind::Bar;
         }
         if is_newtype && !matches!(constructors.as_slice(), [only] if only.fields.len() == 1) {
-            let message: &str = "a newtype has one constructor, with one field";
+            let message = "a newtype has one constructor, with one field";
             return self.fail(name.span, FrontErrorKind::Declaration(message.to_owned()));
         }
         if let Some(cons) = constructors.iter().find(|it| it.name.node.as_str() == ":") {
@@ -29,7 +29,7 @@ impl Parser<'_> {
     }
 
     pub fn synonym(&mut self) -> Parsed<DeclKind> {
-        let (name, parameters): (Ident, Vec<Ident>) = self.declared_type()?;
+        let (name, parameters) = self.declared_type()?;
         self.expect(Kind::Equals, "`=`")?;
         Ok(DeclKind::Synonym(Box::new(Synonym { name, parameters, body: self.ty()? })))
     }
@@ -40,8 +40,8 @@ impl Parser<'_> {
         if let Some(feature) = self.feature_of_declared_type() {
             return self.unsupported(feature);
         }
-        let name: Ident = self.binder(Kind::Con, "the name of a type")?;
-        let mut parameters: Vec<Ident> = Vec::new();
+        let name = self.binder(Kind::Con, "the name of a type")?;
+        let mut parameters = Vec::new();
         while matches!(self.kind, Kind::Var | Kind::OpenParen) {
             parameters.push(self.type_variable()?);
         }
@@ -59,7 +59,7 @@ impl Parser<'_> {
         if self.at_word("role") {
             return Some(Feature::Roles);
         }
-        let mut has_kind: bool = false;
+        let mut has_kind = false;
         for kind in self.ahead().map(|token| token.kind) {
             match kind {
                 Kind::Where => return Some(Feature::Gadts),
@@ -76,14 +76,14 @@ impl Parser<'_> {
     }
 
     fn constructor(&mut self) -> Parsed<Constructor> {
-        let start: u32 = self.start();
+        let start = self.start();
         if self.at_forall() {
             return self.unsupported(Feature::Existentials);
         }
         if self.kind == Kind::OpenParen && self.next_is(Kind::ConSymbol) {
             self.advance();
-            let name: Ident = self.symbol_binder(start)?;
-            let mut fields: Vec<Type> = Vec::new();
+            let name = self.symbol_binder(start)?;
+            let mut fields = Vec::new();
             while self.at_atomic_type() {
                 fields.push(self.atomic_type()?);
             }
@@ -93,11 +93,11 @@ impl Parser<'_> {
             return self.unexpected("a constructor");
         }
         // `K a b` reads as a type until it is clear that no infix constructor follows.
-        let is_plain_name: bool = self.kind == Kind::Con && !self.token.is_qualified;
-        let left: Type = self.applied_type()?;
+        let is_plain_name = self.kind == Kind::Con && !self.token.is_qualified;
+        let left = self.applied_type()?;
         if self.at_constructor_operator() {
-            let name: Ident = self.operator_binder()?;
-            let fields: Vec<Type> = vec![left, self.applied_type()?];
+            let name = self.operator_binder()?;
+            let fields = vec![left, self.applied_type()?];
             return Ok(Constructor { name, fields, is_infix: true });
         }
         match left.node {
@@ -120,7 +120,7 @@ impl Parser<'_> {
 
     /// Skips one clause, after its keyword.
     fn deriving(&mut self) -> Parsed<()> {
-        let _has_strategy: bool =
+        let _has_strategy =
             self.eat(Kind::Newtype) || self.eat_word("stock") || self.eat_word("anyclass");
         if !matches!(self.kind, Kind::Con | Kind::OpenParen) {
             return self.unexpected("the classes to derive");

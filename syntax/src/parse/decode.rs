@@ -12,11 +12,11 @@ const LOST: char = char::REPLACEMENT_CHARACTER;
 /// error.
 pub fn decode(bytes: Vec<u8>) -> (String, Vec<FrontError>) {
     if let [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [_, 0, 0, 0, _, 0, 0, 0, ..] = *bytes {
-        let message: String = "the file is in UTF-32; save it as UTF-8".to_owned();
-        let kind: FrontErrorKind = FrontErrorKind::Encoding(message);
+        let message = "the file is in UTF-32; save it as UTF-8".to_owned();
+        let kind = FrontErrorKind::Encoding(message);
         return (String::new(), vec![FrontError { span: Span::NOWHERE, kind }]);
     }
-    let mut text: Text = Text::default();
+    let mut text = Text::default();
     if let Some(unit) = utf16_byte_order(&bytes) {
         text.push_utf16(&bytes, unit);
     } else {
@@ -28,14 +28,14 @@ pub fn decode(bytes: Vec<u8>) -> (String, Vec<FrontError>) {
             Err(invalid) => text.push_utf8(invalid.as_bytes()),
         }
     }
-    let errors: Vec<FrontError> = text.errors_outside_comments();
+    let errors = text.errors_outside_comments();
     (text.decoded, errors)
 }
 
 /// Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
 fn utf16_byte_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     const SAMPLE: usize = 512;
-    let units: &[[u8; 2]] = bytes[..bytes.len().min(SAMPLE)].as_chunks().0;
+    let units = bytes[..bytes.len().min(SAMPLE)].as_chunks().0;
     let is_often_zero = |half: usize| {
         let is_ascii = |unit: &&[u8; 2]| unit[half] == 0 && unit[1 - half] != 0;
         units.iter().filter(is_ascii).count() * 4 > units.len()
@@ -87,7 +87,7 @@ impl Text {
     }
 
     fn push_utf16(&mut self, bytes: &[u8], unit: fn([u8; 2]) -> u16) {
-        let (units, odd_byte): (&[[u8; 2]], &[u8]) = bytes.as_chunks();
+        let (units, odd_byte) = bytes.as_chunks();
         for character in char::decode_utf16(units.iter().copied().map(unit)) {
             match character {
                 Ok(character) => self.push(character),
@@ -101,10 +101,10 @@ impl Text {
 
     /// The first loss in a token on each line.
     fn errors_outside_comments(&self) -> Vec<FrontError> {
-        let mut errors: Vec<FrontError> = Vec::new();
-        let mut lexer: Lexer<'_> = Lexer::new(&self.decoded);
-        let mut token: Token = lexer.next_token();
-        let mut is_line_reported: bool = false;
+        let mut errors = Vec::new();
+        let mut lexer = Lexer::new(&self.decoded);
+        let mut token = lexer.next_token();
+        let mut is_line_reported = false;
         for &(offset, loss) in &self.losses {
             while token.kind != Kind::End && token.span.end as usize <= offset {
                 token = lexer.next_token();
@@ -112,8 +112,7 @@ impl Text {
             }
             if token.span.range().contains(&offset) && !is_line_reported {
                 is_line_reported = true;
-                let span: Span =
-                    Span { start: offset as u32, end: (offset + LOST.len_utf8()) as u32 };
+                let span = Span { start: offset as u32, end: (offset + LOST.len_utf8()) as u32 };
                 errors.push(FrontError { span, kind: FrontErrorKind::Encoding(loss.message()) });
             }
         }
@@ -126,7 +125,7 @@ impl Loss {
         let Loss::Byte(byte) = self else {
             return "the file is in UTF-16, but has only half a character here".to_owned();
         };
-        let guess: &str = match byte {
+        let guess = match byte {
             0x91..=0x94 => "in Windows-1252 it is a typographic quote; write a plain one",
             0x96 | 0x97 => "in Windows-1252 it is a typographic dash; write a plain one",
             0xA0 => "in Latin-1 it is a non-breaking space; write a plain one",

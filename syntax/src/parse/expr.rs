@@ -5,13 +5,12 @@
 
 use super::parser::{NIL, Parsed, Parser, push_with};
 use super::token::Kind;
+use crate::Spanned;
 use crate::error::Feature;
 use crate::surface::visit::{VisitMut, walk_expr};
 use crate::surface::{
-    Alternative, Argument, Chain, Decl, Expr, ExprKind, Operand, Operator, OperatorKind, Pattern,
-    Rhs, Type,
+    Alternative, Argument, Chain, Decl, Expr, ExprKind, Operand, Operator, OperatorKind,
 };
-use crate::{Span, Spanned};
 
 impl Parser<'_> {
     pub fn expr(&mut self) -> Parsed<Expr> {
@@ -21,13 +20,13 @@ impl Parser<'_> {
     /// Just inside a parenthesis, an expression may stop after an operator, as a left section.
     fn expr_or_section(&mut self, may_be_section: bool) -> Parsed<Expr> {
         self.nested(|parser| {
-            let start: u32 = parser.start();
+            let start = parser.start();
             if parser.kind == Kind::Minus {
-                let first: Operand = parser.operand()?;
+                let first = parser.operand()?;
                 return parser.after_operand(start, first, may_be_section);
             }
             // Not taken out of its result unless more follows, which spares most expressions a copy.
-            let first: Parsed<Expr> = parser.unsigned_operand();
+            let first = parser.unsigned_operand();
             if !parser.at_operator() && parser.kind != Kind::DoubleColon {
                 return first;
             }
@@ -37,7 +36,7 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn after_operand(&mut self, start: u32, first: Operand, may_be_section: bool) -> Parsed<Expr> {
-        let expr: Expr = if first.negation.is_some() || self.at_operator() {
+        let expr = if first.negation.is_some() || self.at_operator() {
             self.infix(start, first, may_be_section)?
         } else {
             first.expr
@@ -48,14 +47,14 @@ impl Parser<'_> {
     #[inline(never)]
     fn annotated(&mut self, start: u32, expr: Expr) -> Parsed<Expr> {
         self.advance();
-        let ty: Type = self.signature_type()?;
+        let ty = self.signature_type()?;
         Ok(self.finish(start, ExprKind::Annotated(Box::new(expr), Box::new(ty))))
     }
 
     #[inline(never)]
     fn infix(&mut self, start: u32, first: Operand, may_be_section: bool) -> Parsed<Expr> {
-        let mut chain: Box<Chain<Operand>> = Box::new(Chain { first, rest: Vec::new() });
-        let node: ExprKind = match self.extend_chain(&mut chain, may_be_section)? {
+        let mut chain = Box::new(Chain { first, rest: Vec::new() });
+        let node = match self.extend_chain(&mut chain, may_be_section)? {
             Some(dangling) => ExprKind::LeftSection(chain, dangling),
             None => ExprKind::Infix(chain),
         };
@@ -69,7 +68,7 @@ impl Parser<'_> {
         may_be_section: bool,
     ) -> Parsed<Option<Operator>> {
         while self.at_operator() {
-            let operator: Operator = self.operator()?;
+            let operator = self.operator()?;
             if may_be_section && self.kind == Kind::CloseParen {
                 return Ok(Some(operator));
             }
@@ -83,8 +82,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn operand(&mut self) -> Parsed<Operand> {
-        let minus: Span = self.token.span;
-        let negation: Option<Spanned<()>> = self.eat(Kind::Minus).then(|| Spanned::new(minus, ()));
+        let minus = self.token.span;
+        let negation = self.eat(Kind::Minus).then(|| Spanned::new(minus, ()));
         Ok(Operand { negation, expr: self.unsigned_operand()? })
     }
 
@@ -101,51 +100,50 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn lambda(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
-        let binds_types: bool = self.kind == Kind::BigLambda;
-        let is_greek: bool = self.spelling() != "\\";
+        let start = self.start();
+        let binds_types = self.kind == Kind::BigLambda;
+        let is_greek = self.spelling() != "\\";
         self.advance();
         if !binds_types && self.eat(Kind::Case) {
-            let alternatives: Box<[Alternative]> = self.alternatives(start)?;
+            let alternatives = self.alternatives(start)?;
             return Ok(self.finish(start, ExprKind::LambdaCase(alternatives)));
         }
         if self.at_word("cases") && self.ahead().next().is_some_and(|t| t.kind == Kind::OpenBrace) {
             return self.unsupported(Feature::LambdaCases);
         }
-        let patterns: Vec<Pattern> =
-            if binds_types { self.type_binders() } else { self.parameters() }?;
+        let patterns = if binds_types { self.type_binders() } else { self.parameters() }?;
         if patterns.is_empty() {
             return self.unexpected(if binds_types { "a type variable" } else { "a pattern" });
         }
         if !(is_greek && self.eat_dot()) {
             self.expect(Kind::Arrow, "`->`")?;
         }
-        let body: Expr = self.expr()?;
+        let body = self.expr()?;
         Ok(self.finish(start, ExprKind::Lambda(patterns.into(), Box::new(body))))
     }
 
     #[inline(never)]
     fn let_in(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
-        let declarations: Vec<Decl> = self.local_declarations()?;
+        let declarations = self.local_declarations()?;
         self.let_body(start, declarations)
     }
 
     pub fn let_body(&mut self, start: u32, declarations: Vec<Decl>) -> Parsed<Expr> {
         self.expect(Kind::In, "`in`")?;
-        let body: Expr = self.expr()?;
+        let body = self.expr()?;
         Ok(self.finish(start, ExprKind::Let(declarations.into(), Box::new(body))))
     }
 
     #[inline(never)]
     fn conditional(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
         if self.kind == Kind::Bar || (self.kind == Kind::OpenBrace && self.next_is(Kind::Bar)) {
             return self.unsupported_at(self.since(start), Feature::MultiWayIf);
         }
-        let parts: [Expr; 3] =
+        let parts =
             [self.expr()?, self.branch(Kind::Then, "`then`")?, self.branch(Kind::Else, "`else`")?];
         Ok(self.finish(start, ExprKind::If(Box::new(parts))))
     }
@@ -161,20 +159,20 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn case(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
-        let scrutinee: Box<Expr> = Box::new(self.expr()?);
+        let scrutinee = Box::new(self.expr()?);
         self.expect(Kind::Of, "`of`")?;
-        let alternatives: Box<[Alternative]> = self.alternatives(start)?;
+        let alternatives = self.alternatives(start)?;
         Ok(self.finish(start, ExprKind::Case(scrutinee, alternatives)))
     }
 
     fn alternatives(&mut self, start: u32) -> Parsed<Box<[Alternative]>> {
-        let has_braces: bool = self.token.kind == Kind::OpenBrace;
-        let mut alternatives: Vec<Alternative> = Vec::new();
+        let has_braces = self.token.kind == Kind::OpenBrace;
+        let mut alternatives = Vec::new();
         self.block(|parser| {
-            let pattern: Pattern = parser.infix_pattern()?;
-            let rhs: Rhs = parser.rhs(Kind::Arrow)?;
+            let pattern = parser.infix_pattern()?;
+            let rhs = parser.rhs(Kind::Arrow)?;
             alternatives.push(Alternative { pattern, rhs });
             Ok(())
         })?;
@@ -188,7 +186,7 @@ impl Parser<'_> {
     }
 
     fn application(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
+        let start = self.start();
         if self.kind == Kind::Var {
             let Spanned { span, node: name } = self.take_name();
             let variable = || Spanned::new(span, ExprKind::Var(name));
@@ -197,7 +195,7 @@ impl Parser<'_> {
             }
             return self.applied(start, Box::new(variable()));
         }
-        let function: Expr = self.atom()?;
+        let function = self.atom()?;
         if self.kind.ends_application() {
             return Ok(function);
         }
@@ -207,12 +205,12 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn applied(&mut self, start: u32, function: Box<Expr>) -> Parsed<Expr> {
-        let arguments: Box<[Argument]> = self.arguments()?;
+        let arguments = self.arguments()?;
         Ok(self.finish(start, ExprKind::App(function, arguments)))
     }
 
     fn arguments(&mut self) -> Parsed<Box<[Argument]>> {
-        let base: usize = self.stacks.arguments.len();
+        let base = self.stacks.arguments.len();
         while !self.kind.ends_application() {
             // The commonest argument goes straight to its place, not through three results.
             if self.kind == Kind::Var {
@@ -221,7 +219,7 @@ impl Parser<'_> {
                     Argument::Term(Spanned::new(span, ExprKind::Var(name)))
                 });
             } else {
-                let argument: Argument = self.argument()?;
+                let argument = self.argument()?;
                 self.stacks.arguments.push(argument);
             }
         }
@@ -249,8 +247,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn atom(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
-        let node: ExprKind = match self.kind {
+        let start = self.start();
+        let node = match self.kind {
             Kind::Var => ExprKind::Var(self.take_name().node),
             Kind::Con => ExprKind::Con(self.take_name().node),
             kind if kind.is_literal() => ExprKind::Literal(self.literal(1)?),
@@ -276,25 +274,25 @@ impl Parser<'_> {
     #[inline(never)]
     fn head(&mut self) -> Parsed<ExprKind> {
         self.advance();
-        let inner: Expr = self.expr()?;
+        let inner = self.expr()?;
         self.expect(Kind::CloseHead, "`|)`")?;
         Ok(ExprKind::Head(Box::new(inner)))
     }
 
     #[inline(never)]
     fn parenthesised(&mut self) -> Parsed<Expr> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
-        let is_negation: bool = self.kind == Kind::Minus && !self.next_is(Kind::CloseParen);
-        let node: ExprKind = match self.kind {
+        let is_negation = self.kind == Kind::Minus && !self.next_is(Kind::CloseParen);
+        let node = match self.kind {
             Kind::CloseParen => ExprKind::Tuple(Box::default()),
             Kind::Comma => {
-                let node: ExprKind = ExprKind::Con(self.tuple_constructor_name(start)?);
+                let node = ExprKind::Con(self.tuple_constructor_name(start)?);
                 return Ok(self.finish(start, node));
             }
             _ if self.at_operator() && !is_negation => self.nested(Self::after_operator)?,
             _ => {
-                let first: Expr = self.expr_or_section(true)?;
+                let first = self.expr_or_section(true)?;
                 if self.kind == Kind::Comma {
                     ExprKind::Tuple(self.items(first, Kind::CloseParen)?)
                 } else if let ExprKind::LeftSection(_, operator) = &first.node
@@ -315,16 +313,15 @@ impl Parser<'_> {
     /// The inside of `(+)` or of `(+ 1)`.
     #[inline(never)]
     fn after_operator(&mut self) -> Parsed<ExprKind> {
-        let is_symbol: bool = self.kind.is_symbol();
-        let operator: Operator = self.operator()?;
+        let is_symbol = self.kind.is_symbol();
+        let operator = self.operator()?;
         if is_symbol && self.kind == Kind::CloseParen {
             return Ok(match operator.node {
                 OperatorKind::Var(name) => ExprKind::Var(name),
                 OperatorKind::Con(name) => ExprKind::Con(name),
             });
         }
-        let mut chain: Box<Chain<Operand>> =
-            Box::new(Chain { first: self.operand()?, rest: Vec::new() });
+        let mut chain = Box::new(Chain { first: self.operand()?, rest: Vec::new() });
         self.extend_chain(&mut chain, false)?;
         Ok(ExprKind::RightSection(operator, chain))
     }
@@ -338,10 +335,10 @@ impl Parser<'_> {
         if self.kind == Kind::Bar {
             return self.unsupported(Feature::TemplateHaskell);
         }
-        let first: Expr = self.expr()?;
-        let node: ExprKind = if self.eat(Kind::DotDot) {
-            let is_open: bool = self.kind == Kind::CloseBracket;
-            let to: Option<Box<Expr>> = if is_open { None } else { Some(Box::new(self.expr()?)) };
+        let first = self.expr()?;
+        let node = if self.eat(Kind::DotDot) {
+            let is_open = self.kind == Kind::CloseBracket;
+            let to = if is_open { None } else { Some(Box::new(self.expr()?)) };
             ExprKind::Range(Box::new(first), to)
         } else {
             ExprKind::List(self.items(first, Kind::CloseBracket)?)
@@ -357,15 +354,15 @@ impl Parser<'_> {
     /// The items of a tuple or a list, up to its `closer`.
     #[inline(never)]
     fn items(&mut self, first: Expr, closer: Kind) -> Parsed<Box<[Expr]>> {
-        let base: usize = self.stacks.exprs.len();
+        let base = self.stacks.exprs.len();
         self.stacks.exprs.push(first);
         while self.kind == Kind::Comma {
-            let comma: Span = self.token.span;
+            let comma = self.token.span;
             self.advance();
             if closer == Kind::CloseParen && matches!(self.kind, Kind::Comma | Kind::CloseParen) {
                 return self.unsupported_at(comma, Feature::TupleSections);
             }
-            let item: Expr = self.expr()?;
+            let item = self.expr()?;
             self.stacks.exprs.push(item);
         }
         Ok(self.stacks.exprs.split_off(base).into())
@@ -379,14 +376,14 @@ pub(super) struct JoinSpines;
 impl VisitMut for JoinSpines {
     fn visit_expr(&mut self, expr: &mut Expr) {
         if let ExprKind::App(function, arguments) = &mut expr.node {
-            let mut earlier: Vec<Box<[Argument]>> = Vec::new();
+            let mut earlier = Vec::new();
             while let ExprKind::App(inner, inner_arguments) = &mut function.node {
                 earlier.push(std::mem::take(inner_arguments));
-                let vacant: Expr = Spanned::nowhere(ExprKind::Tuple(Box::default()));
+                let vacant = Spanned::nowhere(ExprKind::Tuple(Box::default()));
                 **function = std::mem::replace(inner, vacant);
             }
             if !earlier.is_empty() {
-                let last: Box<[Argument]> = std::mem::take(arguments);
+                let last = std::mem::take(arguments);
                 *arguments = earlier.into_iter().rev().flatten().chain(last).collect();
             }
         }

@@ -26,7 +26,7 @@ impl Parser<'_> {
 
     /// Takes a semicolon, written or implied.
     pub fn eat_separator(&mut self) -> bool {
-        let is_implied: bool = self.kind == Kind::NextItem;
+        let is_implied = self.kind == Kind::NextItem;
         if is_implied {
             self.enter_line();
         }
@@ -35,13 +35,13 @@ impl Parser<'_> {
 
     /// Parses the block after `let`, `where`, `of` or `\case`, calling `item` for each item.
     pub fn block(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
-        let outer: u32 = self.indent;
-        let has_braces: bool = self.token.kind == Kind::OpenBrace;
+        let outer = self.indent;
+        let has_braces = self.token.kind == Kind::OpenBrace;
         if has_braces {
             self.indent = 0;
             self.advance();
         } else {
-            let column: u32 = self.lexer.column(self.start());
+            let column = self.lexer.column(self.start());
             if column <= outer {
                 return Ok(());
             }
@@ -73,8 +73,8 @@ impl Parser<'_> {
         }
         // Only so far back, or many errors on one long line would take quadratic time.
         const LONGEST_LEFT_SIDE: usize = 200;
-        let end: usize = self.start() as usize;
-        let start: usize = self.text.ceil_char_boundary(end.saturating_sub(LONGEST_LEFT_SIDE));
+        let end = self.start() as usize;
+        let start = self.text.ceil_char_boundary(end.saturating_sub(LONGEST_LEFT_SIDE));
         matches!(self.kind, Kind::Equals | Kind::Arrow)
             && self.text[start..end].rsplit_once('\n').is_some_and(|(_, line)| {
                 line.starts_with([' ', '\t']) && !line.contains(['=', '|', '\\', '>'])

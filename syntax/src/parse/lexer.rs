@@ -18,8 +18,7 @@ pub(crate) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Lexer<'a> {
-        let mut lexer: Lexer<'a> =
-            Lexer { text, at: 0, counted: (0, 1), in_unclosed_comment: false };
+        let mut lexer = Lexer { text, at: 0, counted: (0, 1), in_unclosed_comment: false };
         if text.starts_with("#!") {
             lexer.skip_line();
         }
@@ -43,7 +42,7 @@ impl<'a> Lexer<'a> {
 
     /// The column of the latest token, which starts at `offset`.
     pub fn column(&mut self, offset: u32) -> u32 {
-        let (from, mut column): (usize, u32) = self.counted;
+        let (from, mut column) = self.counted;
         for &byte in &self.text.as_bytes()[from..offset as usize] {
             column = match byte {
                 b'\n' => 1,
@@ -64,12 +63,12 @@ impl<'a> Lexer<'a> {
     /// short way.
     #[inline(always)]
     pub fn common_token(&mut self) -> Option<Token> {
-        let bytes: &[u8] = self.text.as_bytes();
-        let start: usize = self.at + usize::from(*bytes.get(self.at)? == b' ');
-        let (kind, end): (Kind, usize) = match *bytes.get(start..)?.first_chunk()? {
+        let bytes = self.text.as_bytes();
+        let start = self.at + usize::from(*bytes.get(self.at)? == b' ');
+        let (kind, end) = match *bytes.get(start..)?.first_chunk()? {
             _ if self.at == 0 => return None,
             [b'a'..=b'z', b'a'..=b'z', _] => {
-                let end: usize = end_of_ascii_name(bytes, start + 2)?;
+                let end = end_of_ascii_name(bytes, start + 2)?;
                 (Kind::of_word(&bytes[start..end]), end)
             }
             [b'a'..=b'z', ..] => (Kind::Var, end_of_ascii_name(bytes, start + 1)?),
@@ -88,25 +87,25 @@ impl<'a> Lexer<'a> {
             _ => return None,
         };
         self.at = end;
-        let span: Span = Span { start: start as u32, end: end as u32 };
+        let span = Span { start: start as u32, end: end as u32 };
         Some(Token { kind, is_qualified: false, span, indent: Token::MID_LINE })
     }
 
     #[inline(always)]
     pub fn any_token(&mut self) -> Token {
-        let mut starts_line: bool = self.at == 0;
-        let mut is_qualified: bool = false;
+        let mut starts_line = self.at == 0;
+        let mut is_qualified = false;
         loop {
             while self.byte(self.at) == Some(b' ') {
                 self.at += 1;
             }
-            let start: usize = self.at;
+            let start = self.at;
             let Some(first) = self.byte(start) else {
-                let span: Span = Span { start: start as u32, end: start as u32 };
+                let span = Span { start: start as u32, end: start as u32 };
                 return Token { kind: Kind::End, is_qualified, span, indent: Token::MID_LINE };
             };
             self.at += 1;
-            let kind: Option<Kind> = match first {
+            let kind = match first {
                 b'\n' => {
                     starts_line = true;
                     self.counted = (self.at, 1);
@@ -130,9 +129,8 @@ impl<'a> Lexer<'a> {
                 _ => self.by_class(start, &mut is_qualified),
             };
             if let Some(kind) = kind {
-                let span: Span = Span { start: start as u32, end: self.at as u32 };
-                let indent: u32 =
-                    if starts_line { self.column(span.start) } else { Token::MID_LINE };
+                let span = Span { start: start as u32, end: self.at as u32 };
+                let indent = if starts_line { self.column(span.start) } else { Token::MID_LINE };
                 return Token { kind, is_qualified, span, indent };
             }
         }
@@ -155,7 +153,7 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn skip_while(&mut self, wanted: impl Fn(Class) -> bool) {
-        let mut at: usize = self.at;
+        let mut at = self.at;
         while let Some(byte) = self.byte(at) {
             if !byte.is_ascii() {
                 at += length_while(&self.text[at..], wanted);
@@ -170,7 +168,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn skip_line(&mut self) {
-        let rest: &[u8] = &self.text.as_bytes()[self.at..];
+        let rest = &self.text.as_bytes()[self.at..];
         self.at += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
     }
 
@@ -186,7 +184,7 @@ impl<'a> Lexer<'a> {
 
     /// Gives `None` for white space and comments.
     fn by_class(&mut self, start: usize, is_qualified: &mut bool) -> Option<Kind> {
-        let first: char = self.char_at(start)?;
+        let first = self.char_at(start)?;
         self.at = start + first.len_utf8();
         match (first, Class::of(first)) {
             ('λ', _) => Some(Kind::Lambda),
@@ -213,8 +211,8 @@ impl<'a> Lexer<'a> {
             if self.byte(self.at) != Some(b'.') {
                 return Kind::Con;
             }
-            let start: usize = self.at + 1;
-            let class: Class = self.class_at(start);
+            let start = self.at + 1;
+            let class = self.class_at(start);
             if !matches!(class, Class::Upper | Class::Lower | Class::Symbol) {
                 return Kind::Con;
             }
@@ -226,7 +224,7 @@ impl<'a> Lexer<'a> {
             }
             if class == Class::Symbol {
                 self.skip_while(|class| class == Class::Symbol);
-                let is_constructor: bool = self.byte(start) == Some(b':');
+                let is_constructor = self.byte(start) == Some(b':');
                 return if is_constructor { Kind::ConSymbol } else { Kind::VarSymbol };
             }
         }
@@ -234,7 +232,7 @@ impl<'a> Lexer<'a> {
 
     fn symbol(&mut self, start: usize) -> Option<Kind> {
         self.skip_while(|class| class == Class::Symbol);
-        let symbol: &str = &self.text[start..self.at];
+        let symbol = &self.text[start..self.at];
         Some(match Kind::of_symbol(symbol) {
             Kind::Bar if self.byte(self.at) == Some(b')') => self.one_more(Kind::CloseHead),
             Kind::LooseAt if is_opening(self.text, self.at) => {
@@ -263,7 +261,7 @@ impl<'a> Lexer<'a> {
         if self.in_unclosed_comment {
             return None;
         }
-        let mut end: usize = self.at;
+        let mut end = self.at;
         let mut depth: usize = 1;
         while depth > 0 {
             match self.text.as_bytes()[end..] {
@@ -282,9 +280,9 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self, start: usize) -> Kind {
         self.at = start + literal::read_natural(&self.text[start..]).1;
-        let whole: usize = self.at;
+        let whole = self.at;
         loop {
-            let marker: usize = match self.text.as_bytes()[self.at..] {
+            let marker = match self.text.as_bytes()[self.at..] {
                 [b'.', b'0'..=b'9', ..] if self.at == whole => 1,
                 [b'e' | b'E', b'0'..=b'9', ..] => 1,
                 [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => 2,
@@ -296,7 +294,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn character(&mut self, start: usize) -> Kind {
-        let (kind, length): (Kind, usize) = match literal::read_char(&self.text[start..]) {
+        let (kind, length) = match literal::read_char(&self.text[start..]) {
             Ok((_, length)) => (Kind::Char, length),
             Err(_) => (Kind::Invalid, 1),
         };
@@ -341,14 +339,14 @@ pub(super) fn is_prefix(text: &str, span: Span) -> bool {
 
 /// Whether a name, a literal or a bracket starts at `offset`.
 fn is_opening(text: &str, offset: usize) -> bool {
-    let rest: &str = &text[offset..];
+    let rest = &text[offset..];
     rest.starts_with(|next: char| Class::of(next).is_in_name() || "([{\"".contains(next))
         && !rest.starts_with("{-")
 }
 
 /// Whether a name, a literal or a bracket ends at `offset`.
 fn is_closing(text: &str, offset: usize) -> bool {
-    let before: &str = &text[..offset];
+    let before = &text[..offset];
     before.ends_with(|last: char| Class::of(last).is_in_name() || ")]}\"".contains(last))
         && !before.ends_with("-}")
         && !before.ends_with(['λ', 'Λ'])

@@ -26,7 +26,7 @@ use self::parser::{Parsed, Parser, Reported};
 use crate::Limits;
 use crate::error::FrontError;
 use crate::surface::visit::VisitMut;
-use crate::surface::{Decl, Expr, Module, Type};
+use crate::surface::{Expr, Module, Type};
 
 /// For reserving room: what is never written costs nothing, whereas growing copies all the rest.
 const BYTES_A_DECLARATION: usize = 32;
@@ -34,17 +34,17 @@ const BYTES_A_DECLARATION: usize = 32;
 /// A top-level declaration with an error becomes [`Broken`](crate::surface::DeclKind::Broken), and
 /// parsing goes on with the next.
 pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
-    let mut parser: Parser<'_> = match Parser::new(text, limits) {
+    let mut parser = match Parser::new(text, limits) {
         Ok(parser) => parser,
         Err(error) => return (Module::default(), vec![error]),
     };
-    let room: Vec<Decl> = Vec::with_capacity(text.len() / BYTES_A_DECLARATION);
-    let module: Module = parser.module(room, |_, _| false);
+    let room = Vec::with_capacity(text.len() / BYTES_A_DECLARATION);
+    let module = parser.module(room, |_, _| false);
     (module, parser.errors)
 }
 
 pub fn parse_expr(text: &str, limits: &Limits) -> Result<Expr, FrontError> {
-    let mut expr: Expr = parse_whole(text, limits, Parser::expr)?;
+    let mut expr = parse_whole(text, limits, Parser::expr)?;
     JoinSpines.visit_expr(&mut expr);
     Ok(expr)
 }
@@ -58,7 +58,7 @@ fn parse_whole<'a, T>(
     limits: &Limits,
     parse: fn(&mut Parser<'a>) -> Parsed<T>,
 ) -> Result<T, FrontError> {
-    let mut parser: Parser<'a> = Parser::new(text, limits)?;
+    let mut parser = Parser::new(text, limits)?;
     parse(&mut parser)
         .and_then(|whole| parser.end().and(Ok(whole)))
         .map_err(|Reported| parser.errors.remove(0))

@@ -1,7 +1,6 @@
 //! A whole file: its header, its imports, and its top-level block.
 
 use super::expr::JoinSpines;
-use super::lexer::Lexer;
 use super::parser::{Imported, Parsed, Parser, Reported};
 use super::token::{Kind, Token};
 use crate::Spanned;
@@ -16,27 +15,27 @@ impl<'a> Parser<'a> {
         declarations: Vec<Decl>,
         mut skip: impl FnMut(&mut Self, &[Decl]) -> bool,
     ) -> Module {
-        let mut module: Module = Module { declarations, ..Module::default() };
-        let pragmas: &str = &self.text[..self.start() as usize];
-        let has_pattern_synonyms: bool = pragmas.contains("PatternSynonyms");
+        let mut module = Module { declarations, ..Module::default() };
+        let pragmas = &self.text[..self.start() as usize];
+        let has_pattern_synonyms = pragmas.contains("PatternSynonyms");
         if self.kind == Kind::Module {
             match self.header() {
                 Ok(header) => module.header = Some(header),
                 Err(Reported) => self.skip_header(),
             }
         }
-        let has_braces: bool = self.eat(Kind::OpenBrace);
+        let has_braces = self.eat(Kind::OpenBrace);
         if !has_braces {
             self.align_top_level();
         }
-        let mut is_past_imports: bool = false;
+        let mut is_past_imports = false;
         loop {
             while self.eat_separator() {}
             match self.kind {
                 Kind::End => break,
                 Kind::CloseBrace if has_braces => break,
                 Kind::BlockEnd => {
-                    let message: &str = "this line starts left of the declarations before it";
+                    let message = "this line starts left of the declarations before it";
                     let _: Parsed<()> = self.syntax_error(self.token.span, message);
                     self.align_top_level();
                 }
@@ -46,8 +45,8 @@ impl<'a> Parser<'a> {
                 is_past_imports = true;
                 continue;
             }
-            let first: (Token, Lexer<'a>) = (self.token, self.lexer);
-            let parsed: Parsed<Option<Decl>> = match self.kind {
+            let first = (self.token, self.lexer);
+            let parsed = match self.kind {
                 Kind::Import if is_past_imports => {
                     self.syntax_error(self.token.span, "imports come before all declarations")
                 }
@@ -69,10 +68,10 @@ impl<'a> Parser<'a> {
         }
         // Recovery may have run over the closing brace.
         if has_braces && self.errors.is_empty() {
-            let _: Parsed<()> = self.expect(Kind::CloseBrace, "`}`").and_then(|()| self.end());
+            let _ = self.expect(Kind::CloseBrace, "`}`").and_then(|()| self.end());
         }
         if !self.refused_names.is_empty() {
-            let names: Vec<Ident> = std::mem::take(&mut self.refused_names);
+            let names = std::mem::take(&mut self.refused_names);
             module.declarations.push(Spanned::nowhere(DeclKind::Broken(names)));
         }
         if std::mem::take(&mut self.has_split_spine) {
@@ -92,7 +91,7 @@ impl<'a> Parser<'a> {
     }
 
     fn end_declaration(&mut self) -> Parsed<()> {
-        let is_stray_brace: bool = self.kind == Kind::CloseBrace && self.top_indent > 0;
+        let is_stray_brace = self.kind == Kind::CloseBrace && self.top_indent > 0;
         if self.kind.ends_item() && !is_stray_brace {
             return Ok(());
         }
@@ -101,8 +100,8 @@ impl<'a> Parser<'a> {
 
     /// Gives `None` for a standalone `deriving`.
     fn top_level_declaration(&mut self) -> Parsed<Option<Decl>> {
-        let start: u32 = self.start();
-        let node: DeclKind = match self.kind {
+        let start = self.start();
+        let node = match self.kind {
             kind if kind.starts_fixity() || kind == Kind::Minus || self.at_atomic_pattern() => {
                 return self.binding().map(Some);
             }
@@ -124,9 +123,8 @@ impl<'a> Parser<'a> {
 
     fn header(&mut self) -> Parsed<Header> {
         self.advance();
-        let name: Ident = self.module_name()?;
-        let exports: Option<Vec<Entity>> =
-            if self.kind == Kind::OpenParen { Some(self.entities()?) } else { None };
+        let name = self.module_name()?;
+        let exports = if self.kind == Kind::OpenParen { Some(self.entities()?) } else { None };
         self.expect(Kind::Where, "`where`")?;
         Ok(Header { name, exports })
     }
@@ -156,19 +154,19 @@ impl<'a> Parser<'a> {
 
     fn import(&mut self) -> Parsed<Import> {
         self.advance();
-        let mut is_qualified: bool = self.eat_word("qualified");
+        let mut is_qualified = self.eat_word("qualified");
         if self.kind == Kind::String || self.at_word("safe") {
             return self.unsupported(Feature::Imports);
         }
-        let name: Ident = self.module_name()?;
+        let name = self.module_name()?;
         is_qualified |= self.eat_word("qualified");
-        let qualifier: Ident = if self.eat_word("as") { self.module_name()? } else { name };
+        let qualifier = if self.eat_word("as") { self.module_name()? } else { name };
         if name.node.as_str() != "Prelude" {
             self.imported.insert(qualifier.node.as_str(), Imported::Refused);
             return self.unsupported_at(name.span, Feature::Imports);
         }
         self.imported.insert(qualifier.node.as_str(), Imported::Prelude);
-        let import: Import = if self.eat_word("hiding") {
+        let import = if self.eat_word("hiding") {
             Import::Hiding(self.entities()?)
         } else if self.kind == Kind::OpenParen {
             Import::Only(self.entities()?)
@@ -181,7 +179,7 @@ impl<'a> Parser<'a> {
     /// A list in parentheses, which may have commas to spare.
     fn listed<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.expect(Kind::OpenParen, "`(`")?;
-        let mut items: Vec<T> = Vec::new();
+        let mut items = Vec::new();
         loop {
             if !matches!(self.kind, Kind::Comma | Kind::CloseParen) {
                 items.push(item(self)?);
@@ -206,7 +204,7 @@ impl<'a> Parser<'a> {
         if self.kind != Kind::Con {
             return self.listed_name().map(Entity::Value);
         }
-        let name: Ident = self.take_name();
+        let name = self.take_name();
         if self.kind != Kind::OpenParen {
             return Ok(Entity::Type(name, Vec::new()));
         }
@@ -219,7 +217,7 @@ impl<'a> Parser<'a> {
     }
 
     fn listed_name(&mut self) -> Parsed<Ident> {
-        let start: u32 = self.start();
+        let start = self.start();
         if matches!(self.kind, Kind::Var | Kind::Con) {
             Ok(self.take_name())
         } else if self.eat(Kind::OpenParen) && self.kind.is_symbol() {

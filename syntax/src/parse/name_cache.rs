@@ -10,8 +10,8 @@ const KEY_BYTES: usize = 12;
 
 /// For each length, the bits of a key that the spelling fills.
 static FILLED: [Key; KEY_BYTES + 1] = {
-    let mut masks: [Key; KEY_BYTES + 1] = [Key(0, 0); KEY_BYTES + 1];
-    let mut length: usize = 0;
+    let mut masks = [Key(0, 0); KEY_BYTES + 1];
+    let mut length = 0;
     while length <= KEY_BYTES {
         let bits: u128 = (1 << (8 * length)) - 1;
         masks[length] = Key(bits as u64, (bits >> u64::BITS) as u32);
@@ -36,7 +36,7 @@ pub(super) struct NameCache {
 impl NameCache {
     pub fn for_text(text: &str) -> NameCache {
         const BYTES_A_SLOT: usize = 32;
-        let slots: usize = (text.len() / BYTES_A_SLOT).clamp(128, 1 << 16).next_power_of_two();
+        let slots = (text.len() / BYTES_A_SLOT).clamp(128, 1 << 16).next_power_of_two();
         NameCache { slots: vec![Slot::default(); slots].into() }
     }
 
@@ -45,8 +45,8 @@ impl NameCache {
     pub fn name_at(&mut self, text: &str, span: Span) -> Name {
         let Some(Key(front, back)) = key(text, span) else { return intern(text, span) };
         // Fibonacci hashing.
-        let hash: u64 = (front ^ u64::from(back)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let slot: &mut Slot = &mut self.slots[(hash >> 48) as usize & (self.slots.len() - 1)];
+        let hash = (front ^ u64::from(back)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let slot = &mut self.slots[(hash >> 48) as usize & (self.slots.len() - 1)];
         match slot.name {
             Some(name) if (slot.front, slot.back) == (front, back) => name,
             _ => slot.fill(Key(front, back), text, span),
@@ -64,10 +64,9 @@ impl Slot {
 
 #[inline(always)]
 fn key(text: &str, span: Span) -> Option<Key> {
-    let filled: &Key = FILLED.get((span.end - span.start) as usize)?;
-    let window: &[u8] =
-        text.as_bytes().get(span.start as usize..span.start as usize + KEY_BYTES)?;
-    let (front, back): (&[u8; 8], &[u8]) = window.split_first_chunk()?;
+    let filled = FILLED.get((span.end - span.start) as usize)?;
+    let window = text.as_bytes().get(span.start as usize..span.start as usize + KEY_BYTES)?;
+    let (front, back) = window.split_first_chunk()?;
     Some(Key(
         u64::from_le_bytes(*front) & filled.0,
         u32::from_le_bytes(*back.first_chunk()?) & filled.1,

@@ -69,11 +69,11 @@ pub(super) fn push_with<T>(stack: &mut Vec<T>, item: impl FnOnce() -> T) {
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, limits: &Limits) -> Result<Parser<'a>, FrontError> {
         if text.len() > limits.file_size.min(u32::MAX as usize) {
-            let kind: FrontErrorKind = FrontErrorKind::Limit(Limit::FileSize);
+            let kind = FrontErrorKind::Limit(Limit::FileSize);
             return Err(FrontError { span: Span::NOWHERE, kind });
         }
-        let mut lexer: Lexer<'a> = Lexer::new(text);
-        let token: Token = lexer.next_token();
+        let mut lexer = Lexer::new(text);
+        let token = lexer.next_token();
         Ok(Parser {
             text,
             lexer,
@@ -109,19 +109,19 @@ impl<'a> Parser<'a> {
 
     /// The tokens after the current one, up to the next top-level line or semicolon.
     pub fn ahead(&self) -> impl Iterator<Item = Token> + use<'a> {
-        let (mut lexer, top_indent): (Lexer<'a>, u32) = (self.lexer, self.top_indent);
+        let (mut lexer, top_indent) = (self.lexer, self.top_indent);
         std::iter::repeat_with(move || lexer.next_token()).take_while(move |token| {
             !matches!(token.kind, Kind::End | Kind::Semicolon) && token.indent > top_indent
         })
     }
 
     pub fn next_is(&self, kind: Kind) -> bool {
-        let mut lexer: Lexer<'a> = self.lexer;
+        let mut lexer = self.lexer;
         lexer.next_token().kind == kind
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {
-        let is_there: bool = self.kind == kind;
+        let is_there = self.kind == kind;
         if is_there {
             self.advance();
         }
@@ -156,7 +156,7 @@ impl<'a> Parser<'a> {
 
     /// Takes the dot after binders, even where it runs into another symbol, as in `Λa.\x -> x`.
     pub fn eat_dot(&mut self) -> bool {
-        let is_there: bool = self.kind == Kind::VarSymbol && self.spelling().starts_with('.');
+        let is_there = self.kind == Kind::VarSymbol && self.spelling().starts_with('.');
         if is_there {
             self.token.span.end = self.token.span.start + 1;
             self.lexer.restart_at(self.token.span.end);
@@ -184,7 +184,7 @@ impl<'a> Parser<'a> {
             return self.fail(self.token.span, FrontErrorKind::Limit(Limit::Nesting));
         }
         self.levels_left -= 1;
-        let parsed: Parsed<T> = parse(self);
+        let parsed = parse(self);
         self.levels_left += 1;
         parsed
     }
@@ -192,7 +192,7 @@ impl<'a> Parser<'a> {
     /// Takes the current token, which is a name or a symbol.
     #[inline(always)]
     pub fn take_name(&mut self) -> Ident {
-        let name: Ident = self.current_name();
+        let name = self.current_name();
         self.advance();
         name
     }
@@ -213,8 +213,8 @@ impl<'a> Parser<'a> {
 
     #[cold]
     fn qualified_name(&mut self) -> Name {
-        let spelling: &str = self.spelling();
-        let (module, name): (&str, &str) = split_qualified(spelling);
+        let spelling = self.spelling();
+        let (module, name) = split_qualified(spelling);
         match self.imported.get(module) {
             Some(Imported::Prelude) => Name::new(&format!("Prelude.{name}")),
             Some(Imported::Refused) => {
@@ -248,9 +248,9 @@ impl<'a> Parser<'a> {
 
     /// Takes a symbol, or a name in backticks.
     pub fn operator(&mut self) -> Parsed<Operator> {
-        let start: u32 = self.start();
-        let in_backticks: bool = self.eat(Kind::Backtick);
-        let node: OperatorKind = match (self.kind, in_backticks) {
+        let start = self.start();
+        let in_backticks = self.eat(Kind::Backtick);
+        let node = match (self.kind, in_backticks) {
             (Kind::Var, true) | (Kind::VarSymbol | Kind::Minus, false) => {
                 OperatorKind::Var(self.take_name().node)
             }
@@ -268,7 +268,7 @@ impl<'a> Parser<'a> {
 
     /// Takes the commas and the `)` of `(,,)`, and gives their number of components.
     pub fn tuple_constructor(&mut self, start: u32) -> Parsed<usize> {
-        let mut components: usize = 1;
+        let mut components = 1;
         while self.eat(Kind::Comma) {
             components += 1;
         }
@@ -280,14 +280,14 @@ impl<'a> Parser<'a> {
     }
 
     pub fn tuple_constructor_name(&mut self, start: u32) -> Parsed<Name> {
-        let components: usize = self.tuple_constructor(start)?;
+        let components = self.tuple_constructor(start)?;
         Ok(Name::new(&format!("({})", ",".repeat(components - 1))))
     }
 
     /// Takes a literal. `sign` is 1, or -1 after the minus of a pattern.
     pub fn literal(&mut self, sign: i128) -> Parsed<Literal> {
-        let spelling: &str = self.spelling();
-        let value: Option<Literal> = match self.kind {
+        let spelling = self.spelling();
+        let value = match self.kind {
             Kind::Float => return self.unsupported(Feature::FloatingPoint),
             Kind::Char => literal::read_char(spelling).ok().map(|read| Literal::Char(read.0)),
             Kind::String => {
@@ -299,7 +299,7 @@ impl<'a> Parser<'a> {
                 .map(Literal::Int),
         };
         let Some(value) = value else {
-            let message: &str = "this number is out of range: an `Int` has 64 bits";
+            let message = "this number is out of range: an `Int` has 64 bits";
             return self.syntax_error(self.token.span, message);
         };
         self.advance();
@@ -329,18 +329,18 @@ impl<'a> Parser<'a> {
 
     #[cold]
     pub fn unexpected<T>(&mut self, expected: &str) -> Parsed<T> {
-        let error: FrontError = self.mismatch(expected);
+        let error = self.mismatch(expected);
         self.fail(error.span, error.kind)
     }
 
     fn mismatch(&self, expected: &str) -> FrontError {
-        let here: Span = self.token.span;
-        let just_after: Span = self.since(self.previous_end);
-        let found: String = match self.token.kind {
+        let here = self.token.span;
+        let just_after = self.since(self.previous_end);
+        let found = match self.token.kind {
             Kind::String => "a string".to_owned(),
             _ => format!("`{}`", self.spelling()),
         };
-        let (span, message): (Span, String) = match self.kind {
+        let (span, message) = match self.kind {
             Kind::Invalid => return characters::diagnose(self.text, here),
             Kind::UnclosedComment => (here, "this comment is never closed with `-}`".to_owned()),
             Kind::LooseAt => {
@@ -348,19 +348,19 @@ impl<'a> Parser<'a> {
             }
             Kind::End => (just_after, format!("expected {expected}, found the end of the input")),
             Kind::NextItem | Kind::BlockEnd if self.token.indent <= self.top_indent => {
-                let is_new: bool = self.seems_to_start_declaration(true);
-                let cause: &str = if is_new { "" } else { " (the next line is not indented)" };
+                let is_new = self.seems_to_start_declaration(true);
+                let cause = if is_new { "" } else { " (the next line is not indented)" };
                 (
                     just_after,
                     format!("expected {expected}, found the end of the declaration{cause}"),
                 )
             }
             Kind::NextItem | Kind::BlockEnd => {
-                let cause: &str = "is not indented enough to continue the line before";
+                let cause = "is not indented enough to continue the line before";
                 (here, format!("expected {expected}, found {found}, which {cause}"))
             }
             _ if self.seems_misaligned() => {
-                let hint: &str = "the items of a block must start in one column";
+                let hint = "the items of a block must start in one column";
                 (here, format!("expected {expected}, found {found} ({hint})"))
             }
             _ => (here, format!("expected {expected}, found {found}")),

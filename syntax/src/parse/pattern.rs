@@ -2,15 +2,15 @@
 
 use super::parser::{NIL, Parsed, Parser, push_with};
 use super::token::Kind;
+use crate::Spanned;
 use crate::error::Feature;
-use crate::surface::{Chain, Ident, Operator, Pattern, PatternKind, Type};
-use crate::{Name, Spanned};
+use crate::surface::{Chain, Ident, Pattern, PatternKind, Type};
 
 impl Parser<'_> {
     /// A pattern that may have an annotation.
     pub fn pattern(&mut self) -> Parsed<Pattern> {
-        let start: u32 = self.start();
-        let pattern: Pattern = self.infix_pattern()?;
+        let start = self.start();
+        let pattern = self.infix_pattern()?;
         self.annotate_pattern(start, pattern)
     }
 
@@ -18,21 +18,21 @@ impl Parser<'_> {
         if !self.eat(Kind::DoubleColon) {
             return Ok(pattern);
         }
-        let ty: Type = self.ty()?;
+        let ty = self.ty()?;
         Ok(self.finish(start, PatternKind::Annotated(Box::new(pattern), Box::new(ty))))
     }
 
     pub fn infix_pattern(&mut self) -> Parsed<Pattern> {
         self.nested(|parser| {
-            let start: u32 = parser.start();
-            let first: Pattern = parser.pattern_operand()?;
+            let start = parser.start();
+            let first = parser.pattern_operand()?;
             parser.pattern_chain(start, first)
         })
     }
 
     /// Stops at an operator that is not a constructor, which an infix equation defines.
     pub fn pattern_chain(&mut self, start: u32, first: Pattern) -> Parsed<Pattern> {
-        let mut rest: Vec<(Operator, Pattern)> = Vec::new();
+        let mut rest = Vec::new();
         while self.at_constructor_operator() {
             rest.push((self.operator()?, self.pattern_operand()?));
         }
@@ -48,35 +48,35 @@ impl Parser<'_> {
     }
 
     pub fn pattern_operand(&mut self) -> Parsed<Pattern> {
-        let start: u32 = self.start();
+        let start = self.start();
         if self.eat(Kind::Minus) {
             if !matches!(self.kind, Kind::Integer | Kind::Float) {
                 return self.unexpected("a number");
             }
-            let node: PatternKind = PatternKind::Literal(self.literal(-1)?);
+            let node = PatternKind::Literal(self.literal(-1)?);
             return Ok(self.finish(start, node));
         }
-        let atom: Pattern = self.atomic_pattern()?;
+        let atom = self.atomic_pattern()?;
         self.apply_pattern(start, atom)
     }
 
     /// Gives `atom` its arguments, if it is a bare constructor.
     pub fn apply_pattern(&mut self, start: u32, atom: Pattern) -> Parsed<Pattern> {
-        let name: Ident = match atom.node {
+        let name = match atom.node {
             PatternKind::Constructor { name, .. } if name.span == self.since(start) => name,
             _ => return Ok(atom),
         };
-        let mut type_arguments: Vec<Type> = Vec::new();
+        let mut type_arguments = Vec::new();
         while self.eat(Kind::TypeAt) {
             type_arguments.push(self.atomic_type()?);
         }
-        let base: usize = self.stacks.patterns.len();
+        let base = self.stacks.patterns.len();
         while self.at_atomic_pattern() {
-            let field: Pattern = self.atomic_pattern()?;
+            let field = self.atomic_pattern()?;
             self.stacks.patterns.push(field);
         }
         if self.kind == Kind::TypeAt {
-            let message: &str = "a constructor's type arguments come before its fields";
+            let message = "a constructor's type arguments come before its fields";
             return self.syntax_error(self.token.span, message);
         }
         let fields: Box<[Pattern]> = self.stacks.patterns.split_off(base).into();
@@ -86,10 +86,10 @@ impl Parser<'_> {
 
     /// The patterns of a λ or an equation.
     pub fn parameters(&mut self) -> Parsed<Vec<Pattern>> {
-        let base: usize = self.stacks.patterns.len();
+        let base = self.stacks.patterns.len();
         loop {
-            let parameter: Pattern = if self.kind == Kind::Var {
-                let name: Ident = self.binder(Kind::Var, "a variable")?;
+            let parameter = if self.kind == Kind::Var {
+                let name = self.binder(Kind::Var, "a variable")?;
                 if self.kind != Kind::AsAt {
                     push_with(&mut self.stacks.patterns, || variable(name));
                     continue;
@@ -108,7 +108,7 @@ impl Parser<'_> {
 
     /// The variables after `Λ`.
     pub fn type_binders(&mut self) -> Parsed<Vec<Pattern>> {
-        let mut binders: Vec<Pattern> = Vec::new();
+        let mut binders = Vec::new();
         while matches!(self.kind, Kind::Var | Kind::Underscore | Kind::TypeAt) {
             binders.push(self.type_binder()?);
         }
@@ -116,10 +116,9 @@ impl Parser<'_> {
     }
 
     fn type_binder(&mut self) -> Parsed<Pattern> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.eat(Kind::TypeAt);
-        let name: Option<Name> =
-            if self.eat(Kind::Underscore) { None } else { Some(self.type_variable()?.node) };
+        let name = if self.eat(Kind::Underscore) { None } else { Some(self.type_variable()?.node) };
         Ok(self.finish(start, PatternKind::TypeBinder(name)))
     }
 
@@ -129,10 +128,10 @@ impl Parser<'_> {
     }
 
     fn atomic_pattern(&mut self) -> Parsed<Pattern> {
-        let start: u32 = self.start();
-        let node: PatternKind = match self.kind {
+        let start = self.start();
+        let node = match self.kind {
             Kind::Var => {
-                let name: Ident = self.binder(Kind::Var, "a variable")?;
+                let name = self.binder(Kind::Var, "a variable")?;
                 return self.variable_pattern(name);
             }
             Kind::Underscore => {
@@ -140,7 +139,7 @@ impl Parser<'_> {
                 PatternKind::Wildcard
             }
             Kind::Con => {
-                let name: Ident = self.take_name();
+                let name = self.take_name();
                 if self.kind == Kind::OpenBrace {
                     return self.unsupported(Feature::Records);
                 }
@@ -165,7 +164,7 @@ impl Parser<'_> {
         if !self.eat(Kind::AsAt) {
             return Ok(variable(name));
         }
-        let inner: Pattern = self.nested(Self::atomic_pattern)?;
+        let inner = self.nested(Self::atomic_pattern)?;
         Ok(self.finish(name.span.start, PatternKind::As(name, Box::new(inner))))
     }
 
@@ -177,16 +176,16 @@ impl Parser<'_> {
                 Ok(self.finish(start, PatternKind::Tuple(Box::default())))
             }
             Kind::Comma => {
-                let name: Name = self.tuple_constructor_name(start)?;
+                let name = self.tuple_constructor_name(start)?;
                 Ok(bare_constructor(self.finish(start, name)))
             }
             Kind::ConSymbol => Ok(bare_constructor(self.symbol_in_parentheses(start)?)),
             Kind::VarSymbol | Kind::Minus if self.next_is(Kind::CloseParen) => {
-                let name: Ident = self.symbol_binder(start)?;
+                let name = self.symbol_binder(start)?;
                 self.variable_pattern(name)
             }
             _ => {
-                let first: Pattern = self.pattern()?;
+                let first = self.pattern()?;
                 self.close_pattern(start, first)
             }
         }
@@ -194,7 +193,7 @@ impl Parser<'_> {
 
     /// The rest of `(+)`, after the `(` at `start`.
     pub fn symbol_in_parentheses(&mut self, start: u32) -> Parsed<Ident> {
-        let name: Name = self.take_name().node;
+        let name = self.take_name().node;
         self.expect(Kind::CloseParen, "`)`")?;
         Ok(self.finish(start, name))
     }
@@ -209,18 +208,18 @@ impl Parser<'_> {
         if self.eat(Kind::CloseParen) {
             return Ok(first);
         }
-        let items: Box<[Pattern]> = self.pattern_items(first, Kind::CloseParen, "`)`")?;
+        let items = self.pattern_items(first, Kind::CloseParen, "`)`")?;
         Ok(self.finish(start, PatternKind::Tuple(items)))
     }
 
     fn list_pattern(&mut self) -> Parsed<Pattern> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
         if self.eat(Kind::CloseBracket) {
             return Ok(bare_constructor(self.finish(start, *NIL)));
         }
-        let first: Pattern = self.pattern()?;
-        let items: Box<[Pattern]> = self.pattern_items(first, Kind::CloseBracket, "`]`")?;
+        let first = self.pattern()?;
+        let items = self.pattern_items(first, Kind::CloseBracket, "`]`")?;
         Ok(self.finish(start, PatternKind::List(items)))
     }
 
@@ -230,10 +229,10 @@ impl Parser<'_> {
         closer: Kind,
         expected: &str,
     ) -> Parsed<Box<[Pattern]>> {
-        let base: usize = self.stacks.patterns.len();
+        let base = self.stacks.patterns.len();
         self.stacks.patterns.push(first);
         while self.eat(Kind::Comma) {
-            let item: Pattern = self.pattern()?;
+            let item = self.pattern()?;
             self.stacks.patterns.push(item);
         }
         if self.kind != closer && self.comes_before_closer(Kind::Arrow) {
@@ -247,7 +246,7 @@ impl Parser<'_> {
     #[cold]
     fn comes_before_closer(&self, wanted: Kind) -> bool {
         let mut depth: usize = 0;
-        let mut is_seen: bool = false;
+        let mut is_seen = false;
         for kind in std::iter::once(self.kind).chain(self.ahead().map(|token| token.kind)) {
             match kind {
                 Kind::Equals => break,
@@ -266,7 +265,7 @@ fn variable(name: Ident) -> Pattern {
 }
 
 fn bare_constructor(name: Ident) -> Pattern {
-    let node: PatternKind =
+    let node =
         PatternKind::Constructor { name, type_arguments: Box::default(), fields: Box::default() };
     Spanned::new(name.span, node)
 }

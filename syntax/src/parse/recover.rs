@@ -4,7 +4,7 @@
 use super::lexer::{self, Lexer};
 use super::parser::{Parser, Stacks};
 use super::token::{Kind, Token};
-use crate::surface::{Decl, DeclKind, Ident};
+use crate::surface::{Decl, DeclKind};
 use crate::{Span, Spanned};
 
 /// A token of a broken declaration, with the number of brackets around it.
@@ -20,19 +20,19 @@ impl<'a> Parser<'a> {
     /// parsed twice; the names of any declarations that the error ran over count as broken too.
     #[cold]
     pub fn recover(&mut self, first: (Token, Lexer<'a>)) -> Decl {
-        let start: u32 = first.0.span.start;
-        let failed_at: u32 = self.start();
-        let wanted_more: bool = self.token.indent <= self.top_indent;
+        let start = first.0.span.start;
+        let failed_at = self.start();
+        let wanted_more = self.token.indent <= self.top_indent;
         (self.token, self.lexer) = first;
         self.indent = self.top_indent;
         self.stacks = Stacks::default();
-        let mut names: Vec<Ident> = Vec::new();
+        let mut names = Vec::new();
         loop {
-            let tokens: Vec<Skipped> = self.skip_declaration();
+            let tokens = self.skip_declaration();
             for span in declared(self.text, &tokens) {
                 names.push(Spanned::new(span, self.names.name_at(self.text, span)));
             }
-            let may_resume: bool = self.start() >= failed_at
+            let may_resume = self.start() >= failed_at
                 && !self.lexer.in_unclosed_comment()
                 && self.seems_to_start_declaration(wanted_more);
             if may_resume || self.kind == Kind::End {
@@ -43,11 +43,11 @@ impl<'a> Parser<'a> {
 
     /// Skips at least one token, up to the next top-level line or semicolon.
     fn skip_declaration(&mut self) -> Vec<Skipped> {
-        let margin: u32 = self.lexer.column(self.start());
-        let mut tokens: Vec<Skipped> = Vec::new();
+        let margin = self.lexer.column(self.start());
+        let mut tokens = Vec::new();
         let mut depth: u32 = 0;
         // Blocks without braces, which own the semicolons in them.
-        let mut open_blocks: u32 = 0;
+        let mut open_blocks = 0;
         let mut open_braces: u32 = 0;
         loop {
             let kind: Kind = self.token.kind;
@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
             if self.token.indent <= margin {
                 open_blocks = 0;
             }
-            let at_semicolon: bool = self.kind == Kind::Semicolon && open_blocks + open_braces == 0;
+            let at_semicolon = self.kind == Kind::Semicolon && open_blocks + open_braces == 0;
             if at_semicolon || matches!(self.kind, Kind::NextItem | Kind::BlockEnd | Kind::End) {
                 return tokens;
             }
@@ -135,21 +135,20 @@ fn before<'t>(tokens: &'t [Skipped], stops: &[Kind]) -> &'t [Skipped] {
 }
 
 fn type_name(tokens: &[Skipped]) -> Vec<Span> {
-    let head: &[Skipped] = before(tokens, &[Kind::Equals, Kind::Where, Kind::DoubleColon]);
-    let after_context: &[Skipped] =
-        head.rsplit(|token| token.kind == Kind::FatArrow).next().unwrap_or(head);
+    let head = before(tokens, &[Kind::Equals, Kind::Where, Kind::DoubleColon]);
+    let after_context = head.rsplit(|token| token.kind == Kind::FatArrow).next().unwrap_or(head);
     spans(after_context.iter().find(|token| matches!(token.kind, Kind::Con | Kind::ConSymbol)))
 }
 
 /// The constructors of the alternatives after `=`.
 fn constructors(text: &str, tokens: &[Skipped]) -> Vec<Span> {
-    let body: &[Skipped] = &tokens[before(tokens, &[Kind::Equals]).len()..];
+    let body = &tokens[before(tokens, &[Kind::Equals]).len()..];
     let alternatives = before(body, &[Kind::Deriving]).split(|token| token.kind == Kind::Bar);
     let ends_context = |token: &Skipped| {
         token.depth == 0 && (token.kind == Kind::FatArrow || &text[token.span.range()] == ".")
     };
     spans(alternatives.filter_map(|alternative| {
-        let own: &[Skipped] = alternative.rsplit(ends_context).next()?;
+        let own = alternative.rsplit(ends_context).next()?;
         let mut in_backticks = own.iter().skip_while(|token| token.kind != Kind::Backtick);
         own.iter()
             .find(|token| token.kind == Kind::ConSymbol)
@@ -160,10 +159,10 @@ fn constructors(text: &str, tokens: &[Skipped]) -> Vec<Span> {
 
 /// Methods, record fields and the constructors of a GADT: the names listed before each `::`.
 fn with_signatures(tokens: &[Skipped]) -> Vec<Span> {
-    let mut names: Vec<Span> = Vec::new();
-    let mut listed: Vec<Span> = Vec::new();
+    let mut names = Vec::new();
+    let mut listed = Vec::new();
     // After a `::`, the first name is a type's, whatever follows it.
-    let mut previous: Kind = Kind::Where;
+    let mut previous = Kind::Where;
     for token in tokens {
         match token.kind {
             Kind::DoubleColon => names.append(&mut listed),
@@ -173,7 +172,7 @@ fn with_signatures(tokens: &[Skipped]) -> Vec<Span> {
                 if previous != Kind::Comma {
                     listed.clear();
                 }
-                let is_type: bool = matches!(previous, Kind::DoubleColon | Kind::Arrow);
+                let is_type = matches!(previous, Kind::DoubleColon | Kind::Arrow);
                 if is_name(token) && !is_type {
                     listed.push(token.span);
                 }
@@ -186,18 +185,18 @@ fn with_signatures(tokens: &[Skipped]) -> Vec<Span> {
 
 /// The names of a signature, an equation or a pattern binding.
 fn bound(text: &str, tokens: &[Skipped]) -> Vec<Span> {
-    let left: &[Skipped] = before(tokens, &[Kind::Equals, Kind::Bar, Kind::DoubleColon]);
+    let left = before(tokens, &[Kind::Equals, Kind::Bar, Kind::DoubleColon]);
     let is_operator = |token: &Skipped| {
-        let is_marker: bool =
+        let is_marker =
             matches!(&text[token.span.range()], "!" | "~") && lexer::is_prefix(text, token.span);
         matches!(token.kind, Kind::VarSymbol | Kind::Minus) && !is_marker
     };
-    let infix: Option<&Skipped> = left.windows(2).find_map(|pair| match pair {
+    let infix = left.windows(2).find_map(|pair| match pair {
         [tick, name] if tick.kind == Kind::Backtick && name.kind == Kind::Var => Some(name),
         [symbol, _] if is_operator(symbol) && symbol.depth == 0 => Some(symbol),
         _ => None,
     });
-    let is_pattern: bool = left.iter().enumerate().any(|(index, token)| match token.kind {
+    let is_pattern = left.iter().enumerate().any(|(index, token)| match token.kind {
         Kind::Comma | Kind::ConSymbol => token.depth == 0,
         Kind::AsAt => index == 1,
         _ => false,

@@ -44,23 +44,23 @@ enum Form {
 impl<'a> Skimmed<'a> {
     /// Gives the header and the imports too, in a module with no declarations.
     pub fn new(text: &'a str, limits: &Limits) -> Option<(Module, Skimmed<'a>)> {
-        let mut parser: Parser<'a> = Parser::new(text, limits).ok()?;
-        let mut items: Vec<Item> = Vec::with_capacity(text.len() / super::BYTES_A_DECLARATION);
-        let mut listed: u32 = 0;
+        let mut parser = Parser::new(text, limits).ok()?;
+        let mut items = Vec::with_capacity(text.len() / super::BYTES_A_DECLARATION);
+        let mut listed = 0;
         let mut list_parsed = |items: &mut Vec<Item>, count: usize| {
             items.extend((listed..count as u32).map(Item::Parsed));
             listed = count as u32;
         };
-        let mut module: Module = parser.module(Vec::new(), |parser, parsed| {
+        let mut module = parser.module(Vec::new(), |parser, parsed| {
             let Some(guess) = parser.skip_item() else { return false };
             list_parsed(&mut items, parsed.len());
             items.push(Item::Skipped(guess));
             true
         });
-        let parsed: Vec<Decl> = std::mem::take(&mut module.declarations);
+        let parsed = std::mem::take(&mut module.declarations);
         list_parsed(&mut items, parsed.len());
-        let has_misguessed: bool = parser.lexer.in_unclosed_comment();
-        let skimmed: Skimmed<'a> = Skimmed { parser, items, parsed, has_misguessed };
+        let has_misguessed = parser.lexer.in_unclosed_comment();
+        let skimmed = Skimmed { parser, items, parsed, has_misguessed };
         skimmed.is_sound().then_some((module, skimmed))
     }
 
@@ -74,7 +74,7 @@ impl<'a> Skimmed<'a> {
             return None;
         }
         self.parser.resume_after(guess.name);
-        let mut declaration: Decl = self.parser.binding_after(guess.name).ok()?;
+        let mut declaration = self.parser.binding_after(guess.name).ok()?;
         // `x :: σ = e` starts as a signature does.
         self.has_misguessed = matches!(declaration.node, DeclKind::PatternBinding(..))
             || self.parser.start() != guess.end
@@ -121,17 +121,17 @@ impl Parser<'_> {
     /// Goes past the current item if it seems to be `f π̄ = …` or `f :: σ`.
     fn skip_item(&mut self) -> Option<Guess> {
         // Between braces no column is the top level's.
-        let starts_line: bool = self.lexer.column(self.start()) == self.top_indent;
+        let starts_line = self.lexer.column(self.start()) == self.top_indent;
         if !starts_line || self.kind != Kind::Var || self.token.is_qualified {
             return None;
         }
-        let form: Form = match self.ahead().next()?.kind {
+        let form = match self.ahead().next()?.kind {
             Kind::DoubleColon => Form::Signature,
             Kind::Equals | Kind::Bar | Kind::TypeAt => Form::Equation,
             kind if kind.starts_atom() => Form::Equation,
             _ => return None,
         };
-        let name: Ident = self.current_name();
+        let name = self.current_name();
         while !self.is_between_items() {
             self.lexer.skip_line();
             self.advance();

@@ -28,14 +28,14 @@ enum Head {
 
 impl Parser<'_> {
     pub fn ty(&mut self) -> Parsed<Type> {
-        let spine: Spine = self.open_type()?;
+        let spine = self.open_type()?;
         self.close(spine)
     }
 
     /// The type of a signature or of `e :: σ`, where parentheses around a `forall` have a meaning.
     pub fn signature_type(&mut self) -> Parsed<Type> {
-        let (start, is_open): (u32, bool) = (self.start(), self.kind == Kind::OpenParen);
-        let ty: Type = self.ty()?;
+        let (start, is_open) = (self.start(), self.kind == Kind::OpenParen);
+        let ty = self.ty()?;
         Ok(match ty.node {
             TypeKind::Forall(..) if is_open => self.finish(start, TypeKind::Tuple(Box::new([ty]))),
             _ => ty,
@@ -44,13 +44,13 @@ impl Parser<'_> {
 
     /// A type with no arrow or `forall` outside brackets.
     pub fn applied_type(&mut self) -> Parsed<Type> {
-        let spine: Spine = self.type_application()?;
+        let spine = self.type_application()?;
         self.close(spine)
     }
 
     #[inline(never)]
     pub fn atomic_type(&mut self) -> Parsed<Type> {
-        let spine: Spine = self.type_atom()?;
+        let spine = self.type_atom()?;
         self.close(spine)
     }
 
@@ -86,16 +86,16 @@ impl Parser<'_> {
 
     fn open_type(&mut self) -> Parsed<Spine> {
         self.nested(|parser| {
-            let start: u32 = parser.start();
+            let start = parser.start();
             if parser.at_forall() {
                 return parser.quantified();
             }
-            let left: Spine = parser.type_application()?;
+            let left = parser.type_application()?;
             match parser.kind {
                 Kind::Arrow => {
-                    let argument: Box<Type> = Box::new(parser.close(left)?);
+                    let argument = Box::new(parser.close(left)?);
                     parser.advance();
-                    let result: Box<Type> = Box::new(parser.ty()?);
+                    let result = Box::new(parser.ty()?);
                     Ok(parser.spine(start, Head::Whole(TypeKind::Arrow(argument, result))))
                 }
                 Kind::FatArrow => parser.unsupported_at(parser.since(start), Feature::Constraints),
@@ -117,9 +117,9 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn quantified(&mut self) -> Parsed<Spine> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
-        let mut binders: Vec<(Specificity, Ident)> = vec![self.quantified_variable()?];
+        let mut binders = vec![self.quantified_variable()?];
         while !self.eat_dot() {
             match self.kind {
                 Kind::Var | Kind::OpenBrace | Kind::OpenParen => {
@@ -129,7 +129,7 @@ impl Parser<'_> {
                 _ => return self.unexpected("a type variable or `.`"),
             }
         }
-        let body: Box<Type> = Box::new(self.ty()?);
+        let body = Box::new(self.ty()?);
         Ok(self.spine(start, Head::Whole(TypeKind::Forall(binders.into(), body))))
     }
 
@@ -137,15 +137,15 @@ impl Parser<'_> {
         if !self.eat(Kind::OpenBrace) {
             return Ok((Specificity::Specified, self.type_variable()?));
         }
-        let name: Ident = self.type_variable()?;
+        let name = self.type_variable()?;
         self.close_type(Kind::CloseBrace, "`}`")?;
         Ok((Specificity::Inferred, name))
     }
 
     #[inline(always)]
     fn type_application(&mut self) -> Parsed<Spine> {
-        let start: u32 = self.start();
-        let mut spine: Spine = self.type_atom()?;
+        let start = self.start();
+        let mut spine = self.type_atom()?;
         while self.at_atomic_type() {
             spine.arguments.push(self.atomic_type()?);
             spine.span = self.since(start);
@@ -155,8 +155,8 @@ impl Parser<'_> {
 
     #[inline(always)]
     fn type_atom(&mut self) -> Parsed<Spine> {
-        let start: u32 = self.start();
-        let head: Head = match self.kind {
+        let start = self.start();
+        let head = match self.kind {
             _ if self.at_forall() => {
                 return self.syntax_error(self.token.span, "a `forall` here needs parentheses");
             }
@@ -193,19 +193,19 @@ impl Parser<'_> {
         if self.eat(Kind::CloseBracket) {
             return Ok(Head::List);
         }
-        let item: Type = self.ty()?;
+        let item = self.ty()?;
         self.close_type(Kind::CloseBracket, "`]`")?;
         Ok(Head::Whole(TypeKind::List(Box::new(item))))
     }
 
     #[inline(never)]
     fn parenthesised_type(&mut self) -> Parsed<Spine> {
-        let start: u32 = self.start();
+        let start = self.start();
         self.advance();
-        let head: Head = match self.kind {
+        let head = match self.kind {
             Kind::CloseParen => Head::Whole(TypeKind::Tuple(Box::default())),
             Kind::Comma => {
-                let components: usize = self.tuple_constructor(start)?;
+                let components = self.tuple_constructor(start)?;
                 return Ok(self.spine(start, Head::Tuple(components)));
             }
             Kind::Arrow => {
@@ -216,11 +216,11 @@ impl Parser<'_> {
                 return self.unsupported(Feature::TypeOperators);
             }
             _ => {
-                let first: Spine = self.open_type()?;
+                let first = self.open_type()?;
                 if self.eat(Kind::CloseParen) {
                     return Ok(first);
                 }
-                let mut items: Vec<Type> = vec![self.close(first)?];
+                let mut items = vec![self.close(first)?];
                 while self.eat(Kind::Comma) {
                     items.push(self.ty()?);
                 }
@@ -256,7 +256,7 @@ impl Parser<'_> {
     /// `[] a`, `(->) a b` and `(,) a b`; and what has the wrong number of arguments.
     #[cold]
     fn close_built_in(&mut self, Spine { span, head, mut arguments }: Spine) -> Parsed<Type> {
-        let node: TypeKind = match (head, arguments.len()) {
+        let node = match (head, arguments.len()) {
             (Head::List, 1) => TypeKind::List(Box::new(arguments.remove(0))),
             (Head::Arrow, 2) => {
                 TypeKind::Arrow(Box::new(arguments.remove(0)), Box::new(arguments.remove(0)))

@@ -83,20 +83,20 @@ impl Flat {
     /// Lets the space that comes next be a break.
     #[inline]
     pub fn allow_break(&mut self, indent: u32) {
-        let at: usize = self.text.len();
+        let at = self.text.len();
         self.breaks.push(Break { at, column: at - self.surplus, indent, group: self.innermost });
     }
 
     #[inline]
     pub fn open(&mut self) {
-        let outer: u32 = std::mem::replace(&mut self.innermost, self.groups.len() as u32);
-        let first: u32 = self.breaks.len() as u32;
+        let outer = std::mem::replace(&mut self.innermost, self.groups.len() as u32);
+        let first = self.breaks.len() as u32;
         self.groups.push(Group { first, end: first, outer, is_spread: false });
     }
 
     #[inline]
     pub fn close(&mut self) {
-        let group: &mut Group = &mut self.groups[self.innermost as usize];
+        let group = &mut self.groups[self.innermost as usize];
         group.end = self.breaks.len() as u32;
         self.innermost = group.outer;
         if group.first == group.end {
@@ -106,7 +106,7 @@ impl Flat {
 
     /// Breaks every group that is open.
     pub fn spread(&mut self) {
-        let mut index: u32 = self.innermost;
+        let mut index = self.innermost;
         while let group @ Group { is_spread: false, .. } = &mut self.groups[index as usize] {
             group.is_spread = true;
             index = group.outer;
@@ -129,9 +129,9 @@ impl Flat {
 
     /// Makes the edits, which are in order and cover no break.
     pub fn edit(&mut self, edits: impl Iterator<Item = Edit>) {
-        let mut text: String = String::with_capacity(self.text.len());
+        let mut text = String::with_capacity(self.text.len());
         let mut breaks = self.breaks.iter_mut().peekable();
-        let (mut copied, mut wider): (usize, isize) = (0, 0);
+        let (mut copied, mut wider) = (0, 0);
         let mut copy_to = |end: usize, copied: usize, wider: isize, text: &mut String| {
             while let Some(place) = breaks.next_if(|place| place.at < end) {
                 place.at = text.len() + (place.at - copied);

@@ -5,17 +5,17 @@
 
 use std::ops::Range;
 
-use pretty::{Arena, Doc, DocAllocator, RefDoc};
+use pretty::{Arena, Doc, DocAllocator};
 
 use super::flat::{Break, Flat, Group};
 
 /// Appends the text, which starts at `left`. Stops soon after `out` passes `most_bytes`.
 pub fn fit(flat: &mut Flat, left: usize, width: usize, most_bytes: usize, out: &mut String) {
     flat.finish();
-    let mut stretch: Stretch<'_> = Stretch { flat, first: 0, at: 0, column: 0, left, width };
+    let mut stretch = Stretch { flat, first: 0, at: 0, column: 0, left, width };
     loop {
-        let index: usize = next_forced(flat, stretch.first, width);
-        let place: Break = flat.breaks[index];
+        let index = next_forced(flat, stretch.first, width);
+        let place = flat.breaks[index];
         if stretch.left + (place.column - stretch.column) <= width {
             out.push_str(&flat.text[stretch.at..place.at]);
         } else {
@@ -34,7 +34,7 @@ pub fn fit(flat: &mut Flat, left: usize, width: usize, most_bytes: usize, out: &
 /// The first break from this index on that must be taken. The last of all is one.
 fn next_forced(flat: &Flat, mut index: usize, width: usize) -> usize {
     loop {
-        let mut group: Group = flat.groups[flat.breaks[index].group as usize];
+        let mut group = flat.groups[flat.breaks[index].group as usize];
         if must_break(flat, group, width) {
             return index;
         }
@@ -55,7 +55,7 @@ fn must_break(flat: &Flat, group: Group, width: usize) -> bool {
 fn indent(mut columns: usize, out: &mut String) {
     const SPACES: &str = "                                ";
     while columns > 0 {
-        let some: usize = columns.min(SPACES.len());
+        let some = columns.min(SPACES.len());
         out.push_str(&SPACES[..some]);
         columns -= some;
     }
@@ -83,8 +83,8 @@ enum Choice {
 impl Stretch<'_> {
     /// Lays out the stretch, which ends at the break of this index.
     fn search(&self, end: usize, out: &mut String) {
-        let choices: Vec<Choice> = self.choices(self.first..end);
-        let mut spaces: String = String::new();
+        let choices = self.choices(self.first..end);
+        let mut spaces = String::new();
         let indents = choices.iter().map(|choice| match choice {
             Choice::Break(place) => place.indent as usize,
             _ => 0,
@@ -97,52 +97,52 @@ impl Stretch<'_> {
             None => left,
         };
         let text = |(at, column): (usize, usize), to: Break| {
-            let text: RefDoc<'_> = arena.alloc(Doc::BorrowedText(&self.flat.text[at..to.at]));
+            let text = arena.alloc(Doc::BorrowedText(&self.flat.text[at..to.at]));
             arena.alloc(Doc::RenderLen(to.column - column, text))
         };
         let margin = |columns: usize| arena.alloc(Doc::BorrowedText(&spaces[..columns]));
         let (space, newline) = (arena.alloc(Doc::BorrowedText(" ")), arena.alloc(Doc::Hardline));
 
         // Built from the right, since the search reads a list fastest if it nests that way.
-        let mut next: Break = self.flat.breaks[end];
-        let mut doc: Option<RefDoc<'_>> = None;
-        let mut outer: Vec<Option<RefDoc<'_>>> = Vec::new();
+        let mut next = self.flat.breaks[end];
+        let mut doc = None;
+        let mut outer = Vec::new();
         for &choice in choices.iter().rev() {
             match choice {
                 Choice::Close => outer.push(doc.take()),
                 Choice::Open => {
-                    let after: Option<RefDoc<'_>> = outer.pop().expect("a group is open");
+                    let after = outer.pop().expect("a group is open");
                     doc = doc.map(|inner| join(arena.alloc(Doc::Group(inner)), after)).or(after);
                 }
                 Choice::Break(place) => {
-                    let taken: RefDoc<'_> = join(newline, Some(margin(place.indent as usize)));
-                    let rest: RefDoc<'_> = join(text((place.at + 1, place.column + 1), next), doc);
+                    let taken = join(newline, Some(margin(place.indent as usize)));
+                    let rest = join(text((place.at + 1, place.column + 1), next), doc);
                     doc = Some(join(arena.alloc(Doc::FlatAlt(taken, space)), Some(rest)));
                     next = place;
                 }
             }
         }
-        let doc: RefDoc<'_> = join(text((self.at, self.column), next), doc);
+        let doc = join(text((self.at, self.column), next), doc);
         // The margin takes room, but is not this stretch's to write.
-        let start: RefDoc<'_> = arena.alloc(Doc::RenderLen(self.left, margin(0)));
+        let start = arena.alloc(Doc::RenderLen(self.left, margin(0)));
         join(start, Some(doc)).render_fmt(self.width, out).expect("a string takes any text");
     }
 
     /// The groups and breaks in this range, less those that fit wherever the earlier ones put them.
     fn choices(&self, breaks: Range<usize>) -> Vec<Choice> {
-        let groups: &[Group] = &self.flat.groups;
-        let earlier: usize = groups.partition_point(|group| (group.first as usize) < breaks.start);
+        let groups = &self.flat.groups;
+        let earlier = groups.partition_point(|group| (group.first as usize) < breaks.start);
         let mut inside = groups[earlier..]
             .iter()
             .take_while(|group| (group.first as usize) < breaks.end)
             .filter(|&&group| !must_break(self.flat, group, self.width))
             .peekable();
-        let mut choices: Vec<Choice> = Vec::with_capacity(3 * breaks.len());
-        let mut ends: Vec<usize> = Vec::new();
+        let mut choices = Vec::with_capacity(3 * breaks.len());
+        let mut ends = Vec::new();
         // The flat text surely fits up to this column.
-        let mut safe: usize = (self.column + self.width).saturating_sub(self.left);
+        let mut safe = (self.column + self.width).saturating_sub(self.left);
         // The breaks before this one have been dealt with.
-        let mut settled: usize = breaks.start;
+        let mut settled = breaks.start;
         for index in breaks.clone() {
             while let Some(group) = inside.next_if(|group| group.first as usize == index) {
                 if index < settled || self.flat.column(group.end) <= safe {
@@ -153,8 +153,8 @@ impl Stretch<'_> {
                 }
             }
             if index >= settled {
-                let place: Break = self.flat.breaks[index];
-                let limit: usize = place.column + 1 + self.width;
+                let place = self.flat.breaks[index];
+                let limit = place.column + 1 + self.width;
                 safe = safe.min(limit.saturating_sub(place.indent as usize));
                 choices.push(Choice::Break(place));
             }
@@ -178,19 +178,19 @@ mod tests {
         (0..rng.usize(1..6)).fold(RcDoc::nil(), |doc, _| match rng.usize(0..3) {
             0 if depth > 0 => {
                 flat.open();
-                let inner: RcDoc<'_> = random(rng, depth - 1, flat);
+                let inner = random(rng, depth - 1, flat);
                 flat.close();
                 doc.append(inner.group())
             }
             1 => {
-                let indent: u32 = rng.u32(0..12);
+                let indent = rng.u32(0..12);
                 flat.allow_break(indent);
                 flat.push(" ");
-                let taken: RcDoc<'_> = RcDoc::hardline().append(" ".repeat(indent as usize));
+                let taken = RcDoc::hardline().append(" ".repeat(indent as usize));
                 doc.append(taken.flat_alt(" "))
             }
             _ => {
-                let text: &str = ["x", "λ→", "word", "漢字", "a_longer_word"][rng.usize(0..5)];
+                let text = ["x", "λ→", "word", "漢字", "a_longer_word"][rng.usize(0..5)];
                 flat.push(text);
                 doc.append(text)
             }
@@ -199,11 +199,11 @@ mod tests {
 
     #[test]
     fn the_short_cuts_agree_with_a_search_of_the_whole() {
-        let (mut rng, mut flat): (Rng, Flat) = (Rng::with_seed(0), Flat::default());
+        let (mut rng, mut flat) = (Rng::with_seed(0), Flat::default());
         for _ in 0..20_000 {
             flat.begin();
-            let doc: RcDoc<'_> = random(&mut rng, 5, &mut flat);
-            let (width, mut out): (usize, String) = (rng.usize(0..60), String::new());
+            let doc = random(&mut rng, 5, &mut flat);
+            let (width, mut out) = (rng.usize(0..60), String::new());
             fit(&mut flat, 0, width, usize::MAX, &mut out);
             assert_eq!(out, doc.pretty(width).to_string(), "at width {width}");
         }

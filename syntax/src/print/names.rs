@@ -99,23 +99,23 @@ impl Names {
     /// A binder, not yet in scope.
     #[inline(always)]
     pub fn declare(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let word: Option<Word> = name.map(|name| self.vocabulary.word(name));
-        let (guess, origin): (Word, Origin) = match word {
+        let word = name.map(|name| self.vocabulary.word(name));
+        let (guess, origin) = match word {
             Some(word) if !self.vocabulary[word].is_operator => (word, Origin::Written),
             Some(word) => (word, Origin::Operator(self.vocabulary.source(family))),
             None => {
-                let source: Source = self.vocabulary.source(family);
+                let source = self.vocabulary.source(family);
                 (self.vocabulary.guess(source), Origin::Nameless(source))
             }
         };
-        let (may_be_wildcard, hidden_name): (bool, Option<Slot>) = (false, None);
+        let (may_be_wildcard, hidden_name) = (false, None);
         self.variables.push(Variable { id, guess, word, origin, may_be_wildcard, hidden_name });
         Slot(self.variables.len() as u32 - 1)
     }
 
     /// Lets a nameless binder be `_` if nothing uses it.
     pub fn allow_wildcard(&mut self, slot: Slot) {
-        let variable: &mut Variable = self.variable(slot);
+        let variable = self.variable(slot);
         variable.may_be_wildcard = variable.word.is_none();
     }
 
@@ -131,8 +131,8 @@ impl Names {
         } else if let Origin::Nameless(source) = origin {
             self.vocabulary.expect_loan(source);
         }
-        let is_deep: bool = self.scope.len() >= SCANNED;
-        let hidden_id: Option<Slot> = if is_deep { self.deep.insert(id, slot) } else { None };
+        let is_deep = self.scope.len() >= SCANNED;
+        let hidden_id = if is_deep { self.deep.insert(id, slot) } else { None };
         self.scope.push(InScope { id, slot, hidden_id });
         self.events.push(Event::Enter(slot));
     }
@@ -178,15 +178,15 @@ impl Names {
         {
             return Some(slot);
         }
-        let scanned: &[InScope] = &self.scope[..self.scope.len().min(SCANNED)];
-        let bound: Option<&InScope> = scanned.iter().rfind(|binder| binder.id == id);
+        let scanned = &self.scope[..self.scope.len().min(SCANNED)];
+        let bound = scanned.iter().rfind(|binder| binder.id == id);
         bound.map(|binder| binder.slot).or_else(|| self.free.get(&Free::Variable(id)).copied())
     }
 
     /// A variable that [`Names::find`] does not know.
     #[cold]
     pub fn declare_free(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let slot: Slot = self.declare(id, name, family);
+        let slot = self.declare(id, name, family);
         if let Some(word) = self.variable(slot).word {
             self.vocabulary.claim(word);
         }
@@ -197,7 +197,7 @@ impl Names {
     #[cold]
     pub fn unknown(&mut self, number: u32) -> Slot {
         self.free.get(&Free::Unknown(number)).copied().unwrap_or_else(|| {
-            let slot: Slot = self.declare(number, None, Family::Numbered("_"));
+            let slot = self.declare(number, None, Family::Numbered("_"));
             self.free.insert(Free::Unknown(number), slot);
             slot
         })
@@ -206,7 +206,7 @@ impl Names {
     /// A use of a variable.
     #[inline]
     pub fn mention(&mut self, slot: Slot) {
-        let variable: &mut Variable = self.variable(slot);
+        let variable = self.variable(slot);
         variable.may_be_wildcard = false;
         if let Some(word) = variable.word {
             self.uncover(word, Some(slot));
@@ -235,7 +235,7 @@ impl Names {
     /// Makes the binders that have entered since `depth` differ in name, used or not.
     pub fn keep_distinct(&mut self, depth: usize) {
         for index in depth..self.scope.len() {
-            let slot: Slot = self.scope[index].slot;
+            let slot = self.scope[index].slot;
             if let Some(word) = self.variable(slot).word {
                 self.uncover(word, Some(slot));
             }
@@ -254,7 +254,7 @@ impl Names {
         while *innermost != owner
             && let Some(captor) = *innermost
         {
-            let captor: &mut Variable = &mut self.variables[captor.0 as usize];
+            let captor = &mut self.variables[captor.0 as usize];
             captor.word = None;
             *innermost = captor.hidden_name;
         }
@@ -278,7 +278,7 @@ impl Names {
                 Event::Enter(slot) => {
                     if let Variable { word: None, may_be_wildcard: false, .. } = self.variable(slot)
                     {
-                        let source: Source = self.invent(slot);
+                        let source = self.invent(slot);
                         self.loans.push((slot, source));
                     }
                 }
@@ -307,7 +307,7 @@ impl Names {
 
     fn invent(&mut self, slot: Slot) -> Source {
         let Variable { origin, guess, .. } = *self.variable(slot);
-        let source: Source = match origin {
+        let source = match origin {
             Origin::Written => self.vocabulary.source(self.vocabulary[guess].family()),
             Origin::Operator(source) | Origin::Nameless(source) => source,
         };
@@ -319,7 +319,7 @@ impl Names {
     #[inline]
     pub fn guess(&self, slot: Slot) -> (&Spelling, usize) {
         let Variable { guess, word, .. } = self.variables[slot.0 as usize];
-        let spelling: &Spelling = &self.vocabulary[guess];
+        let spelling = &self.vocabulary[guess];
         (spelling, if word.is_some() { spelling.stem_bytes } else { 1 })
     }
 

@@ -104,7 +104,7 @@ impl Page {
 
     #[inline]
     pub fn check_room(&self) -> Written {
-        let least_bytes: usize = self.draft.flat.text.len() - self.doubtful_bytes;
+        let least_bytes = self.draft.flat.text.len() - self.doubtful_bytes;
         if least_bytes > self.most_bytes { Err(Full) } else { Ok(()) }
     }
 
@@ -131,15 +131,15 @@ impl Page {
 
     #[inline(always)]
     pub fn type_variable(&mut self, slot: Slot) {
-        let (spelling, least_bytes): (&Spelling, usize) = self.type_variables.guess(slot);
+        let (spelling, least_bytes) = self.type_variables.guess(slot);
         self.draft.guesses.push((self.draft.flat.text.len(), Guess::TypeVariable(slot)));
         self.doubtful_bytes += spelling.text.len() - least_bytes;
         self.draft.flat.push_name(spelling);
     }
 
     pub fn variable(&mut self, slot: Slot, position: Position) {
-        let (spelling, least_bytes): (&Spelling, usize) = self.variables.guess(slot);
-        let at: usize = self.draft.flat.text.len();
+        let (spelling, least_bytes) = self.variables.guess(slot);
+        let at = self.draft.flat.text.len();
         self.draft.guesses.push((at, Guess::Variable(slot, position)));
         write_name(&mut self.draft.flat, false, spelling, position);
         self.doubtful_bytes += self.draft.flat.text.len() - at - least_bytes;
@@ -147,8 +147,8 @@ impl Page {
 
     /// A type constructor that has a name.
     pub fn type_constructor(&mut self, con: TyCon) {
-        let (name, rank): (Name, u32) = name_and_rank(con);
-        let (spelling, latest): &mut (Spelling, u32) =
+        let (name, rank) = name_and_rank(con);
+        let (spelling, latest) =
             self.latest_types.entry(name).or_insert_with(|| (Spelling::of(name), rank));
         self.has_wrong_guess |= rank != *latest;
         *latest = rank.max(*latest);
@@ -212,9 +212,9 @@ impl Page {
 
     /// Appends the text, once names are chosen. It is [`Full`] if that took more than its bytes.
     pub fn render(&mut self, out: &mut String) -> Written {
-        let most_bytes: usize = out.len().saturating_add(self.most_bytes);
+        let most_bytes = out.len().saturating_add(self.most_bytes);
         if self.has_wrong_guess {
-            let mut draft: Draft = self.set_aside();
+            let mut draft = self.set_aside();
             draft.flat.edit(draft.guesses.iter().filter_map(|&(at, it)| self.correction(at, it)));
             self.take_up(draft);
         }
@@ -228,12 +228,12 @@ impl Page {
     }
 
     fn correction(&self, at: usize, guess: Guess) -> Option<Edit> {
-        let [old, new]: [[&str; 3]; 2] = match guess {
+        let [old, new] = match guess {
             Guess::TypeVariable(slot) => {
                 self.type_variables.correction(slot)?.map(|name| ["", name.text, ""])
             }
             Guess::Variable(slot, position) => self.variables.correction(slot)?.map(|name| {
-                let [before, after]: [&str; 2] = name.brackets(position).unwrap_or_default();
+                let [before, after] = name.brackets(position).unwrap_or_default();
                 [before, name.text, after]
             }),
             Guess::Unqualified(name, rank) if self.latest_types[&name].1 == rank => return None,
@@ -245,7 +245,7 @@ impl Page {
 
 #[inline(always)]
 fn write_name(flat: &mut Flat, is_qualified: bool, name: &Spelling, position: Position) {
-    let brackets: Option<[&str; 2]> = name.brackets(position);
+    let brackets = name.brackets(position);
     if let Some([before, _]) = brackets {
         flat.push_symbol(before);
     }

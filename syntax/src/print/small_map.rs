@@ -20,7 +20,7 @@ impl<K, V> Default for SmallMap<K, V> {
 
 impl<K: Eq + Hash, V> SmallMap<K, V> {
     pub fn get(&self, key: &K) -> Option<&V> {
-        let early: Option<&(K, V)> = self.first.iter().find(|(known, _)| known == key);
+        let early = self.first.iter().find(|(known, _)| known == key);
         early.map(|(_, value)| value).or_else(|| self.rest.get(key))
     }
 
@@ -29,7 +29,7 @@ impl<K: Eq + Hash, V> SmallMap<K, V> {
     where
         V: Default,
     {
-        let index: usize = match self.first.iter().position(|(known, _)| *known == key) {
+        let index = match self.first.iter().position(|(known, _)| *known == key) {
             Some(index) => index,
             None if self.first.len() == FEW => return self.rest.entry(key).or_default(),
             None => {

@@ -18,10 +18,9 @@ impl Spelling {
         Spelling { text: "_", stem_bytes: 1, is_operator: false, is_ascii: true };
 
     pub fn of(name: Name) -> Spelling {
-        let text: &'static str = name.as_str();
-        let digits: usize = text.bytes().rev().take_while(u8::is_ascii_digit).count();
-        let zeros: usize =
-            text.bytes().skip(text.len() - digits).take_while(|&it| it == b'0').count();
+        let text = name.as_str();
+        let digits = text.bytes().rev().take_while(u8::is_ascii_digit).count();
+        let zeros = text.bytes().skip(text.len() - digits).take_while(|&it| it == b'0').count();
         Spelling {
             text,
             stem_bytes: text.len() - digits + zeros,
@@ -70,7 +69,7 @@ pub enum Family {
 
 impl Family {
     pub fn member(self, index: usize) -> Name {
-        let (stem, number): (&str, usize) = match self {
+        let (stem, number) = match self {
             Family::Letters(letters) => {
                 (&letters[index % letters.len()..][..1], index / letters.len())
             }

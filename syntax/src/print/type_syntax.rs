@@ -1,6 +1,5 @@
 //! How a type is written on a [`Page`].
 
-use super::names::{Names, Slot};
 use super::page::{Full, Page, Written};
 use super::spelling::Family;
 use crate::data::TyCon;
@@ -27,9 +26,8 @@ impl Page {
     }
 
     fn mention_type_variable(&mut self, &TyVar { id, name, .. }: &TyVar) {
-        let names: &mut Names = &mut self.type_variables;
-        let slot: Slot =
-            names.find(id).unwrap_or_else(|| names.declare_free(id, name, TYPE_VARIABLES));
+        let names = &mut self.type_variables;
+        let slot = names.find(id).unwrap_or_else(|| names.declare_free(id, name, TYPE_VARIABLES));
         names.mention(slot);
         self.type_variable(slot);
     }
@@ -37,7 +35,7 @@ impl Page {
     fn compound_type(&mut self, ty: &Type, place: TypePlace) -> Written {
         match ty {
             Type::Unknown(unknown) => {
-                let slot: Slot = self.type_variables.unknown(unknown.0);
+                let slot = self.type_variables.unknown(unknown.0);
                 self.type_variable(slot);
             }
             Type::Con(TyCon::List, element) => self.bracketed_types("[", element, "]")?,
@@ -60,7 +58,7 @@ impl Page {
 
     /// Writes a binder and brings it into scope.
     pub fn bind_type_variable(&mut self, var: TyVar) {
-        let slot: Slot = self.type_variables.declare(var.id, var.name, TYPE_VARIABLES);
+        let slot = self.type_variables.declare(var.id, var.name, TYPE_VARIABLES);
         self.type_variables.enter(slot);
         self.type_variable(slot);
     }
@@ -89,17 +87,17 @@ impl Page {
     /// Quantifiers and arrows, which break before each arrow. The outermost quantifier takes a line
     /// of its own first, in case the rest then fits.
     fn spine(&mut self, mut ty: &Type) -> Written {
-        let depth: usize = self.type_variables.depth();
+        let depth = self.type_variables.depth();
         self.open(0);
         if let Type::Forall(forall) = ty {
             ty = self.quantifier(forall)?;
             self.line();
         }
         self.open(0);
-        let mut hang: usize = 0;
+        let mut hang = 0;
         loop {
             self.indent(hang);
-            let rest: Option<&Type> = match ty {
+            let rest = match ty {
                 Type::Forall(forall) => Some(self.quantifier(forall)?),
                 Type::Arrow(arrow) => {
                     self.ty(&arrow.from, TypePlace::BeforeArrow)?;
@@ -130,7 +128,7 @@ impl Page {
 
     /// Writes adjacent quantifiers as one, and gives what is under them.
     fn quantifier<'t>(&mut self, mut forall: &'t Forall) -> Result<&'t Type, Full> {
-        let depth: usize = self.type_variables.depth();
+        let depth = self.type_variables.depth();
         self.symbol("∀", "forall ");
         loop {
             if forall.specificity == Specificity::Inferred {

@@ -61,14 +61,14 @@ impl TypePrinter {
     /// Appends a type to `out`, and says whether it was cut.
     pub fn append(&mut self, ty: &Type, out: &mut String) -> bool {
         self.page.clear_names();
-        let written: Written = self.write(ty);
+        let written = self.write(ty);
         self.page.choose_names();
         self.finish(written, out)
     }
 
     pub fn print(&mut self, ty: &Type) -> Printed {
-        let mut text: String = String::new();
-        let is_cut: bool = self.append(ty, &mut text);
+        let mut text = String::new();
+        let is_cut = self.append(ty, &mut text);
         Printed { text, is_cut }
     }
 
@@ -79,9 +79,9 @@ impl TypePrinter {
             types.iter().map(|ty| (self.write(ty), self.page.set_aside())).collect();
         self.page.choose_names();
         let finish = |(written, draft): (Written, Draft)| {
-            let mut text: String = String::new();
+            let mut text = String::new();
             self.page.take_up(draft);
-            let is_cut: bool = self.finish(written, &mut text);
+            let is_cut = self.finish(written, &mut text);
             Printed { text, is_cut }
         };
         drafts.into_iter().map(finish).collect()
@@ -89,14 +89,14 @@ impl TypePrinter {
 
     fn write(&mut self, ty: &Type) -> Written {
         self.page.begin(self.most_bytes);
-        let written: Written = self.page.ty(ty, TypePlace::Anywhere);
+        let written = self.page.ty(ty, TypePlace::Anywhere);
         self.page.type_variables.leave_to(0);
         written
     }
 
     fn finish(&mut self, written: Written, out: &mut String) -> bool {
-        let end: usize = out.len().saturating_add(self.most_bytes);
-        let is_cut: bool = self.page.render(out).and(written).is_err();
+        let end = out.len().saturating_add(self.most_bytes);
+        let is_cut = self.page.render(out).and(written).is_err();
         if is_cut {
             out.truncate(out.floor_char_boundary(end));
             out.push_str("...");

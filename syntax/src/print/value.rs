@@ -15,7 +15,7 @@ pub fn print_value(
     data: &DataTypes,
     limits: &Limits,
 ) -> Result<String, Limit> {
-    let mut printer: ValuePrinter<'_> = ValuePrinter { data, limits, out: String::new() };
+    let mut printer = ValuePrinter { data, limits, out: String::new() };
     printer.value(value, Some(Closure { ty: ty.clone(), arguments: None }), 0)?;
     printer.check_room()?;
     Ok(printer.out)
@@ -38,7 +38,7 @@ struct Closure {
 impl Closure {
     /// The type under its quantifiers, and no variable. `None` for a quantified variable.
     fn head(self) -> Option<Closure> {
-        let mut ty: &Type = &self.ty;
+        let mut ty = &self.ty;
         while let Type::Forall(forall) = ty {
             ty = &forall.body;
         }
@@ -67,7 +67,7 @@ impl ValuePrinter<'_> {
 
     fn value(&mut self, value: &Value, ty: Option<Closure>, precedence: u8) -> Result<(), Limit> {
         self.check_room()?;
-        let ty: Option<Closure> = ty.and_then(Closure::head);
+        let ty = ty.and_then(Closure::head);
         let argument = |index: usize| ty.as_ref().and_then(|ty| ty.argument(index));
         match value {
             Value::Int(number) if *number < 0 && precedence > NEGATION => {
@@ -77,8 +77,8 @@ impl ValuePrinter<'_> {
             Value::Char(character) => self.out.push_str(&show_char(*character)),
             Value::Function => self.out.push_str("<function>"),
             Value::List(items) => {
-                let element: Option<Closure> = argument(0);
-                let is_string: bool = matches!(items.first(), Some(Value::Char(_)))
+                let element = argument(0);
+                let is_string = matches!(items.first(), Some(Value::Char(_)))
                     || matches!(element, Some(Closure { ty: Type::Con(TyCon::Char, _), .. }));
                 if is_string {
                     let characters = items.iter().filter_map(|item| match item {
@@ -92,7 +92,7 @@ impl ValuePrinter<'_> {
             }
             Value::Data(Con::Tuple(_), fields) => self.sequence(['(', ')'], fields, argument)?,
             Value::Data(con, fields) => {
-                let constructor: &Constructor = &self.data.constructor(*con);
+                let constructor = &self.data.constructor(*con);
                 let parameters = constructor.parameters.iter().enumerate();
                 let arguments: Arguments =
                     parameters.map(|(index, parameter)| (*parameter, argument(index))).collect();
@@ -126,20 +126,20 @@ impl ValuePrinter<'_> {
         fields: &[Value],
         precedence: u8,
     ) -> Result<(), Limit> {
-        let name: &str = match constructor.con {
+        let name = match constructor.con {
             Con::Declared { name, .. } => name.as_str(),
             Con::Cons => ":",
             Con::Nil | Con::Tuple(_) => "[]",
         };
         let ty = |index: usize| {
-            let ty: Type = constructor.fields.get(index)?.clone();
+            let ty = constructor.fields.get(index)?.clone();
             Some(Closure { ty, arguments: Some(Rc::clone(arguments)) })
         };
-        let own: u8 = constructor.infix.map_or(ARGUMENT - 1, |fixity| fixity.precedence);
-        let is_enclosed: bool = precedence > own && !fields.is_empty();
+        let own = constructor.infix.map_or(ARGUMENT - 1, |fixity| fixity.precedence);
+        let is_enclosed = precedence > own && !fields.is_empty();
         self.out.extend(is_enclosed.then_some('('));
         if let (Some(_), [left, right]) = (constructor.infix, fields) {
-            let quote: &str = if is_operator(name) { "" } else { "`" };
+            let quote = if is_operator(name) { "" } else { "`" };
             self.value(left, ty(0), own + 1)?;
             self.out.extend([" ", quote, name, quote, " "]);
             self.value(right, ty(1), own + 1)?;

@@ -77,7 +77,7 @@ impl Vocabulary {
 
     #[inline(never)]
     fn new_word(&mut self, name: Name) -> Word {
-        let word: Word = Word(self.entries.len() as u32);
+        let word = Word(self.entries.len() as u32);
         self.entries.push(Entry { spelling: Spelling::of(name), claimed_in: u64::MAX });
         self.words.insert(name, word);
         word
@@ -90,7 +90,7 @@ impl Vocabulary {
     }
 
     pub fn source(&mut self, family: Family) -> Source {
-        let source: Source = *self.sources.entry(family).get_or_insert_with(|| {
+        let source = *self.sources.entry(family).get_or_insert_with(|| {
             self.supplies.push(Supply {
                 family,
                 members: Vec::new(),
@@ -102,8 +102,8 @@ impl Vocabulary {
             });
             Source(self.supplies.len() as u32 - 1)
         });
-        let text: u64 = self.text;
-        let supply: &mut Supply = self.supply(source);
+        let text = self.text;
+        let supply = self.supply(source);
         if supply.text != text {
             supply.invented.clear();
             (supply.text, supply.tried, supply.lent) = (text, 0, 0);
@@ -121,8 +121,8 @@ impl Vocabulary {
         while let Supply { family, ref members, .. } = *self.supply(source)
             && members.len() <= index
         {
-            let name: Name = family.member(members.len());
-            let word: Word = self.word(name);
+            let name = family.member(members.len());
+            let word = self.word(name);
             self.supply(source).members.push(word);
         }
         self.supply(source).members[index]
@@ -131,7 +131,7 @@ impl Vocabulary {
     /// What the next nameless binder will be called, if no written name gets in the way.
     #[inline]
     pub fn guess(&mut self, source: Source) -> Word {
-        let expected: usize = self.supply(source).expected;
+        let expected = self.supply(source).expected;
         self.member(source, expected)
     }
 
@@ -151,13 +151,13 @@ impl Vocabulary {
         while let Supply { ref invented, lent, tried, .. } = *self.supply(source)
             && invented.len() == lent
         {
-            let candidate: Word = self.member(source, tried);
+            let candidate = self.member(source, tried);
             self.supply(source).tried += 1;
             if self.claim(candidate) {
                 self.supply(source).invented.push(candidate);
             }
         }
-        let supply: &mut Supply = self.supply(source);
+        let supply = self.supply(source);
         supply.lent += 1;
         supply.invented[supply.lent - 1]
     }

@@ -1,6 +1,6 @@
 //! Running an iterator on a second thread, a little ahead of its consumer.
 
-use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
+use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 /// Small at first, so that the consumer soon has work; then larger, since waking a thread is slow.
@@ -17,8 +17,8 @@ pub(super) fn try_each<T: Send, E>(
     if thread::available_parallelism().is_ok_and(|cores| cores.get() > 1) {
         thread::scope(|scope| {
             let (to_consumer, made) = mpsc::sync_channel::<Vec<T>>(BATCHES_AHEAD);
-            let (to_producer, spent): (Sender<Vec<T>>, Receiver<Vec<T>>) = mpsc::channel();
-            let producer: thread::Builder = thread::Builder::new().stack_size(stack_size);
+            let (to_producer, spent) = mpsc::channel();
+            let producer = thread::Builder::new().stack_size(stack_size);
             // If there is no thread to be had, no batch comes, and the last line does all the work.
             drop(producer.spawn_scoped(scope, || produce(items, to_consumer, spent)));
             made.into_iter().try_for_each(|batch| {
@@ -37,9 +37,9 @@ fn produce<T>(
     made: SyncSender<Vec<T>>,
     spent: Receiver<Vec<T>>,
 ) {
-    let mut size: usize = FIRST_BATCH;
+    let mut size = FIRST_BATCH;
     loop {
-        let mut batch: Vec<T> = spent.try_recv().unwrap_or_default();
+        let mut batch = spent.try_recv().unwrap_or_default();
         batch.clear();
         batch.extend(items.take(size));
         if batch.is_empty() || made.send(batch).is_err() {

@@ -25,7 +25,7 @@ pub(super) struct OpenGroup {
 impl OpenGroup {
     /// `var` may also belong to a group that stood here before and has closed.
     pub fn mention(&mut self, var: Var) {
-        let member: u32 = var.id.wrapping_sub(self.first_id);
+        let member = var.id.wrapping_sub(self.first_id);
         if member < self.member_count {
             self.edges.push((self.current, member));
         }
@@ -53,14 +53,14 @@ impl Resolver {
     }
 
     fn local_group(&mut self, mut block: Vec<surface::Decl>) {
-        let mut members: Members = Members::default();
+        let mut members = Members::default();
         self.declare_members(&block, &[], &mut members);
         if !self.descend(members.list.len(), block[0].span) {
             return;
         }
-        let first: usize = self.declarations.len();
+        let first = self.declarations.len();
         self.open_group(&members);
-        let mut next: usize = 0;
+        let mut next = 0;
         while next < members.list.len() {
             next = self.definition(&mut block, &members, next).end;
         }
@@ -71,7 +71,7 @@ impl Resolver {
 
     /// Called just after [`Self::declare_members`].
     pub(super) fn open_group(&mut self, members: &Members) {
-        let member_count: u32 = members.list.len() as u32;
+        let member_count = members.list.len() as u32;
         self.open_groups.push(OpenGroup {
             first_id: self.variable_count - member_count,
             member_count,
@@ -93,8 +93,8 @@ impl Resolver {
         members: &Members,
         position: usize,
     ) -> Range<usize> {
-        let member: Member = members.list[position];
-        let start: usize = match member.definition {
+        let member = members.list[position];
+        let start = match member.definition {
             Definition::PatternBinding { first_member, .. } => first_member as usize,
             Definition::Equations { .. } | Definition::Missing => position,
         };
@@ -112,8 +112,8 @@ impl Resolver {
                 self.pattern_binding(span, *pattern, rhs, block, &members.list[start..]);
             }
             Definition::Missing => {
-                let failures: usize = self.failures;
-                let signature: Option<Box<Signature>> = self.member_signature(block, member);
+                let failures = self.failures;
+                let signature = self.member_signature(block, member);
                 self.define(member, broken(member, signature), failures);
             }
         }
@@ -126,9 +126,9 @@ impl Resolver {
         block: &mut impl Block,
         member: Member,
     ) -> Option<Box<Signature>> {
-        let failures: usize = self.failures;
-        let written: surface::Type = self.written_signature(block, member)?;
-        let signature: Box<Signature> = self.signature(&written);
+        let failures = self.failures;
+        let written = self.written_signature(block, member)?;
+        let signature = self.signature(&written);
         (self.failures == failures).then_some(signature)
     }
 
@@ -138,24 +138,24 @@ impl Resolver {
     }
 
     fn function_binding(&mut self, block: &mut impl Block, member: Member, at: Range<usize>) {
-        let failures: usize = self.failures;
+        let failures = self.failures;
         let (signature, equations) = match self.written_signature(block, member) {
             None => (None, self.equations(block, at)),
             Some(written) => {
-                let mut signature: Box<Signature> = self.signature(&written);
-                let is_sound: bool = self.failures == failures;
-                let mut equations: Box<[Equation]> =
+                let mut signature = self.signature(&written);
+                let is_sound = self.failures == failures;
+                let mut equations =
                     self.under_signature(&written, &mut signature, |it| it.equations(block, at));
                 equations.iter_mut().for_each(|it| self.remove_renaming_patterns(&signature, it));
                 (is_sound.then_some(signature), equations)
             }
         };
-        let binding: Binding = Binding { var: member.var.node, signature, equations };
+        let binding = Binding { var: member.var.node, signature, equations };
         self.define(member, Decl::Binding(binding), failures);
     }
 
     fn equations(&mut self, block: &mut impl Block, at: Range<usize>) -> Box<[Equation]> {
-        let mut equations: Vec<Equation> = Vec::with_capacity(at.len());
+        let mut equations = Vec::with_capacity(at.len());
         for index in at.clone() {
             match block.take(index) {
                 Some(Spanned { span, node: DeclKind::Equation { patterns, rhs, .. } }) => {
@@ -170,8 +170,8 @@ impl Resolver {
     /// Gives the current member its declaration, which is sound if nothing has failed since there
     /// were `failures`. A local one need not be marked, as its top-level binding will be.
     pub(super) fn define(&mut self, member: Member, mut declaration: Decl, failures: usize) {
-        let is_sound: bool = member.state == State::Sound && self.failures == failures;
-        let group: &mut OpenGroup = self.innermost_group();
+        let is_sound = member.state == State::Sound && self.failures == failures;
+        let group = self.innermost_group();
         if !is_sound {
             while group.edges.pop_if(|&mut (from, _)| from == group.current).is_some() {}
             declaration = match declaration {

@@ -1,7 +1,7 @@
 //! Dependency order, and the declarations that strongly connected components make.
 
 use super::pattern_bindings;
-use super::search::{Component, Member, Search};
+use super::search::{Component, Search};
 use crate::scoped::{Binding, Decl, Group};
 
 /// Who mentions whom, among nodes numbered in source order.
@@ -30,7 +30,7 @@ impl Graph {
     pub fn new(nodes: usize, mut edges: Vec<(u32, u32)>) -> Graph {
         edges.sort_unstable();
         edges.dedup();
-        let mut starts: Vec<u32> = vec![0; nodes + 1];
+        let mut starts = vec![0; nodes + 1];
         edges.iter().for_each(|&(from, _)| starts[from as usize + 1] += 1);
         (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
         Graph { edges, starts }
@@ -55,8 +55,8 @@ impl Graph {
     }
 
     pub fn components(&self) -> Components {
-        let mut search: Search<()> = Search::new(self.node_count());
-        let mut components: Components = Components::default();
+        let mut search = Search::new(self.node_count());
+        let mut components = Components::default();
         while let Some(component) = search.next(|node, out| out.extend(self.successors(node))) {
             components.nodes.extend(component.members.map(|member| member.node));
             components.ends.push(components.nodes.len());
@@ -71,8 +71,8 @@ pub(super) fn order(declarations: &mut Vec<Decl>, first: usize, edges: Vec<(u32,
         return;
     }
     let mut nodes: Vec<Option<Decl>> = declarations.drain(first..).map(Some).collect();
-    let graph: Graph = Graph::new(nodes.len(), edges);
-    let mut search: Search<Decl> = Search::new(nodes.len());
+    let graph = Graph::new(nodes.len(), edges);
+    let mut search = Search::new(nodes.len());
     let mut visit = |node: usize, out: &mut Vec<usize>| {
         out.extend(graph.successors(node));
         nodes[node].take().expect("a node is visited once")
@@ -90,8 +90,8 @@ pub(super) fn declaration(mut component: Component<Decl>) -> Decl {
         return only.content;
     }
     // As GHC does, split the component again, ignoring uses of bindings with signatures.
-    let members: &[Member<Decl>] = component.members.as_slice();
-    let mut edges: Vec<(u32, u32)> = Vec::new();
+    let members = component.members.as_slice();
+    let mut edges = Vec::new();
     for (from, member) in (0..).zip(members) {
         for node in component.successors(member) {
             if let Ok(to) = members.binary_search_by_key(node, |member| member.node)
@@ -101,7 +101,7 @@ pub(super) fn declaration(mut component: Component<Decl>) -> Decl {
             }
         }
     }
-    let unsigned: Graph = Graph::new(members.len(), edges);
+    let unsigned = Graph::new(members.len(), edges);
     let mut bindings: Vec<Option<Binding>> =
         component.members.map(|member| Some(into_binding(member.content))).collect();
     let mut take = |node: &usize| bindings[*node].take().expect("a node is in one part");

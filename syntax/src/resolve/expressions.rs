@@ -5,13 +5,13 @@ use smallvec::SmallVec;
 use super::fixity::{Partial, Pending, Symbol};
 use super::names::SPECIAL;
 use super::patterns::truth;
-use super::{Checkpoint, Resolver, in_place};
+use super::{Resolver, in_place};
 use crate::data::Con;
 use crate::error::FrontErrorKind;
 use crate::primitive::{Literal, Primitive};
 use crate::scoped::{AnnotatedBinder, Arg, Equation, Expr, ExprKind, Head, Pattern, PatternKind};
-use crate::surface::{self, Argument, Chain, Fixity, Operand, OperatorKind};
-use crate::{Name, Span, Spanned};
+use crate::surface::{self, Argument, Chain, Operand, OperatorKind};
+use crate::{Span, Spanned};
 
 use super::types::Position;
 
@@ -32,10 +32,10 @@ fn call<const N: usize>(span: Span, head: Head, arguments: [Expr; N]) -> Expr {
 /// An application joins the spine of the one that it applies; anything else becomes the head.
 #[inline(always)]
 fn apply(span: Span, function: Expr, arguments: Box<[Arg]>) -> Expr {
-    let node: ExprKind = match function.node {
+    let node = match function.node {
         ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments),
         ExprKind::App(head, earlier) => {
-            let mut all: Vec<Arg> = earlier.into_vec();
+            let mut all = earlier.into_vec();
             all.reserve_exact(arguments.len());
             all.extend(arguments);
             ExprKind::App(head, all.into())
@@ -51,8 +51,7 @@ fn abstract_over(pattern: Pattern, body: Expr) -> ExprKind {
         PatternKind::Var(var) => ExprKind::Abs(var, Box::new(body)),
         PatternKind::TyVar(var) => ExprKind::TyAbs(var, Box::new(body)),
         PatternKind::Annotated(inner, annotation) if let PatternKind::Var(var) = inner.node => {
-            let binder: AnnotatedBinder =
-                AnnotatedBinder { span: pattern.span, var, annotation: *annotation };
+            let binder = AnnotatedBinder { span: pattern.span, var, annotation: *annotation };
             ExprKind::AnnotatedAbs(Box::new(binder), Box::new(body))
         }
         _ => ExprKind::Match(Box::new([Equation::alternative(pattern, body)])),
@@ -107,17 +106,16 @@ impl Resolver {
 
     #[inline(never)]
     fn nested_expr(&mut self, expr: surface::Expr) -> Expr {
-        let span: Span = expr.span;
-        let outside: Checkpoint = self.checkpoint();
-        let resolved: Expr =
-            if self.descend(1, span) { self.compound(expr) } else { placeholder(span) };
+        let span = expr.span;
+        let outside = self.checkpoint();
+        let resolved = if self.descend(1, span) { self.compound(expr) } else { placeholder(span) };
         self.restore(outside);
         resolved
     }
 
     fn compound(&mut self, expr: surface::Expr) -> Expr {
         use surface::ExprKind as Written;
-        let span: Span = expr.span;
+        let span = expr.span;
         match expr.node {
             Written::Var(name) => self.named(span, OperatorKind::Var(name)),
             Written::Con(name) => self.named(span, OperatorKind::Con(name)),
@@ -146,8 +144,8 @@ impl Resolver {
     }
 
     fn operator(&mut self, operator: surface::Operator) -> (Head, Symbol) {
-        let span: Span = operator.span;
-        let (name, (head, fixity)): (Name, (Head, Option<Fixity>)) = match operator.node {
+        let span = operator.span;
+        let (name, (head, fixity)) = match operator.node {
             OperatorKind::Var(name) => (name, self.variable(Spanned::new(span, name))),
             OperatorKind::Con(name) => match self.constructor(Spanned::new(span, name)) {
                 Some((shape, fixity)) => (name, (Head::Con(shape.con), Some(fixity))),
@@ -164,10 +162,10 @@ impl Resolver {
         written: Box<[Argument]>,
     ) -> Expr {
         if let surface::ExprKind::Var(name) = function.node {
-            let head: Head = self.variable(Spanned::new(function.span, name)).0;
+            let head = self.variable(Spanned::new(function.span, name)).0;
             return Spanned::new(span, ExprKind::App(head, self.arguments(written)));
         }
-        let function: Expr = self.nested_expr(function);
+        let function = self.nested_expr(function);
         apply(span, function, self.arguments(written))
     }
 
@@ -187,10 +185,10 @@ impl Resolver {
         if !self.descend(patterns.len().saturating_sub(1), span) {
             return placeholder(span);
         }
-        let outside: Checkpoint = self.checkpoint();
+        let outside = self.checkpoint();
         let patterns: SmallVec<[Pattern; 2]> =
             patterns.into_iter().map(|pattern| self.parameter(pattern, &outside)).collect();
-        let mut expr: Expr = self.expr(body);
+        let mut expr = self.expr(body);
         for pattern in patterns.into_iter().rev() {
             expr = Spanned::new(pattern.span.to(span), abstract_over(pattern, expr));
         }
@@ -204,20 +202,20 @@ impl Resolver {
         declarations: Box<[surface::Decl]>,
         mut body: surface::Expr,
     ) -> Expr {
-        let first: usize = self.declarations.len();
+        let first = self.declarations.len();
         self.open_let(declarations.into_vec());
         while let surface::ExprKind::Let(declarations, inner) = body.node {
             self.open_let(declarations.into_vec());
             body = *inner;
         }
-        let body: Expr = self.expr(body);
+        let body = self.expr(body);
         self.close_lets(first, span, body)
     }
 
     fn conditional(&mut self, span: Span, [condition, yes, no]: [surface::Expr; 3]) -> Expr {
-        let condition: Expr = self.expr(condition);
-        let yes: Equation = Equation::alternative(truth(condition.span, true), self.expr(yes));
-        let no: Equation = Equation::alternative(truth(condition.span, false), self.expr(no));
+        let condition = self.expr(condition);
+        let yes = Equation::alternative(truth(condition.span, true), self.expr(yes));
+        let no = Equation::alternative(truth(condition.span, false), self.expr(no));
         Spanned::new(span, ExprKind::Case(Box::new(condition), Box::new([yes, no])))
     }
 
@@ -228,17 +226,17 @@ impl Resolver {
         scrutinee: Option<surface::Expr>,
         written: Box<[surface::Alternative]>,
     ) -> Expr {
-        let scrutinee: Option<Box<Expr>> = scrutinee.map(|it| Box::new(self.expr(it)));
-        let count: usize = written.len();
+        let scrutinee = scrutinee.map(|it| Box::new(self.expr(it)));
+        let count = written.len();
         if count == 0 {
-            let message: &str = "a `case` needs at least one alternative";
+            let message = "a `case` needs at least one alternative";
             self.report(span, FrontErrorKind::Syntax(message.to_owned()));
         }
-        let mut alternatives: Vec<Equation> = Vec::with_capacity(count);
+        let mut alternatives = Vec::with_capacity(count);
         for alternative in written {
             alternatives.push(self.alternative(alternative, alternatives.len() + 1 < count));
         }
-        let node: ExprKind = match scrutinee {
+        let node = match scrutinee {
             Some(scrutinee) => ExprKind::Case(scrutinee, alternatives.into()),
             None => ExprKind::Match(alternatives.into()),
         };
@@ -246,8 +244,8 @@ impl Resolver {
     }
 
     fn tuple(&mut self, span: Span, components: Box<[surface::Expr]>) -> Expr {
-        let con: Con = Con::Tuple(self.tuple_width(components.len(), span));
-        let arguments: Box<[Arg]> = in_place(components, |it| Arg::Term(self.expr(it)));
+        let con = Con::Tuple(self.tuple_width(components.len(), span));
+        let arguments = in_place(components, |it| Arg::Term(self.expr(it)));
         Spanned::new(span, ExprKind::App(Head::Con(con), arguments))
     }
 
@@ -256,15 +254,15 @@ impl Resolver {
         if !self.descend(written.len().saturating_sub(1), span) {
             return placeholder(span);
         }
-        let items: Box<[Expr]> = in_place(written, |item| self.expr(item));
-        let list: Expr = items.into_iter().rfold(atom(span, Head::Con(Con::Nil)), |tail, item| {
+        let items = in_place(written, |item| self.expr(item));
+        let list = items.into_iter().rfold(atom(span, Head::Con(Con::Nil)), |tail, item| {
             call(item.span.to(span), Head::Con(Con::Cons), [item, tail])
         });
         Spanned::new(span, list.node)
     }
 
     fn range(&mut self, span: Span, from: surface::Expr, to: Option<surface::Expr>) -> Expr {
-        let from: Expr = self.expr(from);
+        let from = self.expr(from);
         match to {
             Some(to) => call(span, self.special(SPECIAL.enum_from_to), [from, self.expr(to)]),
             None => call(span, self.special(SPECIAL.enum_from), [from]),
@@ -288,24 +286,24 @@ impl Resolver {
         chain: Chain<Operand>,
     ) -> Expr {
         let (head, symbol) = self.operator(operator);
-        let operand: Expr = self.chain(chain, Section::Right(symbol));
+        let operand = self.chain(chain, Section::Right(symbol));
         Spanned::new(span, ExprKind::Section(head, Box::new(operand)))
     }
 
     fn chain(&mut self, chain: Chain<Operand>, section: Section) -> Expr {
         let Chain { first, rest } = chain;
         let operands = std::iter::once(&first).chain(rest.iter().map(|(_, operand)| operand));
-        let operations: usize = rest.len() + operands.filter(|it| it.negation.is_some()).count();
-        let already_counted: usize = usize::from(matches!(section, Section::None));
+        let operations = rest.len() + operands.filter(|it| it.negation.is_some()).count();
+        let already_counted = usize::from(matches!(section, Section::None));
         if !self.descend(operations.saturating_sub(already_counted), first.expr.span) {
             return placeholder(first.expr.span);
         }
-        let mut pending: Pending<Operation> =
+        let mut pending =
             Pending::new(if let Section::Right(symbol) = section { Some(symbol) } else { None });
-        let mut current: Expr = self.operand(first, &mut pending);
+        let mut current = self.operand(first, &mut pending);
         for (operator, operand) in rest {
             let (head, symbol) = self.operator(operator);
-            let left: Expr = pending.reduce(current, symbol, self);
+            let left = pending.reduce(current, symbol, self);
             pending.push(symbol, Operation::Binary(left, head));
             current = self.operand(operand, &mut pending);
         }

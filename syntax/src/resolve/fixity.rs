@@ -28,7 +28,7 @@ impl Symbol {
     /// `` `+` (infixl 6) ``.
     fn describe(self) -> Option<String> {
         let Fixity { associativity, precedence } = self.fixity?;
-        let keyword: &str = match associativity {
+        let keyword = match associativity {
             Associativity::Left => "infixl",
             Associativity::Right => "infixr",
             Associativity::Neither => "infix",
@@ -90,7 +90,7 @@ impl<P: Partial> Pending<P> {
 
     /// A prefix minus may follow only an operator that is looser than itself.
     pub fn push_negation(&mut self, span: Span, partial: P, resolver: &mut Resolver) {
-        let minus: Symbol = Symbol::negation(span);
+        let minus = Symbol::negation(span);
         if let Some(previous) = self.open.last().map(|&(symbol, _)| symbol).or(self.section)
             && previous.fixity.is_some_and(|it| it.precedence >= NEGATION.precedence)
         {
@@ -110,7 +110,7 @@ impl<P: Partial> Pending<P> {
         section: Symbol,
         resolver: &mut Resolver,
     ) -> P::Operand {
-        let operand: P::Operand = self.reduce(last, section, resolver);
+        let operand = self.reduce(last, section, resolver);
         if let Some(&(looser, _)) = self.open.last() {
             resolver.report_section(section, looser);
         }
@@ -121,7 +121,7 @@ impl<P: Partial> Pending<P> {
 impl Resolver {
     /// Whether `x left y right z` is `(x left y) right z`. `None` if that has no answer.
     fn binds_tighter(&mut self, left: Symbol, right: Symbol) -> Option<bool> {
-        let (first, second): (Fixity, Fixity) = left.fixity.zip(right.fixity)?;
+        let (first, second) = left.fixity.zip(right.fixity)?;
         if first.precedence != second.precedence {
             return Some(first.precedence > second.precedence);
         }
@@ -138,8 +138,7 @@ impl Resolver {
     #[cold]
     fn report_mixture(&mut self, left: Symbol, right: Symbol) {
         if let Some((first, second)) = left.describe().zip(right.describe()) {
-            let message: String =
-                format!("{first} and {second} cannot be mixed without parentheses");
+            let message = format!("{first} and {second} cannot be mixed without parentheses");
             self.report(right.span, FrontErrorKind::Fixity(message));
         }
     }
@@ -147,7 +146,7 @@ impl Resolver {
     #[cold]
     fn report_section(&mut self, section: Symbol, inner: Symbol) {
         if let Some((outer, looser)) = section.describe().zip(inner.describe()) {
-            let message: String =
+            let message =
                 format!("the operand of a section of {outer} needs parentheses around {looser}");
             self.report(section.span, FrontErrorKind::Fixity(message));
         }

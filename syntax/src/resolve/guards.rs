@@ -4,7 +4,7 @@ use super::expressions::{atom, placeholder};
 use super::names::SPECIAL;
 use super::patterns::truth;
 use super::types::Position;
-use super::{Checkpoint, Resolver, in_place};
+use super::{Resolver, in_place};
 use crate::data::Con;
 use crate::scoped::{Decl, Equation, Expr, ExprKind, Guard, Head, Pattern, PatternKind};
 use crate::surface::{self, Body, Qualifier};
@@ -42,7 +42,7 @@ impl Failure {
 impl Equation {
     /// `pattern -> body`.
     pub(super) fn alternative(pattern: Pattern, body: Expr) -> Equation {
-        let span: Span = pattern.span.to(body.span);
+        let span = pattern.span.to(body.span);
         Equation { span, patterns: Box::new([pattern]), fallthrough: None, body }
     }
 }
@@ -55,8 +55,8 @@ impl Resolver {
         rhs: surface::Rhs,
         has_next: bool,
     ) -> Equation {
-        let outside: Checkpoint = self.checkpoint();
-        let patterns: Box<[Pattern]> = in_place(written, |it| self.parameter(it, &outside));
+        let outside = self.checkpoint();
+        let patterns = in_place(written, |it| self.parameter(it, &outside));
         let (body, fallthrough) = self.right_hand_side(rhs, has_next);
         self.restore(outside);
         Equation { span, patterns, fallthrough, body }
@@ -67,9 +67,9 @@ impl Resolver {
         written: surface::Alternative,
         has_next: bool,
     ) -> Equation {
-        let outside: Checkpoint = self.checkpoint();
-        let span: Span = written.pattern.span.to(written.rhs.body.span());
-        let pattern: Pattern = self.pattern(written.pattern, &outside, Position::Annotation);
+        let outside = self.checkpoint();
+        let span = written.pattern.span.to(written.rhs.body.span());
+        let pattern = self.pattern(written.pattern, &outside, Position::Annotation);
         let (body, fallthrough) = self.right_hand_side(written.rhs, has_next);
         self.restore(outside);
         Equation { span, patterns: Box::new([pattern]), fallthrough, body }
@@ -77,11 +77,11 @@ impl Resolver {
 
     #[inline(always)]
     fn right_hand_side(&mut self, rhs: surface::Rhs, has_next: bool) -> (Expr, Option<Var>) {
-        let first: usize = self.declarations.len();
+        let first = self.declarations.len();
         self.open_let(rhs.wheres);
-        let mut failure: Failure = if has_next { Failure::Below(None) } else { Failure::Final };
-        let span: Span = rhs.body.span();
-        let body: Expr = match rhs.body {
+        let mut failure = if has_next { Failure::Below(None) } else { Failure::Final };
+        let span = rhs.body.span();
+        let body = match rhs.body {
             Body::Plain(expr) => self.expr(expr),
             Body::Guarded(arms) => self.guarded(span, arms, &mut failure),
         };
@@ -94,7 +94,7 @@ impl Resolver {
         written: Vec<surface::Guarded>,
         failure: &mut Failure,
     ) -> Expr {
-        let mut arms: Vec<Arm> = Vec::with_capacity(written.len());
+        let mut arms = Vec::with_capacity(written.len());
         for arm in written {
             if !self.descend(1, arm.body.span) {
                 return placeholder(span);
@@ -102,7 +102,7 @@ impl Resolver {
             arms.push(self.arm(arm));
         }
         let Some(last) = arms.pop() else { return placeholder(span) };
-        let last: Expr = match !arms.is_empty() && self.always_holds(&last) {
+        let last = match !arms.is_empty() && self.always_holds(&last) {
             true => last.body,
             false => self.run_steps(last, failure),
         };
@@ -110,12 +110,12 @@ impl Resolver {
     }
 
     fn arm(&mut self, arm: surface::Guarded) -> Arm {
-        let outside: Checkpoint = self.checkpoint();
-        let mut steps: Vec<Step> = Vec::with_capacity(arm.qualifiers.len());
+        let outside = self.checkpoint();
+        let mut steps = Vec::with_capacity(arm.qualifiers.len());
         if self.descend(arm.qualifiers.len(), arm.body.span) {
             arm.qualifiers.into_iter().for_each(|it| self.qualifier(it, &mut steps));
         }
-        let body: Expr = self.expr(arm.body);
+        let body = self.expr(arm.body);
         self.restore(outside);
         Arm { steps, body }
     }
@@ -126,15 +126,15 @@ impl Resolver {
                 steps.push(Step::Test(truth(condition.span, true), self.expr(condition)));
             }
             Qualifier::Match(pattern, scrutinee) => {
-                let scrutinee: Expr = self.expr(scrutinee);
-                let outside: Checkpoint = self.checkpoint();
+                let scrutinee = self.expr(scrutinee);
+                let outside = self.checkpoint();
                 steps.push(Step::Test(
                     self.pattern(pattern, &outside, Position::Annotation),
                     scrutinee,
                 ));
             }
             Qualifier::Let(declarations) => {
-                let first: usize = self.declarations.len();
+                let first = self.declarations.len();
                 self.open_let(declarations);
                 steps.extend(self.declarations.drain(first..).map(Step::Let));
             }
@@ -162,14 +162,14 @@ impl Resolver {
                 Spanned::new(body.span, ExprKind::Let(Box::new(declaration), Box::new(body)))
             }
             Step::Test(pattern, scrutinee) => {
-                let span: Span = pattern.span.to(body.span);
-                let node: ExprKind = match failure {
+                let span = pattern.span.to(body.span);
+                let node = match failure {
                     Failure::Final => {
-                        let only: Equation = Equation::alternative(pattern, body);
+                        let only = Equation::alternative(pattern, body);
                         ExprKind::Case(Box::new(scrutinee), Box::new([only]))
                     }
                     Failure::Below(var) => {
-                        let otherwise: Var = *var.get_or_insert_with(|| self.fresh_var(None));
+                        let otherwise = *var.get_or_insert_with(|| self.fresh_var(None));
                         ExprKind::Guard(Box::new(Guard { pattern, scrutinee, body, otherwise }))
                     }
                 };
@@ -181,22 +181,22 @@ impl Resolver {
     /// One test makes a `case` of its own. Several share the `rest` as the second alternative of a
     /// `case ()`, which they fall through to.
     fn arm_or_else(&mut self, mut arm: Arm, rest: Expr) -> Expr {
-        let is_alone: bool = arm.steps.len() == 1;
-        let (scrutinee, first): (Expr, Equation) =
+        let is_alone = arm.steps.len() == 1;
+        let (scrutinee, first) =
             match arm.steps.pop_if(|step| is_alone && matches!(step, Step::Test(..))) {
                 Some(Step::Test(pattern, scrutinee)) => {
                     (scrutinee, Equation::alternative(pattern, arm.body))
                 }
                 _ => {
-                    let mut failure: Failure = Failure::Below(None);
-                    let body: Expr = self.run_steps(arm, &mut failure);
-                    let unit: Expr = atom(body.span, Head::Con(Con::Tuple(0)));
-                    let first: Equation = Equation::alternative(self.anything(body.span), body);
+                    let mut failure = Failure::Below(None);
+                    let body = self.run_steps(arm, &mut failure);
+                    let unit = atom(body.span, Head::Con(Con::Tuple(0)));
+                    let first = Equation::alternative(self.anything(body.span), body);
                     (unit, Equation { fallthrough: failure.variable(), ..first })
                 }
             };
-        let span: Span = first.span.to(rest.span);
-        let second: Equation = Equation::alternative(self.anything(rest.span), rest);
+        let span = first.span.to(rest.span);
+        let second = Equation::alternative(self.anything(rest.span), rest);
         Spanned::new(span, ExprKind::Case(Box::new(scrutinee), Box::new([first, second])))
     }
 }

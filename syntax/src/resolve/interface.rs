@@ -52,7 +52,7 @@ impl Names {
 
     /// The names that an import list stands for, whether or not they are here.
     fn listed(&self, entities: &[Entity], is_hiding: bool) -> NameSet {
-        let mut listed: NameSet = NameSet::default();
+        let mut listed = NameSet::default();
         let constructor = |name: Name| (Namespace::Constructor, name);
         for entity in entities {
             match entity {
@@ -81,9 +81,9 @@ impl Resolver {
     /// Called while all of the prelude is in scope, and none of the file.
     pub(super) fn import(&mut self, imports: &[Import]) {
         self.imports.has_unknown = imports.contains(&Import::Unknown);
-        let has_prelude: bool = imports.iter().any(|import| *import != Import::Unknown);
+        let has_prelude = imports.iter().any(|import| *import != Import::Unknown);
         let Some(prelude) = self.prelude.filter(|_| has_prelude) else { return };
-        let mut shown: NameSet = NameSet::default();
+        let mut shown = NameSet::default();
         for import in imports {
             match import {
                 Import::Everything => shown.extend(prelude.names.all()),
@@ -99,7 +99,7 @@ impl Resolver {
                 }
                 // As in GHC, it is no error to hide what is not there.
                 Import::Hiding(entities) => {
-                    let hidden: NameSet = prelude.names.listed(entities, true);
+                    let hidden = prelude.names.listed(entities, true);
                     shown.extend(prelude.names.all().filter(|name| !hidden.contains(name)));
                 }
             }
@@ -122,7 +122,7 @@ impl Resolver {
             Entity::TypeWithAll(name) => self.check_type_entity(*name, &[]),
             Entity::Module(name) => {
                 if Some(name.node) != self.module_name && name.node.as_str() != "Prelude" {
-                    let message: String = format!("the module `{}` is not imported", name.node);
+                    let message = format!("the module `{}` is not imported", name.node);
                     self.report(name.span, FrontErrorKind::Declaration(message));
                 }
             }
@@ -133,13 +133,13 @@ impl Resolver {
         if self.find_type(ty.node).is_none() {
             return self.report_unbound(Namespace::Type, ty);
         }
-        let unqualified: Option<&str> = ty.node.as_str().rsplit('.').next();
+        let unqualified = ty.node.as_str().rsplit('.').next();
         for &name in constructors {
             match self.find_constructor(name.node) {
                 Some(Constructor { parent: Some(parent), .. })
                     if Some(parent.as_str()) != unqualified =>
                 {
-                    let message: String = format!(
+                    let message = format!(
                         "`{}` is a constructor of `{parent}`, not of `{}`",
                         name.node, ty.node
                     );

@@ -7,8 +7,8 @@ use super::names::{self, Referent, Value};
 use super::pattern_bindings::Outline;
 use super::scope::Mark;
 use crate::error::{FrontErrorKind, Namespace};
+use crate::surface::Ident;
 use crate::surface::block::{Block, Heading};
-use crate::surface::{Fixity, Ident};
 use crate::{Name, Spanned, Var};
 
 /// One variable that a group defines.
@@ -61,7 +61,7 @@ impl Members {
     /// The variables that the user wrote, in source order.
     pub fn written(&self) -> Vec<Spanned<Var>> {
         let is_written = |it: &&Member| it.var.node.name.is_some() && it.state != State::Redefined;
-        let mut variables: Vec<Spanned<Var>> = Vec::with_capacity(self.list.len());
+        let mut variables = Vec::with_capacity(self.list.len());
         variables.extend(self.list.iter().filter(is_written).map(|it| it.var));
         if !variables.is_sorted_by_key(|var| var.span.start) {
             variables.sort_by_key(|var| var.span.start);
@@ -70,7 +70,7 @@ impl Members {
     }
 
     fn get_mut(&mut self, var: Var) -> &mut Member {
-        let first_id: u32 = self.list[0].var.node.id;
+        let first_id = self.list[0].var.node.id;
         &mut self.list[(var.id - first_id) as usize]
     }
 }
@@ -85,7 +85,7 @@ impl Resolver {
         members: &mut Members,
     ) {
         members.first_binder = self.names.values.mark();
-        let mut has_annotations: bool = false;
+        let mut has_annotations = false;
         for index in 0..block.count() as u32 {
             match block.heading(index as usize) {
                 Heading::Equation(name) => match members.list.last_mut() {
@@ -103,13 +103,13 @@ impl Resolver {
                     ),
                 },
                 Heading::PatternBinding(pattern) => {
-                    let first_member: u32 = members.list.len() as u32;
-                    let definition: Definition = Definition::PatternBinding { index, first_member };
-                    let variables: Vec<Ident> = Outline::of(pattern).variables;
+                    let first_member = members.list.len() as u32;
+                    let definition = Definition::PatternBinding { index, first_member };
+                    let variables = Outline::of(pattern).variables;
                     // One member for the right-hand side, and one to match a pattern that binds nothing.
                     for _ in 0..if variables.is_empty() { 2 } else { 1 } {
-                        let var: Spanned<Var> = Spanned::new(pattern.span, self.fresh_var(None));
-                        let state: State = State::Sound;
+                        let var = Spanned::new(pattern.span, self.fresh_var(None));
+                        let state = State::Sound;
                         members.list.push(Member { var, definition, signature: None, state });
                     }
                     variables.into_iter().for_each(|name| self.declare(name, definition, members));
@@ -131,17 +131,17 @@ impl Resolver {
     }
 
     fn declare(&mut self, name: Ident, definition: Definition, members: &mut Members) {
-        let mut state: State =
+        let mut state =
             if definition == Definition::Missing { State::Broken } else { State::Sound };
-        let var: Var = self.fresh_var(Some(name.node));
-        let referent: Referent = Referent::Declared(var, self.open_groups.len() as u32);
-        let hidden: Option<Mark> = self.names.values.bind(name, Value { referent, fixity: None });
+        let var = self.fresh_var(Some(name.node));
+        let referent = Referent::Declared(var, self.open_groups.len() as u32);
+        let hidden = self.names.values.bind(name, Value { referent, fixity: None });
         if let Some((_, earlier)) = hidden.and_then(|at| self.member_at(at, members)) {
-            let earlier: &mut Member = members.get_mut(earlier);
+            let earlier = members.get_mut(earlier);
             (earlier.state, state) = (State::Redefined, State::Broken);
             self.report_duplicate(Namespace::Variable, name, earlier.var.span);
         }
-        let var: Spanned<Var> = Spanned::new(name.span, var);
+        let var = Spanned::new(name.span, var);
         members.list.push(Member { var, definition, signature: None, state });
     }
 
@@ -160,11 +160,11 @@ impl Resolver {
         for index in 0..block.count() {
             let Heading::Signature(names) = block.heading(index) else { continue };
             for &name in names {
-                let member: &mut Member = match self.member_named(name.node, members) {
+                let member = match self.member_named(name.node, members) {
                     Some((_, var)) => members.get_mut(var),
                     None => {
                         self.report_about(name, "has a signature but no definition beside it");
-                        let last: usize = members.list.len();
+                        let last = members.list.len();
                         self.declare(name, Definition::Missing, members);
                         &mut members.list[last]
                     }
@@ -183,7 +183,7 @@ impl Resolver {
             for &name in operators {
                 match self.member_named(name.node, members) {
                     Some((at, _)) => {
-                        let declared: &mut Option<Fixity> = &mut self.names.values[at].fixity;
+                        let declared = &mut self.names.values[at].fixity;
                         if declared.replace(fixity).is_some() {
                             self.report_second_fixity(name);
                         }

@@ -128,14 +128,13 @@ impl Resolver {
     }
 
     fn module(self, mut module: Module) -> (Program, Vec<FrontError>) {
-        let mut block: Vec<surface::Decl> = std::mem::take(&mut module.declarations);
+        let mut block = std::mem::take(&mut module.declarations);
         // Out of the way, so that what did not parse parts no function's equations.
         let unparsed: Vec<surface::Decl> =
             block.extract_if(.., |it| matches!(it.node, DeclKind::Broken(_))).collect();
         block.extend(unparsed);
-        let mut declarations: Vec<Decl> = Vec::with_capacity(block.len());
-        let mut top_level: TopLevel<Vec<surface::Decl>> =
-            TopLevel::new(self, module, block, Vec::as_slice);
+        let mut declarations = Vec::with_capacity(block.len());
+        let mut top_level = TopLevel::new(self, module, block, Vec::as_slice);
         declarations.extend(std::iter::from_fn(|| top_level.next()));
         (top_level.program(declarations), top_level.resolver.into_errors())
     }
@@ -143,7 +142,7 @@ impl Resolver {
     /// A shared signature and a binding's pattern are resolved once for each name, and so are their
     /// errors found several times.
     fn into_errors(self) -> Vec<FrontError> {
-        let mut errors: Vec<FrontError> = self.errors;
+        let mut errors = self.errors;
         errors.sort_by_key(|error| error.span);
         errors.dedup_by(|a, b| a.span == b.span && a.to_string() == b.to_string());
         errors
@@ -155,7 +154,7 @@ impl Resolver {
     }
 
     fn fresh_type_var(&mut self, name: Option<Name>, site: Span) -> TyVar {
-        let site: Span = if self.prelude.is_some() { site } else { Span::NOWHERE };
+        let site = if self.prelude.is_some() { site } else { Span::NOWHERE };
         self.type_variable_count += 1;
         TyVar { id: self.type_variable_count - 1, name, site }
     }
@@ -203,7 +202,7 @@ impl Resolver {
     /// Counts nodes against the type size limit. False if there is no room for them.
     #[must_use]
     fn spend(&mut self, nodes: usize, span: Span) -> bool {
-        let affordable: bool = nodes <= self.type_budget;
+        let affordable = nodes <= self.type_budget;
         if !affordable {
             self.report(span, FrontErrorKind::Limit(Limit::TypeSize));
         }

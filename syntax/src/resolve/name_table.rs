@@ -18,17 +18,17 @@ pub(super) struct NameTable {
 impl NameTable {
     #[inline(always)]
     pub fn get(&self, name: Name) -> Option<u32> {
-        let page: &Page = self.pages.get(name.index() / PAGE)?.as_ref()?;
+        let page = self.pages.get(name.index() / PAGE)?.as_ref()?;
         page[name.index() % PAGE].map(|stored| stored.get() - 1)
     }
 
     #[inline(always)]
     pub fn replace(&mut self, name: Name, position: Option<u32>) -> Option<u32> {
-        let page: &mut Page = match self.pages.get_mut(name.index() / PAGE) {
+        let page = match self.pages.get_mut(name.index() / PAGE) {
             Some(Some(page)) => page,
             _ => self.new_page(name.index() / PAGE),
         };
-        let stored: Option<NonZeroU32> = position.and_then(|it| NonZeroU32::new(it + 1));
+        let stored = position.and_then(|it| NonZeroU32::new(it + 1));
         std::mem::replace(&mut page[name.index() % PAGE], stored).map(|stored| stored.get() - 1)
     }
 

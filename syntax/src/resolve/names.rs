@@ -79,12 +79,12 @@ pub(super) static SPECIAL: LazyLock<Special> = LazyLock::new(|| Special {
 impl Names {
     /// What the prelude starts from.
     pub(super) fn primitive() -> Names {
-        let mut names: Names = Names::default();
+        let mut names = Names::default();
         let ident = |spelling: &str| Spanned::nowhere(Name::new(spelling));
         for primitive in Primitive::ALL {
-            let fixity: Option<Fixity> = (primitive == Primitive::Seq)
+            let fixity = (primitive == Primitive::Seq)
                 .then_some(Fixity { associativity: Associativity::Right, precedence: 0 });
-            let value: Value = Value { referent: Referent::Primitive(primitive), fixity };
+            let value = Value { referent: Referent::Primitive(primitive), fixity };
             names.values.bind(ident(primitive.name()), value);
         }
         for (spelling, con) in [("Int", TyCon::Int), ("Char", TyCon::Char)] {
@@ -109,20 +109,20 @@ impl Names {
 
 /// Whether it is spelled as a type or a constructor is.
 pub(super) fn is_capitalised(name: Name) -> bool {
-    let unqualified: &str = split_qualified(name.as_str()).1;
+    let unqualified = split_qualified(name.as_str()).1;
     unqualified.starts_with(|first: char| first == ':' || Class::of(first) == Class::Upper)
 }
 
 /// The width of `()`, `(,)`, `(,,)` and so on.
 fn tuple_width(spelling: &str) -> Option<u8> {
-    let commas: &str = spelling.strip_prefix('(')?.strip_suffix(')')?;
-    let width: usize = if commas.is_empty() { 0 } else { commas.len() + 1 };
+    let commas = spelling.strip_prefix('(')?.strip_suffix(')')?;
+    let width = if commas.is_empty() { 0 } else { commas.len() + 1 };
     (commas.bytes().all(|byte| byte == b',') && width <= usize::from(WIDEST_TUPLE))
         .then_some(width as u8)
 }
 
 fn built_in_constructor(name: Name) -> Option<Constructor> {
-    let (con, parameters, fields): (Con, u8, u8) = match name.as_str() {
+    let (con, parameters, fields) = match name.as_str() {
         "[]" => (Con::Nil, 1, 0),
         ":" => (Con::Cons, 1, 2),
         other => tuple_width(other).map(|width| (Con::Tuple(width), width, width))?,
@@ -161,11 +161,11 @@ impl Resolver {
         top_level_end: Mark,
     ) -> Option<&T> {
         if let Some(name) = strip_qualifier(name, "Prelude") {
-            let found: Option<&T> = scope(&self.prelude?.names).get(name);
+            let found = scope(&self.prelude?.names).get(name);
             return found.filter(|_| self.imports.shows_qualified(namespace, name));
         }
-        let name: Name = strip_qualifier(name, self.module_name.map_or("Main", Name::as_str))?;
-        let own: &Scope<T> = scope(&self.names);
+        let name = strip_qualifier(name, self.module_name.map_or("Main", Name::as_str))?;
+        let own = scope(&self.names);
         own.outermost(name).filter(|&at| at < top_level_end).map(|at| &own[at])
     }
 
@@ -176,15 +176,15 @@ impl Resolver {
 
     #[inline(never)]
     fn find_outer_value(&self, name: Name) -> Option<&Value> {
-        let namespace: Namespace = Namespace::Variable;
+        let namespace = Namespace::Variable;
         self.find(name, namespace, |names| &names.values).or_else(|| {
-            let end: Mark = self.open_groups.first().map_or(Mark::MAX, |top| top.binders_end);
+            let end = self.open_groups.first().map_or(Mark::MAX, |top| top.binders_end);
             self.find_qualified(name, namespace, |names| &names.values, end)
         })
     }
 
     pub(super) fn find_constructor(&self, name: Name) -> Option<Constructor> {
-        let namespace: Namespace = Namespace::Constructor;
+        let namespace = Namespace::Constructor;
         let qualified =
             || self.find_qualified(name, namespace, |names| &names.constructors, Mark::MAX);
         self.find(name, namespace, |names| &names.constructors)
@@ -202,7 +202,7 @@ impl Resolver {
     /// The position of the file's own type of this name, qualified or not.
     pub(super) fn own_type(&self, name: Name) -> Option<Mark> {
         self.names.types.position(name).or_else(|| {
-            let module: &str = self.module_name.map_or("Main", Name::as_str);
+            let module = self.module_name.map_or("Main", Name::as_str);
             self.names.types.position(strip_qualifier(name, module)?)
         })
     }
@@ -246,7 +246,7 @@ impl Resolver {
     }
 
     fn prelude_value(&self, name: Name) -> Value {
-        let values: &Scope<Value> = &self.prelude.map_or(&self.names, |it| &it.names).values;
+        let values = &self.prelude.map_or(&self.names, |it| &it.names).values;
         values[values.outermost(name).expect("the prelude defines every special name")]
     }
 

@@ -1,11 +1,11 @@
 //! `π = e`: a hidden variable for `e`, and a declaration for each variable of `π`.
 
+use super::Resolver;
 use super::bindings;
 use super::expressions::atom;
 use super::members::Member;
 use super::names::Referent;
 use super::types::Position;
-use super::{Checkpoint, Resolver};
 use crate::data::Con;
 use crate::scoped::{
     Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, Projection, Signature,
@@ -26,8 +26,8 @@ pub(super) struct Outline {
 
 impl Outline {
     pub fn of(pattern: &surface::Pattern) -> Outline {
-        let mut outline: Outline = Outline { variables: Vec::new(), size: 0 };
-        let mut pending: Vec<&surface::Pattern> = vec![pattern];
+        let mut outline = Outline { variables: Vec::new(), size: 0 };
+        let mut pending = vec![pattern];
         while let Some(pattern) = pending.pop() {
             outline.size += 1;
             match &pattern.node {
@@ -56,14 +56,14 @@ impl Outline {
 
 /// `var = body`.
 fn plain_binding(var: Var, signature: Option<Box<Signature>>, span: Span, body: Expr) -> Binding {
-    let equation: Equation = Equation { span, patterns: Box::new([]), fallthrough: None, body };
+    let equation = Equation { span, patterns: Box::new([]), fallthrough: None, body };
     Binding { var, signature, equations: Box::new([equation]) }
 }
 
 /// `case source of pattern -> result`.
 fn select(source: Expr, pattern: Pattern, result: Head) -> Expr {
-    let span: Span = pattern.span;
-    let alternative: Equation = Equation::alternative(pattern, atom(span, result));
+    let span = pattern.span;
+    let alternative = Equation::alternative(pattern, atom(span, result));
     Spanned::new(span, ExprKind::Case(Box::new(source), Box::new([alternative])))
 }
 
@@ -83,44 +83,43 @@ impl Resolver {
         block: &mut impl Block,
         members: &[Member],
     ) {
-        let failures: usize = self.failures;
-        let hidden: Var = members[0].var.node;
+        let failures = self.failures;
+        let hidden = members[0].var.node;
         // An annotation on the whole pattern is a signature for the right-hand side.
         let (signature, annotation, pattern) = match pattern.node {
             PatternKind::Annotated(inner, ty) if let Some(signature) = self.as_signature(&ty) => {
-                let is_variable: bool = matches!(inner.node, PatternKind::Var(_));
+                let is_variable = matches!(inner.node, PatternKind::Var(_));
                 (Some(signature), is_variable.then_some(ty), *inner)
             }
             _ => (None, None, pattern),
         };
         let source = || atom(pattern.span, Head::Var(hidden));
-        let equation: Equation = self.equation(span, Vec::new(), rhs, false);
-        let signature: Option<Box<Signature>> = signature.filter(|_| self.failures == failures);
-        let whole: Binding = Binding { var: hidden, signature, equations: Box::new([equation]) };
+        let equation = self.equation(span, Vec::new(), rhs, false);
+        let signature = signature.filter(|_| self.failures == failures);
+        let whole = Binding { var: hidden, signature, equations: Box::new([equation]) };
         self.define(members[0], Decl::Binding(whole), failures);
 
-        let outline: Outline = Outline::of(&pattern);
+        let outline = Outline::of(&pattern);
         if outline.variables.is_empty() {
-            let failures: usize = self.failures;
+            let failures = self.failures;
             let (copy, _) = self.copy_pattern(&pattern, None);
-            let body: Expr = select(source(), copy, Head::Con(Con::Tuple(0)));
-            let binding: Binding = plain_binding(members[1].var.node, None, span, body);
+            let body = select(source(), copy, Head::Con(Con::Tuple(0)));
+            let binding = plain_binding(members[1].var.node, None, span, body);
             self.innermost_group().mention(hidden);
             self.define(members[1], Decl::Binding(binding), failures);
         }
-        let cost: usize =
-            outline.size.saturating_mul(outline.variables.len() * COST_OF_A_COPIED_NODE);
-        let is_affordable: bool = self.spend(cost, pattern.span);
+        let cost = outline.size.saturating_mul(outline.variables.len() * COST_OF_A_COPIED_NODE);
+        let is_affordable = self.spend(cost, pattern.span);
         for (name, &member) in outline.variables.into_iter().zip(&members[1..]) {
-            let failures: usize = self.failures;
-            let signature: Option<Box<Signature>> = (self.member_signature(block, member))
+            let failures = self.failures;
+            let signature = (self.member_signature(block, member))
                 .or_else(|| self.as_signature(annotation.as_ref()?))
                 .filter(|_| self.failures == failures);
             let copy = is_affordable.then(|| self.copy_pattern(&pattern, Some(name)));
-            let declaration: Decl = match copy {
+            let declaration = match copy {
                 Some((pattern, Some(selected))) => {
                     self.innermost_group().mention(hidden);
-                    let projection: Projection =
+                    let projection =
                         Projection { var: member.var.node, pattern, selected, source: source() };
                     match signature {
                         Some(_) => Decl::Binding(by_case(projection, signature)),
@@ -145,8 +144,8 @@ impl Resolver {
         pattern: &surface::Pattern,
         name: Option<Ident>,
     ) -> (Pattern, Option<Var>) {
-        let outside: Checkpoint = self.checkpoint();
-        let copy: Pattern = self.pattern(pattern.clone(), &outside, Position::Argument);
+        let outside = self.checkpoint();
+        let copy = self.pattern(pattern.clone(), &outside, Position::Argument);
         let selected = name.and_then(|name| match self.names.values.get(name.node)?.referent {
             Referent::Parameter(var) => Some(var),
             Referent::Declared(..) | Referent::Primitive(_) => None,

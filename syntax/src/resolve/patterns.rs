@@ -1,7 +1,7 @@
 //! Patterns. What one binds stays in scope until the caller restores its checkpoint.
 
 use super::fixity::{Partial, Pending, Symbol};
-use super::names::{Referent, Shape, Value};
+use super::names::{Referent, Value};
 use super::types::Position;
 use super::{Checkpoint, Resolver, in_place};
 use crate::data::{Con, TyCon};
@@ -9,7 +9,7 @@ use crate::error::{FrontErrorKind, Namespace};
 use crate::primitive::Literal;
 use crate::scoped::{Pattern, PatternKind, WrittenType};
 use crate::surface::{self, Chain, Ident, OperatorKind};
-use crate::{Name, Span, Spanned, Type, Var};
+use crate::{Span, Spanned, Type, Var};
 
 fn construct(span: Span, con: Con, fields: Box<[Pattern]>) -> Pattern {
     Spanned::new(span, PatternKind::Con { con, type_arguments: Box::new([]), fields })
@@ -22,7 +22,7 @@ pub(super) fn truth(span: Span, value: bool) -> Pattern {
 
 /// Each tail runs from its first item to the end of `span`.
 fn list(span: Span, items: impl DoubleEndedIterator<Item = Pattern>) -> Pattern {
-    let list: Pattern = items.rfold(construct(span, Con::Nil, Box::new([])), |tail, item| {
+    let list = items.rfold(construct(span, Con::Nil, Box::new([])), |tail, item| {
         construct(item.span.to(span), Con::Cons, Box::new([item, tail]))
     });
     Spanned::new(span, list.node)
@@ -31,7 +31,7 @@ fn list(span: Span, items: impl DoubleEndedIterator<Item = Pattern>) -> Pattern 
 fn string(span: Span, text: &str) -> Pattern {
     if text.is_empty() {
         // With no character to fix the type of the items, it is `[] @Char`.
-        let ty: Type = Type::con(TyCon::Char, []);
+        let ty = Type::con(TyCon::Char, []);
         let type_arguments = Box::new([WrittenType { ty, guessed: Box::new([]), span }]);
         return Spanned::new(
             span,
@@ -63,8 +63,8 @@ impl Resolver {
     #[inline(always)]
     pub(super) fn parameter(&mut self, pattern: surface::Pattern, outside: &Checkpoint) -> Pattern {
         use surface::PatternKind as Written;
-        let span: Span = pattern.span;
-        let node: PatternKind = match pattern.node {
+        let span = pattern.span;
+        let node = match pattern.node {
             Written::Var(name) => {
                 PatternKind::Var(self.bind_variable(Spanned::new(span, name), outside))
             }
@@ -86,11 +86,11 @@ impl Resolver {
         annotations: Position,
     ) -> Pattern {
         use surface::PatternKind as Written;
-        let span: Span = pattern.span;
-        let depth: usize = self.depth;
-        let levels: usize = match &pattern.node {
+        let span = pattern.span;
+        let depth = self.depth;
+        let levels = match &pattern.node {
             Written::Var(name) => {
-                let var: Var = self.bind_variable(Spanned::new(span, *name), outside);
+                let var = self.bind_variable(Spanned::new(span, *name), outside);
                 return Spanned::new(span, PatternKind::Var(var));
             }
             Written::List(items) => items.len(),
@@ -98,7 +98,7 @@ impl Resolver {
             Written::Literal(Literal::String(text)) => text.as_str().chars().count(),
             _ => 1,
         };
-        let resolved: Pattern = match self.descend(levels, span) {
+        let resolved = match self.descend(levels, span) {
             true => self.compound_pattern(pattern, outside, annotations),
             false => self.anything(span),
         };
@@ -113,21 +113,20 @@ impl Resolver {
         annotations: Position,
     ) -> Pattern {
         use surface::PatternKind as Written;
-        let span: Span = pattern.span;
-        let node: PatternKind = match pattern.node {
+        let span = pattern.span;
+        let node = match pattern.node {
             Written::Var(name) => {
                 PatternKind::Var(self.bind_variable(Spanned::new(span, name), outside))
             }
             Written::Wildcard => return self.anything(span),
             Written::TypeBinder(_) => {
-                let message: &str =
+                let message =
                     "a type binder may stand only among the patterns of an equation or a λ";
                 self.report(span, FrontErrorKind::Syntax(message.to_owned()));
                 return self.parameter(pattern, outside);
             }
             Written::Constructor { name, type_arguments, fields } => {
-                let con: Option<Con> =
-                    self.saturated(name, type_arguments.len(), fields.len(), span);
+                let con = self.saturated(name, type_arguments.len(), fields.len(), span);
                 PatternKind::Con {
                     con: con.unwrap_or(Con::Nil),
                     type_arguments: (type_arguments.iter())
@@ -139,18 +138,18 @@ impl Resolver {
             Written::Literal(Literal::String(text)) => return string(span, text.as_str()),
             Written::Literal(literal) => PatternKind::Literal(literal),
             Written::Tuple(components) => {
-                let con: Con = Con::Tuple(self.tuple_width(components.len(), span));
+                let con = Con::Tuple(self.tuple_width(components.len(), span));
                 return construct(span, con, self.patterns(components, outside, annotations));
             }
             Written::List(items) => {
                 return list(span, self.patterns(items, outside, annotations).into_iter());
             }
             Written::As(name, inner) => {
-                let var: Var = self.bind_variable(name, outside);
+                let var = self.bind_variable(name, outside);
                 PatternKind::As(var, Box::new(self.pattern(*inner, outside, annotations)))
             }
             Written::Annotated(inner, ty) => {
-                let annotation: Box<WrittenType> = Box::new(self.written_type(&ty, annotations));
+                let annotation = Box::new(self.written_type(&ty, annotations));
                 PatternKind::Annotated(
                     Box::new(self.pattern(*inner, outside, annotations)),
                     annotation,
@@ -171,8 +170,8 @@ impl Resolver {
     }
 
     fn bind_variable(&mut self, name: Ident, outside: &Checkpoint) -> Var {
-        let var: Var = self.fresh_var(Some(name.node));
-        let value: Value = Value { referent: Referent::Parameter(var), fixity: None };
+        let var = self.fresh_var(Some(name.node));
+        let value = Value { referent: Referent::Parameter(var), fixity: None };
         if let Some(first) = self.names.values.bind_once(name, value, outside.values) {
             self.report_duplicate(Namespace::Variable, name, first);
         }
@@ -187,15 +186,15 @@ impl Resolver {
         found: usize,
         span: Span,
     ) -> Option<Con> {
-        let (shape, _): (Shape, _) = self.constructor(name)?;
-        let (namespace, name): (Namespace, Name) = (Namespace::Constructor, name.node);
+        let (shape, _) = self.constructor(name)?;
+        let (namespace, name) = (Namespace::Constructor, name.node);
         if found != shape.fields {
             self.report(
                 span,
                 FrontErrorKind::Arity { namespace, name, expected: shape.fields, found },
             );
         } else if type_arguments > shape.parameters {
-            let message: String = format!(
+            let message = format!(
                 "the constructor `{name}` has {type_arguments} type argument{}, but takes at most {}",
                 if type_arguments == 1 { "" } else { "s" },
                 shape.parameters,
@@ -211,24 +210,23 @@ impl Resolver {
         outside: &Checkpoint,
         annotations: Position,
     ) -> Pattern {
-        let mut pending: Pending<Infix> = Pending::new(None);
-        let mut current: Pattern = self.pattern(chain.first, outside, annotations);
+        let mut pending = Pending::new(None);
+        let mut current = self.pattern(chain.first, outside, annotations);
         for (Spanned { span, node: operator }, operand) in chain.rest {
-            let (name, con): (Name, Option<Con>) = match operator {
+            let (name, con) = match operator {
                 OperatorKind::Con(name) => {
                     (name, self.saturated(Spanned::new(span, name), 0, 2, span))
                 }
                 OperatorKind::Var(name) => {
-                    let message: String =
-                        format!("`{name}` is not a constructor, so it cannot be matched");
+                    let message = format!("`{name}` is not a constructor, so it cannot be matched");
                     self.report(span, FrontErrorKind::Syntax(message));
                     (name, None)
                 }
             };
             let fixity =
                 con.and_then(|_| self.constructor(Spanned::new(span, name))).map(|it| it.1);
-            let symbol: Symbol = Symbol { name: Some(name), span, fixity };
-            let left: Pattern = pending.reduce(current, symbol, self);
+            let symbol = Symbol { name: Some(name), span, fixity };
+            let left = pending.reduce(current, symbol, self);
             pending.push(symbol, Infix(left, con));
             current = self.pattern(operand, outside, annotations);
         }

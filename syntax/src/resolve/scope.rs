@@ -39,9 +39,9 @@ impl<T> Scope<T> {
     /// Gives the position of the binder that the new one hides, if any.
     #[inline]
     pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
-        let position: u32 = self.binders.len() as u32;
-        let hidden: Option<u32> = self.innermost.replace(name.node, Some(position));
-        let outermost: u32 = hidden.map_or(position, |at| self.binders[at as Mark].outermost);
+        let position = self.binders.len() as u32;
+        let hidden = self.innermost.replace(name.node, Some(position));
+        let outermost = hidden.map_or(position, |at| self.binders[at as Mark].outermost);
         self.binders.push(Binder { name, hidden: hidden.unwrap_or(position), outermost, meaning });
         hidden.map(|position| position as Mark)
     }
@@ -49,7 +49,7 @@ impl<T> Scope<T> {
     /// Binds a name, and gives the place where it was already bound if that was since `mark`.
     #[inline]
     pub fn bind_once(&mut self, name: Ident, meaning: T, mark: Mark) -> Option<Span> {
-        let hidden: Mark = self.bind(name, meaning).filter(|&hidden| hidden >= mark)?;
+        let hidden = self.bind(name, meaning).filter(|&hidden| hidden >= mark)?;
         Some(self.name_at(hidden).span)
     }
 
@@ -66,7 +66,7 @@ impl<T> Scope<T> {
         while self.binders.len() > mark
             && let Some(Binder { name, hidden, .. }) = self.binders.pop()
         {
-            let hides: bool = (hidden as Mark) < self.binders.len();
+            let hides = (hidden as Mark) < self.binders.len();
             self.innermost.replace(name.node, hides.then_some(hidden));
         }
     }

@@ -69,7 +69,7 @@ impl<T> Search<T> {
                 self.enter(self.next_root, &mut visit);
                 continue;
             };
-            let (position, node): (usize, usize) = (*position, self.open[*position].node);
+            let (position, node) = (*position, self.open[*position].node);
             match self.successors[untried.clone()].first() {
                 Some(&next) if self.lowest[next] == UNSEEN => self.enter(next, &mut visit),
                 Some(&next) => {
@@ -87,10 +87,10 @@ impl<T> Search<T> {
     }
 
     fn enter(&mut self, node: usize, visit: &mut impl FnMut(usize, &mut Vec<usize>) -> T) {
-        let start: usize = self.successors.len();
-        let content: T = visit(node, &mut self.successors);
+        let start = self.successors.len();
+        let content = visit(node, &mut self.successors);
         self.successors[start..].sort_unstable();
-        let successors: Range<usize> = start..self.successors.len();
+        let successors = start..self.successors.len();
         self.lowest[node] = self.open.len() as u32;
         self.path.push((self.open.len(), successors.clone()));
         self.open.push(Member { node, content, successors });

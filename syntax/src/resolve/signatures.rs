@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use super::expressions::placeholder;
-use super::scope::Mark;
 use super::synonyms::substitute;
 use super::types::{Measured, Position, TypeVariable};
 use crate::scoped::{
@@ -38,15 +37,15 @@ fn nameable(signature: &Signature) -> impl Iterator<Item = TyVar> {
 impl Resolver {
     /// So far, none of its variables is scoped.
     pub(super) fn signature(&mut self, written: &surface::Type) -> Box<Signature> {
-        let position: Position = match &written.node {
+        let position = match &written.node {
             TypeKind::Forall(binders, _) => {
-                let last: Span = binders.last().map_or(written.span, |(_, name)| name.span);
+                let last = binders.last().map_or(written.span, |(_, name)| name.span);
                 Position::ClosedSignature(written.span.to(last))
             }
             _ => Position::OpenSignature,
         };
         let (body, implicit) = self.whole_type(written, position);
-        let ty: Type = (implicit.into_iter())
+        let ty = (implicit.into_iter())
             .rfold(body, |body, binder| Type::forall(Specificity::Specified, binder, body));
         Box::new(Signature { ty, scoped: 0, span: written.span })
     }
@@ -59,16 +58,15 @@ impl Resolver {
         signature: &mut Signature,
         body: impl FnOnce(&mut Resolver) -> T,
     ) -> T {
-        let mark: Mark = self.type_variables.mark();
+        let mark = self.type_variables.mark();
         if let TypeKind::Forall(binders, _) = &written.node {
             for (&(_, name), forall) in binders.iter().zip(quantifiers(&signature.ty)) {
-                let variable: TypeVariable =
-                    TypeVariable { var: forall.binder, is_mentioned: false };
+                let variable = TypeVariable { var: forall.binder, is_mentioned: false };
                 self.type_variables.bind(name, variable);
             }
         }
         self.enclosing_signatures.push(Spanned::new(signature.span, signature.ty.clone()));
-        let resolved: T = body(self);
+        let resolved = body(self);
         self.enclosing_signatures.pop();
         if self.type_variables.since(mark).any(|variable| variable.is_mentioned) {
             signature.scoped = self.type_variables.since(mark).len() as u32;
@@ -79,8 +77,8 @@ impl Resolver {
 
     /// `e :: σ`.
     pub(super) fn annotated(&mut self, expr: surface::Expr, written: &surface::Type) -> Head {
-        let mut signature: Box<Signature> = self.signature(written);
-        let mut expr: Expr = self.under_signature(written, &mut signature, |it| it.expr(expr));
+        let mut signature = self.signature(written);
+        let mut expr = self.under_signature(written, &mut signature, |it| it.expr(expr));
         self.remove_renaming_lambdas(nameable(&signature), &mut expr);
         Head::Annotated(Box::new(Annotated { expr, signature: *signature }))
     }
@@ -91,7 +89,7 @@ impl Resolver {
         equation: &mut Equation,
     ) {
         let mut scoped = nameable(signature);
-        let mut removed: usize = 0;
+        let mut removed = 0;
         while let Some(Spanned { node: PatternKind::TyVar(alias), .. }) =
             equation.patterns.get(removed)
             && let Some(original) = scoped.next()
@@ -132,7 +130,7 @@ fn under_lets(mut expr: &mut Expr) -> &mut Expr {
 
 pub(super) fn replace_aliases(declarations: &mut [Decl], aliases: &mut FxHashMap<TyVar, TyVar>) {
     if !aliases.is_empty() {
-        let aliases: Aliases = Aliases(std::mem::take(aliases));
+        let aliases = Aliases(std::mem::take(aliases));
         declarations.iter_mut().for_each(|declaration| aliases.declaration(declaration));
     }
 }

@@ -9,7 +9,6 @@ use super::{Resolver, ahead};
 use crate::data::DataTypes;
 use crate::parse::Skimmed;
 use crate::scoped::{Decl, Program};
-use crate::surface::Module;
 use crate::{Limits, Spanned, Var};
 
 /// The declarations of a file, in dependency order. Each is made when it is asked for, so a caller
@@ -32,11 +31,11 @@ const NESTING_AHEAD: usize = 10_000;
 impl<'a> Stream<'a> {
     /// Skims the text. Gives `None` if that shows an error.
     pub fn open(text: &'a str, limits: &Limits) -> Option<Stream<'a>> {
-        let is_long: bool = memchr_iter(b'\n', text.as_bytes()).count() >= LINES_WORTH_A_THREAD;
-        let nesting: usize = limits.nesting.min(if is_long { NESTING_AHEAD } else { usize::MAX });
-        let limits: Limits = Limits { nesting, ..*limits };
-        let (module, skimmed): (Module, Skimmed<'a>) = Skimmed::new(text, &limits)?;
-        let resolver: Resolver = Resolver::for_file(&limits);
+        let is_long = memchr_iter(b'\n', text.as_bytes()).count() >= LINES_WORTH_A_THREAD;
+        let nesting = limits.nesting.min(if is_long { NESTING_AHEAD } else { usize::MAX });
+        let limits = Limits { nesting, ..*limits };
+        let (module, skimmed) = Skimmed::new(text, &limits)?;
+        let resolver = Resolver::for_file(&limits);
         Some(Stream {
             top_level: TopLevel::new(resolver, module, skimmed, |skimmed| &skimmed.parsed),
             stack_ahead: is_long.then(|| limits.stack_size()),
@@ -60,7 +59,7 @@ impl<'a> Stream<'a> {
 
     /// The program that the declarations not yet taken make.
     pub fn rest(&mut self) -> Program {
-        let mut declarations: Vec<Decl> = Vec::with_capacity(self.top_level.members.list.len());
+        let mut declarations = Vec::with_capacity(self.top_level.members.list.len());
         declarations.extend(&mut *self);
         self.top_level.program(declarations)
     }

@@ -42,18 +42,18 @@ const OVERLOADED: [&str; 24] = [
 
 /// The candidates within a few edits of `name`, closest first.
 pub(crate) fn near(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<Name> {
-    let spelling: &str = name.as_str();
+    let spelling = name.as_str();
     if spelling.len() > LONGEST_NAME {
         return Vec::new();
     }
-    let tolerance: usize = (spelling.chars().count() / 3).min(3);
+    let tolerance = (spelling.chars().count() / 3).min(3);
     let mut found: Vec<(usize, &str, Name)> = candidates
         .filter_map(|candidate| {
-            let other: &str = candidate.as_str();
+            let other = candidate.as_str();
             if other.len().abs_diff(spelling.len()) > tolerance {
                 return None;
             }
-            let distance: usize = match other.eq_ignore_ascii_case(spelling) {
+            let distance = match other.eq_ignore_ascii_case(spelling) {
                 true => 0,
                 false => strsim::osa_distance(spelling, other),
             };
@@ -80,9 +80,8 @@ fn binds(ty: &Type, name: Name, budget: &mut usize) -> bool {
 impl Resolver {
     /// Takes from the budget, if it is there, the cost of holding `name` against so many binders.
     fn can_afford_search(&mut self, name: Name, binders: usize) -> bool {
-        let cost: usize =
-            binders.saturating_mul((name.as_str().len().min(LONGEST_NAME) + 3).pow(2));
-        let left: Option<usize> = self.suggestion_budget.checked_sub(cost);
+        let cost = binders.saturating_mul((name.as_str().len().min(LONGEST_NAME) + 3).pow(2));
+        let left = self.suggestion_budget.checked_sub(cost);
         self.suggestion_budget = left.unwrap_or(0);
         left.is_some()
     }
@@ -91,14 +90,14 @@ impl Resolver {
     pub(super) fn report_unbound(&mut self, namespace: Namespace, name: Ident) {
         let Ident { span, node: name } = name;
         if OVERLOADED.contains(&name.as_str()) {
-            let message: String = format!(
+            let message = format!(
                 "`{name}` is not in scope: it needs a type class, and type classes are not supported"
             );
             return self.report(span, FrontErrorKind::Declaration(message));
         }
-        let binders: usize =
+        let binders =
             self.names.binder_count() + self.prelude.map_or(0, |it| it.names.binder_count());
-        let mut suggested: Vec<Name> = Vec::new();
+        let mut suggested = Vec::new();
         if self.can_afford_search(name, binders) {
             let imported = self.prelude.into_iter().flat_map(|it| it.names.in_namespace(namespace));
             let imported = imported.filter(|&it| self.imports.shows(namespace, it));
@@ -115,7 +114,7 @@ impl Resolver {
     #[cold]
     pub(super) fn report_unbound_type_variable(&mut self, name: Ident, forall: Option<Span>) {
         let Ident { span, node: name } = name;
-        let mut binder: Option<Span> = forall;
+        let mut binder = forall;
         for signature in self.enclosing_signatures.iter().rev() {
             if binds(&signature.node, name, &mut self.suggestion_budget) {
                 binder = Some(signature.span);
@@ -124,7 +123,7 @@ impl Resolver {
                 break;
             }
         }
-        let near: Vec<Name> = match self.can_afford_search(name, self.type_variables.mark()) {
+        let near = match self.can_afford_search(name, self.type_variables.mark()) {
             true => near(name, self.type_variables.names()),
             false => Vec::new(),
         };

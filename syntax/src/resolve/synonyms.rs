@@ -5,8 +5,7 @@
 
 use super::Resolver;
 use super::names::TypeName;
-use super::scope::Mark;
-use super::types::{Arguments, Measured, Position};
+use super::types::{Measured, Position};
 use crate::surface::{self, TypeKind};
 use crate::{Span, TyVar, Type};
 
@@ -28,34 +27,33 @@ impl Synonym {
 impl Resolver {
     /// Every synonym that this one uses has been read.
     pub(super) fn synonym(&mut self, synonym: &surface::Synonym) -> Synonym {
-        let mark: Mark = self.type_variables.mark();
-        let first_parameter: u32 = self.type_variable_count;
+        let mark = self.type_variables.mark();
+        let first_parameter = self.type_variable_count;
         for &parameter in &synonym.parameters {
             self.bind_type_variable(parameter, mark);
         }
-        let span: Span = synonym.body.span;
-        let unwritten_parameters: usize = self.missing_arguments(&synonym.body);
+        let span = synonym.body.span;
+        let unwritten_parameters = self.missing_arguments(&synonym.body);
         let unwritten: Vec<TyVar> =
             (0..unwritten_parameters).map(|_| self.fresh_type_var(None, span)).collect();
-        let body: Measured = match &synonym.body.node {
+        let body = match &synonym.body.node {
             TypeKind::Con(name, arguments) => {
-                let mut arguments: Arguments = self.types(arguments, Position::Declaration);
+                let mut arguments = self.types(arguments, Position::Declaration);
                 arguments.extend(unwritten.into_iter().map(Measured::var));
                 self.apply_type(*name, arguments, span)
             }
             _ => self.ty(&synonym.body, Position::Declaration),
         };
-        let body: Measured =
-            if self.has_room(body.depth, span) { body } else { Measured::placeholder() };
+        let body = if self.has_room(body.depth, span) { body } else { Measured::placeholder() };
         self.type_variables.unbind_since(mark);
-        let written_parameters: usize = synonym.parameters.len();
+        let written_parameters = synonym.parameters.len();
         Synonym { first_parameter, written_parameters, unwritten_parameters, body }
     }
 
     /// How many arguments `body` lacks, where Haskell lets a synonym's body lack them.
     fn missing_arguments(&self, body: &surface::Type) -> usize {
         let TypeKind::Con(name, arguments) = &body.node else { return 0 };
-        let arity: usize = match self.find_type(name.node) {
+        let arity = match self.find_type(name.node) {
             Some(TypeName::Data { parameters, .. }) => parameters,
             Some(TypeName::Synonym(it)) if arguments.len() >= it.written_parameters => it.arity(),
             _ => 0,

@@ -1,6 +1,5 @@
 //! A file's declarations, each resolved when dependency order first needs it.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -39,7 +38,7 @@ impl<B: Block> TopLevel<B> {
         resolver.import(&module.imports);
 
         let mut unparsed: Vec<Ident> = Vec::new();
-        let mut synonyms: Vec<Spanned<Name>> = Vec::new();
+        let mut synonyms = Vec::new();
         for Spanned { span, node } in parsed(&block) {
             match node {
                 DeclKind::Broken(names) => unparsed.extend(names),
@@ -49,11 +48,11 @@ impl<B: Block> TopLevel<B> {
         }
         let (unparsed_types, unparsed_values): (Vec<Ident>, Vec<Ident>) =
             unparsed.into_iter().partition(|name| names::is_capitalised(name.node));
-        let data: DataTypes = resolver.type_declarations(parsed(&block), &unparsed_types);
+        let data = resolver.type_declarations(parsed(&block), &unparsed_types);
 
         const ROOM_FOR_LOCALS: usize = 32;
         resolver.names.values.reserve(block.count() + ROOM_FOR_LOCALS);
-        let mut members: Members = Members::of_top_level(block.count());
+        let mut members = Members::of_top_level(block.count());
         resolver.declare_members(&block, &unparsed_values, &mut members);
         resolver.open_group(&members);
         if let Some(exports) = module.header.and_then(|header| header.exports) {
@@ -75,7 +74,7 @@ impl<B: Block> TopLevel<B> {
         let TopLevel { resolver, block, members, early, .. } = self;
         let visit = |position: usize, mentioned: &mut Vec<usize>| {
             if !early.contains_key(&position) {
-                let defined: Range<usize> = resolver.definition(block, members, position);
+                let defined = resolver.definition(block, members, position);
                 signatures::replace_aliases(&mut resolver.declarations, &mut resolver.aliases);
                 if defined.len() == 1 {
                     let edges = resolver.innermost_group().edges.drain(..);

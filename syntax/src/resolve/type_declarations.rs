@@ -31,26 +31,26 @@ impl Resolver {
         declarations: &[surface::Decl],
         unparsed: &[Ident],
     ) -> DataTypes {
-        let outer: Option<&'static DataTypes> = self.prelude.map(|it| &*it.data);
-        let mut data: DataTypes = DataTypes { outer, ..DataTypes::default() };
-        let first: Mark = self.names.types.mark();
-        let mut declared: Vec<Declared> = self.declare_types(declarations, &data);
+        let outer = self.prelude.map(|it| &*it.data);
+        let mut data = DataTypes { outer, ..DataTypes::default() };
+        let first = self.names.types.mark();
+        let mut declared = self.declare_types(declarations, &data);
         for &name in unparsed {
             if self.names.types.position(name.node).is_none() {
                 self.names.types.bind(name, TypeName::Broken);
             }
             if self.names.constructors.position(name.node).is_none() {
-                let unknown: Constructor = Constructor { shape: None, parent: None, fixity: None };
+                let unknown = Constructor { shape: None, parent: None, fixity: None };
                 self.names.constructors.bind(name, unknown);
             }
         }
         self.declare_constructor_fixities(declarations);
 
-        let mentions: Graph = self.mentions_among(&declared, first);
+        let mentions = self.mentions_among(&declared, first);
         self.read_synonyms(&mut declared, &mentions, first);
         for declared in &mut declared {
             if let Form::Data(written, con, constructors) = declared.form {
-                let failures: usize = self.failures;
+                let failures = self.failures;
                 self.read_data(written, con, constructors, &mut data);
                 declared.is_broken |= self.failures > failures;
             }
@@ -65,22 +65,22 @@ impl Resolver {
         declarations: &'a [surface::Decl],
         outer: &DataTypes,
     ) -> Vec<Declared<'a>> {
-        let first: Mark = self.names.types.mark();
-        let mut next_id: u32 = outer.type_count();
+        let first = self.names.types.mark();
+        let mut next_id = outer.type_count();
         let mut declared: Vec<Declared> = Vec::new();
         for declaration in declarations {
-            let (name, meaning, form): (Ident, TypeName, Form) = match &declaration.node {
+            let (name, meaning, form) = match &declaration.node {
                 DeclKind::Synonym(it) => (it.name, TypeName::Broken, Form::Synonym(it)),
                 DeclKind::Data(it) => {
-                    let con: TyCon = TyCon::Declared { id: next_id, name: it.name.node };
+                    let con = TyCon::Declared { id: next_id, name: it.name.node };
                     next_id += 1;
-                    let form: Form = Form::Data(it, con, self.names.constructors.mark());
+                    let form = Form::Data(it, con, self.names.constructors.mark());
                     self.declare_constructors(it, outer.constructor_count());
                     (it.name, TypeName::Data { con, parameters: it.parameters.len() }, form)
                 }
                 _ => continue,
             };
-            let hidden: Option<Mark> = self.names.types.bind(name, meaning);
+            let hidden = self.names.types.bind(name, meaning);
             if let Some(hidden) = hidden {
                 self.report_duplicate(Namespace::Type, name, self.names.types.name_at(hidden).span);
                 declared[hidden - first].is_broken = true;
@@ -92,11 +92,10 @@ impl Resolver {
 
     fn declare_constructors(&mut self, data: &surface::Data, first_id: u32) {
         for &surface::Constructor { name, ref fields, .. } in &data.constructors {
-            let at: Mark = self.names.constructors.mark();
-            let con: Con = Con::Declared { id: first_id + at as u32, name: name.node };
-            let shape: Shape =
-                Shape { con, parameters: data.parameters.len(), fields: fields.len() };
-            let meaning: Constructor =
+            let at = self.names.constructors.mark();
+            let con = Con::Declared { id: first_id + at as u32, name: name.node };
+            let shape = Shape { con, parameters: data.parameters.len(), fields: fields.len() };
+            let meaning =
                 Constructor { shape: Some(shape), parent: Some(data.name.node), fixity: None };
             if let Some(first) = self.names.constructors.bind_once(name, meaning, 0) {
                 self.report_duplicate(Namespace::Constructor, name, first);
@@ -124,9 +123,9 @@ impl Resolver {
     }
 
     fn mentions_among(&self, declared: &[Declared], first: Mark) -> Graph {
-        let mut edges: Vec<(u32, u32)> = Vec::new();
+        let mut edges = Vec::new();
         for (from, declaration) in declared.iter().enumerate() {
-            let mut pending: Vec<&surface::Type> = match declaration.form {
+            let mut pending = match declaration.form {
                 Form::Data(it, ..) => it.constructors.iter().flat_map(|it| &it.fields).collect(),
                 Form::Synonym(it) => vec![&it.body],
             };
@@ -135,7 +134,7 @@ impl Resolver {
                     TypeKind::Var(_) | TypeKind::Wildcard => {}
                     TypeKind::Con(name, arguments) => {
                         let to = self.own_type(name.node).and_then(|at| at.checked_sub(first));
-                        let to: Option<usize> = to.filter(|&to| to < declared.len());
+                        let to = to.filter(|&to| to < declared.len());
                         edges.extend(to.map(|to| (from as u32, to as u32)));
                         pending.extend(arguments);
                     }
@@ -153,15 +152,15 @@ impl Resolver {
         let synonyms: Vec<Option<&surface::Synonym>> = (declared.iter())
             .map(|it| if let Form::Synonym(synonym) = it.form { Some(synonym) } else { None })
             .collect();
-        let uses: Graph = mentions.filter(|_, to| synonyms[to].is_some());
+        let uses = mentions.filter(|_, to| synonyms[to].is_some());
         for component in uses.components().iter() {
             let members = || component.iter().filter_map(|&at| Some((at, synonyms[at]?)));
             if uses.is_cycle(component) {
                 self.report_cycle(&members().map(|(_, it)| it.name).collect::<Vec<Ident>>());
             }
             for (at, written) in members() {
-                let failures: usize = self.failures;
-                let synonym: TypeName = TypeName::Synonym(Arc::new(self.synonym(written)));
+                let failures = self.failures;
+                let synonym = TypeName::Synonym(Arc::new(self.synonym(written)));
                 declared[at].is_broken |= self.failures > failures;
                 if !declared[at].is_broken {
                     self.names.types[first + at] = synonym;
@@ -171,8 +170,8 @@ impl Resolver {
     }
 
     fn report_cycle(&mut self, synonyms: &[Ident]) {
-        let (first, others): (Ident, &[Ident]) = (synonyms[0], &synonyms[1..]);
-        let mut message: String = format!("the type synonym `{}` mentions itself", first.node);
+        let (first, others) = (synonyms[0], &synonyms[1..]);
+        let mut message = format!("the type synonym `{}` mentions itself", first.node);
         for (index, other) in others.iter().take(5).enumerate() {
             message += &format!("{} `{}`", if index == 0 { " through" } else { "," }, other.node);
         }
@@ -187,20 +186,20 @@ impl Resolver {
         first: Mark,
         data: &mut DataTypes,
     ) {
-        let mark: Mark = self.type_variables.mark();
+        let mark = self.type_variables.mark();
         let parameters: Vec<TyVar> =
             written.parameters.iter().map(|&name| self.bind_type_variable(name, mark)).collect();
-        let mut constructors: Vec<Con> = Vec::with_capacity(written.constructors.len());
+        let mut constructors = Vec::with_capacity(written.constructors.len());
         for (at, constructor) in (first..).zip(&written.constructors) {
             let Ident { span, node: name } = constructor.name;
             // Its type has a `forall` for each parameter and an arrow for each field.
-            let spine: usize = parameters.len() + constructor.fields.len();
-            let fits: bool = self.descend(spine, span) && self.spend(spine, span);
+            let spine = parameters.len() + constructor.fields.len();
+            let fits = self.descend(spine, span) && self.spend(spine, span);
             let fields: Vec<Type> = (constructor.fields.iter())
                 .map(|field| self.whole_type(field, Position::Declaration).0)
                 .collect();
             self.depth -= spine;
-            let con: Con = Con::Declared { id: data.constructor_count(), name };
+            let con = Con::Declared { id: data.constructor_count(), name };
             let fixity = self.names.constructors[at].fixity.unwrap_or(surface::Fixity::DEFAULT);
             constructors.push(con);
             data.constructors.push(data::Constructor {

@@ -51,9 +51,9 @@ impl Measured {
 
     pub fn con(con: TyCon, arguments: Arguments) -> Measured {
         let size: usize = arguments.iter().fold(1, |size, it| size.saturating_add(it.size));
-        let depth: usize = 1 + arguments.iter().map(|it| it.depth).max().unwrap_or(0);
+        let depth = 1 + arguments.iter().map(|it| it.depth).max().unwrap_or(0);
         // From a slice the length is known, so that the list is allocated once; from none, never.
-        let parts: Arc<[Type]> = match arguments.as_slice() {
+        let parts = match arguments.as_slice() {
             [] => Arc::default(),
             all => all.iter().map(|it| it.ty.clone()).collect(),
         };
@@ -89,7 +89,7 @@ impl Resolver {
         ty: &surface::Type,
         position: Position,
     ) -> (Type, SmallVec<[TyVar; 4]>) {
-        let measured: Measured = self.ty(ty, position);
+        let measured = self.ty(ty, position);
         let implicit: SmallVec<[TyVar; 4]> = self.implicit.since(0).copied().collect();
         self.implicit.unbind_since(0);
         if self.has_room(measured.depth + implicit.len(), ty.span)
@@ -106,7 +106,7 @@ impl Resolver {
         let (resolved, guessed) = self.whole_type(ty, position);
         for &var in &guessed {
             if let Some(name) = var.name {
-                let variable: TypeVariable = TypeVariable { var, is_mentioned: false };
+                let variable = TypeVariable { var, is_mentioned: false };
                 self.type_variables.bind(Spanned::new(var.site, name), variable);
             }
         }
@@ -115,8 +115,8 @@ impl Resolver {
 
     /// Binds a type variable, which must differ from those bound since `mark`.
     pub(super) fn bind_type_variable(&mut self, name: Ident, mark: Mark) -> TyVar {
-        let var: TyVar = self.fresh_type_var(Some(name.node), name.span);
-        let variable: TypeVariable = TypeVariable { var, is_mentioned: false };
+        let var = self.fresh_type_var(Some(name.node), name.span);
+        let variable = TypeVariable { var, is_mentioned: false };
         if let Some(first) = self.type_variables.bind_once(name, variable, mark) {
             self.report_duplicate(Namespace::TypeVariable, name, first);
         }
@@ -125,18 +125,18 @@ impl Resolver {
 
     /// Whether a tree of this depth may stand here.
     pub(super) fn has_room(&mut self, depth: usize, span: Span) -> bool {
-        let has_room: bool = self.descend(depth, span);
+        let has_room = self.descend(depth, span);
         self.depth -= depth;
         has_room
     }
 
     pub(super) fn ty(&mut self, ty: &surface::Type, position: Position) -> Measured {
-        let span: Span = ty.span;
-        let resolved: Measured = match &ty.node {
+        let span = ty.span;
+        let resolved = match &ty.node {
             TypeKind::Var(name) => self.type_variable(Spanned::new(span, *name), position),
             TypeKind::Wildcard => self.wildcard(span, position),
             TypeKind::Con(name, arguments) => {
-                let arguments: Arguments = self.types(arguments, position);
+                let arguments = self.types(arguments, position);
                 self.apply_type(*name, arguments, span)
             }
             TypeKind::Arrow(from, to) => {
@@ -145,7 +145,7 @@ impl Resolver {
             TypeKind::Forall(binders, body) => self.forall(binders, body, position),
             TypeKind::Tuple(components) if let [inner] = &**components => self.ty(inner, position),
             TypeKind::Tuple(components) => {
-                let con: TyCon = TyCon::Tuple(self.tuple_width(components.len(), span));
+                let con = TyCon::Tuple(self.tuple_width(components.len(), span));
                 Measured::con(con, self.types(components, position))
             }
             TypeKind::List(element) => {
@@ -156,7 +156,7 @@ impl Resolver {
     }
 
     pub(super) fn types(&mut self, types: &[surface::Type], position: Position) -> Arguments {
-        let mut resolved: Arguments = Arguments::new();
+        let mut resolved = Arguments::new();
         for ty in types {
             resolved.push(self.ty(ty, position));
         }
@@ -165,7 +165,7 @@ impl Resolver {
 
     pub(super) fn tuple_width(&mut self, components: usize, span: Span) -> u8 {
         if components > usize::from(WIDEST_TUPLE) {
-            let message: String = format!("a tuple has at most {WIDEST_TUPLE} components");
+            let message = format!("a tuple has at most {WIDEST_TUPLE} components");
             self.report(span, FrontErrorKind::Syntax(message));
             return WIDEST_TUPLE;
         }
@@ -177,11 +177,11 @@ impl Resolver {
             self.type_variables[at].is_mentioned = true;
             return Measured::var(self.type_variables[at].var);
         }
-        let forall: Option<Span> = match position {
+        let forall = match position {
             Position::OpenSignature | Position::Annotation => {
-                let known: Option<TyVar> = self.implicit.get(name.node).copied();
+                let known = self.implicit.get(name.node).copied();
                 return Measured::var(known.unwrap_or_else(|| {
-                    let var: TyVar = self.fresh_type_var(Some(name.node), name.span);
+                    let var = self.fresh_type_var(Some(name.node), name.span);
                     self.implicit.bind(name, var);
                     var
                 }));
@@ -195,12 +195,11 @@ impl Resolver {
 
     fn wildcard(&mut self, span: Span, position: Position) -> Measured {
         if let Position::Argument | Position::Annotation = position {
-            let var: TyVar = self.fresh_type_var(None, span);
+            let var = self.fresh_type_var(None, span);
             self.implicit.bind(Spanned::new(span, Name::new("_")), var);
             return Measured::var(var);
         }
-        let message: &str =
-            "`_` may stand for a type only in a type argument or a pattern's annotation";
+        let message = "`_` may stand for a type only in a type argument or a pattern's annotation";
         self.report(span, FrontErrorKind::Declaration(message.to_owned()));
         Measured::placeholder()
     }
@@ -211,11 +210,11 @@ impl Resolver {
         body: &surface::Type,
         position: Position,
     ) -> Measured {
-        let mark: Mark = self.type_variables.mark();
+        let mark = self.type_variables.mark();
         for &(_, name) in binders {
             self.bind_type_variable(name, mark);
         }
-        let mut ty: Measured = self.ty(body, position);
+        let mut ty = self.ty(body, position);
         if self.has_room(ty.depth + binders.len(), body.span) {
             for (&(specificity, _), bound) in
                 binders.iter().zip(self.type_variables.since(mark)).rev()
@@ -228,8 +227,8 @@ impl Resolver {
     }
 
     pub(super) fn apply_type(&mut self, name: Ident, arguments: Arguments, span: Span) -> Measured {
-        let found: usize = arguments.len();
-        let expected: usize = match self.find_type(name.node) {
+        let found = arguments.len();
+        let expected = match self.find_type(name.node) {
             Some(TypeName::Data { con, parameters }) if parameters == found => {
                 return Measured::con(con, arguments);
             }
@@ -247,7 +246,7 @@ impl Resolver {
                 return Measured::placeholder();
             }
         };
-        let (namespace, name): (Namespace, Name) = (Namespace::Type, name.node);
+        let (namespace, name) = (Namespace::Type, name.node);
         self.report(span, FrontErrorKind::Arity { namespace, name, expected, found });
         Measured::placeholder()
     }

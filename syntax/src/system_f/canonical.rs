@@ -13,7 +13,7 @@ use crate::{Limit, Limits, Name, TyVar, Type, Var};
 /// A term variable is named after the number of them around it. Type variables lose their names,
 /// which leaves the printer to do the same for them. Ids stay as they are.
 pub fn canonical(program: &Program, limits: &Limits) -> Result<Program, Limit> {
-    let mut renamer: Renamer = Renamer { fuel: limits.type_size, ..Renamer::default() };
+    let mut renamer = Renamer { fuel: limits.type_size, ..Renamer::default() };
     let declarations = program.declarations.iter().map(|declaration| match declaration {
         Decl::Let(binding) => renamer.binding(binding).map(Decl::Let),
         Decl::LetRec(bindings) => renamer.bindings(bindings).map(Decl::LetRec),
@@ -42,7 +42,7 @@ fn nameless(var: TyVar) -> TyVar {
 
 impl Renamer {
     fn bind(&mut self, var: Var) -> Var {
-        let name: Name = Name::new(&format!("x{}", self.scope.len() + 1));
+        let name = Name::new(&format!("x{}", self.scope.len() + 1));
         self.scope.push((var.id, self.names.insert(var.id, name)));
         self.var(var)
     }
@@ -52,8 +52,8 @@ impl Renamer {
     }
 
     fn scoped<T>(&mut self, rename: impl FnOnce(&mut Renamer) -> T) -> T {
-        let depth: usize = self.scope.len();
-        let renamed: T = rename(self);
+        let depth = self.scope.len();
+        let renamed = rename(self);
         for (id, hidden) in self.scope.drain(depth..).rev() {
             match hidden {
                 Some(name) => self.names.insert(id, name),
@@ -67,7 +67,7 @@ impl Renamer {
         if let Some(known) = address(ty).and_then(|address| self.types.get(&address)) {
             return known.clone();
         }
-        let renamed: Type = match ty {
+        let renamed = match ty {
             Type::Var(var) => Type::Var(nameless(*var)),
             Type::Unknown(_) => ty.clone(),
             Type::Con(con, arguments) => Type::con(*con, self.type_list(arguments)),

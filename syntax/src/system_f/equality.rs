@@ -30,7 +30,7 @@ pub fn same_term(left: &Term, right: &Term, limits: &Limits) -> Result<bool, Lim
 /// Whether the declarations of two programs differ only in the names of bound variables. Top-level
 /// variables that have names must have the same ones.
 pub fn same_program(left: &Program, right: &Program, limits: &Limits) -> Result<bool, Limit> {
-    let mut comparison: Comparison = Comparison::new(limits);
+    let mut comparison = Comparison::new(limits);
     verdict(pairwise(&left.declarations, &right.declarations, |left, right| {
         comparison.declaration(left, right)
     }))
@@ -82,8 +82,8 @@ struct Pair {
 
 impl Pairing {
     fn bind(&mut self, left: u32, right: u32) {
-        let (ids, level): ([u32; 2], Level) = ([left, right], self.scope.len() + 1);
-        let hidden: [Level; 2] =
+        let (ids, level) = ([left, right], self.scope.len() + 1);
+        let hidden =
             [0, 1].map(|side| std::mem::replace(self.levels[side].entry(ids[side]), level));
         self.count += 1;
         self.scope.push(Pair { ids, hidden, serial: self.count });
@@ -100,7 +100,7 @@ impl Pairing {
     /// The level that the two variables share.
     fn level(&self, left: u32, right: u32) -> Result<Level, Stop> {
         let find = |side: usize, id: u32| self.levels[side].get(&id).copied().unwrap_or(FREE);
-        let level: Level = find(0, left);
+        let level = find(0, left);
         require(level == find(1, right) && (level != FREE || left == right))?;
         Ok(level)
     }
@@ -155,7 +155,7 @@ impl Comparison {
     }
 
     fn scoped(&mut self, compare: impl FnOnce(&mut Comparison) -> Compared) -> Compared {
-        let (types, terms): (Level, Level) = (self.types.scope.len(), self.terms.scope.len());
+        let (types, terms) = (self.types.scope.len(), self.terms.scope.len());
         compare(self)?;
         self.types.leave_to(types);
         self.terms.leave_to(terms);
@@ -170,7 +170,7 @@ impl Comparison {
         let (Some(left_address), Some(right_address)) = (address(left), address(right)) else {
             return self.type_parts(left, right);
         };
-        let key: [usize; 2] = [left_address, right_address];
+        let key = [left_address, right_address];
         match self.equal.get(&key) {
             Some(None) => return Ok(()),
             Some(&Some((serial, level))) if serial == self.types.serial() => {
@@ -179,11 +179,11 @@ impl Comparison {
             }
             _ => {}
         }
-        let fuel: usize = self.fuel;
-        let around: Level = std::mem::replace(&mut self.outermost, Level::MAX);
+        let fuel = self.fuel;
+        let around = std::mem::replace(&mut self.outermost, Level::MAX);
         self.type_parts(left, right)?;
         if fuel - self.fuel > WORTH_REMEMBERING {
-            let is_open: bool = self.outermost <= self.types.scope.len();
+            let is_open = self.outermost <= self.types.scope.len();
             self.equal.insert(key, is_open.then_some((self.types.serial(), self.outermost)));
         }
         self.outermost = self.outermost.min(around);
@@ -293,7 +293,7 @@ impl Comparison {
                 _ => Err(Stop::Different),
             })
         })?;
-        let cases: [&Case; 2] = [left, right];
+        let cases = [left, right];
         pairwise(&left.branches, &right.branches, |left, right| {
             self.scoped(|this| this.branch(cases, left, right))
         })

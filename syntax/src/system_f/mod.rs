@@ -124,7 +124,7 @@ pub enum Pattern {
 impl Term {
     /// The term inside any [`Term::At`].
     pub fn bare(&self) -> &Term {
-        let mut term: &Term = self;
+        let mut term = self;
         while let Term::At(_, inner) = term {
             term = inner;
         }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::data::{Con, TyCon};
 use crate::primitive::Primitive;
-use crate::{Name, Var, prelude, scoped};
+use crate::{Name, Var, prelude};
 
 /// The spelling of [`Term::Unwrap`](super::Term::Unwrap), which a file may hide like any other name.
 pub const UNWRAP: &str = "unwrap";
@@ -27,7 +27,7 @@ pub struct Outer {
 }
 
 pub static OUTER: LazyLock<Outer> = LazyLock::new(|| {
-    let prelude: &scoped::Program = prelude::program();
+    let prelude = prelude::program();
     let variables =
         prelude.top_level.iter().filter_map(|var| Some((var.node.name?, Global::Var(var.node))));
     let primitives =

@@ -75,12 +75,12 @@ impl Rewriter {
         node: &Arc<T>,
         rewrite: fn(&mut Rewriter, &T) -> Option<Term>,
     ) -> Option<Term> {
-        let address: usize = Arc::as_ptr(node).addr();
+        let address = Arc::as_ptr(node).addr();
         if let Some(known) = self.shared.get(&address) {
             self.skipped += 1;
             return known.clone();
         }
-        let rewritten: Option<Term> = rewrite(self, node);
+        let rewritten = rewrite(self, node);
         self.shared.insert(address, rewritten.clone());
         rewritten
     }
@@ -116,7 +116,7 @@ impl Rewriter {
             },
             Term::TyApp(head, argument) => Term::TyApp(self.child(head)?, Arc::clone(argument)),
             Term::Abs(var, ty, body) => {
-                let body: Arc<Term> = self.child(body)?;
+                let body = self.child(body)?;
                 Term::Abs(*var, Arc::clone(ty), body)
             }
             Term::TyAbs(var, body) => Term::TyAbs(*var, self.child(body)?),
@@ -134,10 +134,9 @@ impl Rewriter {
     }
 
     fn case(&mut self, case: &Case) -> Term {
-        let count: usize = if self.rewrite == Rewrite::Readable { plain_binders(case) } else { 0 };
-        let (binders, descriptors): (&[Descriptor], &[Descriptor]) =
-            case.descriptors.split_at(count);
-        let body: Term = match &case.branches[..] {
+        let count = if self.rewrite == Rewrite::Readable { plain_binders(case) } else { 0 };
+        let (binders, descriptors) = case.descriptors.split_at(count);
+        let body = match &case.branches[..] {
             [Branch { fallthrough: None, body, patterns }]
                 if self.rewrite == Rewrite::Readable
                     && descriptors.is_empty()
@@ -146,7 +145,7 @@ impl Rewriter {
                 self.term(body)
             }
             branches => {
-                let wildcard: Option<Var> =
+                let wildcard =
                     stand_in_for_false(case).filter(|_| self.rewrite == Rewrite::Readable);
                 let branches = branches.iter().enumerate().map(|(index, branch)| {
                     self.branch(branch, count, wildcard.filter(|_| index == 1))
@@ -168,9 +167,9 @@ impl Rewriter {
     fn branch(&mut self, branch: &Branch, dropped: usize, wildcard: Option<Var>) -> Branch {
         let evidence =
             |this: &Rewriter| wildcard.map(|var| (this.uses.get(&var).copied(), this.skipped));
-        let before: Option<(Option<usize>, usize)> = evidence(self);
-        let body: Term = self.term(&branch.body);
-        let patterns: Vec<Pattern> = if before.is_some() && before == evidence(self) {
+        let before = evidence(self);
+        let body = self.term(&branch.body);
+        let patterns = if before.is_some() && before == evidence(self) {
             vec![Pattern::Con { scrutinee_types: vec![], con: Con::bool(false), fields: vec![] }]
         } else {
             branch.patterns[dropped..].to_vec()

@@ -31,7 +31,7 @@ pub struct Spine<'t> {
 impl<'t> Spine<'t> {
     #[inline(always)]
     pub fn of(mut head: &'t Term) -> Spine<'t> {
-        let mut arguments: SmallVec<[Argument<'t>; 6]> = SmallVec::new();
+        let mut arguments = SmallVec::new();
         loop {
             head = match head {
                 Term::App(function, argument) => {
@@ -71,8 +71,8 @@ pub fn head(mut term: &Term) -> &Term {
 /// reading it off takes no inference.
 pub fn evident_type(term: &Term, data: &DataTypes) -> Option<Type> {
     let (Term::Literal(_) | Term::Con(_)) = head(term) else { return None };
-    let spine: Spine<'_> = Spine::of(term);
-    let (result, types, terms): (TyCon, usize, usize) = match *spine.head {
+    let spine = Spine::of(term);
+    let (result, types, terms) = match *spine.head {
         Term::Literal(literal) if spine.arguments.is_empty() => return Some(literal.ty()),
         Term::Con(Con::Nil) => (TyCon::List, 1, 0),
         Term::Con(Con::Cons) => (TyCon::List, 1, 2),

@@ -45,7 +45,7 @@ fn flat_forms(n: usize) -> Vec<String> {
 
 #[test]
 fn flat_forms_count_as_deep_as_they_become() {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.nesting = 100;
     for (shallow, deep) in flat_forms(90).iter().zip(flat_forms(101)) {
         assert_eq!(limit_reached(shallow, &limits), None, "{shallow}");
@@ -60,28 +60,28 @@ fn a_list_of_a_hundred_thousand_items_resolves() {
 
 #[test]
 fn a_long_cycle_at_the_top_level_needs_no_depth() {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.nesting = 10;
-    let text: String = numbered(20_000, |i| format!("x{i} = x{}\n", i % 20_000 + 1));
+    let text = numbered(20_000, |i| format!("x{i} = x{}\n", i % 20_000 + 1));
     assert_eq!(limit_reached(&text, &limits), None);
 }
 
 #[test]
 fn synonyms_count_at_their_unfolded_size() {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.type_size = 10_000;
-    let plain: String = numbered(70, |i| format!("type T{i} = (T{0}, T{0})\n", i - 1));
+    let plain = numbered(70, |i| format!("type T{i} = (T{0}, T{0})\n", i - 1));
     let using = |n: usize| format!("type T0 = Int\n{plain}a :: T{n}\na = a");
     assert_eq!(limit_reached(&using(10), &limits), None);
     assert_eq!(limit_reached(&using(70), &limits), Some(Limit::TypeSize));
 
-    let applied: String = numbered(40, |i| format!("type P{i} a = P{0} (P{0} a)\n", i - 1));
-    let text: String = format!("type P0 a = (a, a)\n{applied}");
+    let applied = numbered(40, |i| format!("type P{i} a = P{0} (P{0} a)\n", i - 1));
+    let text = format!("type P0 a = (a, a)\n{applied}");
     assert_eq!(limit_reached(&text, &limits), Some(Limit::TypeSize));
 }
 
 #[test]
 fn the_copies_of_a_pattern_count_too() {
-    let text: String = format!("[x{}] = []", numbered(5_000, |i| format!(", x{i}")));
+    let text = format!("[x{}] = []", numbered(5_000, |i| format!(", x{i}")));
     assert_eq!(limit_reached(&text, &Limits::default()), Some(Limit::TypeSize));
 }

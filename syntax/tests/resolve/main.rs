@@ -26,11 +26,11 @@ fn becomes(text: &str, expected: &str) {
 /// Each error is the text that it points at, `: `, and a part of its message.
 #[track_caller]
 fn fails(text: &str, expected: &[&str]) -> String {
-    let (program, errors): (Program, Vec<FrontError>) = resolved(text);
+    let (program, errors) = resolved(text);
     let found: Vec<String> =
         errors.iter().map(|error| format!("{}: {error}", &text[error.span.range()])).collect();
     let fits = |(found, expected): (&String, &&str)| {
-        let (place, words): (&str, &str) = expected.split_once(": ").expect("it has two parts");
+        let (place, words) = expected.split_once(": ").expect("it has two parts");
         found.strip_prefix(&format!("{place}: ")).is_some_and(|message| message.contains(words))
     };
     assert!(found.len() == expected.len() && found.iter().zip(expected).all(fits), "{found:#?}");
@@ -44,7 +44,7 @@ fn recovers(text: &str, errors: &[&str], expected: &str) {
 
 #[test]
 fn the_prelude_keeps_the_invariants_and_has_the_first_ids() {
-    let program: &Program = mplc_syntax::prelude::program();
+    let program = mplc_syntax::prelude::program();
     assert!(render::render(program).starts_with("id :: ∀a.(a -> a) x = x; "));
     let ids: Vec<usize> = program.top_level.iter().map(|var| var.node.id as usize).collect();
     assert_eq!(ids, (0..mplc_syntax::prelude::signatures().len()).collect::<Vec<usize>>());

@@ -15,7 +15,7 @@ use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, TyVar, Type, Var, prelude};
 
 pub fn render(program: &Program) -> String {
-    let mut renderer: Renderer =
+    let mut renderer =
         Renderer { program, spellings: HashMap::new(), scope: Vec::new(), bound: HashSet::new() };
     join(&program.declarations, "; ", |it| renderer.declaration(it))
 }
@@ -40,12 +40,11 @@ struct Renderer<'a> {
 
 impl Renderer<'_> {
     fn spell(&mut self, id: Id, name: Option<Name>) -> String {
-        let met: &mut Vec<Id> =
-            self.spellings.entry((matches!(id, Id::Term(_)), name)).or_default();
+        let met = self.spellings.entry((matches!(id, Id::Term(_)), name)).or_default();
         if !met.contains(&id) {
             met.push(id);
         }
-        let index: usize = met.iter().take_while(|&&it| it != id).count();
+        let index = met.iter().take_while(|&&it| it != id).count();
         name.map_or(format!("_{}", index + 1), |name| format!("{name}{}", "'".repeat(index)))
     }
 
@@ -69,14 +68,14 @@ impl Renderer<'_> {
     }
 
     fn var(&mut self, var: Var) -> String {
-        let in_prelude: bool = (var.id as usize) < prelude::signatures().len();
+        let in_prelude = (var.id as usize) < prelude::signatures().len();
         assert!(in_prelude || self.scope.contains(&Id::Term(var.id)), "{var:?} is not in scope");
         self.spell(Id::Term(var.id), var.name)
     }
 
     fn scoped(&mut self, show: impl FnOnce(&mut Self) -> String) -> String {
-        let outside: usize = self.scope.len();
-        let text: String = show(self);
+        let outside = self.scope.len();
+        let text = show(self);
         self.scope.truncate(outside);
         text
     }
@@ -88,7 +87,7 @@ impl Renderer<'_> {
                 self.spell(Id::Type(var.id), var.name)
             }
             Type::Con(con, arguments) => {
-                let inside: String = join(arguments, ", ", |it| self.ty(it));
+                let inside = join(arguments, ", ", |it| self.ty(it));
                 match con {
                     TyCon::List => format!("[{inside}]"),
                     TyCon::Tuple(_) => format!("({inside})"),
@@ -112,15 +111,14 @@ impl Renderer<'_> {
 
     /// The variables that it guesses come first, in angle brackets.
     fn written(&mut self, written: &WrittenType) -> String {
-        let guessed: String =
-            join(&written.guessed, "", |&it| format!("<{}>", self.type_binder(it)));
+        let guessed = join(&written.guessed, "", |&it| format!("<{}>", self.type_binder(it)));
         guessed + &self.ty(&written.ty)
     }
 
     /// Brings its scoped variables into scope. There is a `!` for each.
     fn signature(&mut self, signature: &Signature) -> String {
-        let text: String = self.ty(&signature.ty);
-        let mut ty: &Type = &signature.ty;
+        let text = self.ty(&signature.ty);
+        let mut ty = &signature.ty;
         for _ in 0..signature.scoped {
             let Type::Forall(forall) = ty else { panic!("too many variables are scoped") };
             self.bind(Id::Type(forall.binder.id));
@@ -130,19 +128,18 @@ impl Renderer<'_> {
     }
 
     fn declaration(&mut self, declaration: &Decl) -> String {
-        let (var, text): (Var, String) = match declaration {
+        let (var, text) = match declaration {
             Decl::Binding(binding) => (binding.var, self.binding(binding)),
             Decl::Recursive(groups) => return self.recursive(groups),
             Decl::Projection(it) => {
-                let text: String = self.scoped(|this| {
+                let text = self.scoped(|this| {
                     let (source, pattern) = (this.expr(&it.source), this.pattern(&it.pattern));
                     format!("{} of {pattern} in {source}", this.var(it.selected))
                 });
                 (it.var, format!("{} is {text}", self.spell(Id::Term(it.var.id), it.var.name)))
             }
             Decl::Broken(var, ty) => {
-                let ty: String =
-                    ty.as_ref().map_or(String::new(), |it| format!(" :: {}", self.ty(it)));
+                let ty = ty.as_ref().map_or(String::new(), |it| format!(" :: {}", self.ty(it)));
                 (*var, format!("broken {}{ty}", self.spell(Id::Term(var.id), var.name)))
             }
         };
@@ -157,9 +154,9 @@ impl Renderer<'_> {
             _ => None,
         };
         groups.iter().filter_map(signed).for_each(|id| self.bind(id));
-        let groups: String = join(groups, "; ", |group| match group {
+        let groups = join(groups, "; ", |group| match group {
             Group::Single(binding) => {
-                let text: String = self.binding(binding);
+                let text = self.binding(binding);
                 if binding.signature.is_none() {
                     self.bind(Id::Term(binding.var.id));
                 }
@@ -175,7 +172,7 @@ impl Renderer<'_> {
     }
 
     fn binding(&mut self, binding: &Binding) -> String {
-        let name: String = self.spell(Id::Term(binding.var.id), binding.var.name);
+        let name = self.spell(Id::Term(binding.var.id), binding.var.name);
         self.scoped(|this| {
             let signature = binding.signature.as_ref().map(|it| format!(" {}", this.signature(it)));
             format!(
@@ -190,8 +187,7 @@ impl Renderer<'_> {
         assert!(equations.last().is_some_and(|last| last.fallthrough.is_none()));
         join(equations, " |", |equation| {
             self.scoped(|this| {
-                let mut text: String =
-                    join(&equation.patterns, "", |it| format!(" {}", this.pattern(it)));
+                let mut text = join(&equation.patterns, "", |it| format!(" {}", this.pattern(it)));
                 if let Some(var) = equation.fallthrough {
                     this.bind(Id::Term(var.id));
                     text += &format!(" [{}]", this.var(var));
@@ -209,15 +205,14 @@ impl Renderer<'_> {
                 let declared = self.program.data.constructor(*con);
                 assert_eq!(fields.len(), declared.fields.len());
                 assert!(type_arguments.len() <= declared.parameters.len());
-                let types: String =
-                    join(type_arguments, "", |it| format!(" @{}", self.written(it)));
-                let fields: String = join(fields, "", |it| format!(" {}", self.pattern(it)));
+                let types = join(type_arguments, "", |it| format!(" @{}", self.written(it)));
+                let fields = join(fields, "", |it| format!(" {}", self.pattern(it)));
                 applied(constructor(*con), types + &fields)
             }
             PatternKind::Literal(it) => literal(*it),
             PatternKind::As(var, inner) => format!("{}@{}", self.binder(*var), self.pattern(inner)),
             PatternKind::Annotated(inner, annotation) => {
-                let annotation: String = self.written(annotation);
+                let annotation = self.written(annotation);
                 format!("({} :: {annotation})", self.pattern(inner))
             }
         }
@@ -229,7 +224,7 @@ impl Renderer<'_> {
             Head::Con(con) => constructor(*con),
             Head::Annotated(annotated) => self.scoped(|this| {
                 let Annotated { expr, signature } = &**annotated;
-                let signature: String = this.signature(signature);
+                let signature = this.signature(signature);
                 format!("({} {signature})", this.expr(expr))
             }),
             Head::Expr(expr) => format!("(|{}|)", self.expr(expr)),
@@ -241,8 +236,8 @@ impl Renderer<'_> {
     fn expr(&mut self, expr: &Expr) -> String {
         self.scoped(|this| match &expr.node {
             ExprKind::App(head, arguments) => {
-                let head: String = this.head(head);
-                let arguments: String = join(arguments, "", |argument| match argument {
+                let head = this.head(head);
+                let arguments = join(arguments, "", |argument| match argument {
                     Arg::Term(term) => format!(" {}", this.expr(term)),
                     Arg::Type(ty) => format!(" @{}", this.written(ty)),
                 });
@@ -256,7 +251,7 @@ impl Renderer<'_> {
                 format!("let {} in {}", this.declaration(it), this.expr(body))
             }
             ExprKind::AnnotatedAbs(it, body) => {
-                let annotation: String = this.written(&it.annotation);
+                let annotation = this.written(&it.annotation);
                 format!("λ{}:{annotation}.{}", this.binder(it.var), this.expr(body))
             }
             ExprKind::Match(alternatives) => {
@@ -267,7 +262,7 @@ impl Renderer<'_> {
             }
             ExprKind::Guard(it) => {
                 let (scrutinee, pattern) = (this.expr(&it.scrutinee), this.pattern(&it.pattern));
-                let body: String = this.expr(&it.body);
+                let body = this.expr(&it.body);
                 format!("if {pattern} <- {scrutinee} then {body} else {}", this.var(it.otherwise))
             }
             ExprKind::Section(head, operand) => {

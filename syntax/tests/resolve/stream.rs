@@ -10,8 +10,8 @@ use mplc_syntax::scoped::Decl;
 use super::resolved;
 
 fn streamed(text: &str) -> Option<Vec<Decl>> {
-    let mut stream: Stream = Stream::open(text, &Limits::default())?;
-    let mut declarations: Vec<Decl> = Vec::new();
+    let mut stream = Stream::open(text, &Limits::default())?;
+    let mut declarations = Vec::new();
     let Ok(()) = stream.try_each(|declaration| {
         declarations.push(declaration.clone());
         Ok::<(), std::convert::Infallible>(())
@@ -28,7 +28,7 @@ fn is_streamed(text: &str) {
 
 /// Each binding needs the one below it, or in the second half the one above.
 fn long_file(last_line: &str) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     for n in 0..2000 {
         let needed: usize = if n < 1000 { n + 1 } else { n - 1 };
         writeln!(text, "f{n} x = f{needed} (let y = x in y)").unwrap();
@@ -119,8 +119,8 @@ fn a_deep_declaration_in_a_long_file_overflows_no_stack() {
 #[test]
 fn a_consumer_that_stops_early_still_learns_of_a_later_error() {
     for (last_line, is_sound) in [("g = f0", true), ("g = (", false)] {
-        let text: String = long_file(last_line);
-        let mut stream: Stream = Stream::open(&text, &Limits::default()).unwrap();
+        let text = long_file(last_line);
+        let mut stream = Stream::open(&text, &Limits::default()).unwrap();
         assert_eq!(stream.try_each(|_| Err(())), Err(()));
         assert_eq!(stream.finish().is_some(), is_sound);
     }

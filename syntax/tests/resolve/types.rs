@@ -84,7 +84,7 @@ fn a_binders_site_is_where_it_is_written() {
         let Type::Forall(forall) = ty else { panic!("{ty:?} has no forall") };
         forall.binder
     }
-    let text: &str = "type C = forall t. t\nf :: C\nf = 1\ng :: () -> u -> u\ng = 1";
+    let text = "type C = forall t. t\nf :: C\nf = 1\ng :: () -> u -> u\ng = 1";
     let (program, _) = resolved(text);
     let sites = program.declarations.iter().map(|declaration| match declaration {
         Decl::Binding(it) => binder(&it.signature.as_ref().expect("it is signed").ty).site,

@@ -1,6 +1,6 @@
 //! Files as editors save them.
 
-use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::error::FrontErrorKind;
 use mplc_syntax::parse::decode;
 
 use crate::{only_error, parsed};
@@ -11,7 +11,7 @@ const CLEAN: &str = "größe = let a = '𝔸'\n            b = a in b\n";
 fn every_way_of_saving_gives_the_same_text() {
     for mark in ["", "\u{FEFF}"] {
         for ending in ["\n", "\r\n", "\r"] {
-            let text: String = format!("{mark}{}", CLEAN.replace('\n', ending));
+            let text = format!("{mark}{}", CLEAN.replace('\n', ending));
             let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
             let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
             for bytes in [little, big, text.into_bytes()] {
@@ -23,7 +23,7 @@ fn every_way_of_saving_gives_the_same_text() {
 
 #[test]
 fn comments_may_be_in_any_code_page() {
-    let (text, errors): (String, Vec<FrontError>) =
+    let (text, errors) =
         decode(b"-- caf\xE9\r\na = {- \x93na\xEFve\x94 -} \"--\" -- \xFF".to_vec());
     assert_eq!(errors, []);
     assert_eq!(parsed(&text), parsed("a = \"--\""));
@@ -40,7 +40,7 @@ fn other_undecodable_bytes_are_named() {
         (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
     ];
     for (bytes, cause) in cases {
-        let (text, errors): (String, Vec<FrontError>) = decode(bytes.to_vec());
+        let (text, errors) = decode(bytes.to_vec());
         let [error] = errors.as_slice() else { panic!("{errors:?} in {text}") };
         assert!(error.to_string().contains(cause), "{error}");
         assert!(matches!(&text[error.span.range()], "\u{FFFD}" | ""), "{error:?} in {text}");
@@ -61,9 +61,9 @@ fn the_characters_of_word_processors_are_named() {
         ("a ＝ b", "＝", "full-width"),
         ("a = \0", "\0", "control character"),
     ] {
-        let error: FrontError = only_error(text);
+        let error = only_error(text);
         assert_eq!(&text[error.span.range()], place);
-        let is_named: bool =
+        let is_named =
             matches!(&error.kind, FrontErrorKind::Encoding(message) if message.contains(cause));
         assert!(is_named, "{error} in {text}");
     }

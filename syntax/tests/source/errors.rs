@@ -1,7 +1,7 @@
 //! What is refused, what is said of it, and how parsing goes on.
 
 use mplc_syntax::Limits;
-use mplc_syntax::error::{Feature, FrontError, FrontErrorKind};
+use mplc_syntax::error::{Feature, FrontErrorKind};
 use mplc_syntax::resolve::resolve;
 use mplc_syntax::surface::{DeclKind, Module};
 
@@ -102,7 +102,7 @@ fn a_syntax_error_has_a_place_and_a_cause() {
         ("module m where\na = 1", "m", "a module name"),
         ("module M where { a = 1", "", "expected `}`"),
     ] {
-        let error: FrontError = only_error(text);
+        let error = only_error(text);
         assert_eq!(&text[error.span.range()], place, "{error} in:\n{text}");
         assert!(error.to_string().contains(message), "{error} in:\n{text}");
     }
@@ -141,16 +141,16 @@ fn an_error_costs_only_its_declaration() {
         ("data T a where\n  K, L :: T a\n  M :: a -> T a", 1, "[T K L M]"),
         ("import Data.Kind (Type, f)\ntype S = m a", 2, "[Type f] [S]"),
     ] {
-        let (module, found): (Module, Vec<FrontError>) = read(text);
+        let (module, found) = read(text);
         assert_eq!((found.len(), &*outline(&module)), (errors, expected), "{found:?} in:\n{text}");
     }
 }
 
 #[test]
 fn names_from_a_refused_import_raise_no_further_error() {
-    let text: &str = "import qualified Data.Map as M\nimport Data.List (sort)\n\
+    let text = "import qualified Data.Map as M\nimport Data.List (sort)\n\
         a :: M.Map\na = M.insert (sort Data.List.nub) M.Tip M.! 1";
-    let (module, errors): (Module, Vec<FrontError>) = read(text);
+    let (module, errors) = read(text);
     assert_eq!(errors.len(), 2);
     assert_eq!(resolve(module, &Limits::default()).1, []);
 }

@@ -3,7 +3,7 @@
 use mplc_syntax::Limits;
 use mplc_syntax::parse::{parse_expr, parse_type};
 use mplc_syntax::print::print_written_type;
-use mplc_syntax::surface::{Argument, Expr, ExprKind, Type};
+use mplc_syntax::surface::{Argument, ExprKind};
 
 use crate::{assert_read_as, parsed};
 
@@ -137,7 +137,7 @@ fn types() {
             "(forall a {b}. a) -> forall c. forall d. [c]",
         ),
     ] {
-        let ty: Type = parse_type(text, &Limits::default()).unwrap();
+        let ty = parse_type(text, &Limits::default()).unwrap();
         assert_eq!(print_written_type(&ty, 80), plain);
     }
 }
@@ -164,8 +164,8 @@ fn headers_and_imports() {
 
 #[test]
 fn a_span_has_the_parentheses_of_its_parts_but_not_its_own() {
-    let text: &str = "((f x) (g (y)) ((a) + (b)) (c +))";
-    let expr: Expr = parse_expr(text, &Limits::default()).unwrap();
+    let text = "((f x) (g (y)) ((a) + (b)) (c +))";
+    let expr = parse_expr(text, &Limits::default()).unwrap();
     assert_eq!(&text[expr.span.range()], "(f x) (g (y)) ((a) + (b)) (c +)");
     let ExprKind::App(_, arguments) = &expr.node else { panic!("{expr:?}") };
     let spanned = arguments.iter().map(|argument| match argument {

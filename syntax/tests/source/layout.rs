@@ -93,7 +93,7 @@ fn wrong_indentation_is_named() {
         ("a = case b of\n  K -> 1\n L -> 2", "in one column"),
         ("  a = 1\nb = 2\nc = 3", "starts left of"),
     ] {
-        let error: String = only_error(text).to_string();
+        let error = only_error(text).to_string();
         assert!(error.contains(message), "{error}");
     }
 }

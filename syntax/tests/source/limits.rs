@@ -1,9 +1,8 @@
 //! Deep and long input.
 
-use mplc_syntax::error::{FrontError, FrontErrorKind};
+use mplc_syntax::error::FrontErrorKind;
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::Module;
 use mplc_syntax::{Limit, Limits};
 
 /// Every way to nest: what comes first, opens a level, is innermost, closes a level, and comes last.
@@ -33,7 +32,7 @@ const NESTS: [[&str; 5]; 20] = [
 const NESTING: usize = 3_000;
 
 fn limits() -> Limits {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.nesting = NESTING;
     limits
 }
@@ -44,13 +43,13 @@ fn nest([first, open, innermost, close, last]: [&str; 5], levels: usize) -> Stri
 
 #[test]
 fn nesting_within_the_limit_parses_and_prints_in_linear_space() {
-    let limits: Limits = limits();
+    let limits = limits();
     for shape in NESTS {
         limits.with_stack(|| {
-            let text: String = nest(shape, NESTING - 5);
-            let (module, errors): (Module, Vec<FrontError>) = parse_module(&text, &limits);
+            let text = nest(shape, NESTING - 5);
+            let (module, errors) = parse_module(&text, &limits);
             assert_eq!(errors, [], "{shape:?}");
-            let printed: String = print_module(&module, 80);
+            let printed = print_module(&module, 80);
             assert!(printed.len() < 10 * text.len(), "{shape:?} takes {}", printed.len());
             // The printer may add parentheses, and each counts as a level.
             assert!(parse_module(&printed, &Limits::default()) == (module, errors), "{shape:?}");
@@ -60,9 +59,9 @@ fn nesting_within_the_limit_parses_and_prints_in_linear_space() {
 
 #[test]
 fn nesting_past_the_limit_is_reported() {
-    let limits: Limits = limits();
+    let limits = limits();
     for shape in NESTS {
-        let (module, errors): (Module, Vec<FrontError>) =
+        let (module, errors) =
             limits.with_stack(|| parse_module(&nest(shape, 4 * NESTING), &limits));
         let kinds: Vec<FrontErrorKind> = errors.into_iter().map(|error| error.kind).collect();
         assert_eq!(kinds, [FrontErrorKind::Limit(Limit::Nesting)], "{shape:?}");
@@ -74,14 +73,14 @@ fn nesting_past_the_limit_is_reported() {
 fn length_is_not_nesting() {
     for [first, item, last] in [["a = [x", ", x", "]"], ["a = x", " : x", ""], ["a = f", " x", ""]]
     {
-        let text: String = format!("{first}{}{last}", item.repeat(4 * NESTING));
+        let text = format!("{first}{}{last}", item.repeat(4 * NESTING));
         assert_eq!(parse_module(&text, &limits()).1, []);
     }
 }
 
 #[test]
 fn a_long_file_is_refused() {
-    let mut limits: Limits = limits();
+    let mut limits = limits();
     limits.file_size = 4;
     assert_eq!(parse_module("a = 1", &limits).1[0].kind, FrontErrorKind::Limit(Limit::FileSize));
 }

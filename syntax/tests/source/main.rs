@@ -22,7 +22,7 @@ fn read(text: &str) -> (Module, Vec<FrontError>) {
 
 #[track_caller]
 fn parsed(text: &str) -> Module {
-    let (module, errors): (Module, Vec<FrontError>) = read(text);
+    let (module, errors) = read(text);
     assert_eq!(errors, [], "in:\n{text}");
     module
 }
@@ -30,7 +30,7 @@ fn parsed(text: &str) -> Module {
 #[track_caller]
 fn assert_round_trips(module: &Module) {
     for width in WIDTHS {
-        let text: String = print_module(module, width);
+        let text = print_module(module, width);
         assert!(parsed(&text) == *module, "at width {width} this is another tree:\n{text}");
     }
 }
@@ -39,7 +39,7 @@ fn assert_round_trips(module: &Module) {
 #[track_caller]
 fn assert_read_as(cases: &[(&str, &str)]) {
     for (text, plain) in cases {
-        let module: Module = parsed(text);
+        let module = parsed(text);
         assert_eq!(print_module(&module, usize::MAX).trim_end(), *plain, "from:\n{text}");
         assert_round_trips(&module);
     }
@@ -47,7 +47,7 @@ fn assert_read_as(cases: &[(&str, &str)]) {
 
 #[track_caller]
 fn only_error(text: &str) -> FrontError {
-    let mut errors: Vec<FrontError> = read(text).1;
+    let mut errors = read(text).1;
     assert_eq!(errors.len(), 1, "{errors:?} in:\n{text}");
     errors.remove(0)
 }

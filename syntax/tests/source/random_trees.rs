@@ -2,9 +2,7 @@
 //! and damage to that text gives errors with places.
 
 use fastrand::Rng;
-use mplc_syntax::error::FrontError;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::Module;
 
 use crate::{assert_round_trips, parsed, read};
 
@@ -49,8 +47,8 @@ const GRAMMAR: [Production; 7] = [
 
 fn expand(letter: char, depth: u32, rng: &mut Rng, text: &mut String) {
     let Production { leaves, forms, .. } = GRAMMAR.iter().find(|it| it.letter == letter).unwrap();
-    let choices: usize = if depth == 0 { *leaves } else { forms.len() };
-    let mut characters: std::str::Chars<'_> = forms[rng.usize(..choices)].chars();
+    let choices = if depth == 0 { *leaves } else { forms.len() };
+    let mut characters = forms[rng.usize(..choices)].chars();
     while let Some(character) = characters.next() {
         match character {
             '#' => expand(characters.next().unwrap(), depth - 1, rng, text),
@@ -61,9 +59,9 @@ fn expand(letter: char, depth: u32, rng: &mut Rng, text: &mut String) {
 
 #[test]
 fn random_trees_round_trip() {
-    let mut rng: Rng = Rng::with_seed(1);
+    let mut rng = Rng::with_seed(1);
     for _ in 0..1_500 {
-        let mut text: String = String::from("f = ");
+        let mut text = String::from("f = ");
         expand('e', rng.u32(1..6), &mut rng, &mut text);
         text.push('\n');
         expand('d', rng.u32(1..6), &mut rng, &mut text);
@@ -76,17 +74,17 @@ fn damaged_text_round_trips_or_has_errors_with_places() {
     const DEBRIS: &str = "( ) [ ] { } (| |) , ; ` ' \" \\ @ | = -> <- :: => .. . - ! {- -} -- \n \t λ Λ ∀ é “ \
         _ 0x 1.5 K. let in where of case if data type class import module deriving forall infixl";
     let debris: Vec<&str> = DEBRIS.split(' ').collect();
-    let mut rng: Rng = Rng::with_seed(2);
+    let mut rng = Rng::with_seed(2);
     for _ in 0..5_000 {
-        let mut text: String = String::new();
+        let mut text = String::new();
         expand('d', rng.u32(1..5), &mut rng, &mut text);
         text = print_module(&parsed(&text), rng.usize(1..60));
         for _ in 0..rng.usize(1..4) {
-            let start: usize = text.floor_char_boundary(rng.usize(..=text.len()));
-            let end: usize = text.ceil_char_boundary(start + rng.usize(..3));
+            let start = text.floor_char_boundary(rng.usize(..=text.len()));
+            let end = text.ceil_char_boundary(start + rng.usize(..3));
             text.replace_range(start..end, debris[rng.usize(..debris.len())]);
         }
-        let (module, errors): (Module, Vec<FrontError>) = read(&text);
+        let (module, errors) = read(&text);
         if errors.is_empty() {
             assert_round_trips(&module);
         }

@@ -1,7 +1,6 @@
 //! What the parser says of a faulty file, and where.
 
 use mplc_syntax::Limits;
-use mplc_syntax::error::FrontError;
 use mplc_syntax::system_f::parse;
 
 use crate::{EVERY_FORM, assert_round_trips};
@@ -45,7 +44,7 @@ const FAULTY: &[(&str, &str, &str)] = &[
 #[test]
 fn errors_say_what_and_where() {
     for &(text, place, message) in FAULTY {
-        let error: FrontError = parse(text, &Limits::default()).expect_err(text);
+        let error = parse(text, &Limits::default()).expect_err(text);
         assert_eq!(&text[error.span.range()], place, "{text}: {error}");
         assert!(error.to_string().contains(message), "{text}: {error}");
     }
@@ -53,13 +52,12 @@ fn errors_say_what_and_where() {
 
 #[test]
 fn a_damaged_declaration_is_refused_or_round_trips() {
-    let (data, definitions): (&str, &str) =
-        EVERY_FORM.split_at(EVERY_FORM.find("swizzle").unwrap());
+    let (data, definitions) = EVERY_FORM.split_at(EVERY_FORM.find("swizzle").unwrap());
     let mut accepted: usize = 0;
     for (before, part) in definitions.split("\n\n").map(|part| (data, part)).chain([("", data)]) {
         for (at, lost) in part.char_indices() {
             for after in ["", &part[at + lost.len_utf8()..]] {
-                let text: String = format!("{before}{}{after}", &part[..at]);
+                let text = format!("{before}{}{after}", &part[..at]);
                 match parse(&text, &Limits::default()) {
                     Ok(program) if at % 16 == 0 => {
                         accepted += 1;

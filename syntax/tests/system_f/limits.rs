@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mplc_syntax::error::FrontErrorKind;
 use mplc_syntax::primitive::Primitive;
-use mplc_syntax::system_f::{Notation, Program, Term, parse, print_program, print_term};
+use mplc_syntax::system_f::{Notation, Term, parse, print_program, print_term};
 use mplc_syntax::{Limit, Limits, prelude};
 
 use crate::{EVERY_FORM, READABLE, print, read, same};
@@ -32,8 +32,8 @@ fn deep([before, middle, after]: [&str; 3], depth: usize) -> String {
 fn deep_terms_print_in_linear_size_and_parse_back() {
     Limits::default().with_stack(|| {
         for (&parts, raw) in DEEP.iter().flat_map(|parts| [(parts, false), (parts, true)]) {
-            let program: Program = read(&deep(parts, 2000));
-            let text: String = print(&program, Notation { raw, ..READABLE });
+            let program = read(&deep(parts, 2000));
+            let text = print(&program, Notation { raw, ..READABLE });
             assert!(text.len() < 2000 * 500, "{parts:?} takes {} bytes", text.len());
             assert!(same(&program, &read(&text)), "{parts:?}");
         }
@@ -42,9 +42,9 @@ fn deep_terms_print_in_linear_size_and_parse_back() {
 
 #[test]
 fn the_parser_meets_the_nesting_limit() {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.nesting = 100;
-    let others: [String; 5] = [
+    let others = [
         format!("f :: {}Int", "Int → ".repeat(200)),
         format!("f :: ∀{}. Int", "a ".repeat(200)),
         format!("f :: Int\nf = [{}1]", "1, ".repeat(200)),
@@ -52,15 +52,15 @@ fn the_parser_meets_the_nesting_limit() {
         deep(["(", "id", &format!("{})", " 1".repeat(20))], 20),
     ];
     for text in DEEP.iter().map(|&parts| deep(parts, 200)).chain(others) {
-        let kind: FrontErrorKind = limits.with_stack(|| parse(&text, &limits)).unwrap_err().kind;
+        let kind = limits.with_stack(|| parse(&text, &limits)).unwrap_err().kind;
         assert_eq!(kind, FrontErrorKind::Limit(Limit::Nesting), "{text}");
     }
 }
 
 #[test]
 fn the_printed_size_limit_is_exact() {
-    let program: Program = read(EVERY_FORM);
-    let mut limits: Limits = Limits::default();
+    let program = read(EVERY_FORM);
+    let mut limits = Limits::default();
     limits.printed_size = EVERY_FORM.len();
     assert!(print_program(&program, READABLE, &limits).is_ok());
     limits.printed_size -= 1;
@@ -69,9 +69,9 @@ fn the_printed_size_limit_is_exact() {
 
 #[test]
 fn a_shared_term_is_not_unfolded_past_the_limit() {
-    let leaf: Arc<Term> = Arc::new(Term::Primitive(Primitive::Undefined));
-    let huge: Arc<Term> = (0..100).fold(leaf, |half, _| Arc::new(Term::App(half.clone(), half)));
-    let mut limits: Limits = Limits::default();
+    let leaf = Arc::new(Term::Primitive(Primitive::Undefined));
+    let huge = (0..100).fold(leaf, |half, _| Arc::new(Term::App(half.clone(), half)));
+    let mut limits = Limits::default();
     limits.printed_size = 10_000;
     let printed =
         limits.with_stack(|| print_term(&huge, &prelude::program().data, READABLE, &limits));

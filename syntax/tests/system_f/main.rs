@@ -29,9 +29,9 @@ fn same(left: &Program, right: &Program) -> bool {
 
 fn assert_round_trips(program: &Program) {
     for (raw, ascii) in [(false, false), (false, true), (true, false), (true, true)] {
-        let expected: Program = if raw { program.clone() } else { readable(program) };
+        let expected = if raw { program.clone() } else { readable(program) };
         for width in [0, 25, 80, usize::MAX] {
-            let text: String = print(program, Notation { raw, ascii, width });
+            let text = print(program, Notation { raw, ascii, width });
             assert!(same(&expected, &read(&text)), "another program:\n{text}");
         }
     }
@@ -56,14 +56,14 @@ fn ascii_has_no_other_characters() {
 #[test]
 fn lines_fit_the_width() {
     for (raw, width) in [(false, 40), (true, 40), (false, 60), (true, 60)] {
-        let text: String = print(&read(EVERY_FORM), Notation { raw, ascii: false, width });
+        let text = print(&read(EVERY_FORM), Notation { raw, ascii: false, width });
         assert!(text.lines().all(|line| line.chars().count() <= width), "{text}");
     }
 }
 
 #[test]
 fn raw_has_no_sugar() {
-    let program: Program = read("x :: [Int]\nx = let y :: Int = 1 + 2 in [y :: Int]");
+    let program = read("x :: [Int]\nx = let y :: Int = 1 + 2 in [y :: Int]");
     assert_eq!(
         print(&program, Notation { raw: true, ..READABLE }),
         "x :: [Int]\nx = (λ(y :: Int) → (:) @Int y ([] @Int)) ((+) 1 2)\n"
@@ -72,7 +72,7 @@ fn raw_has_no_sugar() {
 
 #[test]
 fn a_case_over_variables_reads_as_lambdas() {
-    let program: Program = read("f :: ∀a. a → a\nf = λcase @a a { @a x → λcase { → x } }");
+    let program = read("f :: ∀a. a → a\nf = λcase @a a { @a x → λcase { → x } }");
     assert_eq!(print(&program, READABLE), "f :: ∀a. a → a\nf = Λ(a :: Type) → λ(x :: a) → x\n");
     assert!(!same(&program, &readable(&program)));
 }
@@ -88,11 +88,11 @@ fn a_guard_reads_as_if() {
 
 #[test]
 fn the_other_spellings_mean_the_same() {
-    let spelled: Program = read(
+    let spelled = read(
         "-- A comment.\nf ∷ forall a b . a -> (a, Int)\n\
          f = /\\a _ -> \\(x :: a) -> {- Another. -} case x :: a of {\n  y -> (,) @a @Int y (1 `div` 0x2);\n}",
     );
-    let plain: Program = read(
+    let plain = read(
         "f :: ∀a b. a → (a, Int)\n\
          f = Λ(a b :: Type) → λ(x :: a) → (λcase a { (y :: a) → (y :: a, div 1 2 :: Int) }) x",
     );
@@ -101,7 +101,7 @@ fn the_other_spellings_mean_the_same() {
 
 #[test]
 fn any_change_of_meaning_makes_another_program() {
-    let original: Program = read(EVERY_FORM);
+    let original = read(EVERY_FORM);
     for (from, to) in [
         ("→ f (g x)", "→ g (f x)"),
         ("∀{a} {b}", "∀a {b}"),
@@ -121,24 +121,24 @@ fn any_change_of_meaning_makes_another_program() {
 #[test]
 fn canonical_names_leave_only_the_real_difference() {
     let lines = |text: &str| -> Vec<String> {
-        let renamed: Program = canonical(&read(text), &Limits::default()).unwrap();
+        let renamed = canonical(&read(text), &Limits::default()).unwrap();
         assert!(same(&renamed, &read(text)));
         print(&renamed, READABLE).lines().map(str::to_owned).collect()
     };
-    let changed: String = EVERY_FORM
+    let changed = EVERY_FORM
         .replace("ping", "tick")
         .replace(
             "Λ(a :: Type) → undefined @(Int → a → a)",
             "Λ(z :: Type) → undefined @(Int → z → z)",
         )
         .replace("_ [] → [] @b", "_ [] → let e :: [b] = [] @b in e");
-    let (before, after): (Vec<String>, Vec<String>) = (lines(EVERY_FORM), lines(&changed));
+    let (before, after) = (lines(EVERY_FORM), lines(&changed));
     assert_eq!(before.len(), after.len());
     assert_eq!(before.iter().zip(&after).filter(|(left, right)| left != right).count(), 1);
 }
 
 #[test]
 fn a_binding_knows_its_place() {
-    let program: Program = read("x :: Int\nx = 1");
+    let program = read("x :: Int\nx = 1");
     assert_eq!(program.declarations[0].bindings()[0].place().map(|span| span.range()), Some(9..10));
 }

@@ -38,8 +38,8 @@ fn text(term: &Term) -> String {
 
 #[test]
 fn invented_names_follow_the_type_and_avoid_written_ones() {
-    let (f, n, written): (Var, Var, Var) = (var(1, ""), var(2, ""), var(3, "n"));
-    let body: Term = over([n, var(4, ""), written], apply([Term::Var(f), Term::Var(n)]));
+    let (f, n, written) = (var(1, ""), var(2, ""), var(3, "n"));
+    let body = over([n, var(4, ""), written], apply([Term::Var(f), Term::Var(n)]));
     assert_eq!(
         text(&Term::abs(f, Type::arrow(int(), int()), body)),
         "λ(f :: Int → Int) (m :: Int) (_ :: Int) (n :: Int) → f m"
@@ -48,43 +48,41 @@ fn invented_names_follow_the_type_and_avoid_written_ones() {
 
 #[test]
 fn a_binder_that_would_capture_is_renamed() {
-    let (outer, inner): (Var, Var) = (var(1, "x"), var(2, "x"));
+    let (outer, inner) = (var(1, "x"), var(2, "x"));
     assert_eq!(text(&over([outer, inner], Term::Var(inner))), "λ(x :: Int) (x :: Int) → x");
     assert_eq!(text(&over([outer, inner], Term::Var(outer))), "λ(x :: Int) (x1 :: Int) → x");
-    let seq: Term = Term::Primitive(Primitive::Seq);
+    let seq = Term::Primitive(Primitive::Seq);
     assert_eq!(text(&over([var(1, "seq")], seq)), "λ(seq1 :: Int) → seq");
-    let plus: Var = var(1, "+");
-    let sum: Term = apply([Term::Var(plus), of_prelude("+"), of_prelude("id")]);
+    let plus = var(1, "+");
+    let sum = apply([Term::Var(plus), of_prelude("+"), of_prelude("id")]);
     assert_eq!(text(&over([plus], sum)), "λ(n :: Int) → (+) `n` id");
 }
 
 #[test]
 fn a_nameless_variable_that_is_used_is_no_wildcard() {
-    let (bool, other): (Type, Var) = (Type::con(TyCon::bool(), []), var(1, ""));
+    let (bool, other) = (Type::con(TyCon::bool(), []), var(1, ""));
     let branch =
         |pattern: Pattern, body: Term| Branch { patterns: vec![pattern], fallthrough: None, body };
-    let truth: Pattern =
-        Pattern::Con { scrutinee_types: vec![], con: Con::bool(true), fields: vec![] };
-    let branches: Vec<Branch> = vec![
+    let truth = Pattern::Con { scrutinee_types: vec![], con: Con::bool(true), fields: vec![] };
+    let branches = vec![
         branch(truth, of_prelude("otherwise")),
         branch(Pattern::Var(other, bool.clone()), apply([of_prelude("not"), Term::Var(other)])),
     ];
-    let term: Term = Term::case(vec![Descriptor::Term(bool)], branches);
+    let term = Term::case(vec![Descriptor::Term(bool)], branches);
     assert_eq!(text(&term), "λcase Bool { True → otherwise; b → not b }");
 }
 
 #[test]
 fn an_open_term_tells_its_free_variables_apart() {
-    let free: [Term; 3] = [var(1, "id"), var(2, ""), var(3, "x")].map(Term::Var);
-    let term: Term =
-        Term::ty_app(Term::app(apply(free), of_prelude("id")), Type::Unknown(Unknown(7)));
+    let free = [var(1, "id"), var(2, ""), var(3, "x")].map(Term::Var);
+    let term = Term::ty_app(Term::app(apply(free), of_prelude("id")), Type::Unknown(Unknown(7)));
     assert_eq!(text(&term), "id1 y x id @_1");
 }
 
 #[test]
 fn top_level_names_stay_and_hide_the_preludes() {
     let define = |var: Var, term: Term| Decl::Let(Binding { var, ty: int(), term });
-    let program: Program = Program {
+    let program = Program {
         declarations: vec![
             define(var(1, ""), of_prelude(".")),
             define(var(2, "."), Term::Var(var(1, ""))),
@@ -98,7 +96,7 @@ fn top_level_names_stay_and_hide_the_preludes() {
         ],
         ..read("")
     };
-    let printed: String = print(&program, READABLE);
+    let printed = print(&program, READABLE);
     assert_eq!(
         printed.lines().filter(|line| line.contains('=')).collect::<Vec<&str>>(),
         [

@@ -2,7 +2,6 @@
 
 use mplc_syntax::data::Con;
 use mplc_syntax::print::print_value;
-use mplc_syntax::system_f::Program;
 use mplc_syntax::value::Value::{self, Char, Function, Int, List};
 use mplc_syntax::{Limit, Limits};
 
@@ -16,15 +15,15 @@ infixl 7 :*
 ";
 
 fn built<const N: usize>(wanted: &str, fields: [Value; N]) -> Value {
-    let program: Program = read(DATA);
+    let program = read(DATA);
     let mut known = program.data.constructors.iter().map(|constructor| constructor.con);
-    let con: Option<Con> =
+    let con =
         known.find(|con| matches!(con, Con::Declared { name, .. } if name.as_str() == wanted));
     Value::Data(con.unwrap(), fields.into())
 }
 
 fn show_within(value: &Value, ty: &str, limits: &Limits) -> Result<String, Limit> {
-    let program: Program = read(&format!("{DATA}x :: {ty}\nx = undefined"));
+    let program = read(&format!("{DATA}x :: {ty}\nx = undefined"));
     print_value(value, &program.declarations[0].bindings()[0].ty, &program.data, limits)
 }
 
@@ -34,8 +33,7 @@ fn show(value: Value, ty: &str) -> String {
 
 #[test]
 fn only_arguments_take_parentheses() {
-    let parts: Vec<Value> =
-        vec![Int(-1), List(vec![built(":!", [Int(-2)]), built("Empty", [])]), Function];
+    let parts = vec![Int(-1), List(vec![built(":!", [Int(-2)]), built("Empty", [])]), Function];
     assert_eq!(
         show(Value::Data(Con::Tuple(3), parts), "(Int, [Box Int], Int → Int)"),
         "(-1,[(:!) (-2),Empty],<function>)"
@@ -64,7 +62,7 @@ fn the_type_tells_an_empty_string() {
 
 #[test]
 fn a_long_value_meets_the_limit() {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.printed_size = 100;
     assert_eq!(show_within(&List(vec![Int(1); 100]), "[Int]", &limits), Err(Limit::PrintedSize));
 }

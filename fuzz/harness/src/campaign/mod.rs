@@ -3,7 +3,7 @@
 mod summary;
 
 use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
 
 pub use summary::Summary;
 
@@ -39,13 +39,13 @@ impl Campaign {
         pair: &Pair,
         mut progress: impl FnMut(u64),
     ) -> Result<Report, ThreadPoolBuildError> {
-        let pool: ThreadPool = ThreadPoolBuilder::new()
+        let pool = ThreadPoolBuilder::new()
             .num_threads(self.threads.unwrap_or(0))
             .stack_size(pair.limits.stack_size())
             .build()?;
-        let mut summary: Summary = Summary::default();
+        let mut summary = Summary::default();
         for start in (0..self.programs).step_by(BATCH as usize) {
-            let end: u64 = start.saturating_add(BATCH).min(self.programs);
+            let end = start.saturating_add(BATCH).min(self.programs);
             let results: Vec<Result<Observation, Reproducer>> = pool.install(|| {
                 (start..end).into_par_iter().map(|index| self.observe(pair, index)).collect()
             });
@@ -53,8 +53,7 @@ impl Campaign {
                 match result {
                     Ok(observation) => summary.add(observation),
                     Err(found) => {
-                        let shrunk: Reproducer =
-                            pool.install(|| pair.minimise(&self.program(index), found));
+                        let shrunk = pool.install(|| pair.minimise(&self.program(index), found));
                         return Ok(Report { summary, finding: Some((index, shrunk)) });
                     }
                 }
@@ -69,7 +68,7 @@ impl Campaign {
     }
 
     fn observe(&self, pair: &Pair, index: u64) -> Result<Observation, Reproducer> {
-        let generated: Generated = self.program(index);
+        let generated = self.program(index);
         Ok(Observation::of(&generated, &pair.examine(&generated)?, &pair.limits))
     }
 }

@@ -36,7 +36,7 @@ pub struct Observation {
 
 impl Observation {
     pub fn of(generated: &Generated, examined: &Examined, limits: &Limits) -> Observation {
-        let agreements: &[Agreement; 4] = &examined.agreements;
+        let agreements = &examined.agreements;
         let typings: Vec<&Typing> =
             agreements.iter().filter_map(|agreement| agreement.typing.as_ref()).collect();
         let kinds =
@@ -81,7 +81,7 @@ impl Summary {
 
     /// The least, median and greatest number of syntax nodes.
     pub fn sizes(&self) -> Option<[usize; 3]> {
-        let mut below: u64 = 0;
+        let mut below = 0;
         let (median, _) = self.sizes.iter().find(|&(_, count)| {
             below += count;
             2 * below >= self.programs

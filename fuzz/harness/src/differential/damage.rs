@@ -27,7 +27,7 @@ pub enum Damages {
 
 impl Damages {
     pub fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> {
-        let fixed: u64 = match self {
+        let fixed = match self {
             Damages::One => 0,
             Damages::Many => 100,
         };
@@ -44,12 +44,12 @@ struct Vandal {
 
 /// The program up to its damaged declaration. Some edits leave it well typed.
 pub fn damage(program: &Program, seed: u64) -> Option<Program> {
-    let mut rng: Rng = Rng::with_seed(seed);
-    let last: usize = rng.choice(0..program.declarations.len())?;
-    let mut declarations: Vec<Decl> = program.declarations[..=last].to_vec();
+    let mut rng = Rng::with_seed(seed);
+    let last = rng.choice(0..program.declarations.len())?;
+    let mut declarations = program.declarations[..=last].to_vec();
     let variables: Vec<Var> =
         program.declarations.iter().flat_map(Decl::bindings).map(|binding| binding.var).collect();
-    let mut vandal: Vandal = Vandal { rng, variables, type_variables: Vec::new() };
+    let mut vandal = Vandal { rng, variables, type_variables: Vec::new() };
     match &mut declarations[last] {
         Decl::Let(binding) => vandal.bindings(std::slice::from_mut(binding)),
         Decl::LetRec(bindings) => vandal.bindings(bindings),
@@ -82,7 +82,7 @@ impl Vandal {
         }
         match term {
             Term::App(function, argument) => {
-                let side: &mut Arc<Term> = if self.rng.bool() { function } else { argument };
+                let side = if self.rng.bool() { function } else { argument };
                 self.term(Arc::make_mut(side));
             }
             Term::Abs(_, ty, _) | Term::TyApp(_, ty) if self.one_in(4) => {
@@ -121,12 +121,12 @@ impl Vandal {
             ) => Term::clone(inner),
             // A binder with the id of an outer one must not capture it in the types of Γ.
             (3, _) if !self.type_variables.is_empty() => {
-                let var: TyVar = self.type_variables[self.rng.usize(..self.type_variables.len())];
+                let var = self.type_variables[self.rng.usize(..self.type_variables.len())];
                 Term::ty_app(Term::ty_abs(var, term.clone()), Type::Var(var))
             }
             // Nor may a binder with the id of an outer one outlast its scope.
             (7 | 8, _) if let Some(&outer) = self.variables.last() => {
-                let unused: Binding = Binding {
+                let unused = Binding {
                     var: UNUSED,
                     ty: Type::arrow(Type::unit(), Type::unit()),
                     term: Term::abs(outer, Type::unit(), Term::Var(outer)),
@@ -147,16 +147,16 @@ impl Vandal {
     /// `Λa. λx:σ. Λb. λy:σ. …` at `∀a. σ → ∀b. σ → σ`, where every `σ` is one node in memory. It
     /// mentions `a`, and `b` may have the same id, so the node does not always mean the same.
     fn sharing_binding(&mut self) -> Binding {
-        let [a, b]: [TyVar; 2] = [0, self.rng.u32(..2)].map(TyVar::anonymous);
-        let [x, y]: [Var; 2] = [1, 2].map(|below| Var { id: UNUSED.id - below, name: None });
-        let shared: Type = Type::arrow(Type::Var(a), Type::unit());
+        let [a, b] = [0, self.rng.u32(..2)].map(TyVar::anonymous);
+        let [x, y] = [1, 2].map(|below| Var { id: UNUSED.id - below, name: None });
+        let shared = Type::arrow(Type::Var(a), Type::unit());
         let quantify = |binder: TyVar, result: Type| {
             Type::forall(Specificity::Specified, binder, Type::arrow(shared.clone(), result))
         };
         let abstract_over = |binder: TyVar, var: Var, body: Term| {
             Term::ty_abs(binder, Term::abs(var, shared.clone(), body))
         };
-        let body: Term = Term::Var(if self.rng.bool() { x } else { y });
+        let body = Term::Var(if self.rng.bool() { x } else { y });
         Binding {
             var: UNUSED,
             ty: quantify(a, quantify(b, shared.clone())),
@@ -170,7 +170,7 @@ impl Vandal {
                 self.type_variables.push(*var);
             }
         }
-        let choice: u32 = self.rng.u32(..24);
+        let choice = self.rng.u32(..24);
         match (choice, self.any_of(descriptors), self.any_of(branches)) {
             (0, _, _) => branches.clear(),
             (1, Some(Descriptor::Term(ty)), _) => self.ty(ty),
@@ -223,7 +223,7 @@ impl Vandal {
 
     fn ty(&mut self, ty: &mut Type) {
         let edited = |vandal: &mut Vandal, part: &Type| {
-            let mut part: Type = part.clone();
+            let mut part = part.clone();
             vandal.ty(&mut part);
             part
         };
@@ -231,8 +231,8 @@ impl Vandal {
             (0..4, Type::Arrow(arrow)) => Type::arrow(edited(self, &arrow.from), arrow.to.clone()),
             (4..8, Type::Arrow(arrow)) => Type::arrow(arrow.from.clone(), edited(self, &arrow.to)),
             (0..8, Type::Con(con, arguments)) if !arguments.is_empty() => {
-                let mut arguments: Vec<Type> = arguments.to_vec();
-                let index: usize = self.rng.usize(..arguments.len());
+                let mut arguments = arguments.to_vec();
+                let index = self.rng.usize(..arguments.len());
                 self.ty(&mut arguments[index]);
                 Type::con(*con, arguments)
             }

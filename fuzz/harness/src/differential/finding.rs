@@ -62,7 +62,7 @@ impl Aspect {
 
 impl Finding {
     pub(super) fn of_panic(flavour: Flavour, payload: &(dyn Any + Send)) -> Finding {
-        let message: Option<&str> = payload
+        let message = payload
             .downcast_ref::<&str>()
             .copied()
             .or(payload.downcast_ref::<String>().map(String::as_str));
@@ -89,7 +89,6 @@ impl fmt::Display for Finding {
 /// A unified diff of two named texts; empty if they are the same.
 pub fn line_diff(names: [&str; 2], texts: [&str; 2]) -> String {
     // Past the deadline the diff is still right, only longer than it need be.
-    let diff: TextDiff<str> =
-        TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(texts[0], texts[1]);
+    let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(texts[0], texts[1]);
     diff.unified_diff().missing_newline_hint(false).header(names[0], names[1]).to_string()
 }

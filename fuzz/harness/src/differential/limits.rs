@@ -15,7 +15,7 @@ impl Pair<'_> {
         limit: Limit,
         first_finishes: impl FnOnce(&Limits) -> bool,
     ) -> Stop {
-        let mut small: Limits = self.limits;
+        let mut small = self.limits;
         small.nesting = (small.nesting / 4).min(80);
         small.type_size = (small.type_size / MARGIN).min(25_000);
         small.steps = (small.steps / MARGIN as u64).min(1000);

@@ -12,7 +12,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mplc_optimized::Optimized;
 use mplc_reference::Reference;
-use mplc_spec::engine::{Elaboration, Typing};
+use mplc_spec::engine::Typing;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::error::FrontError;
 use mplc_syntax::resolve::Stream;
@@ -60,7 +60,7 @@ impl From<Limit> for Stop {
 /// Limits for generated programs, which are small: a loop should cost a moment, and the stack of an
 /// ordinary thread should do.
 pub fn fuzzing_limits() -> Limits {
-    let mut limits: Limits = Limits::default();
+    let mut limits = Limits::default();
     limits.nesting = 350;
     limits.type_size = 500_000;
     limits.printed_size = 1 << 20;
@@ -71,8 +71,7 @@ pub fn fuzzing_limits() -> Limits {
 /// Parses and scopes a text, giving the errors of both.
 pub fn read(source: &str, limits: &Limits) -> (scoped::Program, Vec<FrontError>) {
     let (module, mut errors) = parse::parse_module(source, limits);
-    let (program, scope_errors): (scoped::Program, Vec<FrontError>) =
-        resolve::resolve(module, limits);
+    let (program, scope_errors) = resolve::resolve(module, limits);
     errors.extend(scope_errors);
     (program, errors)
 }
@@ -94,7 +93,7 @@ impl Pair<'_> {
         damages: Damages,
     ) -> Result<[Agreement; 4], Finding> {
         let mut agreements: [Agreement; 4] = Default::default();
-        let mut seen: Vec<(system_f::Program, Option<Limit>)> = Vec::new();
+        let mut seen = Vec::new();
         for (flavour, agreement) in Flavour::ALL.into_iter().zip(&mut agreements) {
             let compare =
                 || self.compare_in(flavour, program, source, damages, agreement, &mut seen);
@@ -120,12 +119,11 @@ impl Pair<'_> {
         seen: &mut Vec<(system_f::Program, Option<Limit>)>,
     ) -> Result<(), Stop> {
         let [left, right] = self.engines;
-        let expected: Elaboration = left.elaborate(program, flavour, &self.limits)?;
+        let expected = left.elaborate(program, flavour, &self.limits)?;
         let gave_up = |limit: Limit| {
             self.second_gave_up(limit, |small| left.elaborate(program, flavour, small).is_ok())
         };
-        let found: Elaboration =
-            right.elaborate(program, flavour, &self.limits).map_err(gave_up)?;
+        let found = right.elaborate(program, flavour, &self.limits).map_err(gave_up)?;
         self.compare_typings(&expected.typing, &found.typing, source)?;
         // An engine may take another path when it builds no terms.
         self.compare_typings(
@@ -137,13 +135,12 @@ impl Pair<'_> {
         if flavour == Flavour::default()
             && let Some(mut stream) = Stream::open(source, &self.limits)
         {
-            let streamed: Result<Typing, Limit> =
-                right.check_stream(&mut stream, flavour, &self.limits);
+            let streamed = right.check_stream(&mut stream, flavour, &self.limits);
             if stream.finish().is_some() {
                 self.compare_typings(&expected.typing, &streamed.map_err(gave_up)?, source)?;
             }
         }
-        let typing: &Typing = agreement.typing.insert(expected.typing);
+        let typing = agreement.typing.insert(expected.typing);
         let Some(core) = self.compare_terms(typing, [expected.core, found.core])? else {
             return Ok(());
         };
@@ -154,7 +151,7 @@ impl Pair<'_> {
                 return limit.map_or(Ok(()), |limit| Err(limit.into()));
             }
         }
-        let result: Result<(), Stop> =
+        let result =
             self.check_terms(&core).and_then(|()| self.compare_outcomes(&core)).and_then(|()| {
                 damages
                     .seeds(source, flavour)

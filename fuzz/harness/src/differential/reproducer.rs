@@ -6,7 +6,6 @@ use std::{fmt, fs, io};
 
 use mplc_spec::Flavour;
 use mplc_spec::engine::Verdict;
-use mplc_syntax::error::FrontError;
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 use mplc_syntax::{Name, scoped};
@@ -51,26 +50,24 @@ impl Pair<'_> {
         let claim = |line: &str| {
             line.strip_prefix(WELL_TYPED)?.trim_end_matches('.').parse::<Flavour>().ok()
         };
-        let was_damaged: bool = source.contains(Aspect::CoreVerdict.words().1);
-        let damages: Damages = if was_damaged { Damages::Many } else { Damages::One };
-        let agreements: [Agreement; 4] = self.compare(program, source, damages)?;
+        let was_damaged = source.contains(Aspect::CoreVerdict.words().1);
+        let damages = if was_damaged { Damages::Many } else { Damages::One };
+        let agreements = self.compare(program, source, damages)?;
         complete(&agreements, source.lines().find_map(claim), source).map(|()| agreements)
     }
 
     /// The smallest program found with the same kind of finding in the same flavour.
     pub fn minimise(&self, generated: &Generated, found: Reproducer) -> Reproducer {
         let Finding { flavour, aspect, .. } = found.finding;
-        let well_typed_in: Option<Flavour> =
-            generated.well_typed_in.filter(|_| aspect == Aspect::Completeness);
-        let damages: Damages =
-            if aspect == Aspect::CoreVerdict { Damages::Many } else { Damages::One };
+        let well_typed_in = generated.well_typed_in.filter(|_| aspect == Aspect::Completeness);
+        let damages = if aspect == Aspect::CoreVerdict { Damages::Many } else { Damages::One };
         let reproduce = |module: &Module| {
             self.examine_module(module, well_typed_in, damages)
                 .err()
                 .filter(|again| (again.finding.flavour, again.finding.aspect) == (flavour, aspect))
         };
         let still_fails = |module: &Module| reproduce(module).is_some();
-        let module: Module = match aspect {
+        let module = match aspect {
             // Most edits make a program unreadable or ill typed in a way of their own.
             Aspect::Unreadable => return found,
             Aspect::Completeness => drop_bindings(generated.module.clone(), still_fails),
@@ -85,11 +82,11 @@ impl Pair<'_> {
         well_typed_in: Option<Flavour>,
         damages: Damages,
     ) -> Result<Examined, Reproducer> {
-        let source: String = print_module(module, SOURCE_WIDTH);
-        let (program, errors): (scoped::Program, Vec<FrontError>) = read(&source, &self.limits);
+        let source = print_module(module, SOURCE_WIDTH);
+        let (program, errors) = read(&source, &self.limits);
         let compare = || {
             if let Some(error) = errors.first() {
-                let evidence: String =
+                let evidence =
                     format!("{error}, at {}\n", super::typing::place(error.span, &source));
                 return Err(Finding {
                     flavour: Flavour::default(),
@@ -97,7 +94,7 @@ impl Pair<'_> {
                     evidence,
                 });
             }
-            let agreements: [Agreement; 4] = self.compare(&program, &source, damages)?;
+            let agreements = self.compare(&program, &source, damages)?;
             complete(&agreements, well_typed_in, &source).map(|()| agreements)
         };
         match compare() {
@@ -133,7 +130,7 @@ fn drop_bindings(mut module: Module, still_fails: impl Fn(&Module) -> bool) -> M
     let mut names: Vec<Name> = module.declarations.iter().rev().filter_map(owner).collect();
     names.dedup();
     for name in names {
-        let mut smaller: Module = module.clone();
+        let mut smaller = module.clone();
         smaller.declarations.retain(|decl| owner(decl) != Some(name));
         if still_fails(&smaller) {
             module = smaller;
@@ -145,13 +142,13 @@ fn drop_bindings(mut module: Module, still_fails: impl Fn(&Module) -> bool) -> M
 impl Reproducer {
     /// Writes a file that `mplc diff` replays. The comment comes last, so places stay as reported.
     pub fn save(&self, folder: &Path) -> io::Result<PathBuf> {
-        let mut text: String = format!("{}\n\n-- {}\n", self.source.trim_end(), self.finding);
+        let mut text = format!("{}\n\n-- {}\n", self.source.trim_end(), self.finding);
         if self.finding.aspect == Aspect::Completeness {
             text += &format!("{WELL_TYPED}{}.\n", self.finding.flavour);
         }
-        let mut hasher: DefaultHasher = DefaultHasher::new();
+        let mut hasher = DefaultHasher::new();
         text.hash(&mut hasher);
-        let path: PathBuf = folder.join(format!("finding-{:08x}.mplc", hasher.finish() as u32));
+        let path = folder.join(format!("finding-{:08x}.mplc", hasher.finish() as u32));
         fs::create_dir_all(folder)?;
         fs::write(&path, text)?;
         Ok(path)

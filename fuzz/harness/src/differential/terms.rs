@@ -2,7 +2,6 @@
 
 use mplc_spec::Engine;
 use mplc_spec::engine::{EvalError, Typing, Verdict};
-use mplc_spec::error::CoreError;
 use mplc_syntax::print::print_value;
 use mplc_syntax::system_f::{
     Binding, Decl, Notation, Program, Term, canonical, print_program, same_program, same_type,
@@ -27,7 +26,7 @@ impl Pair<'_> {
         typing: &Typing,
         core: [Option<Program>; 2],
     ) -> Result<Option<[Program; 2]>, Stop> {
-        let core: [Program; 2] = match core {
+        let core = match core {
             [None, None] if !typing.is_accepted() => return Ok(None),
             [Some(left), Some(right)] if typing.is_accepted() => [left, right],
             _ => {
@@ -40,14 +39,14 @@ impl Pair<'_> {
         if !same_program(&core[0], &core[1], &self.limits)? {
             // Sugar makes the report easier to read, unless it hides the difference.
             let print = |raw: bool| [self.print(&core[0], raw), self.print(&core[1], raw)];
-            let readable: [String; 2] = print(false);
+            let readable = print(false);
             return Err(self.differ(
                 Aspect::Term,
                 if readable[0] == readable[1] { print(true) } else { readable },
             ));
         }
         if !self.has_source_types(&core[0], typing)? {
-            let evidence: String =
+            let evidence =
                 format!("the bindings lack their source types in\n{}", self.print(&core[0], true));
             return Err(Stop::Differ(Aspect::IllTyped, evidence));
         }
@@ -73,8 +72,8 @@ impl Pair<'_> {
                 })
             };
             if let Err(error) = engine.check_core(program, &self.limits).map_err(gave_up)? {
-                let name: &str = error.binding.name.map_or("_", Name::as_str);
-                let verdict: String = format!(
+                let name = error.binding.name.map_or("_", Name::as_str);
+                let verdict = format!(
                     "the {} checker finds that {name} breaks {}",
                     engine.name(),
                     error.rule
@@ -93,9 +92,9 @@ impl Pair<'_> {
     pub(super) fn compare_damaged(&self, program: &Program, seed: u64) -> Result<(), Stop> {
         let Some(damaged) = damage(program, seed) else { return Ok(()) };
         let [left, right] = self.engines.map(|engine| engine.check_core(&damaged, &self.limits));
-        let errors: [Option<CoreError>; 2] = [left?.err(), right?.err()];
+        let errors = [left?.err(), right?.err()];
         let finding = |evidence: String| {
-            let program: String = self.print(&damaged, true);
+            let program = self.print(&damaged, true);
             Stop::Differ(
                 Aspect::CoreVerdict,
                 format!("Its System F, damaged:\n\n{program}\n{evidence}"),
@@ -105,8 +104,8 @@ impl Pair<'_> {
             [Some(left), Some(right)] if left.binding == right.binding => return Ok(()),
             [None, None] => {
                 // Damage may have made a loop.
-                let hasty: Pair = Pair { limits: fuzzing_limits(), ..*self };
-                let last: Option<&Binding> = bindings(&damaged).last();
+                let hasty = Pair { limits: fuzzing_limits(), ..*self };
+                let last = bindings(&damaged).last();
                 return match last.map(|binding| hasty.compare_outcome([&damaged; 2], binding)) {
                     Some(Err(Stop::Differ(_, evidence))) => Err(finding(evidence)),
                     _ => Ok(()),
@@ -114,7 +113,7 @@ impl Pair<'_> {
             }
             _ => {}
         }
-        let [left, right]: [String; 2] = errors.map(|error| match error {
+        let [left, right] = errors.map(|error| match error {
             Some(error) => {
                 format!("{} breaks {}\n", error.binding.name.map_or("_", Name::as_str), error.rule)
             }
@@ -125,7 +124,7 @@ impl Pair<'_> {
 
     /// Forces every top-level binding, up to the first that reaches a limit. `main` goes first.
     pub(super) fn compare_outcomes(&self, core: &[Program; 2]) -> Result<(), Stop> {
-        let main: Option<Name> = Some(Name::new("main"));
+        let main = Some(Name::new("main"));
         let is_main = |binding: &&Binding| binding.var.name == main;
         let others =
             bindings(&core[0]).filter(|binding| !is_main(binding)).take(MOST_OTHERS_FORCED);
@@ -144,13 +143,13 @@ impl Pair<'_> {
             Err(EvalError::Limit(limit)) => Err(limit),
         };
         // The second engine is the faster one to find a loop.
-        let right: Option<Outcome> = force(1).map_err(|limit| {
-            let term: Term = Term::Var(binding.var);
+        let right = force(1).map_err(|limit| {
+            let term = Term::Var(binding.var);
             self.second_gave_up(limit, |small| {
                 self.engines[0].evaluate(core[0], &term, small).is_ok()
             })
         })?;
-        let left: Option<Outcome> = force(0)?;
+        let left = force(0)?;
         let describe =
             |outcome: &Option<Outcome>| self.describe(binding, outcome.as_ref(), core[0]);
         if left != right {
@@ -165,7 +164,7 @@ impl Pair<'_> {
     }
 
     fn describe(&self, binding: &Binding, outcome: Option<&Outcome>, program: &Program) -> String {
-        let result: String = match outcome {
+        let result = match outcome {
             Some(Outcome::Value(value)) => {
                 print_value(value, &binding.ty, &program.data, &self.limits)
                     .unwrap_or_else(|limit| limit.to_string())
@@ -178,7 +177,7 @@ impl Pair<'_> {
     }
 
     fn print(&self, program: &Program, raw: bool) -> String {
-        let notation: Notation = Notation { raw, ascii: false, width: REPORT_WIDTH };
+        let notation = Notation { raw, ascii: false, width: REPORT_WIDTH };
         canonical(program, &self.limits)
             .and_then(|program| print_program(&program, notation, &self.limits))
             .unwrap_or_else(|limit| format!("{limit}\n"))

@@ -81,7 +81,7 @@ fn same_error(left: &TypeError, right: &TypeError) -> bool {
 }
 
 pub fn describe(name: Option<Name>, verdict: &Verdict, source: &str) -> String {
-    let name: &str = name.map_or("_", Name::as_str);
+    let name = name.map_or("_", Name::as_str);
     match verdict {
         Verdict::Accepted(ty) => format!("{name} :: {}\n", print_type(ty, TYPE_BYTES).text),
         Verdict::Rejected(error) => {
@@ -98,11 +98,10 @@ pub fn describe(name: Option<Name>, verdict: &Verdict, source: &str) -> String {
 
 pub fn place(span: Span, source: &str) -> String {
     let position = |offset: u32| {
-        let before: &str = &source[..source.floor_char_boundary(offset as usize)];
-        let line: &str = before.rsplit('\n').next().unwrap_or_default();
+        let before = &source[..source.floor_char_boundary(offset as usize)];
+        let line = before.rsplit('\n').next().unwrap_or_default();
         format!("{}:{}", before.matches('\n').count() + 1, line.chars().count() + 1)
     };
-    let text: &str =
-        source.get(span.range()).and_then(|text| text.lines().next()).unwrap_or_default();
+    let text = source.get(span.range()).and_then(|text| text.lines().next()).unwrap_or_default();
     format!("{}-{} `{text}`", position(span.start), position(span.end))
 }

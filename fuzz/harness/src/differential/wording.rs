@@ -17,7 +17,7 @@ struct Wording {
 
 impl Wording {
     fn of(verdict: &Verdict) -> Wording {
-        let (types, place): (Vec<&Type>, Option<Span>) = match verdict {
+        let (types, place) = match verdict {
             Verdict::Accepted(ty) => (vec![ty], None),
             Verdict::Blocked => (vec![], None),
             Verdict::Rejected(error) => match &error.detail {
@@ -40,13 +40,13 @@ impl Wording {
 }
 
 pub fn same_wording(left: &Verdict, right: &Verdict) -> bool {
-    let (left, right): (Wording, Wording) = (Wording::of(left), Wording::of(right));
+    let (left, right) = (Wording::of(left), Wording::of(right));
     left.place == right.place && Likeness::default().all(&left.types, &right.types)
 }
 
 pub fn describe_wording(name: Option<Name>, verdict: &Verdict) -> String {
     let Wording { types, place } = Wording::of(verdict);
-    let mut text: String = format!("{} is shown with\n", name.map_or("_", Name::as_str));
+    let mut text = format!("{} is shown with\n", name.map_or("_", Name::as_str));
     for printed in print_types(&types.iter().collect::<Vec<&Type>>(), 4 * MOST_NODES) {
         text += &format!("  {}\n", printed.text);
     }
@@ -95,9 +95,9 @@ impl Likeness {
                 self.one(&left.from, &right.from) && self.one(&left.to, &right.to)
             }
             (Type::Forall(left), Type::Forall(right)) => {
-                let place: usize = self.variables.len();
+                let place = self.variables.len();
                 self.variables.push((left.binder, right.binder));
-                let is_alike: bool = left.specificity == right.specificity
+                let is_alike = left.specificity == right.specificity
                     && left.binder.name == right.binder.name
                     && self.one(&left.body, &right.body);
                 self.variables.remove(place);

@@ -27,24 +27,24 @@ fn scramble(value: u64) -> u64 {
 
 impl Choices {
     pub fn from_seed(seed: u64, index: u64) -> Choices {
-        let stream: Rng = Rng::with_seed(scramble(scramble(seed).wrapping_add(index)));
+        let stream = Rng::with_seed(scramble(scramble(seed).wrapping_add(index)));
         Choices { stream, salts: [0; SLOTS] }
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Choices {
-        let (root, edits): (&[u8], &[u8]) = bytes.split_at(bytes.len().min(SEED_BYTES));
-        let seed: u64 = root.iter().fold(1, |seed, &byte| seed << 8 | u64::from(byte));
-        let mut choices: Choices = Choices::from_seed(seed, 0);
+        let (root, edits) = bytes.split_at(bytes.len().min(SEED_BYTES));
+        let seed = root.iter().fold(1, |seed, &byte| seed << 8 | u64::from(byte));
+        let mut choices = Choices::from_seed(seed, 0);
         for &byte in edits {
-            let salt: &mut u64 = &mut choices.salts[usize::from(byte) % SLOTS];
+            let salt = &mut choices.salts[usize::from(byte) % SLOTS];
             *salt = salt.wrapping_add(scramble(u64::from(byte)));
         }
         choices
     }
 
     pub fn enter_subtree(&mut self) -> Parent {
-        let seed: u64 = self.stream.u64(..);
-        let child: Rng = Rng::with_seed(seed ^ self.salts[(seed % SLOTS as u64) as usize]);
+        let seed = self.stream.u64(..);
+        let child = Rng::with_seed(seed ^ self.salts[(seed % SLOTS as u64) as usize]);
         Parent(std::mem::replace(&mut self.stream, child))
     }
 
@@ -62,7 +62,7 @@ impl Choices {
     }
 
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
-        let last: usize = items.len().checked_sub(1)?;
+        let last = items.len().checked_sub(1)?;
         items.get(self.within(0..=last))
     }
 
@@ -82,7 +82,7 @@ impl Choices {
     /// At least one weight must be positive.
     pub fn weighted<T: Copy>(&mut self, options: &[(usize, T)]) -> T {
         let total: usize = options.iter().map(|(weight, _)| weight).sum();
-        let mut ticket: usize = self.within(0..=total - 1);
+        let mut ticket = self.within(0..=total - 1);
         for &(weight, option) in options {
             if ticket < weight {
                 return option;
@@ -100,7 +100,7 @@ impl Choices {
 
     /// Deals `size` out among `count` children.
     pub fn divide(&mut self, size: usize, count: usize) -> Vec<usize> {
-        let mut shares: Vec<usize> = vec![0; count];
+        let mut shares = vec![0; count];
         for _ in 0..if count == 0 { 0 } else { size } {
             shares[self.within(0..=count - 1)] += 1;
         }
@@ -109,8 +109,8 @@ impl Choices {
 
     /// Divides a size between two children, after paying for their parent.
     pub fn split(&mut self, size: usize) -> (usize, usize) {
-        let rest: usize = size.saturating_sub(1);
-        let first: usize = self.within(0..=rest);
+        let rest = size.saturating_sub(1);
+        let first = self.within(0..=rest);
         (first, rest - first)
     }
 }

@@ -24,7 +24,7 @@ const DATA_NAMES: [(&str, [&str; 3], &str); 2] =
 
 impl Generator {
     pub fn type_declarations(&mut self) -> Vec<Decl> {
-        let mut declarations: Vec<Decl> = Vec::new();
+        let mut declarations = Vec::new();
         if self.sugar(15) {
             declarations.push(self.subtree(|this| this.scoped(Self::synonym)));
         }
@@ -35,10 +35,9 @@ impl Generator {
     }
 
     fn parameters(&mut self) -> (Vec<Variable>, Vec<Ident>) {
-        let count: usize = self.choices.one_of([0, 1, 1, 2]);
+        let count = self.choices.one_of([0, 1, 1, 2]);
         let parameter = |_: usize| {
-            let (variable, name): (Variable, Name) =
-                (self.skolem(), self.unused_type_name(&TYPE_BINDERS));
+            let (variable, name) = (self.skolem(), self.unused_type_name(&TYPE_BINDERS));
             self.scope.name_type(name, Ty::Var(variable));
             (variable, node(name))
         };
@@ -46,11 +45,11 @@ impl Generator {
     }
 
     fn synonym(&mut self) -> Decl {
-        let name: Name = Name::new("S");
-        let (parameters, written): (Vec<Variable>, Vec<Ident>) = self.parameters();
-        let size: usize = self.choices.within(1..=3);
-        let body: Ty = self.writable_type(Rank::Poly, size);
-        let declaration: surface::Synonym = surface::Synonym {
+        let name = Name::new("S");
+        let (parameters, written) = self.parameters();
+        let size = self.choices.within(1..=3);
+        let body = self.writable_type(Rank::Poly, size);
+        let declaration = surface::Synonym {
             name: node(name),
             parameters: written,
             body: self.write_named(&body),
@@ -60,23 +59,23 @@ impl Generator {
     }
 
     fn data_type(&mut self, (name, constructors, symbol): &(&str, [&str; 3], &str)) -> Decl {
-        let name: Name = Name::new(name);
-        let (parameters, written): (Vec<Variable>, Vec<Ident>) = self.parameters();
-        let is_newtype: bool = self.sugar(30);
-        let mut data: DataType =
+        let name = Name::new(name);
+        let (parameters, written) = self.parameters();
+        let is_newtype = self.sugar(30);
+        let mut data =
             DataType { former: Former::Declared(name), parameters, constructors: Vec::new() };
-        let mut declaration: surface::Data = surface::Data {
+        let mut declaration = surface::Data {
             is_newtype,
             name: node(name),
             parameters: written,
             constructors: vec![],
         };
-        let count: usize = if is_newtype { 1 } else { self.choices.one_of([1, 1, 2, 2, 3]) };
+        let count = if is_newtype { 1 } else { self.choices.one_of([1, 1, 2, 2, 3]) };
         for (index, spelling) in constructors[..count].iter().enumerate() {
             let arity: usize = if is_newtype { 1 } else { self.choices.one_of([0, 1, 1, 1, 2, 2]) };
             let fields: Vec<Ty> = (0..arity).map(|_| self.field(&data, index > 0)).collect();
-            let is_infix: bool = arity == 2 && index + 1 == count && self.sugar(40);
-            let name: Name = Name::new(if is_infix { symbol } else { spelling });
+            let is_infix = arity == 2 && index + 1 == count && self.sugar(40);
+            let name = Name::new(if is_infix { symbol } else { spelling });
             let written: Vec<Type> = fields.iter().map(|field| self.write_named(field)).collect();
             let constructor = surface::Constructor { name: node(name), fields: written, is_infix };
             declaration.constructors.push(constructor);
@@ -91,7 +90,7 @@ impl Generator {
             let arguments = data.parameters.iter().map(|_| self.writable_type(Rank::Mono, 0));
             return Ty::con(data.former, arguments);
         }
-        let size: usize = self.choices.one_of([0, 0, 1, 1, 2, 3]);
+        let size = self.choices.one_of([0, 0, 1, 1, 2, 3]);
         self.writable_type(Rank::Poly, size)
     }
 }

@@ -8,7 +8,7 @@ use mplc_syntax::{Name, Spanned};
 /// Whether it has a number that is not annotated `Int`, a type argument of `undefined`, or a synonym
 /// that binds a variable and does not use it.
 pub fn means_otherwise(module: &mut Module) -> bool {
-    let mut search: Search = Search::default();
+    let mut search = Search::default();
     search.visit_module(module);
     search.found
 }
@@ -45,7 +45,7 @@ impl VisitMut for Search {
     }
 
     fn visit_type(&mut self, ty: &mut Type) {
-        let outer: usize = self.binders.len();
+        let outer = self.binders.len();
         match &ty.node {
             _ if !self.in_synonym => return,
             TypeKind::Forall(binders, _) => {

@@ -15,13 +15,13 @@ fn ident(spelling: &str) -> Ident {
 impl Generator {
     /// A program for GHC gets neither: its judge supplies them.
     pub fn module(&mut self, declarations: Vec<Decl>) -> Module {
-        let mut module: Module = Module { declarations, ..Module::default() };
+        let mut module = Module { declarations, ..Module::default() };
         if self.beyond_ghc(4) {
-            let exports: Option<Vec<Entity>> = self.sugar(50).then(|| self.exports(&module));
+            let exports = self.sugar(50).then(|| self.exports(&module));
             module.header = Some(Header { name: ident("M"), exports });
         }
         if self.choices.percent(3) && self.dialect == Dialect::Haskell {
-            let unused: Vec<Entity> =
+            let unused =
                 vec![Entity::Value(ident("lookup")), Entity::TypeWithAll(ident("Ordering"))];
             module.imports = match self.choices.within(0..=2) {
                 0 => vec![Import::Hiding(unused)],

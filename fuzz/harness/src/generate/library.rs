@@ -34,8 +34,8 @@ pub struct DataType {
 
 impl DataType {
     pub fn type_of(&self, constructor: &Constructor) -> Ty {
-        let result: Ty = Ty::con(self.former, self.parameters.iter().copied().map(Ty::Var));
-        let body: Ty = constructor.fields.iter().cloned().rfold(result, |to, f| Ty::arrow(f, to));
+        let result = Ty::con(self.former, self.parameters.iter().copied().map(Ty::Var));
+        let body = constructor.fields.iter().cloned().rfold(result, |to, f| Ty::arrow(f, to));
         let quantify =
             |body: Ty, binder: &Variable| Ty::forall(Specificity::Specified, *binder, body);
         self.parameters.iter().rfold(body, quantify)
@@ -65,7 +65,7 @@ impl Library {
 
     fn new(groups: &[&str], has_lists: bool) -> Rc<Library> {
         let names = groups.iter().flat_map(|group| group.split(' ')).map(Name::new);
-        let declared: &DataTypes = &prelude::program().data;
+        let declared = &prelude::program().data;
         let mut families: Vec<Vec<Con>> = [0, 2, 3].map(|width| vec![Con::Tuple(width)]).into();
         families.extend(has_lists.then(|| vec![Con::Nil, Con::Cons]));
         families.extend(declared.types.iter().take(3).map(|ty| ty.constructors.clone()));
@@ -81,7 +81,7 @@ fn type_of_function(name: Name) -> Ty {
         return convert(&Primitive::Seq.ty());
     }
     let binding = prelude::program().top_level.iter().find(|var| var.node.name == Some(name));
-    let id: u32 = binding.unwrap_or_else(|| panic!("the prelude defines `{name}`")).node.id;
+    let id = binding.unwrap_or_else(|| panic!("the prelude defines `{name}`")).node.id;
     convert(&prelude::signatures()[id as usize])
 }
 

@@ -17,7 +17,7 @@ mod write;
 
 use arbitrary::Unstructured;
 use mplc_spec::Flavour;
-use mplc_syntax::surface::{Decl, Module};
+use mplc_syntax::surface::Module;
 
 use crate::walk::{self, Node};
 pub use choices::Choices;
@@ -63,24 +63,23 @@ pub fn from_seed(seed: u64, index: u64, dialect: Dialect) -> Generated {
 }
 
 fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
-    let mode: Mode =
-        choices.weighted(&[(52, Mode::Typed), (33, Mode::NearMiss), (15, Mode::Undirected)]);
-    let flavour: Flavour =
+    let mode = choices.weighted(&[(52, Mode::Typed), (33, Mode::NearMiss), (15, Mode::Undirected)]);
+    let flavour =
         if dialect == Dialect::Ghc { Flavour::EAGER_SHALLOW } else { choices.one_of(Flavour::ALL) };
     if choices.percent(30) && dialect == Dialect::Haskell {
         dialect = Dialect::Kernel;
     }
     // Mostly small, for speed; a few large, for what only happens when many things meet.
-    let size: usize = choices.weighted(&[(35, 2), (32, 3), (21, 5), (9, 9), (3, 20)]);
+    let size = choices.weighted(&[(35, 2), (32, 3), (21, 5), (9, 9), (3, 20)]);
 
-    let mut generator: Generator = Generator::new(choices, dialect, flavour);
-    let mut declarations: Vec<Decl> = generator.type_declarations();
+    let mut generator = Generator::new(choices, dialect, flavour);
+    let mut declarations = generator.type_declarations();
     declarations.extend(match mode {
         Mode::Typed | Mode::NearMiss => generator.typed_bindings(size),
         Mode::Undirected => generator.undirected_bindings(size + 10),
     });
-    let mut module: Module = generator.module(declarations);
-    let mut generated: Generated = if mode == Mode::Undirected {
+    let mut module = generator.module(declarations);
+    let mut generated = if mode == Mode::Undirected {
         Generated { module, mode, well_typed_in: None }
     } else if mode == Mode::NearMiss
         && let Some(module) = generator.subtree(|generator| generator.near_miss(&mut module))
@@ -97,7 +96,7 @@ fn generate(mut choices: Choices, mut dialect: Dialect) -> Generated {
 
 /// How many declarations, expressions, operators, patterns and types there are.
 pub fn size(module: &Module) -> usize {
-    let mut count: usize = 0;
+    let mut count = 0;
     walk::for_each(&mut module.clone(), |node| {
         count += usize::from(!matches!(node, Node::Block(_) | Node::Rhs(_)));
     });

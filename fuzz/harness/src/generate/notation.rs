@@ -15,7 +15,7 @@ fn is_symbol(name: Name) -> bool {
 }
 
 fn tuple_width(name: Name) -> Option<usize> {
-    let commas: usize = name.as_str().strip_prefix('(')?.len() - 1;
+    let commas = name.as_str().strip_prefix('(')?.len() - 1;
     Some(if commas == 0 { 0 } else { commas + 1 })
 }
 
@@ -51,7 +51,7 @@ impl Generator {
                 Argument::Type(_) => None,
             })
         };
-        let only_terms: bool = arguments.iter().all(is_term);
+        let only_terms = arguments.iter().all(is_term);
         match function.node {
             ExprKind::Con(name) if only_terms && tuple_width(name) == Some(arguments.len()) => {
                 return node(ExprKind::Tuple(terms(arguments).collect()));
@@ -70,7 +70,7 @@ impl Generator {
                     && self.sugar(70)
                     && let Some(operator) = as_operator(&function)
                 {
-                    let left: Expr = terms(arguments).next().expect("there is one");
+                    let left = terms(arguments).next().expect("there is one");
                     return node(ExprKind::LeftSection(build::lone_operand(left), operator));
                 }
             }
@@ -79,7 +79,7 @@ impl Generator {
         if self.sugar(4)
             && let Some(Argument::Term(last)) = arguments.pop_if(|last| is_term(last))
         {
-            let dollar: Operator = node(OperatorKind::Var(Name::new("$")));
+            let dollar = node(OperatorKind::Var(Name::new("$")));
             return build::infix(self.application(function, arguments), dollar, last);
         }
         build::apply(function, arguments)
@@ -90,7 +90,7 @@ impl Generator {
         if let ExprKind::Lambda(inner, _) = &mut body.node
             && self.choices.percent(80)
         {
-            let mut outer: Vec<Name> = bound_names(&mut binder);
+            let mut outer = bound_names(&mut binder);
             outer.retain(|name| inner.iter_mut().any(|it| bound_names(it).contains(name)));
             if outer.is_empty() {
                 *inner = std::iter::once(binder).chain(std::mem::take(inner)).collect();
@@ -111,7 +111,7 @@ impl Generator {
         } else if tuple_width(name).is_some() {
             node(PatternKind::Tuple(fields.into()))
         } else if fields.len() == 2 && self.sugar(if is_symbol(name) { 85 } else { 8 }) {
-            let first: Pattern = fields.remove(0);
+            let first = fields.remove(0);
             let rest = vec![(node(OperatorKind::Con(name)), fields.remove(0))];
             node(PatternKind::Infix(Box::new(Chain { first, rest })))
         } else {

@@ -33,10 +33,10 @@ pub static GUESS_NAMES: Pool = pool!("r s t");
 impl Pool {
     /// A name that is not taken. When the pool runs out, numbered names follow.
     pub fn draw(&self, choices: &mut Choices, is_taken: impl Fn(Name) -> bool) -> Name {
-        let last: usize = self.names.len() - 1;
-        let start: usize = choices.within(0..=last).min(choices.within(0..=last));
+        let last = self.names.len() - 1;
+        let start = choices.within(0..=last).min(choices.within(0..=last));
         let pooled = self.names[start..].iter().chain(&self.names[..start]).copied();
-        let stem: char = self.spellings.chars().find(char::is_ascii_lowercase).unwrap_or('o');
+        let stem = self.spellings.chars().find(char::is_ascii_lowercase).unwrap_or('o');
         let numbered = (1..).map(|number: u32| Name::new(&format!("{stem}{number}")));
         pooled.chain(numbered).find(|&name| !is_taken(name)).expect("the numbers never run out")
     }
@@ -108,7 +108,7 @@ impl Scope {
     pub fn terms(&self) -> impl Iterator<Item = (&Term, &Ty)> {
         self.terms.iter().enumerate().filter_map(|(index, term)| {
             let hides = |later: &Term| later.name == term.name || Some(later.name) == term.argument;
-            let ty: &Ty = term.ty.as_ref()?;
+            let ty = term.ty.as_ref()?;
             (!self.terms[index + 1..].iter().any(hides)).then_some((term, ty))
         })
     }

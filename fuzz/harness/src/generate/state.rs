@@ -6,10 +6,10 @@ use mplc_spec::Flavour;
 use mplc_syntax::Name;
 
 use super::Dialect;
-use super::choices::{Choices, Parent};
+use super::choices::Choices;
 use super::data::Synonym;
 use super::library::{DataType, FIRST_VARIABLE, Library};
-use super::scope::{Mark, Pool, Scope};
+use super::scope::{Pool, Scope};
 use super::ty::{Former, Ty, Variable};
 
 pub struct Generator {
@@ -30,7 +30,7 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(choices: Choices, dialect: Dialect, flavour: Flavour) -> Generator {
-        let library: Rc<Library> = Library::of(dialect);
+        let library = Library::of(dialect);
         Generator {
             choices,
             dialect,
@@ -47,16 +47,16 @@ impl Generator {
 
     /// Runs `build` on a stream of choices of its own.
     pub fn subtree<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
-        let parent: Parent = self.choices.enter_subtree();
-        let built: T = build(self);
+        let parent = self.choices.enter_subtree();
+        let built = build(self);
         self.choices.leave_subtree(parent);
         built
     }
 
     /// Runs `build`, and forgets what it bound.
     pub fn scoped<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> T {
-        let (mark, unguessable): (Mark, usize) = (self.scope.mark(), self.unguessable.len());
-        let built: T = build(self);
+        let (mark, unguessable) = (self.scope.mark(), self.unguessable.len());
+        let built = build(self);
         self.scope.restore(mark);
         self.unguessable.truncate(unguessable);
         built
@@ -89,14 +89,14 @@ impl Generator {
 
     /// A new variable in scope, as yet without a name.
     pub fn skolem(&mut self) -> Variable {
-        let variable: Variable = self.fresh();
+        let variable = self.fresh();
         self.scope.add_variable(variable);
         variable
     }
 
     /// A name that is not among `taken`, and is added to it.
     pub fn distinct_name(&mut self, pool: &Pool, taken: &mut Vec<Name>) -> Name {
-        let name: Name = pool.draw(&mut self.choices, |name| taken.contains(&name));
+        let name = pool.draw(&mut self.choices, |name| taken.contains(&name));
         taken.push(name);
         name
     }
@@ -116,7 +116,7 @@ impl Generator {
     }
 
     pub fn some_data_type(&mut self) -> Rc<DataType> {
-        let data: &Rc<DataType> = self.choices.pick_recent(&self.data).expect("there is a prelude");
+        let data = self.choices.pick_recent(&self.data).expect("there is a prelude");
         Rc::clone(data)
     }
 

@@ -65,7 +65,7 @@ impl Ty {
     }
 
     pub fn is_larger_than(&self, limit: usize) -> bool {
-        let mut nodes: usize = 0;
+        let mut nodes = 0;
         self.any(&mut |_| {
             nodes += 1;
             nodes > limit
@@ -81,7 +81,7 @@ impl Ty {
     }
 
     pub fn quantifiers(&self) -> impl Iterator<Item = (Specificity, Variable)> {
-        let mut rest: &Ty = self;
+        let mut rest = self;
         std::iter::from_fn(move || {
             let Ty::Forall(specificity, binder, body) = rest else { return None };
             rest = body;
@@ -182,7 +182,7 @@ impl Matcher {
             }
             (Ty::Forall(left, left_binder, lefts), Ty::Forall(right, right_binder, rights)) => {
                 self.binders.push((*left_binder, *right_binder));
-                let equal: bool = left == right && self.matches(lefts, rights);
+                let equal = left == right && self.matches(lefts, rights);
                 self.binders.pop();
                 equal
             }

@@ -5,8 +5,6 @@ use std::rc::Rc;
 use mplc_syntax::types::Specificity;
 
 use super::Dialect;
-use super::data::Synonym;
-use super::library::DataType;
 use super::state::Generator;
 use super::ty::{Ty, Variable};
 
@@ -45,21 +43,21 @@ impl Generator {
                 return ty.clone();
             }
         }
-        let mut variables: Vec<Variable> = self.scope.variables().to_vec();
+        let mut variables = self.scope.variables().to_vec();
         variables.retain(|variable| !self.unguessable.contains(variable));
-        let size: usize = self.choices.one_of([0, 0, 0, 0, 0, 1, 1, 2]);
+        let size = self.choices.one_of([0, 0, 0, 0, 0, 1, 1, 2]);
         self.type_over(&mut variables, Rank::Mono, size)
     }
 
     /// A type whose free variables all have names here.
     pub fn writable_type(&mut self, rank: Rank, size: usize) -> Ty {
-        let mut variables: Vec<Variable> = self.named_variables();
+        let mut variables = self.named_variables();
         self.type_over(&mut variables, rank, size)
     }
 
     /// A writable type for a signature or an annotation: most begin with a quantifier.
     pub fn signature_type(&mut self, size: usize) -> Ty {
-        let mut variables: Vec<Variable> = self.named_variables();
+        let mut variables = self.named_variables();
         if self.choices.percent(60) {
             self.quantified(&mut variables, size, true)
         } else {
@@ -73,8 +71,8 @@ impl Generator {
     }
 
     pub fn type_over(&mut self, variables: &mut Vec<Variable>, rank: Rank, size: usize) -> Ty {
-        let (leaf, inner): (usize, usize) = if size == 0 { (1, 0) } else { (0, 1) };
-        let form: Form = self.choices.weighted(&[
+        let (leaf, inner) = if size == 0 { (1, 0) } else { (0, 1) };
+        let form = self.choices.weighted(&[
             (leaf * 3 * variables.len().min(2), Form::Variable),
             (leaf * 2, Form::Base),
             (inner * 3, Form::Data),
@@ -86,16 +84,15 @@ impl Generator {
             Form::Variable => Ty::Var(*self.choices.pick_recent(variables).expect("it has weight")),
             Form::Base => self.base_type(),
             Form::Data => {
-                let data: Rc<DataType> = self.some_data_type();
-                let rank: Rank = if self.beyond_ghc(35) { rank } else { Rank::Mono };
-                let share: usize = (size - 1).div_ceil(data.parameters.len().max(1));
+                let data = self.some_data_type();
+                let rank = if self.beyond_ghc(35) { rank } else { Rank::Mono };
+                let share = (size - 1).div_ceil(data.parameters.len().max(1));
                 let arguments =
                     data.parameters.iter().map(|_| self.type_over(variables, rank, share));
                 Ty::con(data.former, arguments)
             }
             Form::Synonym => {
-                let synonym: Rc<Synonym> =
-                    Rc::clone(self.choices.pick(&self.synonyms).expect("it has weight"));
+                let synonym = Rc::clone(self.choices.pick(&self.synonyms).expect("it has weight"));
                 if rank == Rank::Mono && !synonym.body.is_mono() {
                     return self.base_type();
                 }
@@ -104,8 +101,8 @@ impl Generator {
                 })
             }
             Form::Arrow => {
-                let (left, right): (usize, usize) = self.choices.split(size);
-                let from: Ty = self.type_over(variables, rank, left);
+                let (left, right) = self.choices.split(size);
+                let from = self.type_over(variables, rank, left);
                 Ty::arrow(from, self.type_over(variables, rank, right))
             }
             Form::Forall => self.quantified(variables, size, false),
@@ -114,13 +111,13 @@ impl Generator {
 
     /// Most bound variables get an argument of their own, so that the type has values.
     fn quantified(&mut self, variables: &mut Vec<Variable>, size: usize, is_outer: bool) -> Ty {
-        let outer: usize = variables.len();
+        let outer = variables.len();
         for _ in 0..self.choices.one_of([1, 1, 1, 1, 1, 2, 2, 3]) {
             variables.push(self.fresh());
         }
-        let rest: usize = size.saturating_sub(variables.len() - outer);
-        let mut ty: Ty = self.type_over(variables, Rank::Poly, rest);
-        let mut binders: Vec<Variable> = variables.split_off(outer);
+        let rest = size.saturating_sub(variables.len() - outer);
+        let mut ty = self.type_over(variables, Rank::Poly, rest);
+        let mut binders = variables.split_off(outer);
         self.choices.shuffle(&mut binders);
         for &binder in &binders {
             if self.choices.percent(if *ty.result() == Ty::Var(binder) { 94 } else { 55 }) {
@@ -129,9 +126,9 @@ impl Generator {
         }
         self.choices.shuffle(&mut binders);
         // GHC gives specificity a meaning only in the outermost quantifier.
-        let inferred: usize = if is_outer || self.dialect != Dialect::Ghc { 20 } else { 0 };
+        let inferred = if is_outer || self.dialect != Dialect::Ghc { 20 } else { 0 };
         binders.into_iter().fold(ty, |body, binder| {
-            let specificity: Specificity = self
+            let specificity = self
                 .choices
                 .weighted(&[(inferred, Specificity::Inferred), (80, Specificity::Specified)]);
             Ty::forall(specificity, binder, body)

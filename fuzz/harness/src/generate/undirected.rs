@@ -3,8 +3,6 @@
 //! Most are ill typed, but they owe nothing to the typed generator's reading of the rules. Their
 //! bindings are small, since each is judged on its own and reports only its first error.
 
-use std::rc::Rc;
-
 use mplc_syntax::Name;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::surface::{
@@ -13,12 +11,10 @@ use mplc_syntax::surface::{
 };
 
 use super::Dialect;
-use super::library::{Constructor, DataType};
 use super::scope::{BINDERS, GLOBALS, GUESS_NAMES, LOCALS, TYPE_BINDERS};
 use super::state::Generator;
-use super::ty::{Former, Ty, Variable};
+use super::ty::{Former, Ty};
 use super::types::Rank;
-use super::write::Signature;
 use crate::build::{self, node};
 
 #[derive(Clone, Copy)]
@@ -38,8 +34,8 @@ enum Form {
 impl Generator {
     pub fn undirected_bindings(&mut self, size: usize) -> Vec<Decl> {
         // Only a program with no error at all is elaborated, so many have just one binding to get right.
-        let count: usize = self.choices.one_of([1, 1, 2, 3, 4, 5, 6]);
-        let mut taken: Vec<Name> = Vec::new();
+        let count = self.choices.one_of([1, 1, 2, 3, 4, 5, 6]);
+        let mut taken = Vec::new();
         let mut names: Vec<Name> =
             (1..count).map(|_| self.distinct_name(&GLOBALS, &mut taken)).collect();
         names.push(Name::new("main"));
@@ -52,11 +48,11 @@ impl Generator {
     }
 
     fn any_block(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
-        let is_recursive: bool = self.sugar(20);
+        let is_recursive = self.sugar(20);
         for &name in names {
             if is_recursive { self.bind_untyped(name) } else { self.scope.hide(name) }
         }
-        let mut declarations: Vec<Decl> = Vec::new();
+        let mut declarations = Vec::new();
         for &name in names {
             declarations.extend(self.subtree(|g| g.scoped(|g| g.any_binding(name, size))));
             self.bind_untyped(name);
@@ -65,8 +61,8 @@ impl Generator {
     }
 
     fn any_local_block(&mut self, size: usize) -> Vec<Decl> {
-        let count: usize = if self.sugar(20) { 2 } else { 1 };
-        let mut taken: Vec<Name> = Vec::new();
+        let count = if self.sugar(20) { 2 } else { 1 };
+        let mut taken = Vec::new();
         let names: Vec<Name> =
             (0..count).map(|_| self.distinct_name(&LOCALS, &mut taken)).collect();
         self.any_block(&names, size / count)
@@ -74,11 +70,11 @@ impl Generator {
 
     fn any_binding(&mut self, name: Name, size: usize) -> Vec<Decl> {
         if self.sugar(6) {
-            let pair: [Pattern; 2] = [build::var_pattern(name), node(PatternKind::Wildcard)];
-            let pattern: Pattern = node(PatternKind::Tuple(Box::new(pair)));
+            let pair = [build::var_pattern(name), node(PatternKind::Wildcard)];
+            let pattern = node(PatternKind::Tuple(Box::new(pair)));
             return vec![node(DeclKind::PatternBinding(Box::new(pattern), self.any_rhs(size)))];
         }
-        let mut declarations: Vec<Decl> = Vec::new();
+        let mut declarations = Vec::new();
         if self.choices.percent(40) {
             declarations.push(build::signature(name, self.any_signature()));
             if self.choices.percent(60) {
@@ -88,11 +84,10 @@ impl Generator {
         }
         let arity: usize = self.choices.one_of([0, 0, 0, 1, 1, 2, 3]);
         let shape: Vec<bool> = (0..arity).map(|_| self.beyond_ghc(20)).collect();
-        let is_several: bool =
-            if arity == 0 { self.beyond_ghc(15) } else { self.choices.percent(25) };
+        let is_several = if arity == 0 { self.beyond_ghc(15) } else { self.choices.percent(25) };
         for _ in 0..=usize::from(is_several) {
             declarations.push(self.scoped(|this| {
-                let mut taken: Vec<Name> = Vec::new();
+                let mut taken = Vec::new();
                 let pattern = |&is_type: &bool| {
                     if is_type != this.beyond_ghc(4) {
                         this.any_type_binder(&mut taken)
@@ -109,9 +104,9 @@ impl Generator {
 
     /// Brings the variables of its outer `forall` into scope.
     fn any_signature(&mut self) -> Type {
-        let size: usize = self.choices.within(1..=4);
-        let ty: Ty = self.signature_type(size);
-        let signature: Signature = self.write_signature(&ty).expect("its variables have names");
+        let size = self.choices.within(1..=4);
+        let ty = self.signature_type(size);
+        let signature = self.write_signature(&ty).expect("its variables have names");
         for name in signature.binders {
             if self.dialect == Dialect::Kernel {
                 self.scope.hide_type(name);
@@ -123,13 +118,13 @@ impl Generator {
     }
 
     fn bind_type_name(&mut self, name: Name) {
-        let variable: Variable = self.skolem();
+        let variable = self.skolem();
         self.scope.name_type(name, Ty::Var(variable));
     }
 
     fn any_type(&mut self, rank: Rank) -> Type {
-        let size: usize = self.choices.one_of([0, 0, 1, 1, 2, 3]);
-        let ty: Ty = self.writable_type(rank, size);
+        let size = self.choices.one_of([0, 0, 1, 1, 2, 3]);
+        let ty = self.writable_type(rank, size);
         self.write_named(&ty)
     }
 
@@ -141,17 +136,17 @@ impl Generator {
     }
 
     fn any_type_binder(&mut self, taken: &mut Vec<Name>) -> Pattern {
-        let name: Name = self.distinct_name(&TYPE_BINDERS, taken);
+        let name = self.distinct_name(&TYPE_BINDERS, taken);
         self.bind_type_name(name);
         node(PatternKind::TypeBinder(Some(name)))
     }
 
     fn any_binder(&mut self, taken: &mut Vec<Name>) -> Pattern {
-        let name: Name = self.distinct_name(&BINDERS, taken);
+        let name = self.distinct_name(&BINDERS, taken);
         self.bind_untyped(name);
-        let binder: Pattern = build::var_pattern(name);
+        let binder = build::var_pattern(name);
         if self.sugar(6) {
-            let guess: Name = self.unused_type_name(&GUESS_NAMES);
+            let guess = self.unused_type_name(&GUESS_NAMES);
             self.bind_type_name(guess);
             build::annotated_pattern(binder, node(TypeKind::Var(guess)))
         } else if self.choices.percent(20) {
@@ -169,13 +164,13 @@ impl Generator {
             return node(PatternKind::Literal(Literal::Char('a')));
         }
         if self.sugar(10) {
-            let name: Name = self.distinct_name(&BINDERS, taken);
+            let name = self.distinct_name(&BINDERS, taken);
             self.bind_untyped(name);
             return node(PatternKind::As(node(name), Box::new(self.any_pattern(taken, depth - 1))));
         }
-        let data: Rc<DataType> = self.some_data_type();
-        let constructor: &Constructor = self.choices.pick(&data.constructors).expect("it has one");
-        let explicit: usize = if self.beyond_ghc(20) { data.parameters.len().min(1) } else { 0 };
+        let data = self.some_data_type();
+        let constructor = self.choices.pick(&data.constructors).expect("it has one");
+        let explicit = if self.beyond_ghc(20) { data.parameters.len().min(1) } else { 0 };
         let types: Vec<Type> = (0..explicit).map(|_| self.any_type_argument()).collect();
         let fields = constructor.fields.iter().map(|_| self.any_pattern(taken, depth - 1));
         let fields: Vec<Pattern> = fields.collect();
@@ -187,9 +182,8 @@ impl Generator {
             return build::plain(self.any_expr(size));
         }
         let arm = |this: &mut Self| {
-            let scrutinee: Expr = this.any_expr(size / 4);
-            let qualifier: Qualifier =
-                Qualifier::Match(this.any_pattern(&mut vec![], 1), scrutinee);
+            let scrutinee = this.any_expr(size / 4);
+            let qualifier = Qualifier::Match(this.any_pattern(&mut vec![], 1), scrutinee);
             Guarded { qualifiers: vec![qualifier], body: this.any_expr(size / 2) }
         };
         let arms: Vec<Guarded> =
@@ -198,7 +192,7 @@ impl Generator {
     }
 
     fn any_alternatives(&mut self, size: usize) -> Box<[Alternative]> {
-        let count: usize = self.choices.within(1..=2);
+        let count = self.choices.within(1..=2);
         let alternative = |this: &mut Self| Alternative {
             pattern: this.any_pattern(&mut Vec::new(), 2),
             rhs: this.any_rhs(size / count),
@@ -219,9 +213,8 @@ impl Generator {
             0 => build::undefined(),
             1 => node(ExprKind::Literal(Literal::Char('a'))),
             2 | 3 => {
-                let data: Rc<DataType> = self.some_data_type();
-                let chosen: &Constructor =
-                    self.choices.pick(&data.constructors).expect("it has one");
+                let data = self.some_data_type();
+                let chosen = self.choices.pick(&data.constructors).expect("it has one");
                 self.application(node(ExprKind::Con(chosen.name)), Vec::new())
             }
             _ => build::var(self.any_variable()),
@@ -235,8 +228,8 @@ impl Generator {
     }
 
     fn any_compound(&mut self, size: usize) -> Expr {
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let form: Form = self.choices.weighted(&[
+        let (left, right) = self.choices.split(size);
+        let form = self.choices.weighted(&[
             (12, Form::Apply),
             (7, Form::Lambda),
             (self.unless_ghc(2), Form::TypeLambda),
@@ -250,9 +243,8 @@ impl Generator {
         ]);
         match form {
             Form::Apply => {
-                let function: Expr = self.any_expr(left / 2);
-                let argument: Argument = if self.choices.percent(18) && self.takes_types(&function)
-                {
+                let function = self.any_expr(left / 2);
+                let argument = if self.choices.percent(18) && self.takes_types(&function) {
                     build::type_argument(self.any_type_argument())
                 } else {
                     Argument::Term(self.any_expr(right))
@@ -265,7 +257,7 @@ impl Generator {
             }
             Form::Let => build::let_in(self.any_local_block(left), self.any_expr(right)),
             Form::Annotated => {
-                let written: Type = self.any_signature();
+                let written = self.any_signature();
                 build::annotated(self.any_expr(size / 2), written)
             }
             Form::Head => build::head(self.any_expr(size - 1)),
@@ -277,12 +269,12 @@ impl Generator {
             }
             Form::LambdaCase => node(ExprKind::LambdaCase(self.any_alternatives(size - 1))),
             Form::Section => {
-                let operator: OperatorKind = match self.any_variable() {
+                let operator = match self.any_variable() {
                     // `(- e)` is a negation.
                     minus if minus.as_str() == "-" => OperatorKind::Con(Name::new(":")),
                     name => OperatorKind::Var(name),
                 };
-                let operand: Expr = self.any_expr(right);
+                let operand = self.any_expr(right);
                 node(ExprKind::RightSection(node(operator), build::lone_operand(operand)))
             }
         }

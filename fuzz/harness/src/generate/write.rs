@@ -7,7 +7,6 @@ use mplc_syntax::surface::{Ident, Type, TypeKind};
 use mplc_syntax::types::Specificity;
 
 use super::Dialect;
-use super::data::Synonym;
 use super::scope::TYPE_BINDERS;
 use super::state::Generator;
 use super::ty::{Former, Matcher, Ty};
@@ -52,7 +51,7 @@ impl Generator {
                 }
             }
             Ty::Arrow(from, to) => {
-                let from: Type = self.write(from, nameless)?;
+                let from = self.write(from, nameless)?;
                 TypeKind::Arrow(Box::new(from), Box::new(self.write(to, nameless)?))
             }
             Ty::Forall(..) => self.scoped(|this| this.write_quantifiers(ty, nameless))?,
@@ -86,14 +85,13 @@ impl Generator {
     }
 
     fn write_as_synonym(&mut self, ty: &Ty, nameless: Nameless) -> Option<Type> {
-        let synonym: Rc<Synonym> = Rc::clone(self.choices.pick(&self.synonyms)?);
-        let mut matcher: Matcher = Matcher::new(synonym.parameters.iter().copied());
+        let synonym = Rc::clone(self.choices.pick(&self.synonyms)?);
+        let mut matcher = Matcher::new(synonym.parameters.iter().copied());
         if !matcher.matches(&synonym.body, ty) || self.choices.percent(25) {
             return None;
         }
         let arguments = synonym.parameters.iter().map(|&parameter| {
-            let argument: &Ty =
-                matcher.solution(parameter).filter(|it| it.is_mono() && *it != ty)?;
+            let argument = matcher.solution(parameter).filter(|it| it.is_mono() && *it != ty)?;
             self.write(argument, nameless)
         });
         Some(node(TypeKind::Con(node(synonym.name), arguments.collect::<Option<_>>()?)))
@@ -101,12 +99,12 @@ impl Generator {
 
     /// Leaves out the outer `forall` at times, where implicit quantification gives the same type.
     pub fn write_signature(&mut self, ty: &Ty) -> Option<Signature> {
-        let written: Type = self.write(ty, Nameless::Fail)?;
+        let written = self.write(ty, Nameless::Fail)?;
         let TypeKind::Forall(binders, body) = &written.node else {
             return Some(Signature { written, binders: Vec::new() });
         };
         let names: Vec<Name> = binders.iter().map(|(_, binder)| binder.node).collect();
-        let may_omit: bool = self.unbound_names(body) == names
+        let may_omit = self.unbound_names(body) == names
             && binders.iter().all(|(specificity, _)| *specificity == Specificity::Specified)
             && !matches!(body.node, TypeKind::Forall(..));
         Some(if may_omit && self.choices.percent(40) {
@@ -121,7 +119,7 @@ impl Generator {
 
     /// The variables that are not in scope, in order of first occurrence.
     pub fn unbound_names(&self, ty: &Type) -> Vec<Name> {
-        let mut found: Vec<Name> = Vec::new();
+        let mut found = Vec::new();
         self.find_unbound(ty, &mut Vec::new(), &mut found);
         found
     }

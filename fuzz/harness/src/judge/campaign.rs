@@ -73,15 +73,14 @@ impl Report {
 impl Campaign<'_> {
     /// The number of threads changes nothing but the time. `progress` is called once a program.
     pub fn run(&self, progress: impl Fn() + Sync) -> Result<Report, JudgeError> {
-        let next: AtomicU64 = AtomicU64::new(0);
+        let next = AtomicU64::new(0);
         let report: Mutex<Report> = Mutex::default();
         let work = || -> Result<(), JudgeError> {
-            let mut hearing: Hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+            let mut hearing = Hearing::open(self.judge, self.engine, self.limits)?;
             while let index = next.fetch_add(1, Ordering::Relaxed)
                 && index < self.programs
             {
-                let outcome: Result<Outcome, JudgeError> =
-                    hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH));
+                let outcome = hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH));
                 report.lock().expect("counting does not panic").add(index, outcome)?;
                 progress();
             }
@@ -93,7 +92,7 @@ impl Campaign<'_> {
                 .inspect_err(|_| next.store(self.programs, Ordering::Relaxed))
         };
         thread::scope(|scope| {
-            let threads: u64 = self.programs.min(self.threads as u64);
+            let threads = self.programs.min(self.threads as u64);
             let workers: Vec<ScopedJoinHandle<_>> = (0..threads)
                 .map(|_| thread::Builder::new().spawn_scoped(scope, work_or_stop_all))
                 .collect::<Result<_, _>>()?;
@@ -101,7 +100,7 @@ impl Campaign<'_> {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             })
         })?;
-        let mut report: Report = report.into_inner().expect("counting does not panic");
+        let mut report = report.into_inner().expect("counting does not panic");
         report.unexplained.sort_unstable();
         if let Some(&index) = report.unexplained.first() {
             report.example = Some(self.limits.with_stack(|| self.minimise(index))?);
@@ -115,21 +114,21 @@ impl Campaign<'_> {
 
     /// Keeps to well-scoped programs on which the two sides differ in the same way.
     fn minimise(&self, index: u64) -> Result<Example, JudgeError> {
-        let mut hearing: Hearing = Hearing::open(self.judge, self.engine, self.limits)?;
-        let module: Module = self.program(index);
-        let source: String = print_module(&module, SOURCE_WIDTH);
+        let mut hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+        let module = self.program(index);
+        let source = print_module(&module, SOURCE_WIDTH);
         let Outcome::Differ(disagreement) = hearing.compare(&source)? else {
-            let what: String = "gives two answers for one program".to_owned();
+            let what = "gives two answers for one program".to_owned();
             return Err(JudgeError::Failed { what, output: source });
         };
-        let mut smallest: Example = Example { index, source, disagreement };
+        let mut smallest = Example { index, source, disagreement };
         let way = |it: &Disagreement| {
             (it.engine_accepts, it.judge_accepts, it.resembles.clone(), it.cause)
         };
-        let deadline: Instant = Instant::now() + SHRINKING_TIME;
-        let mut judge_works: bool = true;
+        let deadline = Instant::now() + SHRINKING_TIME;
+        let mut judge_works = true;
         shrink(module, |candidate: &Module| {
-            let source: String = print_module(candidate, SOURCE_WIDTH);
+            let source = print_module(candidate, SOURCE_WIDTH);
             if !judge_works
                 || Instant::now() > deadline
                 || !read(&source, &self.limits).1.is_empty()

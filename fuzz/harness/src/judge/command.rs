@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -32,11 +32,11 @@ impl Checker {
 
 impl Session for Checker {
     fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
-        let [file, out, err]: [PathBuf; 3] =
+        let [file, out, err] =
             ["program.mplc", "out", "err"].map(|name| self.folder.path().join(name));
         fs::write(&file, source)?;
-        let outputs: [File; 2] = [File::create(&out)?, File::create(&err)?];
-        let mut child: Child = Command::new(&self.program)
+        let outputs = [File::create(&out)?, File::create(&err)?];
+        let mut child = Command::new(&self.program)
             .args(&self.arguments)
             .arg(&file)
             .stdin(Stdio::null())
@@ -44,7 +44,7 @@ impl Session for Checker {
             .stderr(outputs[1].try_clone()?)
             .spawn()
             .map_err(|cause| JudgeError::Start { program: self.program.clone(), cause })?;
-        let status: ExitStatus = wait(&mut child, &outputs).inspect_err(|_| {
+        let status = wait(&mut child, &outputs).inspect_err(|_| {
             // It may have ended by itself just now, and then there is nothing to stop.
             let _ = child.kill().and_then(|()| child.wait());
         })?;
@@ -62,14 +62,14 @@ impl Session for Checker {
 
 /// Looks less and less often, so that a quick checker is not kept waiting.
 fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError> {
-    let started: Instant = Instant::now();
+    let started = Instant::now();
     loop {
         if let Some(status) = child.try_wait()? {
             return Ok(status);
         } else if started.elapsed() > PATIENCE {
             return Err(JudgeError::Silent);
         } else if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > MOST_OUTPUT {
-            let what: String = format!("prints more than {} MiB", MOST_OUTPUT >> 20);
+            let what = format!("prints more than {} MiB", MOST_OUTPUT >> 20);
             return Err(JudgeError::Failed { what, output: String::new() });
         }
         thread::sleep(
@@ -79,7 +79,7 @@ fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError
 }
 
 fn read(path: &Path) -> io::Result<String> {
-    let mut bytes: Vec<u8> = Vec::new();
+    let mut bytes = Vec::new();
     File::open(path)?.take(MOST_OUTPUT).read_to_end(&mut bytes)?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

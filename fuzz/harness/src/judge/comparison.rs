@@ -68,21 +68,21 @@ impl<'a> Hearing<'a> {
 
     /// Runs inside [`Limits::with_stack`].
     pub fn compare(&mut self, source: &str) -> Result<Outcome, JudgeError> {
-        let (program, errors): (Program, Vec<FrontError>) = read(source, &self.limits);
-        let typing: Result<Typing, Limit> = match errors.iter().find_map(limit_of) {
+        let (program, errors) = read(source, &self.limits);
+        let typing = match errors.iter().find_map(limit_of) {
             Some(limit) => Err(limit),
             None => self.engine.check(&program, self.judge.flavour(), &self.limits),
         };
-        let typing: Typing = match typing {
+        let typing = match typing {
             Ok(typing) => typing,
             Err(limit) => return Ok(Outcome::Inconclusive(limit)),
         };
-        let ruling: Ruling = self.session.rule_on(source)?;
-        let engine_accepts: bool = errors.is_empty() && typing.is_accepted();
-        let limits: Limits = self.limits;
+        let ruling = self.session.rule_on(source)?;
+        let engine_accepts = errors.is_empty() && typing.is_accepted();
+        let limits = self.limits;
         let module = || parse::parse_module(source, &limits).0;
         let ours = || named_types(&program, &typing);
-        let evidence: String = match (&ruling, engine_accepts) {
+        let evidence = match (&ruling, engine_accepts) {
             (Ruling::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
             (Ruling::Rejected(reasons), true) => quoted(reasons),
             (Ruling::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
@@ -94,17 +94,17 @@ impl<'a> Hearing<'a> {
                 }
             }
         };
-        let evidence: String = evidence.trim_start_matches('\n').to_owned();
-        let judge_accepts: bool = matches!(ruling, Ruling::Accepted(_));
-        let judge: &Judge = self.judge;
-        let (cause, resembles): (Option<Difference>, Vec<Difference>) = match judge {
+        let evidence = evidence.trim_start_matches('\n').to_owned();
+        let judge_accepts = matches!(ruling, Ruling::Accepted(_));
+        let judge = self.judge;
+        let (cause, resembles) = match judge {
             Judge::Command { .. } | Judge::Function { .. } => (None, Vec::new()),
             Judge::Ghc if engine_accepts && self.agrees_given_kinds(module(), &ours())? => {
                 (Some(Difference::Kinds), vec![Difference::Kinds])
             }
             Judge::Ghc => {
                 let type_errors: Vec<&TypeError> = type_errors(&typing).collect();
-                let clues: Clues =
+                let clues =
                     Clues { module: module(), front_errors: &errors, type_errors, ruling: &ruling };
                 (
                     clues.are_all_annotations().then_some(Difference::PatternAnnotation),
@@ -143,23 +143,23 @@ impl<'a> Hearing<'a> {
         ours: &[(Name, &Type)],
         listing: &[(String, String)],
     ) -> Result<String, Limit> {
-        let theirs: Vec<Option<Type>> = read_types(module, listing, &self.limits)?;
+        let theirs = read_types(module, listing, &self.limits)?;
         let mut unmatched: FxHashMap<&str, usize> = listing
             .iter()
             .enumerate()
             .rev()
             .map(|(index, (name, _))| (name.as_str(), index))
             .collect();
-        let mut is_matched: Vec<bool> = vec![false; listing.len()];
+        let mut is_matched = vec![false; listing.len()];
         let their_line = |index: usize| {
-            let (name, text): &(String, String) = &listing[index];
+            let (name, text) = &listing[index];
             format!("\n+ {name} :: {}", &text[..text.floor_char_boundary(TYPE_BYTES)])
         };
-        let mut diff: String = String::new();
+        let mut diff = String::new();
         for &(name, ty) in ours {
-            let index: Option<usize> = unmatched.remove(name.as_str());
+            let index = unmatched.remove(name.as_str());
             index.inspect(|&index| is_matched[index] = true);
-            let agrees: bool = match index.and_then(|index| theirs[index].as_ref()) {
+            let agrees = match index.and_then(|index| theirs[index].as_ref()) {
                 Some(theirs) => same_type(&in_order(ty), &in_order(theirs), &self.limits)?,
                 None => false,
             };
@@ -214,7 +214,7 @@ fn read_types(
     listing: &[(String, String)],
     limits: &Limits,
 ) -> Result<Vec<Option<Type>>, Limit> {
-    let mut declarations: Vec<surface::Decl> = module.declarations;
+    let mut declarations = module.declarations;
     declarations.retain(|it| matches!(it.node, DeclKind::Data(_) | DeclKind::Synonym(_)));
     let names: Vec<Name> =
         (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
@@ -243,21 +243,21 @@ fn read_types(
 /// The type with its leading inferred variables in order of first occurrence. The paper leaves their
 /// order open, and no use of the binding can tell.
 fn in_order(ty: &Type) -> Type {
-    let mut binders: Vec<TyVar> = Vec::new();
-    let mut body: &Type = ty;
+    let mut binders = Vec::new();
+    let mut body = ty;
     while let Type::Forall(forall) = body
         && forall.specificity == Specificity::Inferred
     {
         binders.push(forall.binder);
         body = &forall.body;
     }
-    let mut rank: FxHashMap<TyVar, usize> = FxHashMap::default();
+    let mut rank = FxHashMap::default();
     let mut seen: FxHashSet<*const ()> = FxHashSet::default();
-    let mut pending: Vec<&Type> = vec![body];
+    let mut pending = vec![body];
     while let Some(ty) = pending.pop() {
         match ty {
             Type::Var(var) => {
-                let next: usize = rank.len();
+                let next = rank.len();
                 rank.entry(*var).or_insert(next);
             }
             Type::Con(_, arguments) if seen.insert(arguments.as_ptr().cast()) => {

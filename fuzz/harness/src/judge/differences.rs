@@ -123,23 +123,23 @@ pub(super) fn with_kinds(mut module: Module) -> String {
 /// The differences whose signs are there. That is no proof that they are the cause.
 pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
     use Difference::*;
-    let mut written: Written = Written::default();
+    let mut written = Written::default();
     written.visit_module(&mut clues.module);
-    let mut found: Vec<Difference> = Vec::new();
+    let mut found = Vec::new();
     found.extend(written.has_representation_argument.then_some(RepresentationArgument));
     match clues.ruling {
         Ruling::Rejected(reasons) => {
             let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
             found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
             found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
-            let is_too_late: bool = says(&["Cannot apply expression"]);
+            let is_too_late = says(&["Cannot apply expression"]);
             found.extend((is_too_late && written.has_applied_infix).then_some(InfixApplication));
             found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
             found.extend(
                 says(&["Multiple declarations", "Conflicting definitions"])
                     .then_some(EquationsWithoutPatterns),
             );
-            let is_about_a_class: bool = says(&[
+            let is_about_a_class = says(&[
                 "No instance for",
                 "Ambiguous type variable",
                 "Could not deduce",
@@ -163,7 +163,7 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
                     TypeErrorKind::Mismatch | TypeErrorKind::UnexpectedTypeArgument
                 )
             };
-            let may_be_a_class: bool = listing.iter().any(shows_a_class)
+            let may_be_a_class = listing.iter().any(shows_a_class)
                 || found.is_empty() && clues.type_errors.iter().any(is_mismatch);
             found.extend((may_be_a_class && written.has_overloading).then_some(Overloading));
         }

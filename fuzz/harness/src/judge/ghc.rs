@@ -61,9 +61,9 @@ pub(super) struct Ghci {
 
 impl Ghci {
     pub fn start() -> Result<Ghci, JudgeError> {
-        let folder: TempDir = TempDir::new()?;
+        let folder = TempDir::new()?;
         let (reader, writer) = io::pipe()?;
-        let mut child: Child = Command::new("ghc")
+        let mut child = Command::new("ghc")
             .args(FLAGS)
             .args(LANGUAGE)
             .env("GHC_CHARENC", "UTF-8")
@@ -74,8 +74,8 @@ impl Ghci {
             .stderr(writer)
             .spawn()
             .map_err(|cause| JudgeError::Start { program: "ghc".to_owned(), cause })?;
-        let commands: ChildStdin = child.stdin.take().expect("its input is piped");
-        let mut ghci: Ghci = Ghci { child, commands, lines: lines_of(reader)?, folder, loaded: 0 };
+        let commands = child.stdin.take().expect("its input is piped");
+        let mut ghci = Ghci { child, commands, lines: lines_of(reader)?, folder, loaded: 0 };
         ghci.ask(&format!(":set prompt \"\\n{PROMPT}\\n\""))?;
         Ok(ghci)
     }
@@ -84,8 +84,8 @@ impl Ghci {
     fn ask(&mut self, command: &str) -> Result<String, JudgeError> {
         // If it has ended, what it printed says more than the broken pipe does.
         let _ = self.commands.write_all(format!("{command}\n").as_bytes());
-        let deadline: Instant = Instant::now() + PATIENCE;
-        let mut output: String = String::new();
+        let deadline = Instant::now() + PATIENCE;
+        let mut output = String::new();
         loop {
             match self.lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
                 Ok(line) if line.trim_end() == PROMPT => return Ok(output),
@@ -116,9 +116,9 @@ impl Session for Ghci {
         }
         self.loaded += 1;
         // A new name each time, or GHC might take the file to be unchanged.
-        let file: String = format!("program{}.hs", self.loaded);
+        let file = format!("program{}.hs", self.loaded);
         fs::write(self.folder.path().join(&file), source)?;
-        let output: String = self.ask(&format!(":load {file}"))?;
+        let output = self.ask(&format!(":load {file}"))?;
         read_ruling(&output.replace(&file, "program.hs"))
     }
 }
@@ -141,7 +141,7 @@ fn read_ruling(output: &str) -> Result<Ruling, JudgeError> {
     } else if output.contains("panic! (the 'impossible' happened)") {
         Err(JudgeError::Crash(output.to_owned()))
     } else if errors.is_empty() {
-        let what: String = "neither accepts the program nor finds an error in it".to_owned();
+        let what = "neither accepts the program nor finds an error in it".to_owned();
         Err(JudgeError::Failed { what, output: output.to_owned() })
     } else {
         Ok(Ruling::Rejected(errors.join("\n")))
@@ -154,7 +154,7 @@ mod tests {
 
     #[test]
     fn only_the_signatures_are_read_from_a_dump() {
-        let output: &str = "[1 of 1] Compiling M\nTYPE SIGNATURES\n  (<+>) :: Int\n  f ::\n    Int\n    -> Int\n\
+        let output = "[1 of 1] Compiling M\nTYPE SIGNATURES\n  (<+>) :: Int\n  f ::\n    Int\n    -> Int\n\
             DATA CONSTRUCTORS\n  K :: T\nOk, one module loaded.\n";
         let expected =
             [("<+>", "Int"), ("f", "Int -> Int")].map(|(name, ty)| (name.into(), ty.into()));
@@ -163,7 +163,7 @@ mod tests {
 
     #[test]
     fn a_crash_is_no_rejection() {
-        let error: &str = "program.hs:1:1: error: parse error";
+        let error = "program.hs:1:1: error: parse error";
         assert_eq!(
             read_ruling(&format!("{error}\nFailed, no modules loaded.")).ok(),
             Some(Ruling::Rejected(error.into()))

@@ -121,7 +121,7 @@ fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Ruling, Judg
             Ok((name.trim().trim_matches(['(', ')']).to_owned(), ty.trim().to_owned()))
         }
         None => {
-            let what: String = "prints a line that is not `name :: type`".to_owned();
+            let what = "prints a line that is not `name :: type`".to_owned();
             Err(JudgeError::Failed { what, output: entry })
         }
     };

@@ -12,9 +12,9 @@ use crate::walk::{self, Node, bound_names, owner};
 
 /// Ignores capture. The copies of `replacement` are left as they are.
 pub fn substitute(root: Node, name: Name, replacement: &Expr) {
-    let mut copy: Expr = replacement.clone();
-    let size: usize = subexpressions(Node::Expr(&mut copy)).len();
-    let mut to_skip: usize = 0;
+    let mut copy = replacement.clone();
+    let size = subexpressions(Node::Expr(&mut copy)).len();
+    let mut to_skip = 0;
     root.for_each(|node| match node {
         Node::Expr(_) if to_skip > 0 => to_skip -= 1,
         Node::Expr(expr) if expr.node == ExprKind::Var(name) => {
@@ -33,11 +33,11 @@ fn owners(block: &[Decl]) -> Vec<Name> {
 
 /// For each binding: its name, something to put for it, and the block without it.
 pub fn definitions(block: &[Decl]) -> Vec<(Name, Expr, Vec<Decl>)> {
-    let mut found: Vec<(Name, Expr, Vec<Decl>)> = Vec::new();
+    let mut found = Vec::new();
     for name in owners(block) {
         let (own, rest): (Vec<Decl>, Vec<Decl>) =
             block.iter().cloned().partition(|decl| owner(decl) == Some(name));
-        let mut values: Vec<Expr> = vec![build::undefined()];
+        let mut values = vec![build::undefined()];
         values.extend(own.iter().filter_map(|decl| {
             let DeclKind::Equation { patterns, rhs, .. } = &decl.node else { return None };
             Some(node(ExprKind::Lambda(patterns.clone().into(), Box::new(as_expression(rhs)?))))
@@ -54,9 +54,9 @@ pub fn definitions(block: &[Decl]) -> Vec<(Name, Expr, Vec<Decl>)> {
 }
 
 pub fn smaller_blocks(block: &[Decl]) -> Vec<Vec<Decl>> {
-    let mut smaller: Vec<Vec<Decl>> = Vec::new();
+    let mut smaller = Vec::new();
     for (name, value, mut rest) in definitions(block) {
-        let kept: Vec<Decl> =
+        let kept =
             [&rest[..], &[build::equation(name, vec![], build::plain(value.clone()))]].concat();
         substitute(Node::Block(&mut rest), name, &value);
         smaller.extend([rest, kept]);
@@ -91,10 +91,10 @@ fn with_fewer_parameters(block: &[Decl], name: Name) -> Vec<Vec<Decl>> {
         DeclKind::Equation { patterns, .. } if owner(decl) == Some(name) => patterns.len(),
         _ => 0,
     };
-    let columns: usize = block.iter().map(arity).max().unwrap_or(0);
+    let columns = block.iter().map(arity).max().unwrap_or(0);
     let variants = [(false, false), (false, true), (true, false), (true, true)];
     let drop_column = |(column, (in_signature, in_calls)): (usize, (bool, bool))| {
-        let mut block: Vec<Decl> = block.to_vec();
+        let mut block = block.to_vec();
         for decl in block.iter_mut().filter(|decl| owner(decl) == Some(name)) {
             match &mut decl.node {
                 DeclKind::Equation { patterns, .. } if column < patterns.len() => {
@@ -128,13 +128,13 @@ fn drop_argument(block: &mut Vec<Decl>, function: &ExprKind, at: usize) {
 
 /// Drops a constructor's field from its declaration, its patterns and its calls.
 fn with_fewer_fields(block: &[Decl]) -> Vec<Vec<Decl>> {
-    let mut smaller: Vec<Vec<Decl>> = Vec::new();
+    let mut smaller = Vec::new();
     for (index, decl) in block.iter().enumerate() {
         let DeclKind::Data(data) = &decl.node else { continue };
         let droppable = |(_, it): &(usize, &Constructor)| !it.is_infix && !data.is_newtype;
         for (which, constructor) in data.constructors.iter().enumerate().filter(droppable) {
             for at in 0..constructor.fields.len() {
-                let (mut block, mut data): (Vec<Decl>, Box<Data>) = (block.to_vec(), data.clone());
+                let (mut block, mut data) = (block.to_vec(), data.clone());
                 data.constructors[which].fields.remove(at);
                 block[index] = node(DeclKind::Data(data));
                 drop_argument(&mut block, &ExprKind::Con(constructor.name.node), at);
@@ -183,7 +183,7 @@ pub fn isolated(module: &mut Module) -> Vec<Module> {
     let declares_type =
         |decl: &&Decl| matches!(decl.node, DeclKind::Data(_) | DeclKind::Synonym(_));
     let types: Vec<Decl> = module.declarations.iter().filter(declares_type).cloned().collect();
-    let mut blocks: Vec<Vec<Decl>> = Vec::new();
+    let mut blocks = Vec::new();
     walk::for_each(module, |node| match node {
         Node::Block(block) => blocks.push(block.clone()),
         Node::Expr(expr) => {

@@ -1,8 +1,7 @@
 //! Replacements for expressions, right-hand sides and patterns.
 
-use mplc_syntax::Name;
 use mplc_syntax::surface::{
-    Alternative, Argument, Body, Chain, Expr, ExprKind, Guarded, Operator, OperatorKind, Pattern,
+    Alternative, Argument, Body, Chain, Expr, ExprKind, Operator, OperatorKind, Pattern,
     PatternKind, Rhs, Type, TypeKind,
 };
 
@@ -12,7 +11,7 @@ use crate::build::{self, node};
 use crate::walk::Node;
 
 pub fn subexpressions(root: Node) -> Vec<Expr> {
-    let mut found: Vec<Expr> = Vec::new();
+    let mut found = Vec::new();
     root.for_each(|node| {
         if let Node::Expr(expr) = node {
             found.push(expr.clone());
@@ -22,7 +21,7 @@ pub fn subexpressions(root: Node) -> Vec<Expr> {
 }
 
 pub fn smaller_expressions(expr: &mut Expr) -> Vec<Expr> {
-    let mut smaller: Vec<Expr> = vec![build::unit(), build::undefined()];
+    let mut smaller = vec![build::unit(), build::undefined()];
     smaller.extend(subexpressions(Node::Expr(expr)).into_iter().skip(1));
     match &expr.node {
         ExprKind::App(head, arguments) => {
@@ -45,7 +44,7 @@ pub fn smaller_expressions(expr: &mut Expr) -> Vec<Expr> {
         }
         ExprKind::Let(block, body) => {
             for (name, definition, rest) in definitions(block) {
-                let mut inlined: Expr = build::let_in(rest, (**body).clone());
+                let mut inlined = build::let_in(rest, (**body).clone());
                 substitute(Node::Expr(&mut inlined), name, &definition);
                 smaller.push(inlined);
             }
@@ -73,7 +72,7 @@ pub fn smaller_expressions(expr: &mut Expr) -> Vec<Expr> {
                 |rest| node(ExprKind::Infix(Box::new(Chain { first: chain.first.clone(), rest })));
             smaller.extend(shorter(&chain.rest).map(relink));
             if let [(operator, right)] = &*chain.rest {
-                let (left, right): (Expr, Expr) = (chain.first.expr.clone(), right.expr.clone());
+                let (left, right) = (chain.first.expr.clone(), right.expr.clone());
                 smaller.push(build::call(left.clone(), [right.clone()]));
                 smaller.push(build::call(as_function(operator), [left, right]));
             }
@@ -106,7 +105,7 @@ pub fn as_expression(rhs: &Rhs) -> Option<Expr> {
 
 fn beta_reduced(head: &Expr, arguments: &[Argument]) -> Option<Expr> {
     let ExprKind::Lambda(binders, body) = &head.node else { return None };
-    let mut rest: Expr = node(ExprKind::Lambda(binders[1..].into(), body.clone()));
+    let mut rest = node(ExprKind::Lambda(binders[1..].into(), body.clone()));
     if let (PatternKind::Var(name), Argument::Term(argument)) = (&binders[0].node, &arguments[0]) {
         substitute(Node::Expr(&mut rest), *name, argument);
     }
@@ -133,7 +132,7 @@ pub fn smaller_bodies(rhs: &mut Rhs) -> Vec<Rhs> {
     for (at, arm) in arms.iter().enumerate() {
         smaller.push(with(Body::Plain(arm.body.clone())));
         for qualifiers in shorter(&arm.qualifiers) {
-            let mut arms: Vec<Guarded> = arms.clone();
+            let mut arms = arms.clone();
             arms[at].qualifiers = qualifiers;
             smaller.push(with(Body::Guarded(arms)));
         }
@@ -143,7 +142,7 @@ pub fn smaller_bodies(rhs: &mut Rhs) -> Vec<Rhs> {
 }
 
 pub fn smaller_patterns(pattern: &mut Pattern) -> Vec<Pattern> {
-    let mut smaller: Vec<Pattern> = vec![node(PatternKind::Wildcard)];
+    let mut smaller = vec![node(PatternKind::Wildcard)];
     Node::Pattern(pattern).for_each(|node| match node {
         Node::Pattern(Pattern { node: PatternKind::As(name, _), .. }) => {
             smaller.push(build::var_pattern(name.node));
@@ -153,7 +152,7 @@ pub fn smaller_patterns(pattern: &mut Pattern) -> Vec<Pattern> {
     });
     match &pattern.node {
         PatternKind::Constructor { name, type_arguments, fields } => {
-            let name: Name = name.node;
+            let name = name.node;
             let rebuild =
                 |types: Vec<Type>| build::constructor_pattern(name, types, fields.to_vec());
             smaller.extend(without_one(type_arguments).map(rebuild));

@@ -25,7 +25,7 @@ pub fn shrink(module: Module, still_fails: impl FnMut(&Module) -> bool) -> Modul
     let mut shrinker = Shrinker { weight: usize::MAX, best: module, still_fails, tests: 0 };
     shrinker.weight = weight(&mut shrinker.best);
     while shrinker.pass() {}
-    let renamed: Module = rename::tidy(shrinker.best.clone());
+    let renamed = rename::tidy(shrinker.best.clone());
     if (shrinker.still_fails)(&renamed) { renamed } else { shrinker.best }
 }
 
@@ -39,9 +39,9 @@ struct Shrinker<F> {
 impl<F: FnMut(&Module) -> bool> Shrinker<F> {
     /// Whether anything was gained.
     fn pass(&mut self) -> bool {
-        let before: usize = self.weight;
+        let before = self.weight;
         self.offer(Module { declarations: self.best.declarations.clone(), ..Module::default() });
-        let mut index: usize = 0;
+        let mut index = 0;
         while self.tests < MOST_TESTS
             && let Some(improved) = self.reduce_node(index)
         {
@@ -58,9 +58,9 @@ impl<F: FnMut(&Module) -> bool> Shrinker<F> {
 
     /// `None` past the last node.
     fn reduce_node(&mut self, index: usize) -> Option<bool> {
-        let replacements: Vec<Replacement> = walk::at(&mut self.best, index, Replacement::all)?;
+        let replacements = walk::at(&mut self.best, index, Replacement::all)?;
         Some(replacements.into_iter().any(|replacement| {
-            let mut candidate: Module = self.best.clone();
+            let mut candidate = self.best.clone();
             walk::at(&mut candidate, index, |node| replacement.put(node));
             self.offer(candidate)
         }))
@@ -68,12 +68,12 @@ impl<F: FnMut(&Module) -> bool> Shrinker<F> {
 
     fn offer(&mut self, mut candidate: Module) -> bool {
         walk::normalise(&mut candidate);
-        let weight: usize = weight(&mut candidate);
+        let weight = weight(&mut candidate);
         if weight >= self.weight || self.tests >= MOST_TESTS {
             return false;
         }
         self.tests += 1;
-        let fails: bool = (self.still_fails)(&candidate);
+        let fails = (self.still_fails)(&candidate);
         if fails {
             (self.best, self.weight) = (candidate, weight);
         }
@@ -122,7 +122,7 @@ impl Replacement {
 
 /// What there is to read. Whatever takes a line of its own counts for most.
 fn weight(module: &mut Module) -> usize {
-    let mut total: usize = 8 * (module.imports.len() + usize::from(module.header.is_some()));
+    let mut total = 8 * (module.imports.len() + usize::from(module.header.is_some()));
     total += 4 * module.declarations.len();
     walk::for_each(module, |node| {
         total += match node {

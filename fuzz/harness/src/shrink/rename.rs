@@ -20,15 +20,14 @@ const SPELLINGS: [(Role, &str); 3] =
 
 pub fn tidy(mut module: Module) -> Module {
     // Keyed by whether it is a type variable, and the old name.
-    let mut renaming: Vec<((bool, Name), Name)> =
-        vec![((false, Name::new("main")), Name::new("main"))];
+    let mut renaming = vec![((false, Name::new("main")), Name::new("main"))];
     for (wanted, letters) in SPELLINGS {
         let mut spellings = letters
             .chars()
             .map(String::from)
             .chain((1..).map(|n: u32| format!("{}{n}", &letters[..1])));
         each_name(&mut module, |role, name| {
-            let key: (bool, Name) = (role == Role::Type, *name);
+            let key = (role == Role::Type, *name);
             if role == wanted && renaming.iter().all(|(old, _)| *old != key) {
                 renaming
                     .push((key, Name::new(&spellings.next().expect("the numbers never run out"))));
@@ -36,7 +35,7 @@ pub fn tidy(mut module: Module) -> Module {
         });
     }
     each_name(&mut module, |role, name| {
-        let key: (bool, Name) = (role == Role::Type, *name);
+        let key = (role == Role::Type, *name);
         if let Some((_, new)) = renaming.iter().find(|(old, _)| *old == key) {
             *name = *new;
         }

@@ -16,7 +16,7 @@ fn each_type(root: Node, mut visit: impl FnMut(&mut Type)) {
 }
 
 pub fn smaller_types(ty: &mut Type) -> Vec<Type> {
-    let mut smaller: Vec<Type> = vec![build::unit_type()];
+    let mut smaller = vec![build::unit_type()];
     each_type(Node::Type(ty), |part| smaller.push(part.clone()));
     match &ty.node {
         TypeKind::Forall(binders, body) => {
@@ -38,16 +38,16 @@ pub fn smaller_types(ty: &mut Type) -> Vec<Type> {
 
 /// Types that must agree can only shrink together.
 pub fn replaced_everywhere(module: &mut Module) -> Vec<Module> {
-    let mut types: Vec<Type> = Vec::new();
+    let mut types = Vec::new();
     each_type(Node::Block(&mut module.declarations), |ty| {
         if !types.contains(ty) {
             types.push(ty.clone());
         }
     });
-    let mut candidates: Vec<Module> = Vec::new();
+    let mut candidates = Vec::new();
     for mut old in types {
         for new in smaller_types(&mut old).into_iter().filter(|new| *new != old) {
-            let mut candidate: Module = module.clone();
+            let mut candidate = module.clone();
             walk::for_each(&mut candidate, |node| match node {
                 Node::Type(ty) if *ty == old => *ty = new.clone(),
                 _ => {}
@@ -62,11 +62,11 @@ pub fn replaced_everywhere(module: &mut Module) -> Vec<Module> {
 pub fn without_synonyms(block: &[Decl]) -> Vec<Vec<Decl>> {
     let expand = |(at, decl): (usize, &Decl)| {
         let DeclKind::Synonym(synonym) = &decl.node else { return None };
-        let mut is_recursive: bool = false;
+        let mut is_recursive = false;
         each_type(Node::Type(&mut synonym.body.clone()), |part| {
             is_recursive |= matches!(&part.node, TypeKind::Con(name, _) if *name == synonym.name);
         });
-        let mut rest: Vec<Decl> = [&block[..at], &block[at + 1..]].concat();
+        let mut rest = [&block[..at], &block[at + 1..]].concat();
         (!is_recursive).then(|| {
             each_type(Node::Block(&mut rest), |ty| expand_once(ty, synonym));
             rest
@@ -80,7 +80,7 @@ fn expand_once(ty: &mut Type, synonym: &Synonym) {
     if *name != synonym.name {
         return;
     }
-    let mut body: Type = synonym.body.clone();
+    let mut body = synonym.body.clone();
     // The walk goes on into each argument put in, whose variables are not parameters.
     let mut to_skip: usize = 0;
     each_type(Node::Type(&mut body), |part| {

@@ -48,7 +48,7 @@ fn of_equations(equations: &[Equation]) -> Option<Untyped> {
 fn of_expr(expr: &scoped::Expr) -> Option<Untyped> {
     Some(match &expr.node {
         ExprKind::App(head, arguments) => {
-            let head: Untyped = match head {
+            let head = match head {
                 Head::Var(var) => Untyped::Var(*var),
                 Head::Con(con) => Untyped::Con(*con),
                 Head::Primitive(primitive) => Untyped::Primitive(*primitive),
@@ -65,7 +65,7 @@ fn of_expr(expr: &scoped::Expr) -> Option<Untyped> {
         ExprKind::AnnotatedAbs(binder, body) => Untyped::Abs(binder.var, Box::new(of_expr(body)?)),
         ExprKind::TyAbs(_, body) => of_expr(body)?,
         ExprKind::Let(declaration, body) => {
-            let (var, value): (Var, Untyped) = of_declaration(declaration)?;
+            let (var, value) = of_declaration(declaration)?;
             app(Untyped::Abs(var, Box::new(of_expr(body)?)), value)
         }
         ExprKind::Match(alternatives) => of_equations(alternatives)?,

@@ -68,7 +68,7 @@ pub fn check_shrinking(
     property: impl Fn(&Module) -> Result<(), String>,
 ) -> Result<(), String> {
     let Err(first) = property(module) else { return Ok(()) };
-    let small: Module = shrink(module.clone(), |module| property(module).is_err());
+    let small = shrink(module.clone(), |module| property(module).is_err());
     Err(format!(
         "{}\n{}",
         print_module(&small, SOURCE_WIDTH),

@@ -3,11 +3,10 @@
 use mplc_optimized::Optimized;
 use mplc_spec::engine::Elaboration;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::error::FrontError;
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 use mplc_syntax::system_f::{self, Notation, Program};
-use mplc_syntax::{Limits, parse, resolve, scoped};
+use mplc_syntax::{Limits, parse, resolve};
 
 use super::stream::same_when_disguised;
 use super::{Input, check_shrinking};
@@ -17,13 +16,12 @@ use crate::generate;
 /// What the source printer and the System F printer write must parse back to the same tree.
 pub fn roundtrip(Input(generated): &Input) -> Result<(), String> {
     // The size serves as a die, for the choices that the program does not make.
-    let die: usize = generate::size(&generated.module);
-    let width: usize = 1 + die * 37 % 120;
-    let (flavour, ascii): (Flavour, bool) = (Flavour::ALL[die % 4], die.is_multiple_of(3));
-    let limits: Limits = fuzzing_limits();
+    let die = generate::size(&generated.module);
+    let width = 1 + die * 37 % 120;
+    let (flavour, ascii) = (Flavour::ALL[die % 4], die.is_multiple_of(3));
+    let limits = fuzzing_limits();
     check_shrinking(&generated.module, |module| {
-        let (program, errors): (scoped::Program, Vec<FrontError>) =
-            resolve::resolve(source(module, width, &limits)?, &limits);
+        let (program, errors) = resolve::resolve(source(module, width, &limits)?, &limits);
         match Optimized.elaborate(&program, flavour, &limits) {
             Ok(Elaboration { core: Some(core), .. }) if errors.is_empty() => {
                 core_program(&core, &core, Notation { raw: true, ascii, width }, &limits)?;
@@ -40,15 +38,14 @@ pub fn roundtrip(Input(generated): &Input) -> Result<(), String> {
 }
 
 fn source(module: &Module, width: usize, limits: &Limits) -> Result<Module, String> {
-    let text: String = print_module(module, width);
+    let text = print_module(module, width);
     same_when_disguised(&text, width, limits)?;
-    let (again, errors): (Module, Vec<FrontError>) = parse::parse_module(&text, limits);
+    let (again, errors) = parse::parse_module(&text, limits);
     match errors.first() {
         Some(error) => Err(format!("At width {width} this does not parse ({error}):\n{text}")),
         None if again == *module => Ok(again),
         None => {
-            let diff: String =
-                line_diff(["printed", "parsed"], [&text, &print_module(&again, width)]);
+            let diff = line_diff(["printed", "parsed"], [&text, &print_module(&again, width)]);
             Err(format!("At width {width} this parses to another tree:\n{text}\n{diff}"))
         }
     }

@@ -6,12 +6,11 @@ use mplc_spec::engine::{Elaboration, EvalError};
 use mplc_spec::error::CoreErrorKind;
 use mplc_spec::flavour::Depth;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::error::FrontError;
 use mplc_syntax::primitive::Primitive;
 use mplc_syntax::system_f::{
     Decl, Notation, Program, Term, print_program, print_term, same_type_ignoring_specificity,
 };
-use mplc_syntax::{Limit, Limits, Type, resolve, scoped};
+use mplc_syntax::{Limit, Limits, resolve, scoped};
 
 use super::{Input, check_shrinking, erasure};
 use crate::differential::{SOURCE_WIDTH, fuzzing_limits};
@@ -34,10 +33,9 @@ impl From<Limit> for Stop {
 /// Holds the reference engine to the paper's metatheory: elaborated terms are well typed, each step
 /// preserves the type, nothing is stuck, and under a shallow flavour erasure gives back the source.
 pub fn soundness(Input(generated): &Input) -> Result<(), String> {
-    let limits: Limits = fuzzing_limits();
+    let limits = fuzzing_limits();
     check_shrinking(&generated.module, |module| {
-        let (program, _): (scoped::Program, Vec<FrontError>) =
-            resolve::resolve(module.clone(), &limits);
+        let (program, _) = resolve::resolve(module.clone(), &limits);
         Flavour::ALL.into_iter().try_for_each(|flavour| match check(&program, flavour, &limits) {
             Ok(()) | Err(Stop::Limit) => Ok(()),
             Err(Stop::Unsound(why)) => Err(format!("Under {flavour}, {why}")),
@@ -59,7 +57,7 @@ fn check(source: &scoped::Program, flavour: Flavour, limits: &Limits) -> Result<
         return unsound("erasing the types does not give back the source");
     }
     for binding in core.declarations.iter().flat_map(Decl::bindings) {
-        let term: Term = Term::Var(binding.var);
+        let term = Term::Var(binding.var);
         match (
             Reference.evaluate(&core, &term, limits),
             Reference.derive_steps(&core, &term, STEPS_TYPED, limits),
@@ -89,7 +87,7 @@ fn preserves_types(trace: &Trace, core: &Program, limits: &Limits) -> Result<(),
     for step in &trace.steps {
         let Judgement::Step { term, result } = &step.conclusion else { continue };
         // A `case` with no branch left has no type: it ends evaluation.
-        let is_match_failure: bool = matches!(result, Term::Primitive(Primitive::NoMatch));
+        let is_match_failure = matches!(result, Term::Primitive(Primitive::NoMatch));
         if !is_match_failure && !is_preserved(term, result, core, limits)? {
             let print = |term: &Term| print_term(term, &core.data, RAW, limits);
             return Err(Stop::Unsound(format!(
@@ -109,7 +107,7 @@ fn is_preserved(
     core: &Program,
     limits: &Limits,
 ) -> Result<bool, Limit> {
-    let before: Type = match Reference.type_of(core, term, limits)? {
+    let before = match Reference.type_of(core, term, limits)? {
         Ok(ty) => ty,
         // Forcing goes on into the fields of a value under its Λs, so put those back.
         Err(CoreErrorKind::UnboundTypeVariable(var)) => {

@@ -2,8 +2,8 @@
 
 use mplc_spec::Flavour;
 use mplc_spec::validate::Failure;
+use mplc_syntax::resolve;
 use mplc_syntax::surface::Module;
-use mplc_syntax::{Limits, resolve, scoped};
 
 use super::{Input, check_shrinking};
 use crate::differential::fuzzing_limits;
@@ -11,9 +11,9 @@ use crate::validate::validate;
 
 /// Every derivation of the reference engine must follow the rules of the spec, in each flavour.
 pub fn spec(Input(generated): &Input) -> Result<(), String> {
-    let limits: Limits = fuzzing_limits();
+    let limits = fuzzing_limits();
     check_shrinking(&generated.module, |module: &Module| {
-        let (program, _): (scoped::Program, _) = resolve::resolve(module.clone(), &limits);
+        let (program, _) = resolve::resolve(module.clone(), &limits);
         Flavour::ALL.into_iter().try_for_each(|flavour| {
             match validate(&program, flavour, &limits) {
                 Ok(()) | Err(Failure::Limit(_)) => Ok(()),

@@ -1,7 +1,6 @@
 //! The two ways of reading a file, held against each other.
 
 use mplc_syntax::Limits;
-use mplc_syntax::error::FrontError;
 use mplc_syntax::resolve::Stream;
 use mplc_syntax::scoped::Program;
 
@@ -11,21 +10,21 @@ use crate::differential::{line_diff, read};
 /// down to its ids and places.
 pub(super) fn same_when_streamed(text: &str, limits: &Limits) -> Result<(), String> {
     let Some(mut stream) = Stream::open(text, limits) else { return Ok(()) };
-    let streamed: Program = stream.rest();
+    let streamed = stream.rest();
     if stream.finish().is_none() {
         return Ok(());
     }
-    let (whole, errors): (Program, Vec<FrontError>) = read(text, limits);
+    let (whole, errors) = read(text, limits);
     if let Some(error) = errors.first() {
         return Err(format!("A stream overlooks the error `{error}` in:\n{text}"));
     }
     let tree =
         |it: &Program| format!("{:?}", (&it.declarations, &it.top_level, &it.data.constructors));
-    let trees: [String; 2] = [tree(&whole), tree(&streamed)];
+    let trees = [tree(&whole), tree(&streamed)];
     if trees[0] == trees[1] {
         return Ok(());
     }
-    let [whole, streamed]: [String; 2] = trees.map(|tree| tree.replace(", ", ",\n"));
+    let [whole, streamed] = trees.map(|tree| tree.replace(", ", ",\n"));
     Err(format!(
         "A stream reads this otherwise:\n{text}\n{}",
         line_diff(["whole", "streamed"], [&whole, &streamed])
@@ -39,7 +38,7 @@ pub(super) fn same_when_disguised(text: &str, die: usize, limits: &Limits) -> Re
     let starts_item = |at: &usize| !text[at + 1..].starts_with([' ', '\n']);
     let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).filter(starts_item).collect();
     let Some(&end) = ends.get(die % ends.len().max(1)) else { return Ok(()) };
-    let (before, after): (&str, &str) = (&text[..end], &text[end + 1..]);
+    let (before, after) = (&text[..end], &text[end + 1..]);
     [
         format!("{before}; {after}"),
         format!("{before} {{-\n{after}\n-- -}}"),

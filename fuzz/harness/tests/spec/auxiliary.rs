@@ -28,7 +28,7 @@ pub struct Instance {
 
 impl Instance {
     pub fn check(&self, spec: &Spec) -> Result<(), Failure> {
-        let validator: Validator = Validator { spec, flavour: Flavour::default(), limits: &LIMITS };
+        let validator = Validator { spec, flavour: Flavour::default(), limits: &LIMITS };
         validator.auxiliary(self.data, self.rule, &self.conclusion, &self.premises)
     }
 }
@@ -78,7 +78,7 @@ fn opening(judgement: &Judgement, solution: &Solution) -> Option<Opening> {
         }
         _ => return None,
     };
-    let mut skolems: Vec<TyVar> = Vec::new();
+    let mut skolems = Vec::new();
     while let Wrapper::TyApp(_, inner) | Wrapper::TyAbs(_, inner) | Wrapper::Eta(_, _, inner) =
         wrapper
     {
@@ -91,7 +91,7 @@ fn opening(judgement: &Judgement, solution: &Solution) -> Option<Opening> {
     }
     let variable = |entry: &Entry| if let Entry::Type(a) = entry { Some(*a) } else { None };
     let scope: Vec<TyVar> = judgement.context()?.entries().filter_map(variable).collect();
-    let (ty, result): (Type, Type) = (resolved(ty, solution), resolved(result, solution));
+    let (ty, result) = (resolved(ty, solution), resolved(result, solution));
     Some(Opening { scope, depth, ty, result, guesses, skolems })
 }
 
@@ -119,12 +119,12 @@ fn figure_5_and_appendix_d1_give_the_same_types() {
     let close = |variables: &[TyVar], ty: &Type| {
         variables.iter().rfold(ty.clone(), |body, &a| Type::forall(Specified, a, body))
     };
-    let mut most_variables: usize = 0;
+    let mut most_variables = 0;
     for opening in openings() {
-        let (figure, appendix): (Type, Type) = match &opening.guesses {
+        let (figure, appendix) = match &opening.guesses {
             Some(guesses) => (instantiated(&opening, guesses), opening.result.clone()),
             None => {
-                let (variables, result): (Vec<TyVar>, Type) = skolemised(&opening);
+                let (variables, result) = skolemised(&opening);
                 most_variables = most_variables.max(variables.len());
                 (close(&variables, &result), close(&opening.skolems, &opening.result))
             }
@@ -136,7 +136,7 @@ fn figure_5_and_appendix_d1_give_the_same_types() {
 
 pub fn instances() -> &'static [Instance] {
     static INSTANCES: LazyLock<Vec<Instance>> = LazyLock::new(|| {
-        let mut builder: Builder = Builder { data: &proofs()[0].program.data, all: Vec::new() };
+        let mut builder = Builder { data: &proofs()[0].program.data, all: Vec::new() };
         openings().for_each(|opening| builder.figure_5(opening));
         for proofs in proofs().iter().filter(|proofs| proofs.flavour == Flavour::EAGER_DEEP) {
             builder.data = &proofs.program.data;
@@ -167,23 +167,22 @@ impl Builder {
     }
 
     fn figure_5(&mut self, opening: Opening) {
-        let (depth, ty): (Depth, Type) = (opening.depth, opening.ty.clone());
-        let context: Context =
-            Context::default().with_all(opening.scope.iter().copied().map(Entry::Type));
+        let (depth, ty) = (opening.depth, opening.ty.clone());
+        let context = Context::default().with_all(opening.scope.iter().copied().map(Entry::Type));
         self.numargs(&ty);
         if let Some(guesses) = opening.guesses.clone() {
-            let (variables, rho): (Vec<TyVar>, Type) = binders(depth, &ty, &LIMITS).unwrap();
-            let premise: Claim = self.binders(depth, &ty, &variables, &rho);
-            let result: Type = instantiated(&opening, &guesses);
+            let (variables, rho) = binders(depth, &ty, &LIMITS).unwrap();
+            let premise = self.binders(depth, &ty, &variables, &rho);
+            let result = instantiated(&opening, &guesses);
             self.add(
                 Rule::InstInst,
                 Some(premise),
                 Claim::Instantiate { context, depth, ty, result, guesses },
             );
         } else {
-            let (variables, result): (Vec<TyVar>, Type) = skolemised(&opening);
-            let premise: Claim = self.binders(depth, &ty, &variables, &result);
-            let extended: Context = context.with_all(variables.into_iter().map(Entry::Type));
+            let (variables, result) = skolemised(&opening);
+            let premise = self.binders(depth, &ty, &variables, &result);
+            let extended = context.with_all(variables.into_iter().map(Entry::Type));
             self.add(
                 Rule::SkolSkol,
                 Some(premise),
@@ -194,14 +193,14 @@ impl Builder {
 
     /// Derives `binders δ (ty) = variables; result`, if that is so.
     fn binders(&mut self, depth: Depth, ty: &Type, variables: &[TyVar], result: &Type) -> Claim {
-        let is_monotype: bool = !format!("{ty:?}").contains("Forall");
-        let (rule, premise): (Rule, Option<Claim>) = match (depth, ty, result) {
+        let is_monotype = !format!("{ty:?}").contains("Forall");
+        let (rule, premise) = match (depth, ty, result) {
             (_, Type::Forall(forall), _) => {
-                let body: Type = map_leaves(&forall.body, &|leaf| match leaf {
+                let body = map_leaves(&forall.body, &|leaf| match leaf {
                     Type::Var(a) if *a == forall.binder => Type::Var(variables[0]),
                     _ => leaf.clone(),
                 });
-                let rule: Rule = match (depth, forall.specificity) {
+                let rule = match (depth, forall.specificity) {
                     (Shallow, Specified) => Rule::BndrShallowForall,
                     (Shallow, Inferred) => Rule::BndrShallowInfForall,
                     (Deep, Specified) => Rule::BndrDeepForall,
@@ -222,7 +221,7 @@ impl Builder {
     }
 
     fn numargs(&mut self, ty: &Type) -> Claim {
-        let (rule, inner): (Rule, Option<&Type>) = match ty {
+        let (rule, inner) = match ty {
             Type::Var(_) | Type::Unknown(_) => (Rule::NumargsTyVar, None),
             Type::Con(..) => (Rule::NumargsCon, None),
             Type::Arrow(arrow) => (Rule::NumargsArrow, Some(&arrow.to)),
@@ -231,19 +230,19 @@ impl Builder {
             }
             Type::Forall(forall) => (Rule::NumargsInfForall, Some(&forall.body)),
         };
-        let premise: Option<Claim> = inner.map(|inner| self.numargs(inner));
+        let premise = inner.map(|inner| self.numargs(inner));
         self.add(rule, premise, Claim::Numargs { ty: ty.clone(), count: numargs(ty) })
     }
 
     fn wrap(&mut self, patterns: &'static [Pattern], body: &'static Expr) -> Option<Claim> {
-        let (rule, premise): (Rule, Option<Claim>) = match patterns {
+        let (rule, premise) = match patterns {
             [] => (Rule::PatWrapEmpty, None),
             [first, rest @ ..] if matches!(first.node, PatternKind::TyVar(_)) => {
                 (Rule::PatWrapTyVar, self.wrap(rest, body))
             }
             [_, rest @ ..] => (Rule::PatWrapVar, self.wrap(rest, body)),
         };
-        let wrapped: Expr = wrap(patterns, body.clone())?;
+        let wrapped = wrap(patterns, body.clone())?;
         Some(self.add(rule, premise, Claim::Wrap { patterns, body, wrapped }))
     }
 }

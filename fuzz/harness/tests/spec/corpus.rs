@@ -8,7 +8,7 @@ use mplc_harness::differential::{fuzzing_limits, read};
 use mplc_harness::validate::Proofs;
 use mplc_reference::Reference;
 use mplc_spec::{Flavour, Rule};
-use mplc_syntax::{Limits, Var, prelude, scoped, system_f};
+use mplc_syntax::{Limits, prelude, scoped, system_f};
 
 pub static LIMITS: LazyLock<Limits> = LazyLock::new(fuzzing_limits);
 
@@ -22,8 +22,7 @@ pub fn program(source: &str) -> scoped::Program {
 /// alone can name a primitive.
 pub fn proofs() -> &'static [Proofs<'static>] {
     static PROGRAMS: LazyLock<Vec<scoped::Program>> = LazyLock::new(|| {
-        let folder: PathBuf =
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs/rules");
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs/rules");
         let mut paths: Vec<PathBuf> =
             fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
         paths.sort();
@@ -31,8 +30,8 @@ pub fn proofs() -> &'static [Proofs<'static>] {
     });
     static PROOFS: LazyLock<Vec<Proofs<'static>>> = LazyLock::new(|| {
         let prove = |program, flavour| {
-            let proofs: Proofs = Proofs::of(program, flavour, &LIMITS).unwrap();
-            let first: Var = proofs.elaboration.typing.verdicts[0].0;
+            let proofs = Proofs::of(program, flavour, &LIMITS).unwrap();
+            let first = proofs.elaboration.typing.verdicts[0].0;
             assert!(proofs.elaboration.core.is_some(), "{flavour} rejects the file of {first:?}");
             proofs
         };
@@ -40,7 +39,7 @@ pub fn proofs() -> &'static [Proofs<'static>] {
             .flat_map(|program| Flavour::ALL.map(|flavour| prove(program, flavour)))
             .collect();
         all.sort_by_cached_key(|proofs| proofs.nodes().count());
-        let library: Proofs = prove(prelude::program(), Flavour::default());
+        let library = prove(prelude::program(), Flavour::default());
         all.extend([unwrapping(), library]);
         all
     });
@@ -53,8 +52,8 @@ fn unwrapping() -> Proofs<'static> {
         open :: Box (∀a. a) → ∀b. b → ∀a. a\n\
         open = λ(box :: Box (∀a. a)) → unwrap Box box\n";
     static EMPTY: LazyLock<scoped::Program> = LazyLock::new(|| program(""));
-    let core: system_f::Program = system_f::parse(TEXT, &LIMITS).unwrap();
-    let mut proofs: Proofs = Proofs::of(&EMPTY, Flavour::default(), &LIMITS).unwrap();
+    let core = system_f::parse(TEXT, &LIMITS).unwrap();
+    let mut proofs = Proofs::of(&EMPTY, Flavour::default(), &LIMITS).unwrap();
     proofs.core = Reference.derive_core(&core, &LIMITS).unwrap().unwrap();
     proofs.elaboration.core = Some(core);
     proofs

@@ -12,7 +12,7 @@ use crate::corpus::{LIMITS, proofs};
 
 #[test]
 fn every_rule_is_used_and_every_use_is_valid() {
-    let mut used: BTreeSet<Rule> = BTreeSet::new();
+    let mut used = BTreeSet::new();
     for proofs in proofs() {
         let checked = LIMITS.with_stack(|| proofs.check(Spec::standard(), &LIMITS));
         checked.unwrap_or_else(|failure| panic!("{}: {failure}", proofs.flavour));
@@ -30,7 +30,7 @@ fn every_rule_is_used_and_every_use_is_valid() {
 fn the_derivations_of_generated_programs_are_valid() {
     LIMITS.with_stack(|| {
         for index in 0..150 {
-            let input: Input = Input(from_seed(1, index, Dialect::Haskell));
+            let input = Input(from_seed(1, index, Dialect::Haskell));
             spec(&input).unwrap_or_else(|report| panic!("program {index}:\n{report}"));
         }
     });

@@ -12,7 +12,7 @@ use mplc_spec::{Flavour, Rule};
 use mplc_syntax::primitive::Primitive;
 use mplc_syntax::system_f::Term;
 use mplc_syntax::types::{Specificity, Unknown};
-use mplc_syntax::{Limit, Limits, TyVar, Type, Var, scoped};
+use mplc_syntax::{Limit, Limits, TyVar, Type, Var};
 
 use crate::corpus::{LIMITS, program, proofs_using};
 
@@ -29,8 +29,8 @@ fn refusal(checked: Result<(), Failure>) -> Refusal {
 
 /// The message for a program's derivations after `damage`, which are valid before it.
 fn damaged(source: &str, flavour: Flavour, damage: impl FnOnce(&mut Proofs)) -> String {
-    let program: scoped::Program = program(source);
-    let mut proofs: Proofs = Proofs::of(&program, flavour, &LIMITS).unwrap();
+    let program = program(source);
+    let mut proofs = Proofs::of(&program, flavour, &LIMITS).unwrap();
     assert!(proofs.elaboration.core.is_some());
     check(&proofs).unwrap();
     damage(&mut proofs);
@@ -68,9 +68,9 @@ fn no_node_passes_under_the_name_of_another_rule() {
         let siblings =
             Spec::standard().rules().filter(|text| text.form == form && text.rule != rule);
         for other in siblings.map(|text| text.rule).chain([Rule::NumargsCon]) {
-            let mut proofs: Proofs = proofs.clone();
+            let mut proofs = proofs.clone();
             change(&mut proofs, rule, |node| node.rule = other);
-            let checked: Result<(), Failure> = check(&proofs);
+            let checked = check(&proofs);
             assert!(checked.is_err(), "{rule} passes as {other}");
             assert_eq!(refusal(checked).rule, other);
         }
@@ -81,15 +81,15 @@ fn no_node_passes_under_the_name_of_another_rule() {
 fn no_rule_takes_a_premise_less_or_more() {
     for &rule in Rule::ALL {
         let Some(&proofs) = proofs_using(rule).first() else { continue };
-        let mut more: Proofs = proofs.clone();
+        let mut more = proofs.clone();
         change(&mut more, rule, |node| node.premises.push(node.clone()));
-        let extra: Refusal = refusal(check(&more));
+        let extra = refusal(check(&more));
         assert_eq!((extra.rule, extra.part, extra.reason), (rule, Part::Conclusion, Reason::Extra));
 
         if !proofs.nodes().find(|node| node.rule == rule).unwrap().premises.is_empty() {
-            let mut less: Proofs = proofs.clone();
+            let mut less = proofs.clone();
             change(&mut less, rule, |node| drop(node.premises.pop()));
-            let missing: Refusal = refusal(check(&less));
+            let missing = refusal(check(&less));
             assert_eq!((missing.rule, missing.reason), (rule, Reason::Missing));
             assert!(matches!(missing.part, Part::Premise(_)));
         }
@@ -104,7 +104,7 @@ fn a_guess_is_no_polytype() {
         "Arg-Inst: the conclusion, `Γ ⊢ᴬ e, arḡ ⇐ ∀a. σ₂ ⇒ σ₃ ⇝ τ₁, arḡᶠ`: \
          τ₁ stands for something outside the grammar of τ"
     );
-    let wildcard: String = damaged("u = Nothing @_", Flavour::LAZY_SHALLOW, |proofs| {
+    let wildcard = damaged("u = Nothing @_", Flavour::LAZY_SHALLOW, |proofs| {
         proofs.typing.solution.unknowns.clear();
         polytype(proofs);
     });
@@ -114,25 +114,24 @@ fn a_guess_is_no_polytype() {
 
 #[test]
 fn a_skolem_does_not_escape() {
-    let message: String =
-        damaged("u = seq Nothing (| \\ @a -> () |)", Flavour::EAGER_SHALLOW, |proofs| {
-            let bound = |node: &Derivation| match node.conclusion.context()?.entries().next()? {
-                Entry::Type(a) => Some(Type::Var(*a)),
-                Entry::Term(..) => None,
-            };
-            let skolem: Type = proofs.nodes().find_map(bound).unwrap();
-            guess_freely(proofs, skolem);
-        });
+    let message = damaged("u = seq Nothing (| \\ @a -> () |)", Flavour::EAGER_SHALLOW, |proofs| {
+        let bound = |node: &Derivation| match node.conclusion.context()?.entries().next()? {
+            Entry::Type(a) => Some(Type::Var(*a)),
+            Entry::Term(..) => None,
+        };
+        let skolem = proofs.nodes().find_map(bound).unwrap();
+        guess_freely(proofs, skolem);
+    });
     assert_eq!(message, "InstT-SForall: premise 1, `Γ ⊢ τ ok`: it does not hold");
 }
 
 #[test]
 fn a_skolem_is_fresh() {
-    let (a, b): (TyVar, TyVar) = (TyVar::anonymous(100), TyVar::anonymous(101));
+    let (a, b) = (TyVar::anonymous(100), TyVar::anonymous(101));
     // `Γ, a ⊢ ∀b. b` skolemised to `skolem`.
     let skolemise_to = |skolem: TyVar| {
-        let outer: Context = Context::default().with(Entry::Type(a));
-        let inner: Context = outer.with(Entry::Type(skolem));
+        let outer = Context::default().with(Entry::Type(a));
+        let inner = outer.with(Entry::Type(skolem));
         let node = |rule, context: &Context, ty, wrapper, premises| {
             let output =
                 Some(Skolemised { ty: Type::Var(skolem), context: inner.clone(), wrapper });
@@ -144,12 +143,10 @@ fn a_skolem_is_fresh() {
             };
             Derivation { rule, conclusion, premises }
         };
-        let leaf: Derivation =
-            node(Rule::SkolTSInst, &inner, Type::Var(skolem), Wrapper::Hole, vec![]);
-        let ty: Type = Type::forall(Specificity::Specified, b, Type::Var(b));
-        let wrapper: Wrapper = Wrapper::TyAbs(skolem, Arc::new(Wrapper::Hole));
-        let steps: Vec<Derivation> =
-            vec![node(Rule::SkolTSForall, &outer, ty, wrapper, vec![leaf])];
+        let leaf = node(Rule::SkolTSInst, &inner, Type::Var(skolem), Wrapper::Hole, vec![]);
+        let ty = Type::forall(Specificity::Specified, b, Type::Var(b));
+        let wrapper = Wrapper::TyAbs(skolem, Arc::new(Wrapper::Hole));
+        let steps = vec![node(Rule::SkolTSForall, &outer, ty, wrapper, vec![leaf])];
         let validator =
             Validator { spec: Spec::standard(), flavour: Flavour::default(), limits: &LIMITS };
         validator.evaluation(&Default::default(), &Trace { definitions: Vec::new(), steps })
@@ -164,7 +161,7 @@ fn a_skolem_is_fresh() {
 #[test]
 fn generalised_variables_come_in_order_of_occurrence() {
     // Each unknown becomes the other's variable, so the type is `∀{a} {b}. b → a → b`.
-    let message: String = damaged("k = \\x y -> x", Flavour::LAZY_SHALLOW, |proofs| {
+    let message = damaged("k = \\x y -> x", Flavour::LAZY_SHALLOW, |proofs| {
         let unknowns = proofs.typing.solution.unknowns.values_mut();
         let [one, other]: [&mut Type; 2] = unknowns.collect::<Vec<_>>().try_into().unwrap();
         std::mem::swap(one, other);
@@ -174,11 +171,11 @@ fn generalised_variables_come_in_order_of_occurrence() {
 
 #[test]
 fn a_derivation_belongs_to_its_flavour() {
-    let source: &str = "yes = True";
+    let source = "yes = True";
     let message = |from: Flavour, to: Flavour| damaged(source, from, |proofs| proofs.flavour = to);
-    let eager: String = message(Flavour::LAZY_SHALLOW, Flavour::EAGER_SHALLOW);
+    let eager = message(Flavour::LAZY_SHALLOW, Flavour::EAGER_SHALLOW);
     assert!(eager.starts_with("Tm-InfApp: premise 3, "), "{eager}");
-    let deep: String = message(Flavour::EAGER_SHALLOW, Flavour::EAGER_DEEP);
+    let deep = message(Flavour::EAGER_SHALLOW, Flavour::EAGER_DEEP);
     assert!(deep.starts_with("Tm-InfApp: premise 3, "), "{deep}");
 }
 
@@ -188,7 +185,7 @@ fn a_root_proves_what_the_engine_reports_from_what_the_program_gives() {
     let wrong_verdict =
         damaged(|proofs| proofs.elaboration.typing.verdicts[0].1 = Verdict::Accepted(Type::unit()));
     assert!(wrong_verdict.ends_with("it is not what the engine reports for the program"));
-    let out_of_order: String = damaged(|proofs| proofs.typing.roots.reverse());
+    let out_of_order = damaged(|proofs| proofs.typing.roots.reverse());
     assert!(out_of_order.ends_with("it assumes something that the program does not give"));
     assert_eq!(
         damaged(|proofs| drop(proofs.typing.roots.pop())),
@@ -220,10 +217,10 @@ fn a_step_has_the_result_that_its_rule_gives() {
 
 #[test]
 fn validation_keeps_within_its_limits() {
-    let program: scoped::Program = program("x = [id, id, id, id, id, id, id, id]");
-    let mut proofs: Proofs = Proofs::of(&program, Flavour::default(), &LIMITS).unwrap();
+    let program = program("x = [id, id, id, id, id, id, id, id]");
+    let mut proofs = Proofs::of(&program, Flavour::default(), &LIMITS).unwrap();
     let reached = |proofs: &Proofs, lower: fn(&mut Limits)| {
-        let mut limits: Limits = *LIMITS;
+        let mut limits = *LIMITS;
         lower(&mut limits);
         match limits.with_stack(|| proofs.check(Spec::standard(), &limits)) {
             Err(Failure::Limit(limit)) => limit,

@@ -64,9 +64,9 @@ fn swaps(rule: &RuleText) -> Vec<(String, RuleText)> {
         // That would be a mere renaming.
         .filter(|&(one, other)| !(is_single(words[one]) && is_single(words[other])))
         .map(|(one, other)| {
-            let mut swapped: Vec<&str> = words.clone();
+            let mut swapped = words.clone();
             swapped.swap(one, other);
-            let damaged: RuleText = RuleText { conclusion: swapped.join(" "), ..rule.clone() };
+            let damaged = RuleText { conclusion: swapped.join(" "), ..rule.clone() };
             (format!("swap {} {}", words[one], words[other]), damaged)
         })
         .collect()
@@ -78,7 +78,7 @@ fn narrowings(rule: &RuleText) -> Vec<(String, RuleText)> {
     schemes.sort();
     schemes.dedup();
     let narrow = |scheme: &str| {
-        let monotype: &str = if scheme.contains("_i") { "tau9_i" } else { "tau9" };
+        let monotype = if scheme.contains("_i") { "tau9_i" } else { "tau9" };
         let line = |line: &String| {
             let words =
                 line.split_whitespace().map(|word| if word == scheme { monotype } else { word });
@@ -111,10 +111,10 @@ fn first_refusal(spec: &Spec, rule: Rule, proofs: &[&Proofs]) -> Option<Box<Refu
 
 /// The damage to a rule that goes unnoticed.
 fn survivors(rule: &RuleText) -> Vec<String> {
-    let proofs: Vec<&Proofs> = proofs_using(rule.rule);
-    let mut survivors: Vec<String> = Vec::new();
+    let proofs = proofs_using(rule.rule);
+    let mut survivors = Vec::new();
     for (name, damaged) in [vec![replacement(rule)], swaps(rule), narrowings(rule)].concat() {
-        let name: String = format!("{}: {name}", rule.rule);
+        let name = format!("{}: {name}", rule.rule);
         // The grammar has a few places that take only a τ.
         let Ok(spec) = Spec::standard().restating(damaged.clone()) else {
             assert!(name.contains("swap") && name.contains("tau"), "{name} does not parse");
@@ -124,11 +124,11 @@ fn survivors(rule: &RuleText) -> Vec<String> {
             survivors.push(name);
             continue;
         };
-        let line: &str = match refusal.part {
+        let line = match refusal.part {
             Part::Premise(number) => &damaged.premises[number - 1],
             Part::Conclusion => &damaged.conclusion,
         };
-        let start: String = format!("{}: {}, `{}`: ", rule.rule, refusal.part, typeset(line));
+        let start = format!("{}: {}, `{}`: ", rule.rule, refusal.part, typeset(line));
         assert!(refusal.to_string().starts_with(&start), "{name} gave {refusal}");
     }
     survivors
@@ -149,7 +149,7 @@ fn the_grammar_decides_the_sorts() {
         ("  | /\\ a . v  ", "% | /\\ a . v  ", Rule::FEvalSeqVal),
     ] {
         assert!(KERNEL.contains(from));
-        let spec: Spec = Spec::read(&[&KERNEL.replace(from, to), EXTENSIONS]).unwrap();
+        let spec = Spec::read(&[&KERNEL.replace(from, to), EXTENSIONS]).unwrap();
         let is_refused = |proofs: &Proofs| {
             let checked = LIMITS.with_stack(|| proofs.check(&spec, &LIMITS));
             matches!(checked, Err(Failure::Refused(refusal)) if refusal.rule == rule)

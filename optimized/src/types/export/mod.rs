@@ -69,7 +69,7 @@ impl Exporter {
 
     /// The variable that a Λ binds, for a rigid variable or a generalised unknown.
     pub(crate) fn bind(&mut self, types: &mut Types, variable: Ty) -> TyVar {
-        let stand_in: Ty = self.settler.bind(types, variable);
+        let stand_in = self.settler.bind(types, variable);
         let Kind::Rigid(binder) = types.node(stand_in).kind else {
             unreachable!("a stand-in is rigid")
         };
@@ -84,7 +84,7 @@ impl Exporter {
     /// As [`Exporter::export`], for a term to point to. Equal types are one allocation.
     #[inline]
     pub(crate) fn annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
-        let ty: Ty = self.settled(types, ty)?;
+        let ty = self.settled(types, ty)?;
         match self.annotations.get(ty.index()) {
             Some(Some(known)) if !ty.is_scratch() => Ok(Arc::clone(known)),
             _ => self.new_annotation(types, ty),
@@ -93,7 +93,7 @@ impl Exporter {
 
     #[inline(never)]
     fn new_annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
-        let annotation: Arc<Type> = Arc::new(self.export(types, ty)?);
+        let annotation = Arc::new(self.export(types, ty)?);
         if !ty.is_scratch() {
             self.annotations.resize(self.annotations.len().max(ty.index() + 1), None);
             self.annotations[ty.index()] = Some(Arc::clone(&annotation));
@@ -102,7 +102,7 @@ impl Exporter {
     }
 
     pub(crate) fn export(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
-        let ty: Ty = self.settled(types, ty)?;
+        let ty = self.settled(types, ty)?;
         let Exported { ty, height } = self.export_part(types, ty, 0)?;
         types.descend(height)?;
         Ok(ty)
@@ -117,8 +117,8 @@ impl Exporter {
     }
 
     fn export_part(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Exported, Limit> {
-        let ty: Ty = types.resolve(ty);
-        let leaf: Type = match types.node(ty).kind {
+        let ty = types.resolve(ty);
+        let leaf = match types.node(ty).kind {
             Kind::Bound(index) => {
                 Type::Var(self.enclosing[self.enclosing.len() - 1 - index as usize])
             }
@@ -136,24 +136,24 @@ impl Exporter {
         depth: usize,
     ) -> Result<Exported, Limit> {
         let Node { kind, loose, .. } = *types.node(ty);
-        let innermost: Option<&TyVar> = self.enclosing.last().filter(|_| loose != 0);
-        let key: (Ty, Option<u32>) = (ty, innermost.map(|variable| variable.id));
+        let innermost = self.enclosing.last().filter(|_| loose != 0);
+        let key = (ty, innermost.map(|variable| variable.id));
         if let Some(known) = self.memo(key).get(&key) {
             return Ok(known.clone());
         }
         types.built += EXPORTED_NODE_COST;
-        let depth: usize = types.descend(depth)?;
-        let mut height: usize = 0;
+        let depth = types.descend(depth)?;
+        let mut height = 0;
         let mut part = |exporter: &mut Exporter, types: &mut Types, part: Ty| {
-            let part: Exported = exporter.export_part(types, part, depth)?;
+            let part = exporter.export_part(types, part, depth)?;
             height = height.max(part.height + 1);
             Ok::<Type, Limit>(part.ty)
         };
-        let exported: Type = match kind {
+        let exported = match kind {
             Kind::Forall(specificity, binder, body) => {
-                let variable: TyVar = types.renamed(types.variable(binder));
+                let variable = types.renamed(types.variable(binder));
                 self.enclosing.push(variable);
-                let body: Type = part(self, types, body)?;
+                let body = part(self, types, body)?;
                 self.enclosing.pop();
                 Type::forall(specificity, variable, body)
             }
@@ -169,7 +169,7 @@ impl Exporter {
                 Type::Con(con, exported.as_slice().into())
             }
         };
-        let exported: Exported = Exported { ty: exported, height };
+        let exported = Exported { ty: exported, height };
         self.memo(key).insert(key, exported.clone());
         Ok(exported)
     }

@@ -29,12 +29,12 @@ impl Settler {
 
     /// Gives the stand-in for a rigid variable or a generalised unknown.
     pub(super) fn bind(&mut self, types: &mut Types, variable: Ty) -> Ty {
-        let name: Option<Name> = match types.node(variable).kind {
+        let name = match types.node(variable).kind {
             Kind::Rigid(binder) => types.variable(binder).name,
             _ => None,
         };
         let new = || types.lasting_rigid(TyVar { name, ..TyVar::anonymous(0) }, Level::TOP);
-        let stand_in: Ty = *self.stand_ins.entry((self.depth, name)).or_insert_with(new);
+        let stand_in = *self.stand_ins.entry((self.depth, name)).or_insert_with(new);
         *self.image(variable) = Some(stand_in);
         self.depth += 1;
         stand_in
@@ -48,7 +48,7 @@ impl Settler {
     /// An unknown that is neither solved nor generalised becomes `()`.
     #[inline(always)]
     pub(super) fn settle(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Ty, Limit> {
-        let ty: Ty = types.resolve(ty);
+        let ty = types.resolve(ty);
         if !ty.is_scratch() {
             return Ok(ty);
         }
@@ -59,15 +59,15 @@ impl Settler {
     }
 
     fn settle_anew(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Ty, Limit> {
-        let image: Ty = match types.node(ty).kind {
+        let image = match types.node(ty).kind {
             Kind::Forall(specificity, binder, body) => {
-                let body: Ty = self.settle(types, body, types.descend(depth)?)?;
+                let body = self.settle(types, body, types.descend(depth)?)?;
                 types.forall(specificity, binder, body)
             }
             Kind::Fork(label, left, right) => {
-                let depth: usize = types.descend(depth)?;
-                let left: Ty = self.settle(types, left, depth)?;
-                let right: Ty = self.settle(types, right, depth)?;
+                let depth = types.descend(depth)?;
+                let left = self.settle(types, left, depth)?;
+                let right = self.settle(types, right, depth)?;
                 types.fork(label, left, right)
             }
             Kind::Unknown => return Ok(types.constructed(TyCon::Tuple(0), &[])),

@@ -1,7 +1,7 @@
 //! Written types that bind: scoped signatures, annotated λs and wildcards.
 
 use mplc_spec::Rule;
-use mplc_spec::derivation::{Arguments, Wrapper};
+use mplc_spec::derivation::Arguments;
 use mplc_spec::error::TypeErrorKind::UnexpectedTypeArgument;
 use mplc_spec::flavour::Depth::Shallow;
 use mplc_syntax::scoped::{AnnotatedBinder, Equation, Expr, Signature, WrittenType};
@@ -26,9 +26,9 @@ impl<'p> Typer<'p> {
         signature: &Signature,
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtHAnnScoped, goal, || {
-            let whole: Type = self.read(&signature.ty)?;
-            let (variables, sigma): (Vec<TyVar>, &Type) = split_scoped(&whole, signature.scoped);
-            let t: Term = self.check(&gamma.with_types(&variables), e, sigma)?;
+            let whole = self.read(&signature.ty)?;
+            let (variables, sigma) = split_scoped(&whole, signature.scoped);
+            let t = self.check(&gamma.with_types(&variables), e, sigma)?;
             Ok((whole, abstract_types(&variables, t)))
         })
     }
@@ -43,9 +43,9 @@ impl<'p> Typer<'p> {
         equations: &'p [Equation],
     ) -> Judged<(Context, Binding)> {
         self.rule(Rule::ExtDeclScoped, goal, || {
-            let whole: Type = self.read(&signature.ty)?;
-            let (variables, sigma): (Vec<TyVar>, &Type) = split_scoped(&whole, signature.scoped);
-            let t: Term = self.check_equations(&gamma.with_types(&variables), equations, sigma)?;
+            let whole = self.read(&signature.ty)?;
+            let (variables, sigma) = split_scoped(&whole, signature.scoped);
+            let t = self.check_equations(&gamma.with_types(&variables), equations, sigma)?;
             Ok(declared(gamma, x, whole, abstract_types(&variables, t)))
         })
     }
@@ -59,8 +59,8 @@ impl<'p> Typer<'p> {
         e: &'p Expr,
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtInfAbsAnn, goal, || {
-            let (sigma, gamma1): (Type, Context) = self.read_guessing(gamma, &binder.annotation)?;
-            let (eta, t): (Type, Term) = self.infer(&gamma1.with_term(binder.var, &sigma), e)?;
+            let (sigma, gamma1) = self.read_guessing(gamma, &binder.annotation)?;
+            let (eta, t) = self.infer(&gamma1.with_term(binder.var, &sigma), e)?;
             Ok((Type::arrow(sigma.clone(), eta), Term::abs(binder.var, sigma, t)))
         })
     }
@@ -76,13 +76,11 @@ impl<'p> Typer<'p> {
         span: Span,
     ) -> Judged<Term> {
         self.rule(Rule::ExtCheckAbsAnn, goal, || {
-            let (rho, gamma1, wrapper): (Type, Context, Wrapper) =
-                self.skolemise(gamma, Shallow, sigma)?;
-            let (sigma1, sigma2): (Type, Type) = self.arrow_for_binder(&rho, sigma, span)?;
-            let (written, gamma2): (Type, Context) =
-                self.read_guessing(&gamma1, &binder.annotation)?;
+            let (rho, gamma1, wrapper) = self.skolemise(gamma, Shallow, sigma)?;
+            let (sigma1, sigma2) = self.arrow_for_binder(&rho, sigma, span)?;
+            let (written, gamma2) = self.read_guessing(&gamma1, &binder.annotation)?;
             self.unify(&written, &sigma1, binder.span)?;
-            let t: Term = self.check(&gamma2.with_term(binder.var, &written), e, &sigma2)?;
+            let t = self.check(&gamma2.with_term(binder.var, &written), e, &sigma2)?;
             Ok(fill(&wrapper, Term::abs(binder.var, written, t)))
         })
     }
@@ -101,7 +99,7 @@ impl<'p> Typer<'p> {
             let Type::Forall(forall) = sigma else {
                 return self.reject_argument(UnexpectedTypeArgument, written.span, sigma, site);
             };
-            let (sigma1, _): (Type, Context) = self.read_guessing(gamma, written)?;
+            let (sigma1, _) = self.read_guessing(gamma, written)?;
             self.arguments_at(gamma, rest, forall, sigma1, site.next())
         })
     }
@@ -112,9 +110,9 @@ impl<'p> Typer<'p> {
         gamma: &Context,
         written: &WrittenType,
     ) -> Result<(Type, Context), Limit> {
-        let mut gamma: Context = gamma.clone();
+        let mut gamma = gamma.clone();
         for &a in &written.guessed {
-            let tau: Type = self.guess(&gamma)?;
+            let tau = self.guess(&gamma)?;
             gamma = gamma.mentioning(&tau);
             self.written.borrow_mut().insert(a, tau);
         }
@@ -124,7 +122,7 @@ impl<'p> Typer<'p> {
 
 /// The first `count` binders ā of a type, and the σ for which it is `∀ā.σ`.
 fn split_scoped(mut sigma: &Type, count: u32) -> (Vec<TyVar>, &Type) {
-    let mut variables: Vec<TyVar> = Vec::new();
+    let mut variables = Vec::new();
     while let Type::Forall(forall) = sigma
         && variables.len() < count as usize
     {

@@ -3,7 +3,6 @@
 use std::iter::{repeat, zip};
 
 use mplc_spec::Rule;
-use mplc_spec::derivation::Wrapper;
 use mplc_spec::flavour::Depth::Shallow;
 use mplc_syntax::scoped::{Equation, Expr, Guard};
 use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern, Term};
@@ -25,8 +24,8 @@ impl<'p> Typer<'p> {
         alternatives: &'p [Equation],
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtInfMatch, goal, || {
-            let clauses: Vec<Clause<'p>> = self.infer_each_patterns(gamma, alternatives)?;
-            let (eta, case): (Type, Case) = self.infer_branches(clauses)?;
+            let clauses = self.infer_each_patterns(gamma, alternatives)?;
+            let (eta, case) = self.infer_branches(clauses)?;
             let [Descriptor::Term(sigma1)] = case.descriptors.as_slice() else {
                 unreachable!("an alternative has one term pattern")
             };
@@ -44,12 +43,10 @@ impl<'p> Typer<'p> {
         span: Span,
     ) -> Judged<Term> {
         self.rule(Rule::ExtCheckMatch, goal, || {
-            let (rho, gamma1, wrapper): (Type, Context, Wrapper) =
-                self.skolemise(gamma, Shallow, sigma)?;
-            let (sigma1, sigma2): (Type, Type) = self.arrow_for_binder(&rho, sigma, span)?;
-            let clauses: Vec<Clause<'p>> =
-                self.check_each_against(&gamma1, alternatives, &sigma1)?;
-            let case: Case = self.check_each_body(zip(clauses, repeat(sigma2)))?;
+            let (rho, gamma1, wrapper) = self.skolemise(gamma, Shallow, sigma)?;
+            let (sigma1, sigma2) = self.arrow_for_binder(&rho, sigma, span)?;
+            let clauses = self.check_each_against(&gamma1, alternatives, &sigma1)?;
+            let case = self.check_each_body(zip(clauses, repeat(sigma2)))?;
             Ok(fill(&wrapper, Term::Case(case.into())))
         })
     }
@@ -63,9 +60,9 @@ impl<'p> Typer<'p> {
         alternatives: &'p [Equation],
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtInfCase, goal, || {
-            let (rho1, t1): (Type, Term) = self.infer_settled(gamma, e)?;
-            let clauses: Vec<Clause<'p>> = self.check_each_against(gamma, alternatives, &rho1)?;
-            let (eta, case): (Type, Case) = self.infer_branches(clauses)?;
+            let (rho1, t1) = self.infer_settled(gamma, e)?;
+            let clauses = self.check_each_against(gamma, alternatives, &rho1)?;
+            let (eta, case) = self.infer_branches(clauses)?;
             Ok((eta, Term::app(Term::Case(case.into()), t1)))
         })
     }
@@ -80,11 +77,10 @@ impl<'p> Typer<'p> {
         sigma: &Type,
     ) -> Judged<Term> {
         self.rule(Rule::ExtCheckCase, goal, || {
-            let (rho, gamma1, wrapper): (Type, Context, Wrapper) =
-                self.skolemise(gamma, Shallow, sigma)?;
-            let (rho1, t1): (Type, Term) = self.infer_settled(&gamma1, e)?;
-            let clauses: Vec<Clause<'p>> = self.check_each_against(&gamma1, alternatives, &rho1)?;
-            let case: Case = self.check_each_body(zip(clauses, repeat(rho)))?;
+            let (rho, gamma1, wrapper) = self.skolemise(gamma, Shallow, sigma)?;
+            let (rho1, t1) = self.infer_settled(&gamma1, e)?;
+            let clauses = self.check_each_against(&gamma1, alternatives, &rho1)?;
+            let case = self.check_each_body(zip(clauses, repeat(rho)))?;
             Ok(fill(&wrapper, Term::app(Term::Case(case.into()), t1)))
         })
     }
@@ -99,11 +95,10 @@ impl<'p> Typer<'p> {
         guard: &'p Guard,
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtInfGuard, goal, || {
-            let (rho1, t1): (Type, Term) = self.infer_settled(gamma, &guard.scrutinee)?;
-            let (gamma1, pattern): (Context, Pattern) =
-                self.check_pattern(gamma, &guard.pattern, &rho1)?;
-            let (rho, t): (Type, Term) = self.infer_settled(&gamma1, &guard.body)?;
-            let case: Term = self.guard_case(pattern, rho1, t, Term::Var(guard.otherwise))?;
+            let (rho1, t1) = self.infer_settled(gamma, &guard.scrutinee)?;
+            let (gamma1, pattern) = self.check_pattern(gamma, &guard.pattern, &rho1)?;
+            let (rho, t) = self.infer_settled(&gamma1, &guard.body)?;
+            let case = self.guard_case(pattern, rho1, t, Term::Var(guard.otherwise))?;
             Ok((rho, Term::app(case, t1)))
         })
     }
@@ -118,24 +113,22 @@ impl<'p> Typer<'p> {
         span: Span,
     ) -> Judged<Term> {
         self.rule(Rule::ExtCheckGuard, goal, || {
-            let (rho, gamma1, wrapper): (Type, Context, Wrapper) =
-                self.skolemise(gamma, Shallow, sigma)?;
-            let (rho1, t1): (Type, Term) = self.infer_settled(&gamma1, &guard.scrutinee)?;
-            let (gamma2, pattern): (Context, Pattern) =
-                self.check_pattern(&gamma1, &guard.pattern, &rho1)?;
-            let t: Term = self.check(&gamma2, &guard.body, &rho)?;
-            let (found, wrapper2): (Type, Wrapper) =
+            let (rho, gamma1, wrapper) = self.skolemise(gamma, Shallow, sigma)?;
+            let (rho1, t1) = self.infer_settled(&gamma1, &guard.scrutinee)?;
+            let (gamma2, pattern) = self.check_pattern(&gamma1, &guard.pattern, &rho1)?;
+            let t = self.check(&gamma2, &guard.body, &rho)?;
+            let (found, wrapper2) =
                 self.instantiate(&gamma1, Shallow, &self.look_up(gamma, guard.otherwise)?)?;
             self.unify(&found, &rho, span)?;
-            let otherwise: Term = fill(&wrapper2, Term::Var(guard.otherwise));
+            let otherwise = fill(&wrapper2, Term::Var(guard.otherwise));
             Ok(fill(&wrapper, Term::app(self.guard_case(pattern, rho1, t, otherwise)?, t1)))
         })
     }
 
     /// Synthesises `e` and settles its type: `ρ ⇝ ṫ[t]`.
     pub(super) fn infer_settled(&self, gamma: &Context, e: &'p Expr) -> Judged<(Type, Term)> {
-        let (eta, t): (Type, Term) = self.infer(gamma, e)?;
-        let (rho, wrapper): (Type, Wrapper) = self.instantiate_if_lazy(gamma, eta)?;
+        let (eta, t) = self.infer(gamma, e)?;
+        let (rho, wrapper) = self.instantiate_if_lazy(gamma, eta)?;
         Ok((rho, fill(&wrapper, t)))
     }
 
@@ -171,7 +164,7 @@ impl<'p> Typer<'p> {
         t: Term,
         otherwise: Term,
     ) -> Result<Term, Limit> {
-        let wildcard: Pattern = Pattern::Var(self.supply.fresh_var()?, rho.clone());
+        let wildcard = Pattern::Var(self.supply.fresh_var()?, rho.clone());
         Ok(Term::case(
             vec![Descriptor::Term(rho)],
             vec![branch(pattern, t), branch(wildcard, otherwise)],

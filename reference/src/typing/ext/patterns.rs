@@ -3,7 +3,6 @@
 use std::slice;
 
 use mplc_spec::Rule;
-use mplc_spec::derivation::Wrapper;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::scoped::{Pattern, WrittenType};
 use mplc_syntax::system_f::Pattern as PatternF;
@@ -33,7 +32,7 @@ impl<'p> Typer<'p> {
         infer_rest: InferRest<'_>,
     ) -> Judged<Patterns> {
         self.rule(Rule::ExtPatInfLiteral, goal, || {
-            let core: PatternF = PatternF::Literal { scrutinee_types: Vec::new(), literal };
+            let core = PatternF::Literal { scrutinee_types: Vec::new(), literal };
             Ok(infer_rest(gamma)?.after_term(core, literal.ty()))
         })
     }
@@ -49,13 +48,11 @@ impl<'p> Typer<'p> {
         check_rest: CheckRest<'_>,
     ) -> Judged<(Type, Patterns)> {
         self.rule(Rule::ExtPatCheckLiteral, goal, || {
-            let (sigma1, sigma2): (Type, Type) = arrow()?;
-            let (rho1, wrapper): (Type, Wrapper) =
-                self.instantiate(gamma, self.flavour.depth, &sigma1)?;
+            let (sigma1, sigma2) = arrow()?;
+            let (rho1, wrapper) = self.instantiate(gamma, self.flavour.depth, &sigma1)?;
             self.unify(&literal.ty(), &rho1, span)?;
-            let (residual, rest): (Type, Patterns) = check_rest(gamma, &sigma2)?;
-            let core: PatternF =
-                PatternF::Literal { scrutinee_types: type_arguments(&wrapper), literal };
+            let (residual, rest) = check_rest(gamma, &sigma2)?;
+            let core = PatternF::Literal { scrutinee_types: type_arguments(&wrapper), literal };
             Ok((residual, rest.after_term(core, sigma1)))
         })
     }
@@ -70,9 +67,9 @@ impl<'p> Typer<'p> {
         infer_rest: InferRest<'_>,
     ) -> Judged<Patterns> {
         self.rule(Rule::ExtPatInfAs, goal, || {
-            let tau: Type = self.guess(gamma)?;
-            let (gamma1, core): (Context, PatternF) = self.check_pattern(gamma, pattern, &tau)?;
-            let rest: Patterns = infer_rest(&gamma1.with_term(x, &tau))?;
+            let tau = self.guess(gamma)?;
+            let (gamma1, core) = self.check_pattern(gamma, pattern, &tau)?;
+            let rest = infer_rest(&gamma1.with_term(x, &tau))?;
             Ok(rest.after_term(PatternF::As(x, tau.clone(), Box::new(core)), tau))
         })
     }
@@ -88,11 +85,9 @@ impl<'p> Typer<'p> {
         check_rest: CheckRest<'_>,
     ) -> Judged<(Type, Patterns)> {
         self.rule(Rule::ExtPatCheckAs, goal, || {
-            let (sigma1, sigma2): (Type, Type) = arrow()?;
-            let (gamma1, core): (Context, PatternF) =
-                self.check_pattern(gamma, pattern, &sigma1)?;
-            let (residual, rest): (Type, Patterns) =
-                check_rest(&gamma1.with_term(x, &sigma1), &sigma2)?;
+            let (sigma1, sigma2) = arrow()?;
+            let (gamma1, core) = self.check_pattern(gamma, pattern, &sigma1)?;
+            let (residual, rest) = check_rest(&gamma1.with_term(x, &sigma1), &sigma2)?;
             Ok((residual, rest.after_term(PatternF::As(x, sigma1.clone(), Box::new(core)), sigma1)))
         })
     }
@@ -107,9 +102,8 @@ impl<'p> Typer<'p> {
         infer_rest: InferRest<'_>,
     ) -> Judged<Patterns> {
         self.rule(Rule::ExtPatInfAnn, goal, || {
-            let (sigma, gamma): (Type, Context) = self.read_guessing(gamma, written)?;
-            let (gamma1, core): (Context, PatternF) =
-                self.check_pattern(&gamma, pattern, &sigma)?;
+            let (sigma, gamma) = self.read_guessing(gamma, written)?;
+            let (gamma1, core) = self.check_pattern(&gamma, pattern, &sigma)?;
             Ok(infer_rest(&gamma1)?.after_term(core, sigma))
         })
     }
@@ -125,12 +119,11 @@ impl<'p> Typer<'p> {
         check_rest: CheckRest<'_>,
     ) -> Judged<(Type, Patterns)> {
         self.rule(Rule::ExtPatCheckAnn, goal, || {
-            let (sigma1, sigma2): (Type, Type) = arrow()?;
-            let (sigma, gamma): (Type, Context) = self.read_guessing(gamma, written)?;
+            let (sigma1, sigma2) = arrow()?;
+            let (sigma, gamma) = self.read_guessing(gamma, written)?;
             self.unify(&sigma, &sigma1, span)?;
-            let (gamma1, core): (Context, PatternF) =
-                self.check_pattern(&gamma, pattern, &sigma)?;
-            let (residual, rest): (Type, Patterns) = check_rest(&gamma1, &sigma2)?;
+            let (gamma1, core) = self.check_pattern(&gamma, pattern, &sigma)?;
+            let (residual, rest) = check_rest(&gamma1, &sigma2)?;
             Ok((residual, rest.after_term(core, sigma1)))
         })
     }
@@ -142,7 +135,7 @@ impl<'p> Typer<'p> {
         pattern: &'p Pattern,
         sigma: &Type,
     ) -> Judged<Patterns> {
-        let function: Type = Type::arrow(sigma.clone(), Type::unit());
+        let function = Type::arrow(sigma.clone(), Type::unit());
         Ok(self.check_patterns(gamma, slice::from_ref(pattern), &function, Column::default())?.1)
     }
 
@@ -153,7 +146,7 @@ impl<'p> Typer<'p> {
         pattern: &'p Pattern,
         sigma: &Type,
     ) -> Judged<(Context, PatternF)> {
-        let mut only: Patterns = self.check_against(gamma, pattern, sigma)?;
+        let mut only = self.check_against(gamma, pattern, sigma)?;
         Ok((only.gamma, only.core.pop_front().expect("one pattern gives one")))
     }
 }

@@ -2,9 +2,8 @@
 
 use mplc_spec::Rule;
 use mplc_spec::derivation::Declaration;
-use mplc_syntax::Type;
 use mplc_syntax::scoped::Projection;
-use mplc_syntax::system_f::{Binding, Descriptor, Pattern, Term};
+use mplc_syntax::system_f::{Binding, Descriptor, Term};
 
 use super::branches::branch;
 use crate::typing::context::Context;
@@ -22,11 +21,10 @@ impl<'p> Typer<'p> {
         let Projection { var: x, pattern, selected: y, source: e } = projection;
         self.rule(Rule::ExtDeclProjection, goal, || {
             self.generalise(gamma, *x, |gamma| {
-                let (rho, t): (Type, Term) = self.infer_settled(gamma, e)?;
-                let (gamma1, pattern): (Context, Pattern) =
-                    self.check_pattern(gamma, pattern, &rho)?;
-                let sigma: Type = self.look_up(&gamma1, *y)?;
-                let select: Term =
+                let (rho, t) = self.infer_settled(gamma, e)?;
+                let (gamma1, pattern) = self.check_pattern(gamma, pattern, &rho)?;
+                let sigma = self.look_up(&gamma1, *y)?;
+                let select =
                     Term::case(vec![Descriptor::Term(rho)], vec![branch(pattern, Term::Var(*y))]);
                 Ok((sigma, Term::app(select, t)))
             })

@@ -32,8 +32,8 @@ impl<'p> Typer<'p> {
         e: &'p Expr,
     ) -> Judged<(Type, Term)> {
         self.rule(Rule::ExtInfLetRec, goal, || {
-            let (gamma1, bindings): (Context, Vec<Binding>) = self.ext_decl_rec(gamma, groups)?;
-            let (eta, t): (Type, Term) = self.infer(&gamma1, e)?;
+            let (gamma1, bindings) = self.ext_decl_rec(gamma, groups)?;
+            let (eta, t) = self.infer(&gamma1, e)?;
             Ok((eta, Term::LetRec(bindings.into(), Arc::new(t))))
         })
     }
@@ -48,8 +48,8 @@ impl<'p> Typer<'p> {
         sigma: &Type,
     ) -> Judged<Term> {
         self.rule(Rule::ExtCheckLetRec, goal, || {
-            let (gamma1, bindings): (Context, Vec<Binding>) = self.ext_decl_rec(gamma, groups)?;
-            let t: Term = self.check(&gamma1, e, sigma)?;
+            let (gamma1, bindings) = self.ext_decl_rec(gamma, groups)?;
+            let t = self.check(&gamma1, e, sigma)?;
             Ok(Term::LetRec(bindings.into(), Arc::new(t)))
         })
     }
@@ -62,15 +62,15 @@ impl<'p> Typer<'p> {
     ) -> Judged<(Context, Vec<Binding>)> {
         let goal = goal::declare_several(gamma, Declaration::Recursive(groups));
         self.rule(Rule::ExtDeclRec, goal, || {
-            let mut gamma: Context = gamma.clone();
+            let mut gamma = gamma.clone();
             for binding in groups.iter().flat_map(members) {
                 if let Some(written) = signature(binding) {
                     gamma = gamma.with_declared(binding.var, &self.read(written)?);
                 }
             }
-            let mut all: Vec<Binding> = Vec::new();
+            let mut all = Vec::new();
             for group in groups {
-                let (gamma1, bindings): (Context, Vec<Binding>) = self.group(&gamma, group)?;
+                let (gamma1, bindings) = self.group(&gamma, group)?;
                 gamma = gamma1;
                 all.extend(bindings);
             }
@@ -100,31 +100,30 @@ impl<'p> Typer<'p> {
     ) -> Judged<(Context, Vec<Binding>)> {
         let goal = goal::declare_several(gamma, Declaration::Mutual(group));
         self.rule(Rule::ExtDeclMutual, goal, || {
-            let (mut inner, place): (Context, Pending) = gamma.with_pending();
-            let mut guesses: Vec<Type> = Vec::new();
+            let (mut inner, place) = gamma.with_pending();
+            let mut guesses = Vec::new();
             for binding in group {
-                let tau: Type = self.guess(gamma)?;
+                let tau = self.guess(gamma)?;
                 inner = inner.with_term(binding.var, &tau);
                 guesses.push(tau);
             }
-            let mut monomorphic: Vec<Binding> = Vec::new();
+            let mut monomorphic = Vec::new();
             for (binding, tau) in zip(group, guesses) {
-                let term: Term = self
+                let term = self
                     .member_at(&inner, binding, &tau)
                     .map_err(|failure| failure.in_member(binding.var))?;
                 monomorphic.push(Binding { var: binding.var, ty: tau, term });
             }
-            let bindings: Vec<Binding> = self.generalise_together(gamma, &monomorphic, place)?;
+            let bindings = self.generalise_together(gamma, &monomorphic, place)?;
             Ok((gamma.with_bindings(&bindings), bindings))
         })
     }
 
     /// `Γ ⊢ᴹ x π̄ᵢ = eᵢ ⇒ τ ⇝ t`, for the τ that its uses have.
     fn member_at(&self, gamma: &Context, binding: &'p scoped::Binding, tau: &Type) -> Judged<Term> {
-        let (sigma, t): (Type, Term) =
-            self.rule(Rule::ExtDeclMember, goal::member(gamma, binding), || {
-                self.infer_equations(gamma, &binding.equations)
-            })?;
+        let (sigma, t) = self.rule(Rule::ExtDeclMember, goal::member(gamma, binding), || {
+            self.infer_equations(gamma, &binding.equations)
+        })?;
         self.unify(&sigma, tau, binding.equations[0].span)?;
         Ok(t)
     }
@@ -141,23 +140,23 @@ impl<'p> Typer<'p> {
             group.iter().map(|b| self.generalisable(gamma, &b.ty)).collect::<Result<_, Limit>>()?;
         let variables: Vec<Vec<TyVar>> =
             unknowns.iter().map(|own| self.name_unknowns(own)).collect::<Result<_, Limit>>()?;
-        let mut seen: FxHashSet<TyVar> = FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let all: Vec<TyVar> =
             variables.iter().flatten().copied().filter(|&a| seen.insert(a)).collect();
         place.fill(all.iter().copied().map(Entry::Type));
 
         let use_of = |(binding, own): (&Binding, &Vec<TyVar>)| {
-            let x: Term = Term::Var(binding.var);
+            let x = Term::Var(binding.var);
             (binding.var, own.iter().fold(x, |t, &a| Term::ty_app(t, Type::Var(a))))
         };
         let uses: Vec<(Var, Term)> = zip(group, &variables).map(use_of).collect();
-        let mut apply_uses: Substitution<'_> = Substitution::of_terms(&self.supply, uses);
+        let mut apply_uses = Substitution::of_terms(&self.supply, uses);
         let generalise = |(binding, own): (&Binding, &Vec<TyVar>)| {
             let Binding { var, ty, term } = Resolver(self, Unsolved::Stays).binding(binding)?;
             self.supply.spend(all.len())?;
             let kept: FxHashSet<&TyVar> = own.iter().collect();
             let units = all.iter().filter(|a| !kept.contains(a)).map(|&a| (a, Type::unit()));
-            let term: Term =
+            let term =
                 Substitution::of_types(&self.supply, units).in_term(&apply_uses.in_term(&term)?)?;
             Ok(Binding { var, ty: quantify(Inferred, own, ty), term: abstract_types(own, term) })
         };

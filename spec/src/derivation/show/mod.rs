@@ -36,9 +36,9 @@ pub struct Shown {
 }
 
 pub fn show(root: &Root, solution: &Solution, limits: &Limits) -> Result<Shown, Limit> {
-    let mut pen: Pen = Pen::new(Names::of(root, solution), solution, root.error.is_some());
-    let top: Context = root.derivation.conclusion.context().cloned().unwrap_or_default();
-    let mut bytes_left: usize = limits.printed_size;
+    let mut pen = Pen::new(Names::of(root, solution), solution, root.error.is_some());
+    let top = root.derivation.conclusion.context().cloned().unwrap_or_default();
+    let mut bytes_left = limits.printed_size;
     pen.node(&root.derivation, &top, root.error.as_ref(), 0, &mut bytes_left)
 }
 
@@ -53,21 +53,20 @@ impl Pen<'_> {
     ) -> Result<Shown, Limit> {
         /// JSON indents each of a node's lines, and so takes the most.
         const BYTES_A_LEVEL: usize = 32;
-        let context: &Context = derivation.conclusion.context().unwrap_or(outer);
-        let gamma: String = self.extension(context, outer);
-        let (subject, result): (String, Option<(String, Option<String>)>) =
-            self.judgement(&derivation.conclusion, &gamma);
-        let has_failed: bool = result.is_none();
-        let (result, term): (String, Option<String>) = result.unwrap_or((" ?".to_owned(), None));
-        let judgement: String = subject + &result;
-        let bytes: usize = judgement.len() + term.as_ref().map_or(0, String::len);
+        let context = derivation.conclusion.context().unwrap_or(outer);
+        let gamma = self.extension(context, outer);
+        let (subject, result) = self.judgement(&derivation.conclusion, &gamma);
+        let has_failed = result.is_none();
+        let (result, term) = result.unwrap_or((" ?".to_owned(), None));
+        let judgement = subject + &result;
+        let bytes = judgement.len() + term.as_ref().map_or(0, String::len);
         *bytes_left =
             bytes_left.checked_sub(bytes + depth * BYTES_A_LEVEL).ok_or(Limit::PrintedSize)?;
         let premises: Vec<Shown> = (derivation.premises.iter())
             .map(|premise| self.node(premise, context, error, depth + 1, bytes_left))
             .collect::<Result<_, _>>()?;
-        let is_at_fault: bool = has_failed && premises.iter().all(|premise| !premise.has_failed);
-        let fault: Option<String> = error.filter(|_| is_at_fault).map(|error| self.fault(error));
+        let is_at_fault = has_failed && premises.iter().all(|premise| !premise.has_failed);
+        let fault = error.filter(|_| is_at_fault).map(|error| self.fault(error));
         Ok(Shown { rule: derivation.rule, judgement, term, has_failed, fault, premises })
     }
 
@@ -79,35 +78,34 @@ impl Pen<'_> {
     ) -> (String, Option<(String, Option<String>)>) {
         match judgement {
             Judgement::Head { head, output, .. } => {
-                let head: String = self.write(SOURCE_ROOM, |pen| pen.head(head));
+                let head = self.write(SOURCE_ROOM, |pen| pen.head(head));
                 (format!("{gamma} ⊢ᴴ {head} ⇒"), output.as_ref().map(|typed| self.typed(typed)))
             }
             Judgement::Infer { expr, output, .. } => {
-                let expr: String = self.write(SOURCE_ROOM, |pen| pen.expr(expr));
+                let expr = self.write(SOURCE_ROOM, |pen| pen.expr(expr));
                 (format!("{gamma} ⊢ {expr} ⇒"), output.as_ref().map(|typed| self.typed(typed)))
             }
             Judgement::Member { binding, output, .. } => {
-                let binding: String = self.write(SOURCE_ROOM, |pen| pen.binding(binding));
+                let binding = self.write(SOURCE_ROOM, |pen| pen.binding(binding));
                 (format!("{gamma} ⊢ᴹ {binding} ⇒"), output.as_ref().map(|typed| self.typed(typed)))
             }
             Judgement::Check { expr, expected, output, .. } => {
-                let expr: String = self.write(SOURCE_ROOM, |pen| pen.expr(expr));
-                let given: String = format!("{gamma} ⊢ {expr} ⇐ {}", self.type_text(expected));
+                let expr = self.write(SOURCE_ROOM, |pen| pen.expr(expr));
+                let given = format!("{gamma} ⊢ {expr} ⇐ {}", self.type_text(expected));
                 let term = |term| (String::new(), Some(self.write(ROOM, |pen| pen.term(term))));
                 (given, output.as_ref().map(term))
             }
             Judgement::Arguments { arguments, function, output, .. } => {
-                let arguments: String = self.write(SOURCE_ROOM, |pen| pen.arguments(*arguments));
-                let given: String =
-                    format!("{gamma} ⊢ᴬ {arguments} ⇐ {} ⇒", self.type_text(function));
+                let arguments = self.write(SOURCE_ROOM, |pen| pen.arguments(*arguments));
+                let given = format!("{gamma} ⊢ᴬ {arguments} ⇐ {} ⇒", self.type_text(function));
                 let found = output.as_ref().map(|(ty, core)| {
-                    let core: String = self.write(ROOM, |pen| pen.list(core, Pen::core_argument));
+                    let core = self.write(ROOM, |pen| pen.list(core, Pen::core_argument));
                     (format!(" {}", self.type_text(ty)), Some(core))
                 });
                 (given, found)
             }
             Judgement::Declare { context, declaration, output } => {
-                let source: String = self.write(SOURCE_ROOM, |pen| pen.declaration(*declaration));
+                let source = self.write(SOURCE_ROOM, |pen| pen.declaration(*declaration));
                 let found = output.as_ref().map(|declared| {
                     let core = self.write(ROOM, |pen| pen.core_bindings(&declared.bindings));
                     (
@@ -118,8 +116,7 @@ impl Pen<'_> {
                 (format!("{gamma} ⊢ {source} ⇒"), found)
             }
             Judgement::InferPatterns { patterns, output, .. } => {
-                let source: String =
-                    self.write(SOURCE_ROOM, |pen| pen.list(*patterns, Pen::pattern));
+                let source = self.write(SOURCE_ROOM, |pen| pen.list(*patterns, Pen::pattern));
                 let found = output.as_ref().map(|typed| {
                     let psis =
                         self.write(ROOM, |pen| pen.list(&typed.descriptors, Pen::descriptor));
@@ -128,30 +125,27 @@ impl Pen<'_> {
                 (format!("{gamma} ⊢ᴾ {source} ⇒"), found)
             }
             Judgement::CheckPatterns { patterns, expected, output, .. } => {
-                let source: String =
-                    self.write(SOURCE_ROOM, |pen| pen.list(*patterns, Pen::pattern));
-                let given: String = format!("{gamma} ⊢ᴾ {source} ⇐ {} ⇒", self.type_text(expected));
+                let source = self.write(SOURCE_ROOM, |pen| pen.list(*patterns, Pen::pattern));
+                let given = format!("{gamma} ⊢ᴾ {source} ⇐ {} ⇒", self.type_text(expected));
                 let found = output.as_ref().map(|(ty, typed)| {
-                    let ty: String = self.type_text(ty);
+                    let ty = self.type_text(ty);
                     self.typed_patterns(&ty, typed)
                 });
                 (given, found)
             }
             Judgement::Instantiate { depth, ty, output, .. } => {
-                let given: String =
-                    format!("{gamma} ⊢ {} —inst{}→", self.type_text(ty), mark(*depth));
+                let given = format!("{gamma} ⊢ {} —inst{}→", self.type_text(ty), mark(*depth));
                 let found = output.as_ref().map(|(ty, wrapper)| {
-                    let ty: String = format!(" {}", self.type_text(ty));
+                    let ty = format!(" {}", self.type_text(ty));
                     (ty, Some(self.write(ROOM, |pen| pen.wrapper(wrapper))))
                 });
                 (given, found)
             }
             Judgement::Skolemise { context, depth, ty, output } => {
-                let given: String =
-                    format!("{gamma} ⊢ {} —skol{}→", self.type_text(ty), mark(*depth));
+                let given = format!("{gamma} ⊢ {} —skol{}→", self.type_text(ty), mark(*depth));
                 let found = output.as_ref().map(|found| {
-                    let ty: String = self.type_text(&found.ty);
-                    let extended: String = self.result_context(&found.context, context, gamma);
+                    let ty = self.type_text(&found.ty);
+                    let extended = self.result_context(&found.context, context, gamma);
                     (
                         format!(" {ty}; {extended}"),
                         Some(self.write(ROOM, |pen| pen.wrapper(&found.wrapper))),
@@ -160,8 +154,8 @@ impl Pen<'_> {
                 (given, found)
             }
             Judgement::Telescope { descriptors, result, ty } => {
-                let psis: String = self.write(ROOM, |pen| pen.list(descriptors, Pen::descriptor));
-                let (result, ty): (String, String) = (self.type_text(result), self.type_text(ty));
+                let psis = self.write(ROOM, |pen| pen.list(descriptors, Pen::descriptor));
+                let (result, ty) = (self.type_text(result), self.type_text(ty));
                 (format!("type({psis}; {result} ∼ {ty})"), Some((String::new(), None)))
             }
             // No typing derivation has these.
@@ -178,14 +172,13 @@ impl Pen<'_> {
     }
 
     fn typed(&mut self, typed: &Typed) -> (String, Option<String>) {
-        let ty: String = format!(" {}", self.type_text(&typed.ty));
+        let ty = format!(" {}", self.type_text(&typed.ty));
         (ty, Some(self.write(ROOM, |pen| pen.term(&typed.term))))
     }
 
     fn typed_patterns(&mut self, first: &str, typed: &Patterns) -> (String, Option<String>) {
-        let bound: String = self.write(ROOM, |pen| pen.list(&typed.bound, Pen::entry));
-        let core: String =
-            self.write(ROOM, |pen| pen.core_patterns(&typed.patterns, &typed.descriptors));
+        let bound = self.write(ROOM, |pen| pen.list(&typed.bound, Pen::entry));
+        let core = self.write(ROOM, |pen| pen.core_patterns(&typed.patterns, &typed.descriptors));
         (format!(" {first}; {bound}"), Some(core))
     }
 
@@ -195,7 +188,7 @@ impl Pen<'_> {
 
     /// `context`, where `outer` is written `gamma`.
     fn result_context(&mut self, context: &Context, outer: &Context, gamma: &str) -> String {
-        let added: Vec<&Entry> = context.beyond(outer);
+        let added = context.beyond(outer);
         if added.is_empty() {
             return gamma.to_owned();
         }
@@ -216,7 +209,7 @@ impl Pen<'_> {
     fn fault(&mut self, error: &TypeError) -> String {
         match &error.detail {
             TypeErrorDetail::Unequal { found, expected, .. } => {
-                let why: &str = match error.kind {
+                let why = match error.kind {
                     TypeErrorKind::Impredicative => ": a guess must be a monotype",
                     TypeErrorKind::Occurs => ": a guess cannot contain itself",
                     TypeErrorKind::Escape => ": a guess may mention only variables in its scope",
@@ -226,7 +219,7 @@ impl Pen<'_> {
             }
             TypeErrorDetail::Argument { remaining: ty, .. }
             | TypeErrorDetail::Binder { expected: ty } => {
-                let needed: &str = match error.kind {
+                let needed = match error.kind {
                     TypeErrorKind::UnexpectedArgument | TypeErrorKind::UnexpectedBinder => {
                         "is not a function type"
                     }

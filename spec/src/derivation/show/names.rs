@@ -19,7 +19,7 @@ pub(super) struct Names {
 /// The variable's own name, or else the first like it that is free.
 pub(super) fn unused(own: Option<Name>, is_taken: impl Fn(&str) -> bool) -> String {
     let candidate = |attempt: usize| {
-        let (stem, number): (String, usize) = match own {
+        let (stem, number) = match own {
             Some(name) => (name.to_string(), attempt),
             None => (char::from(b'a' + (attempt % 26) as u8).to_string(), attempt / 26),
         };
@@ -30,7 +30,7 @@ pub(super) fn unused(own: Option<Name>, is_taken: impl Fn(&str) -> bool) -> Stri
 
 impl Names {
     pub(super) fn of(root: &Root, solution: &Solution) -> Names {
-        let mut names: Names = Names::default();
+        let mut names = Names::default();
         let mut binders: Vec<(&TyVar, &Type)> = solution.written.iter().collect();
         binders.sort_by_key(|(a, _)| std::cmp::Reverse(a.id));
         for (binder, meaning) in binders {
@@ -38,8 +38,8 @@ impl Names {
                 names.written.insert(*skolem, name);
             }
         }
-        let top: Context = root.derivation.conclusion.context().cloned().unwrap_or_default();
-        let mut entering: Vec<TyVar> = Vec::new();
+        let top = root.derivation.conclusion.context().cloned().unwrap_or_default();
+        let mut entering = Vec::new();
         collect(&root.derivation, &top, &mut entering);
         // An invented name must not take one that the source needs further in.
         let spoken_for: FxHashSet<String> =
@@ -59,13 +59,13 @@ impl Names {
         in_scope: &mut FxHashSet<String>,
         spoken_for: &FxHashSet<String>,
     ) {
-        let context: &Context = node.conclusion.context().unwrap_or(outer);
-        let mut entered: Vec<String> = Vec::new();
+        let context = node.conclusion.context().unwrap_or(outer);
+        let mut entered = Vec::new();
         for a in type_variables(context, outer) {
-            let own: Option<Name> = self.own(a);
+            let own = self.own(a);
             let is_taken =
                 |name: &str| in_scope.contains(name) || own.is_none() && spoken_for.contains(name);
-            let name: &String = self.types.entry(a).or_insert_with(|| unused(own, is_taken));
+            let name = self.types.entry(a).or_insert_with(|| unused(own, is_taken));
             entered.extend(in_scope.insert(name.clone()).then(|| name.clone()));
         }
         node.premises
@@ -82,12 +82,12 @@ impl Names {
     }
 
     pub(super) fn number_of_variable(&mut self, x: Var) -> usize {
-        let next: usize = self.variables.len() + 1;
+        let next = self.variables.len() + 1;
         *self.variables.entry(x).or_insert(next)
     }
 
     pub(super) fn number_of_unknown(&mut self, unknown: Unknown) -> usize {
-        let next: usize = self.unknowns.len() + 1;
+        let next = self.unknowns.len() + 1;
         *self.unknowns.entry(unknown).or_insert(next)
     }
 }
@@ -98,7 +98,7 @@ fn type_variables(context: &Context, outer: &Context) -> Vec<TyVar> {
 }
 
 fn collect(node: &Derivation, outer: &Context, entering: &mut Vec<TyVar>) {
-    let context: &Context = node.conclusion.context().unwrap_or(outer);
+    let context = node.conclusion.context().unwrap_or(outer);
     entering.extend(type_variables(context, outer));
     node.premises.iter().for_each(|premise| collect(premise, context, entering));
 }

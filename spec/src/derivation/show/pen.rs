@@ -97,7 +97,7 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn parenthesised_if(&mut self, is_needed: bool, inside: impl FnOnce(&mut Self)) {
-        let (open, close): (&str, &str) = if is_needed { ("(", ")") } else { ("", "") };
+        let (open, close) = if is_needed { ("(", ")") } else { ("", "") };
         self.between(open, close, inside);
     }
 
@@ -109,7 +109,7 @@ impl<'s> Pen<'s> {
         match x.name {
             Some(name) => self.name(name.as_str()),
             None => {
-                let number: usize = self.names.number_of_variable(x);
+                let number = self.names.number_of_variable(x);
                 self.put(&format!("_{number}"));
             }
         }

@@ -33,7 +33,7 @@ impl Pen<'_> {
 
     /// The forms that reach as far to the right as they can.
     fn open_expr(&mut self, expr: &ExprKind) {
-        let body: &Expr = match expr {
+        let body = match expr {
             ExprKind::Abs(x, body) => {
                 self.between("\\", " -> ", |pen| pen.variable(*x));
                 body
@@ -93,7 +93,7 @@ impl Pen<'_> {
                 self.parenthesised_if(place > Place::Free, |pen| {
                     pen.expr_at(left, Place::Operand);
                     pen.put(&format!(" {name} "));
-                    let is_list: bool =
+                    let is_list =
                         name == ":" && matches!(right.node, ExprKind::App(Head::Con(Con::Cons), _));
                     pen.expr_at(right, if is_list { Place::Free } else { Place::Operand });
                 });
@@ -228,7 +228,7 @@ impl Pen<'_> {
 
 /// The spelling of a head that stands between its arguments.
 fn operator(head: &Head) -> Option<&'static str> {
-    let name: &'static str = match head {
+    let name = match head {
         Head::Var(x) => x.name?.as_str(),
         Head::Con(Con::Declared { name, .. }) => name.as_str(),
         Head::Con(Con::Cons) => ":",

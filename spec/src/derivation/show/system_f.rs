@@ -13,7 +13,7 @@ impl Pen<'_> {
     }
 
     fn term_at(&mut self, term: &Term, place: Place) {
-        let (is_argument, is_inner): (bool, bool) = (place == Place::Argument, place > Place::Free);
+        let (is_argument, is_inner) = (place == Place::Argument, place > Place::Free);
         match term {
             _ if self.is_full() => {}
             Term::Var(x) => self.variable(*x),
@@ -92,7 +92,7 @@ impl Pen<'_> {
     }
 
     fn core_pattern(&mut self, pattern: &Pattern) {
-        let scrutinee_types: &[Type] = match pattern {
+        let scrutinee_types = match pattern {
             _ if self.is_full() => return,
             Pattern::Type => return,
             Pattern::Var(x, ty) => return self.typed_variable(*x, ty),
@@ -132,7 +132,7 @@ impl Pen<'_> {
 
     /// As the term that it makes of `•`.
     pub(super) fn wrapper(&mut self, mut wrapper: &Wrapper) {
-        let mut arguments: Vec<CoreArg> = Vec::new();
+        let mut arguments = Vec::new();
         while !self.is_full() {
             wrapper = match wrapper {
                 Wrapper::Hole => break,

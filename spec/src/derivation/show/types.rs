@@ -28,7 +28,7 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn type_variable(&mut self, a: TyVar) {
-        let name: String = self.name_of(a);
+        let name = self.name_of(a);
         self.put(&name);
     }
 
@@ -45,7 +45,7 @@ impl<'s> Pen<'s> {
         's: 't,
     {
         loop {
-            let meaning: Option<&Type> = match ty {
+            let meaning = match ty {
                 Type::Unknown(unknown) => self.solution.unknowns.get(unknown),
                 Type::Var(a) if origin == Origin::Source && a.name.is_some() => {
                     self.solution.written.get(a)
@@ -58,13 +58,13 @@ impl<'s> Pen<'s> {
     }
 
     pub(super) fn type_at(&mut self, ty: &Type, origin: Origin, place: Place) {
-        let (ty, origin): (&Type, Origin) = self.resolved(ty, origin);
+        let (ty, origin) = self.resolved(ty, origin);
         let free = |pen: &mut Self, ty: &Type| pen.type_at(ty, origin, Place::Free);
         match ty {
             _ if self.is_full() => {}
             Type::Var(a) => self.type_variable(*a),
             Type::Unknown(unknown) if self.has_failed => {
-                let number: usize = self.names.number_of_unknown(*unknown);
+                let number = self.names.number_of_unknown(*unknown);
                 self.put(&format!("?{number}"));
             }
             Type::Unknown(_) => self.put("()"),
@@ -95,16 +95,16 @@ impl<'s> Pen<'s> {
     }
 
     fn quantifiers(&mut self, forall: &Forall, origin: Origin) {
-        let written: Type = Type::Var(forall.binder);
-        let binder: TyVar = match self.resolved(&written, origin) {
+        let written = Type::Var(forall.binder);
+        let binder = match self.resolved(&written, origin) {
             (Type::Var(meaning), _) => *meaning,
             _ => forall.binder,
         };
-        let mut mentioned: Vec<TyVar> = Vec::new();
+        let mut mentioned = Vec::new();
         self.mentioned(&forall.body, origin, &mut mentioned, &mut { VISIBLE_NODES });
         let taken: Vec<String> =
             mentioned.into_iter().filter(|&a| a != binder).map(|a| self.name_of(a)).collect();
-        let name: String = unused(self.names.of_type_variable(binder), |name| {
+        let name = unused(self.names.of_type_variable(binder), |name| {
             taken.iter().any(|other| other == name)
         });
         match forall.specificity {
@@ -129,7 +129,7 @@ impl<'s> Pen<'s> {
     fn mentioned(&self, ty: &Type, origin: Origin, found: &mut Vec<TyVar>, nodes: &mut usize) {
         let Some(fewer) = nodes.checked_sub(1) else { return };
         *nodes = fewer;
-        let (ty, origin): (&Type, Origin) = self.resolved(ty, origin);
+        let (ty, origin) = self.resolved(ty, origin);
         match ty {
             Type::Var(a) => found.push(*a),
             Type::Unknown(_) => {}
@@ -141,7 +141,7 @@ impl<'s> Pen<'s> {
                 self.mentioned(&arrow.to, origin, found, nodes);
             }
             Type::Forall(forall) => {
-                let mut inside: Vec<TyVar> = Vec::new();
+                let mut inside = Vec::new();
                 self.mentioned(&forall.body, origin, &mut inside, nodes);
                 found.extend(inside.into_iter().filter(|&a| a != forall.binder));
             }

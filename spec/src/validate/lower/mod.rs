@@ -4,8 +4,6 @@ mod source;
 mod system_f;
 mod types;
 
-use std::sync::Arc;
-
 use mplc_syntax::data::DataTypes;
 use mplc_syntax::system_f::Binding;
 use mplc_syntax::{Limit, Limits, TyVar, Var};
@@ -71,21 +69,21 @@ impl<'d> Lowering<'d> {
     }
 
     pub(super) fn judgement(&mut self, judgement: &'d Judgement<'d>) -> Result<Fact, Stop> {
-        let (judgement, parts): (Op, SmallVec<[Id; 7]>) = match judgement {
+        let (judgement, parts) = match judgement {
             Judgement::Head { context, head, output: Some(output) } => {
-                let head: Id = self.head(head)?;
+                let head = self.head(head)?;
                 (Op::Head, self.typed(context, &[head], output)?)
             }
             Judgement::Infer { context, expr, output: Some(output) } => {
-                let expr: Id = self.expr(expr)?;
+                let expr = self.expr(expr)?;
                 (Op::Infer, self.typed(context, &[expr], output)?)
             }
             Judgement::Member { context, binding, output: Some(output) } => {
-                let subject: [Id; 2] = [self.var(binding.var), self.binding(binding)?];
+                let subject = [self.var(binding.var), self.binding(binding)?];
                 (Op::Member, self.typed(context, &subject, output)?)
             }
             Judgement::Check { context, expr, expected, output: Some(term) } => {
-                let (context, expr): (Id, Id) = (self.context(context)?, self.expr(expr)?);
+                let (context, expr) = (self.context(context)?, self.expr(expr)?);
                 (Op::Check, smallvec![context, expr, self.ty(expected)?, self.term(term)?])
             }
             Judgement::Arguments { context, arguments, function, output: Some((ty, core)) } => (
@@ -108,9 +106,8 @@ impl<'d> Lowering<'d> {
                 ],
             ),
             Judgement::InferPatterns { context, patterns, output: Some(output) } => {
-                let (context, source): (Id, Id) =
-                    (self.context(context)?, self.patterns(patterns)?);
-                let [bound, core, descriptors]: [Id; 3] = self.typed_patterns(output)?;
+                let (context, source) = (self.context(context)?, self.patterns(patterns)?);
+                let [bound, core, descriptors] = self.typed_patterns(output)?;
                 (
                     Op::InferPatterns,
                     smallvec![context, source, descriptors, bound, core, descriptors],
@@ -122,10 +119,9 @@ impl<'d> Lowering<'d> {
                 expected,
                 output: Some((ty, output)),
             } => {
-                let (context, source): (Id, Id) =
-                    (self.context(context)?, self.patterns(patterns)?);
-                let (expected, ty): (Id, Id) = (self.ty(expected)?, self.ty(ty)?);
-                let [bound, core, descriptors]: [Id; 3] = self.typed_patterns(output)?;
+                let (context, source) = (self.context(context)?, self.patterns(patterns)?);
+                let (expected, ty) = (self.ty(expected)?, self.ty(ty)?);
+                let [bound, core, descriptors] = self.typed_patterns(output)?;
                 (
                     Op::CheckPatterns,
                     smallvec![context, source, expected, ty, bound, core, descriptors],
@@ -153,14 +149,14 @@ impl<'d> Lowering<'d> {
                 ],
             ),
             Judgement::Telescope { descriptors, result, ty } => {
-                let descriptors: Id = self.each(descriptors, Self::descriptor)?;
+                let descriptors = self.each(descriptors, Self::descriptor)?;
                 (Op::Telescope, smallvec![descriptors, self.ty(result)?, self.ty(ty)?])
             }
             Judgement::Core { context, term, ty } => {
                 (Op::Core, smallvec![self.context(context)?, self.term(term)?, self.ty(ty)?])
             }
             Judgement::CorePatterns { context, patterns } => {
-                let [bound, core, descriptors]: [Id; 3] = self.typed_patterns(patterns)?;
+                let [bound, core, descriptors] = self.typed_patterns(patterns)?;
                 (Op::CorePatterns, smallvec![self.context(context)?, core, descriptors, bound])
             }
             Judgement::Step { term, result } => {
@@ -189,7 +185,7 @@ impl<'d> Lowering<'d> {
         subject: &[Id],
         output: &'d Typed,
     ) -> Result<SmallVec<[Id; 7]>, Stop> {
-        let mut parts: SmallVec<[Id; 7]> = smallvec![self.context(context)?];
+        let mut parts = smallvec![self.context(context)?];
         parts.extend_from_slice(subject);
         parts.extend([self.ty(&output.ty)?, self.term(&output.term)?]);
         Ok(parts)
@@ -205,9 +201,9 @@ impl<'d> Lowering<'d> {
     }
 
     pub(super) fn context(&mut self, context: &'d Context) -> Result<Id, Stop> {
-        let mut new: Vec<&'d Arc<crate::derivation::Cell>> = Vec::new();
-        let mut outer: &'d Context = context;
-        let mut id: Id = loop {
+        let mut new = Vec::new();
+        let mut outer = context;
+        let mut id = loop {
             let Some(cell) = &outer.0 else { break self.make(Op::Static, &[]) };
             if let Some(&known) = self.known.get(&Key::Context(address(&**cell))) {
                 break known;
@@ -217,7 +213,7 @@ impl<'d> Lowering<'d> {
         };
         for cell in new.into_iter().rev() {
             for entry in cell.entries() {
-                let entry: Id = self.entry(entry)?;
+                let entry = self.entry(entry)?;
                 id = self.make(Op::Extend, &[id, entry]);
             }
             self.known.insert(Key::Context(address(&**cell)), id);
@@ -271,7 +267,7 @@ impl<'d> Lowering<'d> {
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);
         }
-        let id: Id = self.nested(lower)?;
+        let id = self.nested(lower)?;
         self.known.insert(key, id);
         Ok(id)
     }
@@ -279,7 +275,7 @@ impl<'d> Lowering<'d> {
     fn nested(&mut self, lower: impl FnOnce(&mut Self) -> Result<Id, Stop>) -> Result<Id, Stop> {
         self.trees.spend()?;
         self.levels_left = self.levels_left.checked_sub(1).ok_or(Limit::Nesting)?;
-        let id: Result<Id, Stop> = lower(self);
+        let id = lower(self);
         self.levels_left += 1;
         id
     }
@@ -288,7 +284,7 @@ impl<'d> Lowering<'d> {
 /// A phrase whose parts are computed with the same `Lowering` that builds it.
 macro_rules! phrase {
     ($lowering:expr, $op:ident $(, $part:expr)* $(,)?) => {{
-        let parts: &[$crate::validate::tree::Id] = &[$($part),*];
+        let parts = &[$($part),*];
         $lowering.make($crate::ott::Op::$op, parts)
     }};
 }

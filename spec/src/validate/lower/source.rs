@@ -1,9 +1,9 @@
 //! Lowers source syntax.
 
+use mplc_syntax::Type;
 use mplc_syntax::scoped::{
     Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
 };
-use mplc_syntax::{TyVar, Type};
 
 use super::{Key, Lowering, address, phrase};
 use crate::derivation::{Arguments, Declaration};
@@ -26,7 +26,7 @@ impl<'d> Lowering<'d> {
                 phrase!(self, TypeLambda, self.written_binder(*a)?, self.expr(body)?)
             }
             ExprKind::Let(decl, body) => {
-                let (op, decl): (Op, Id) = match &**decl {
+                let (op, decl) = match &**decl {
                     Decl::Binding(binding) => (Op::Let, self.binding(binding)?),
                     Decl::Projection(projection) => {
                         (Op::Let, self.declaration(Declaration::Projection(projection))?)
@@ -37,18 +37,18 @@ impl<'d> Lowering<'d> {
                     }
                     Decl::Broken(..) => return Err(Reason::Unfinished.into()),
                 };
-                let body: Id = self.expr(body)?;
+                let body = self.expr(body)?;
                 self.make(op, &[decl, body])
             }
             ExprKind::AnnotatedAbs(binder, body) => {
-                let ty: Id = self.written(&binder.annotation)?;
+                let ty = self.written(&binder.annotation)?;
                 phrase!(self, AnnotatedLambda, self.var(binder.var), ty, self.expr(body)?)
             }
             ExprKind::Match(alternatives) => {
                 phrase!(self, LambdaCase, self.each(alternatives, Self::alternative)?)
             }
             ExprKind::Case(scrutinee, alternatives) => {
-                let alternatives: Id = self.each(alternatives, Self::alternative)?;
+                let alternatives = self.each(alternatives, Self::alternative)?;
                 phrase!(self, CaseOf, self.expr(scrutinee)?, alternatives)
             }
             ExprKind::Guard(guard) => phrase!(
@@ -71,7 +71,7 @@ impl<'d> Lowering<'d> {
             Head::Con(con) => phrase!(self, ConHead, self.con(*con)),
             Head::Annotated(annotated) => {
                 let Annotated { expr, signature } = &**annotated;
-                let (expr, ty): (Id, Id) = (self.expr(expr)?, self.signature(&signature.ty)?);
+                let (expr, ty) = (self.expr(expr)?, self.signature(&signature.ty)?);
                 match self.scoped_variables(signature)? {
                     None => phrase!(self, AnnotatedHead, expr, ty),
                     Some(variables) => phrase!(self, ScopedHead, expr, ty, variables),
@@ -84,8 +84,8 @@ impl<'d> Lowering<'d> {
     }
 
     fn scoped_variables(&mut self, signature: &'d Signature) -> Result<Option<Id>, Stop> {
-        let mut binders: Vec<TyVar> = Vec::new();
-        let mut ty: &Type = &signature.ty;
+        let mut binders = Vec::new();
+        let mut ty = &signature.ty;
         while let Type::Forall(forall) = ty
             && binders.len() < signature.scoped as usize
         {
@@ -134,16 +134,16 @@ impl<'d> Lowering<'d> {
     }
 
     pub(super) fn binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
-        let x: Id = self.var(binding.var);
-        let equations: Id = self.each(&binding.equations, |this, equation| {
-            let patterns: Id = this.patterns(&equation.patterns)?;
-            let fallthrough: Id = this.fallthrough(equation)?;
+        let x = self.var(binding.var);
+        let equations = self.each(&binding.equations, |this, equation| {
+            let patterns = this.patterns(&equation.patterns)?;
+            let fallthrough = this.fallthrough(equation)?;
             Ok(phrase!(this, Equation, x, patterns, fallthrough, this.expr(&equation.body)?))
         })?;
         let Some(signature) = &binding.signature else {
             return Ok(phrase!(self, Unsigned, equations));
         };
-        let ty: Id = self.signature(&signature.ty)?;
+        let ty = self.signature(&signature.ty)?;
         Ok(match self.scoped_variables(signature)? {
             None => phrase!(self, Signed, x, ty, equations),
             Some(variables) => phrase!(self, Scoped, x, ty, variables, equations),
@@ -152,8 +152,7 @@ impl<'d> Lowering<'d> {
 
     fn alternative(&mut self, alternative: &'d Equation) -> Result<Id, Stop> {
         let [pattern] = &*alternative.patterns else { return Err(Reason::Shape.into()) };
-        let (pattern, fallthrough): (Id, Id) =
-            (self.pattern(pattern)?, self.fallthrough(alternative)?);
+        let (pattern, fallthrough) = (self.pattern(pattern)?, self.fallthrough(alternative)?);
         Ok(phrase!(self, Alternative, pattern, fallthrough, self.expr(&alternative.body)?))
     }
 
@@ -170,7 +169,7 @@ impl<'d> Lowering<'d> {
             PatternKind::Var(x) => phrase!(self, VarPattern, self.var(*x)),
             PatternKind::TyVar(a) => phrase!(self, TypePattern, self.written_binder(*a)?),
             PatternKind::Con { con, type_arguments, fields } => {
-                let types: Id = self.each(type_arguments, Self::written)?;
+                let types = self.each(type_arguments, Self::written)?;
                 phrase!(self, ConPattern, self.con(*con), types, self.patterns(fields)?)
             }
             PatternKind::Literal(literal) => phrase!(self, LiteralPattern, self.literal(*literal)),

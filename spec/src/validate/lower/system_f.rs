@@ -28,7 +28,7 @@ impl<'d> Lowering<'d> {
             Term::Case(case) => self.once(Key::Case(address(&**case)), |this| this.case(case))?,
             Term::LetRec(bindings, body) => {
                 let lower = |this: &mut Self| this.each(&**bindings, Self::core_binding);
-                let bindings: Id = self.once(Key::Bindings(address(&**bindings)), lower)?;
+                let bindings = self.once(Key::Bindings(address(&**bindings)), lower)?;
                 phrase!(self, LetRec, bindings, self.shared(body)?)
             }
             Term::Unwrap(con, inner) => phrase!(self, Unwrap, self.con(*con), self.shared(inner)?),
@@ -41,9 +41,9 @@ impl<'d> Lowering<'d> {
     }
 
     fn case(&mut self, case: &'d Case) -> Result<Id, Stop> {
-        let branches: Id = self.each(&case.branches, |this, branch| {
-            let patterns: Id = this.core_patterns(&branch.patterns, &case.descriptors)?;
-            let fallthrough: Id = this.each(&branch.fallthrough, |this, (k, ty)| {
+        let branches = self.each(&case.branches, |this, branch| {
+            let patterns = this.core_patterns(&branch.patterns, &case.descriptors)?;
+            let fallthrough = this.each(&branch.fallthrough, |this, (k, ty)| {
                 Ok(phrase!(this, TermEntry, this.var(*k), this.ty(ty)?))
             })?;
             Ok(phrase!(this, Branch, patterns, fallthrough, this.term(&branch.body)?))
@@ -52,7 +52,7 @@ impl<'d> Lowering<'d> {
     }
 
     pub(in crate::validate) fn core_binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
-        let x: Id = self.var(binding.var);
+        let x = self.var(binding.var);
         Ok(phrase!(self, Binding, x, self.ty(&binding.ty)?, self.term(&binding.term)?))
     }
 
@@ -91,7 +91,7 @@ impl<'d> Lowering<'d> {
                 self.each(scrutinee_types, Self::ty)?,
             ),
             Pattern::Literal { scrutinee_types, literal } => {
-                let types: Id = self.each(scrutinee_types, Self::ty)?;
+                let types = self.each(scrutinee_types, Self::ty)?;
                 phrase!(self, CoreLiteralPattern, self.literal(*literal), types)
             }
             Pattern::As(x, ty, inner) => {

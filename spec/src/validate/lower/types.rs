@@ -36,7 +36,7 @@ impl<'d> Lowering<'d> {
 
     pub(super) fn written(&mut self, written: &'d WrittenType) -> Result<Id, Stop> {
         for &a in &written.guessed {
-            let guess: Id = self.meaning(a)?;
+            let guess = self.meaning(a)?;
             self.guesses.push(guess);
         }
         self.signature(&written.ty)
@@ -51,13 +51,13 @@ impl<'d> Lowering<'d> {
 
     /// The variable that a binder of the source text stands for.
     pub(super) fn written_binder(&mut self, a: TyVar) -> Result<Id, Stop> {
-        let meaning: Id = self.meaning(a)?;
+        let meaning = self.meaning(a)?;
         let [variable] = self.trees.parts(Op::TypeVar, meaning).ok_or(Reason::Shape)?;
         Ok(variable)
     }
 
     fn read(&mut self, ty: &Type, reading: Reading) -> Result<Id, Stop> {
-        let shared: usize = match ty {
+        let shared = match ty {
             Type::Var(a) if reading == Reading::Written => return self.meaning(*a),
             Type::Var(a) => return Ok(phrase!(self, TypeVar, self.ty_var(*a))),
             Type::Unknown(unknown) => return self.unknown(*unknown),
@@ -65,7 +65,7 @@ impl<'d> Lowering<'d> {
                 // The arguments are what is shared, perhaps between constructors.
                 let lower =
                     |this: &mut Self| this.each(&**arguments, |this, ty| this.read(ty, reading));
-                let arguments: Id = if arguments.is_empty() || reading == Reading::Temporary {
+                let arguments = if arguments.is_empty() || reading == Reading::Temporary {
                     self.nested(lower)?
                 } else {
                     self.once(Key::Type(reading, address(&**arguments)), lower)?
@@ -91,12 +91,12 @@ impl<'d> Lowering<'d> {
                 self.read(&arrow.to, reading)?,
             )),
             Type::Forall(forall) => {
-                let binder: Id = match reading {
+                let binder = match reading {
                     Reading::Written => self.written_binder(forall.binder)?,
                     Reading::Plain | Reading::Temporary => self.ty_var(forall.binder),
                 };
-                let body: Id = self.read(&forall.body, reading)?;
-                let has_braces: bool =
+                let body = self.read(&forall.body, reading)?;
+                let has_braces =
                     forall.specificity == Specificity::Inferred && !self.ignores_braces;
                 Ok(self.make(if has_braces { Op::InfForall } else { Op::Forall }, &[binder, body]))
             }
@@ -113,14 +113,14 @@ impl<'d> Lowering<'d> {
     }
 
     pub(in crate::validate) fn con(&mut self, con: Con) -> Id {
-        let is_newtype: bool =
+        let is_newtype =
             matches!(con, Con::Declared { .. }) && self.data.constructor(con).is_newtype;
-        let atom: Id = self.trees.atom(Atom::Con(con));
+        let atom = self.trees.atom(Atom::Con(con));
         self.make(if is_newtype { Op::NewtypeCon } else { Op::DataCon }, &[atom])
     }
 
     pub(in crate::validate) fn literal(&mut self, literal: Literal) -> Id {
-        let atom: Id = self.trees.atom(Atom::Literal(literal));
+        let atom = self.trees.atom(Atom::Literal(literal));
         self.make(
             if matches!(literal, Literal::String(_)) { Op::Text } else { Op::Scalar },
             &[atom],
@@ -129,8 +129,8 @@ impl<'d> Lowering<'d> {
 
     /// As a head or as a term, which are alike.
     pub(in crate::validate) fn primitive(&mut self, primitive: Primitive) -> Id {
-        let atom: Id = self.trees.atom(Atom::Primitive(primitive));
-        let inner: Id = match primitive {
+        let atom = self.trees.atom(Atom::Primitive(primitive));
+        let inner = match primitive {
             Primitive::Undefined => return phrase!(self, Undefined),
             Primitive::Seq => return phrase!(self, Seq),
             Primitive::NoMatch => phrase!(self, NoMatch),

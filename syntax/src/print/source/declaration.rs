@@ -21,7 +21,7 @@ impl<'a> Printer<'a> {
     }
 
     fn header(&self, Header { name, exports }: &Header) -> Doc<'a> {
-        let exports: Option<Doc<'a>> = exports.as_ref().map(|exports| self.entities(exports));
+        let exports = exports.as_ref().map(|exports| self.entities(exports));
         self.text("module ").append(self.spelling(name.node)).append(exports).append(" where")
     }
 
@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
         self.deeper(|| match &decl.node {
             DeclKind::Data(data) => self.data(data),
             DeclKind::Synonym(synonym) => {
-                let head: Doc<'a> = self.declared_type("type ", synonym.name, &synonym.parameters);
+                let head = self.declared_type("type ", synonym.name, &synonym.parameters);
                 self.applied(head.append(" ="), [self.ty(&synonym.body, TypePosition::Anywhere)])
             }
             DeclKind::Signature(names, ty) => self.annotated(self.names(names), ty),
@@ -83,7 +83,7 @@ impl<'a> Printer<'a> {
     }
 
     fn data(&self, data: &Data) -> Doc<'a> {
-        let keyword: &str = if data.is_newtype { "newtype " } else { "data " };
+        let keyword = if data.is_newtype { "newtype " } else { "data " };
         let separators = std::iter::once("= ").chain(std::iter::repeat("| "));
         let constructors = separators.zip(&data.constructors).map(|(separator, constructor)| {
             self.text(separator).append(self.constructor(constructor).nest(INDENT))
@@ -107,7 +107,7 @@ impl<'a> Printer<'a> {
     }
 
     fn fixity(&self, fixity: Fixity, operators: &[Ident]) -> Doc<'a> {
-        let keyword: &str = match fixity.associativity {
+        let keyword = match fixity.associativity {
             Associativity::Left => "infixl",
             Associativity::Right => "infixr",
             Associativity::Neither => "infix",
@@ -132,14 +132,14 @@ impl<'a> Printer<'a> {
 
     /// An equation or an alternative. `separator` is its `=` or `->`, after a space.
     pub(super) fn with_rhs(&self, left: Doc<'a>, separator: &'static str, rhs: &Rhs) -> Doc<'a> {
-        let item: Doc<'a> = match &rhs.body {
+        let item = match &rhs.body {
             Body::Plain(body) => left.append(separator).append(self.body(body)),
             Body::Guarded(arms) => {
                 self.applied(left, arms.iter().map(|arm| self.guarded(arm, separator)))
             }
         };
-        let is_top_level: bool = self.depth.get() == 1 && separator == " =";
-        let block: Doc<'a> = match rhs.wheres.as_slice() {
+        let is_top_level = self.depth.get() == 1 && separator == " =";
+        let block = match rhs.wheres.as_slice() {
             [] => return item,
             // Nothing follows on the line, so one declaration needs no braces.
             [only] if is_top_level => self.text(" ").append(self.declaration(only).align()),
@@ -159,12 +159,12 @@ impl<'a> Printer<'a> {
             // The `,` or `->` after it could continue its last declaration, so braces always end it.
             Qualifier::Let(declarations) => {
                 let items = declarations.iter().map(|decl| self.declaration(decl));
-                let separator: Doc<'a> = self.newline_or("").append("; ");
-                let block: Doc<'a> = self.joined(items.map(|item| item.nest(INDENT)), separator);
+                let separator = self.newline_or("").append("; ");
+                let block = self.joined(items.map(|item| item.nest(INDENT)), separator);
                 self.text("let ").append(block.enclose("{ ", " }").align().group())
             }
         });
-        let guard: Doc<'a> = self.text("| ").append(self.comma_separated(qualifiers));
+        let guard = self.text("| ").append(self.comma_separated(qualifiers));
         guard.append(separator).append(self.body(body))
     }
 }

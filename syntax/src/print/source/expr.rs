@@ -17,13 +17,13 @@ pub(super) enum Position {
 
 impl<'a> Printer<'a> {
     pub(super) fn expr(&self, expr: &Expr, position: Position) -> Doc<'a> {
-        let needs_parentheses: bool = match &expr.node {
+        let needs_parentheses = match &expr.node {
             ExprKind::App(..) => position == Position::Argument,
             ExprKind::Infix(_) => position > Position::Followed,
             ExprKind::Annotated(..) => position > Position::Last,
             _ => position > Position::Last && is_open_ended(expr),
         };
-        let inner: Position = if needs_parentheses { Position::Last } else { position };
+        let inner = if needs_parentheses { Position::Last } else { position };
         parenthesised_if(needs_parentheses, self.deeper(|| self.bare_expr(expr, inner)))
     }
 
@@ -52,11 +52,11 @@ impl<'a> Printer<'a> {
             }
             ExprKind::Infix(chain) => self.chain(chain, position),
             ExprKind::LeftSection(chain, operator) => {
-                let operands: Doc<'a> = self.chain(chain, Position::Followed);
+                let operands = self.chain(chain, Position::Followed);
                 operands.append(" ").append(self.operator(operator)).parens()
             }
             ExprKind::RightSection(operator, chain) => {
-                let operands: Doc<'a> = self.chain(chain, Position::Last);
+                let operands = self.chain(chain, Position::Last);
                 self.operator(operator).append(" ").append(operands).parens()
             }
         }
@@ -88,9 +88,9 @@ impl<'a> Printer<'a> {
 
     fn lambda(&self, patterns: &[Pattern], body: &Expr) -> Doc<'a> {
         // GHC would read `\@` as an operator.
-        let starts_with_at: bool =
+        let starts_with_at =
             patterns.first().is_some_and(|first| matches!(first.node, PatternKind::TypeBinder(_)));
-        let parameters: Doc<'a> = self.joined(self.parameters(patterns), self.line());
+        let parameters = self.joined(self.parameters(patterns), self.line());
         self.text(if starts_with_at { "\\ " } else { "\\" })
             .append(parameters.nest(INDENT).group())
             .append(" ->")
@@ -99,7 +99,7 @@ impl<'a> Printer<'a> {
 
     /// What follows `=` or `->`. A λ or a `case` starts on the same line, and breaks within itself.
     pub(super) fn body(&self, body: &Expr) -> Doc<'a> {
-        let doc: Doc<'a> = self.expr(body, Position::Last);
+        let doc = self.expr(body, Position::Last);
         match &body.node {
             ExprKind::LambdaCase(_) => self.text(" ").append(doc),
             ExprKind::Lambda(_, inner) if !matches!(inner.node, ExprKind::Lambda(..)) => {
@@ -121,10 +121,10 @@ impl<'a> Printer<'a> {
 
     /// A `let` and those in its body, in one column.
     fn lets(&self, mut expr: &Expr) -> Doc<'a> {
-        let mut doc: Doc<'a> = self.text("");
+        let mut doc = self.text("");
         while let ExprKind::Let(declarations, body) = &expr.node {
             // `in` ends the block, so that one declaration needs no braces even on one line.
-            let block: Doc<'a> = match &**declarations {
+            let block = match &**declarations {
                 [] => self.text("{}"),
                 [only] => self.declaration(only).align(),
                 _ => self.declarations(declarations).align().group(),
@@ -138,7 +138,7 @@ impl<'a> Printer<'a> {
     /// An `if` and those in its `else`, in one column.
     fn conditionals(&self, mut expr: &Expr) -> Doc<'a> {
         let part = |expr: &Expr| self.expr(expr, Position::Last).nest(INDENT);
-        let mut doc: Doc<'a> = self.text("");
+        let mut doc = self.text("");
         while let ExprKind::If(parts) = &expr.node {
             let [condition, consequent, alternative]: &[Expr; 3] = parts;
             doc = doc.append("if ").append(part(condition)).append(self.line());

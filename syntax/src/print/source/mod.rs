@@ -23,22 +23,22 @@ use crate::surface::{Expr, Module, Operator, OperatorKind, Type};
 
 /// Each declaration starts a line, and the last line ends with a newline.
 pub fn print_module(module: &Module, width: usize) -> String {
-    let arena: Arena<'_> = Arena::new();
+    let arena = Arena::new();
     render(Printer::new(&arena).module(module), width)
 }
 
 pub fn print_expr(expr: &Expr, width: usize) -> String {
-    let arena: Arena<'_> = Arena::new();
+    let arena = Arena::new();
     render(Printer::new(&arena).expr(expr, Position::Last), width)
 }
 
 pub fn print_written_type(ty: &Type, width: usize) -> String {
-    let arena: Arena<'_> = Arena::new();
+    let arena = Arena::new();
     render(Printer::new(&arena).ty(ty, TypePosition::Anywhere), width)
 }
 
 fn render(doc: Doc<'_>, width: usize) -> String {
-    let mut text: String = String::new();
+    let mut text = String::new();
     doc.render_fmt(width, &mut text).expect("a string takes any text");
     text
 }
@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
 
     fn deeper(&self, print: impl FnOnce() -> Doc<'a>) -> Doc<'a> {
         self.depth.set(self.depth.get() + 1);
-        let doc: Doc<'a> = print();
+        let doc = print();
         self.depth.set(self.depth.get() - 1);
         doc
     }
@@ -105,9 +105,9 @@ impl<'a> Printer<'a> {
         items: impl IntoIterator<Item = Doc<'a>>,
     ) -> Doc<'a> {
         let items = items.into_iter().map(|item| item.nest(INDENT));
-        let comma: Doc<'a> = self.newline_or("").append(", ");
-        let inside: Doc<'a> = self.joined(items, comma);
-        let padding: Doc<'a> = self.either(self.text(" "), "");
+        let comma = self.newline_or("").append(", ");
+        let inside = self.joined(items, comma);
+        let padding = self.either(self.text(" "), "");
         self.text(open)
             .append(padding)
             .append(inside)
@@ -126,11 +126,11 @@ impl<'a> Printer<'a> {
 
     /// Layout counts characters, where `pretty` would count the cells that they fill.
     fn spelling(&self, name: Name) -> Doc<'a> {
-        let spelling: &'static str = name.as_str();
+        let spelling = name.as_str();
         if spelling.is_ascii() {
             return self.text(spelling);
         }
-        let text: pretty::RefDoc<'a> = self.arena.alloc(pretty::Doc::BorrowedText(spelling));
+        let text = self.arena.alloc(pretty::Doc::BorrowedText(spelling));
         DocBuilder(self.arena, pretty::Doc::RenderLen(spelling.chars().count(), text).into())
     }
 

@@ -25,9 +25,9 @@ impl<'a> Printer<'a> {
             PatternKind::TypeBinder(Some(name)) => self.text("@").append(self.spelling(*name)),
             PatternKind::TypeBinder(None) => self.text("@_"),
             PatternKind::Constructor { name, type_arguments, fields } => {
-                let is_applied: bool = !(type_arguments.is_empty() && fields.is_empty());
+                let is_applied = !(type_arguments.is_empty() && fields.is_empty());
                 let types = type_arguments.iter().map(|ty| self.type_argument(ty));
-                let doc: Doc<'a> =
+                let doc =
                     self.applied(self.prefix_name(name.node), types.chain(self.parameters(fields)));
                 parenthesised_if(is_applied && position == PatternPosition::Argument, doc)
             }
@@ -38,7 +38,7 @@ impl<'a> Printer<'a> {
             PatternKind::Tuple(items) => self.pattern_items(items).parens(),
             PatternKind::List(items) => self.pattern_items(items).brackets(),
             PatternKind::As(name, inner) => {
-                let inner: Doc<'a> = self.pattern(inner, PatternPosition::Argument);
+                let inner = self.pattern(inner, PatternPosition::Argument);
                 self.prefix_name(name.node).append("@").append(inner)
             }
             PatternKind::Annotated(inner, ty) => parenthesised_if(
@@ -50,7 +50,7 @@ impl<'a> Printer<'a> {
                 let rest = chain.rest.iter().map(|(operator, pattern)| {
                     self.operator(operator).append(" ").append(operand(pattern))
                 });
-                let doc: Doc<'a> = self.applied(operand(&chain.first), rest);
+                let doc = self.applied(operand(&chain.first), rest);
                 parenthesised_if(position > PatternPosition::Whole, doc)
             }
         })

@@ -43,15 +43,15 @@ impl<'a> Printer<'a> {
 
     /// `subject :: ty`.
     pub(super) fn annotated(&self, subject: Doc<'a>, ty: &Type) -> Doc<'a> {
-        let ty: Doc<'a> = self.ty(ty, TypePosition::Anywhere);
+        let ty = self.ty(ty, TypePosition::Anywhere);
         subject.append(" ::").append(self.line().append(ty).nest(INDENT).group())
     }
 
     /// The quantifiers and arrows down the right of a type, one a line if need be.
     fn arrows(&self, mut ty: &Type) -> Doc<'a> {
-        let mut doc: Doc<'a> = self.text("");
+        let mut doc = self.text("");
         loop {
-            let (part, rest): (Doc<'a>, &Type) = match &ty.node {
+            let (part, rest) = match &ty.node {
                 TypeKind::Arrow(argument, result) => {
                     (self.ty(argument, TypePosition::Operand).append(" ->"), result)
                 }

@@ -8,12 +8,12 @@ use super::{Node, Parsed, Parser};
 use crate::error::Namespace;
 use crate::parse::token::Kind;
 use crate::system_f::{Binding, Term};
-use crate::{Name, Span, Spanned, TyVar, Type, Var};
+use crate::{Span, Spanned, Type, Var};
 
 impl Parser<'_> {
     /// Takes a variable or `_`, if one is next. It is not yet in scope.
     pub(super) fn binder_if_any(&mut self) -> Parsed<Option<Spanned<Var>>> {
-        let (span, name): (Span, Option<Name>) = if self.tokens.kind() == Kind::Underscore {
+        let (span, name) = if self.tokens.kind() == Kind::Underscore {
             (self.tokens.advance(), None)
         } else if let Some(word) = self.tokens.word_if(Tokens::prefix_word, false)? {
             (word.span, Some(unqualified(word)?))
@@ -37,28 +37,27 @@ impl Parser<'_> {
     /// `(x :: σ)`, which comes into scope.
     pub(super) fn annotated_binder(&mut self) -> Parsed<(Var, Type)> {
         self.tokens.expect(Kind::OpenParen, "a binder with its type, as in `(x :: Int)`")?;
-        let binder: Spanned<Var> = self.binder()?;
-        let ty: Type = self.annotation()?;
+        let binder = self.binder()?;
+        let ty = self.annotation()?;
         self.tokens.expect(Kind::CloseParen, "`)`")?;
         Ok((self.scope.enter(binder), ty))
     }
 
     pub(super) fn abstraction(&mut self) -> Parsed<Node> {
-        let mut binders: Vec<(Span, (Var, Type))> =
-            vec![(self.tokens.advance(), self.annotated_binder()?)];
+        let mut binders = vec![(self.tokens.advance(), self.annotated_binder()?)];
         while self.tokens.kind().starts_atom() {
             binders.push((self.tokens.span(), self.annotated_binder()?));
         }
         self.tokens.expect(Kind::Arrow, "`->`")?;
-        let body: Node = self.term()?;
+        let body = self.term()?;
         binders.into_iter().try_rfold(body, |body, (start, (var, ty))| {
             self.node(start, Term::abs(var, ty, body.term), body.height)
         })
     }
 
     pub(super) fn type_abstraction(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.advance();
-        let mut binders: Vec<TyVar> = Vec::new();
+        let start = self.tokens.advance();
+        let mut binders = Vec::new();
         while binders.is_empty() || !self.tokens.eat(Kind::Arrow) {
             if self.tokens.eat(Kind::OpenParen) {
                 binders.push(self.type_binder("a type variable")?);
@@ -77,23 +76,23 @@ impl Parser<'_> {
                 })?);
             }
         }
-        let body: Node = self.term()?;
+        let body = self.term()?;
         binders.into_iter().try_rfold(body, |body, var| {
             self.node(start, Term::ty_abs(var, body.term), body.height)
         })
     }
 
     pub(super) fn let_in(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.advance();
+        let start = self.tokens.advance();
         if self.eat_rec() {
             return self.let_rec(start);
         }
-        let binder: Spanned<Var> = self.binder()?;
-        let (ty, bound): (Type, Node) = self.local_definition()?;
+        let binder = self.binder()?;
+        let (ty, bound) = self.local_definition()?;
         self.tokens.expect(Kind::In, "`in`")?;
-        let var: Var = self.scope.enter(binder);
-        let body: Node = self.term()?;
-        let term: Term = Term::app(Term::abs(var, ty, body.term), bound.term);
+        let var = self.scope.enter(binder);
+        let body = self.term()?;
+        let term = Term::app(Term::abs(var, ty, body.term), bound.term);
         self.node(start, term, bound.height.max(body.height + 1))
     }
 
@@ -105,36 +104,35 @@ impl Parser<'_> {
 
     /// `:: σ = t`.
     fn local_definition(&mut self) -> Parsed<(Type, Node)> {
-        let ty: Type = self.annotation()?;
+        let ty = self.annotation()?;
         self.tokens.expect(Kind::Equals, "`=`")?;
         Ok((ty, self.term()?))
     }
 
     fn let_rec(&mut self, start: Span) -> Parsed<Node> {
-        let first: usize = self.tokens.position();
-        let items: Option<Vec<usize>> = self.tokens.recursive_items();
-        let depth: usize = self.scope.variables.depth();
-        let mut variables: Vec<Var> = Vec::new();
+        let first = self.tokens.position();
+        let items = self.tokens.recursive_items();
+        let depth = self.scope.variables.depth();
+        let mut variables = Vec::new();
         for &item in items.as_deref().unwrap_or(&[first]) {
             self.tokens.seek(item);
-            let binder: Option<Spanned<Var>> = self.binder_if_any()?;
+            let binder = self.binder_if_any()?;
             variables.extend(binder.map(|binder| self.scope.enter(binder)));
         }
         self.scope.variables.check_distinct(depth, Namespace::Variable)?;
         self.tokens.seek(first);
 
         let mut variables = variables.into_iter();
-        let mut below: usize = 0;
+        let mut below = 0;
         let mut binding = |this: &mut Self| {
-            let written: Var = this.binder()?.node;
-            let (ty, bound): (Type, Node) = this.local_definition()?;
+            let written = this.binder()?.node;
+            let (ty, bound) = this.local_definition()?;
             below = below.max(bound.height);
             Ok(Binding { var: variables.next().unwrap_or(written), ty, term: bound.term })
         };
-        let bindings: Vec<Binding> =
-            if items.is_some() { self.block(binding)? } else { vec![binding(self)?] };
+        let bindings = if items.is_some() { self.block(binding)? } else { vec![binding(self)?] };
         self.tokens.expect(Kind::In, "`in`")?;
-        let body: Node = self.term()?;
+        let body = self.term()?;
         self.node(start, Term::LetRec(bindings.into(), Arc::new(body.term)), below.max(body.height))
     }
 
@@ -144,7 +142,7 @@ impl Parser<'_> {
         mut item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
         self.tokens.expect(Kind::OpenBrace, "`{`")?;
-        let mut items: Vec<T> = vec![item(self)?];
+        let mut items = vec![item(self)?];
         while self.tokens.eat(Kind::Semicolon) && self.tokens.kind() != Kind::CloseBrace {
             items.push(item(self)?);
         }

@@ -1,24 +1,23 @@
 //! `λcase`, `case` and `if`.
 
-use super::terms::Component;
 use super::{Node, Parsed, Parser, syntax_error};
 use crate::data::{Con, TyCon};
 use crate::error::Namespace;
 use crate::parse::token::Kind;
 use crate::system_f::{Branch, Descriptor, Pattern, Term};
-use crate::{Name, Span, Spanned, TyVar, Type, Var};
+use crate::{Span, TyVar, Type};
 
 impl Parser<'_> {
     pub(super) fn equations(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.advance();
+        let start = self.tokens.advance();
         self.tokens.advance();
-        let descriptors: Vec<Descriptor> = self.scoped(Self::descriptors)?;
+        let descriptors = self.scoped(Self::descriptors)?;
         self.branches(start, descriptors)
     }
 
     /// A pattern for each descriptor. One that stands alone needs no parentheses.
     fn argument_patterns(&mut self, descriptors: &[Descriptor]) -> Parsed<Vec<Pattern>> {
-        let mut patterns: Vec<Pattern> = Vec::new();
+        let mut patterns = Vec::new();
         for descriptor in descriptors {
             if matches!(self.tokens.kind(), Kind::Arrow | Kind::Else) {
                 return self.tokens.unexpected("a pattern for each descriptor after `case`");
@@ -36,7 +35,7 @@ impl Parser<'_> {
     }
 
     fn descriptors(&mut self) -> Parsed<Vec<Descriptor>> {
-        let mut descriptors: Vec<Descriptor> = Vec::new();
+        let mut descriptors = Vec::new();
         while self.tokens.kind() != Kind::OpenBrace {
             descriptors.push(if self.tokens.eat_at() {
                 Descriptor::Type(self.type_binder("a type variable")?)
@@ -54,50 +53,48 @@ impl Parser<'_> {
         if !self.tokens.eat_at() {
             return self.tokens.unexpected("`@`, as this argument is a type");
         }
-        let name: Spanned<Option<Name>> = self.type_binder_name("a type variable")?;
+        let name = self.type_binder_name("a type variable")?;
         self.scope.type_variables.enter(name.node, var.id, name.span);
         Ok(Pattern::Type)
     }
 
     fn branches(&mut self, start: Span, descriptors: Vec<Descriptor>) -> Parsed<Node> {
-        let mut below: usize = 0;
+        let mut below = 0;
         let mut branch = |this: &mut Self| {
-            let depth: usize = this.scope.variables.depth();
-            let patterns: Vec<Pattern> = this.argument_patterns(&descriptors)?;
+            let depth = this.scope.variables.depth();
+            let patterns = this.argument_patterns(&descriptors)?;
             this.scope.variables.check_distinct(depth, Namespace::Variable)?;
-            let falls: bool = this.tokens.eat(Kind::Else);
-            let fallthrough: Option<(Var, Type)> =
-                falls.then(|| this.annotated_binder()).transpose()?;
+            let falls = this.tokens.eat(Kind::Else);
+            let fallthrough = falls.then(|| this.annotated_binder()).transpose()?;
             this.tokens.expect(Kind::Arrow, "`->`")?;
-            let body: Node = this.term()?;
+            let body = this.term()?;
             below = below.max(body.height);
             Ok(Branch { patterns, fallthrough, body: body.term })
         };
-        let branches: Vec<Branch> =
-            self.nested(|this| this.block(|this| this.scoped(&mut branch)))?;
+        let branches = self.nested(|this| this.block(|this| this.scoped(&mut branch)))?;
         // Its type has a level for each descriptor.
-        let below: usize = below + descriptors.len();
+        let below = below + descriptors.len();
         self.node(start, Term::case(descriptors, branches), below)
     }
 
     pub(super) fn case_of(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.advance();
-        let scrutinee: Component = self.component()?;
+        let start = self.tokens.advance();
+        let scrutinee = self.component()?;
         self.tokens.expect(Kind::Of, "`of`")?;
-        let (scrutinee, ty): (Node, Type) = self.with_type(scrutinee)?;
-        let function: Node = self.branches(start, vec![Descriptor::Term(ty)])?;
-        let below: usize = function.height.max(scrutinee.height);
+        let (scrutinee, ty) = self.with_type(scrutinee)?;
+        let function = self.branches(start, vec![Descriptor::Term(ty)])?;
+        let below = function.height.max(scrutinee.height);
         self.node(start, Term::app(function.term, scrutinee.term), below)
     }
 
     pub(super) fn conditional(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.advance();
-        let condition: Node = self.term()?;
+        let start = self.tokens.advance();
+        let condition = self.term()?;
         self.tokens.expect(Kind::Then, "`then`")?;
-        let yes: Node = self.term()?;
+        let yes = self.term()?;
         self.tokens.expect(Kind::Else, "`else`")?;
-        let no: Node = self.term()?;
-        let below: usize = condition.height.max(yes.height.max(no.height) + 1);
+        let no = self.term()?;
+        let below = condition.height.max(yes.height.max(no.height) + 1);
         let branch = |truth: bool, body: Node| Branch {
             patterns: vec![Pattern::Con {
                 scrutinee_types: vec![],
@@ -107,9 +104,8 @@ impl Parser<'_> {
             fallthrough: None,
             body: body.term,
         };
-        let descriptor: Descriptor = Descriptor::Term(Type::con(TyCon::bool(), []));
-        let function: Term =
-            Term::case(vec![descriptor], vec![branch(true, yes), branch(false, no)]);
+        let descriptor = Descriptor::Term(Type::con(TyCon::bool(), []));
+        let function = Term::case(vec![descriptor], vec![branch(true, yes), branch(false, no)]);
         self.node(start, Term::app(function, condition.term), below)
     }
 }

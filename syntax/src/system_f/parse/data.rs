@@ -8,7 +8,7 @@ use crate::data::{Con, Constructor, DataType, TyCon};
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::surface::{Associativity, Fixity};
-use crate::{Limit, Span, TyVar, Type};
+use crate::{Limit, TyVar, Type};
 
 pub(super) fn starts_data(kind: Kind) -> bool {
     matches!(kind, Kind::Data | Kind::Newtype)
@@ -16,18 +16,18 @@ pub(super) fn starts_data(kind: Kind) -> bool {
 
 impl Parser<'_> {
     pub(super) fn data_declarations(&mut self) -> Parsed<()> {
-        let starts: Vec<usize> = self.tokens.declarations(starts_data);
+        let starts = self.tokens.declarations(starts_data);
         for (id, &start) in (self.data.type_count()..).zip(&starts) {
             self.tokens.seek(start);
-            let (word, parameters): (Word, Vec<TyVar>) = self.scoped(Self::data_heading)?;
-            let con: TyCon = TyCon::Declared { id, name: word.name };
+            let (word, parameters) = self.scoped(Self::data_heading)?;
+            let con = TyCon::Declared { id, name: word.name };
             self.scope.types.declare(word, (con, parameters.len()))?;
         }
         for start in starts {
             self.tokens.seek(start);
             self.scoped(Self::data_declaration)?;
         }
-        let mut fixed: FxHashSet<Con> = FxHashSet::default();
+        let mut fixed = FxHashSet::default();
         for start in self.tokens.declarations(Kind::starts_fixity) {
             self.tokens.seek(start);
             self.fixity_declaration(&mut fixed)?;
@@ -38,11 +38,11 @@ impl Parser<'_> {
     /// `data T ā`. The parameters come into scope.
     fn data_heading(&mut self) -> Parsed<(Word, Vec<TyVar>)> {
         self.tokens.advance();
-        let is_named: bool = self.tokens.kind() == Kind::Con;
+        let is_named = self.tokens.kind() == Kind::Con;
         let Some(word) = (if is_named { self.tokens.prefix_word()? } else { None }) else {
             return self.tokens.unexpected("the name of a type");
         };
-        let mut parameters: Vec<TyVar> = Vec::new();
+        let mut parameters = Vec::new();
         while !matches!(self.tokens.kind(), Kind::Equals | Kind::End) {
             parameters.push(self.type_binder("a type variable or `=`")?);
         }
@@ -51,20 +51,20 @@ impl Parser<'_> {
     }
 
     fn data_declaration(&mut self) -> Parsed<()> {
-        let is_newtype: bool = self.tokens.kind() == Kind::Newtype;
-        let (word, parameters): (Word, Vec<TyVar>) = self.data_heading()?;
-        let (result, _): (TyCon, usize) = self.scope.type_constructor(word)?;
-        let mut constructors: Vec<Con> = Vec::new();
-        let mut field_count: usize = 0;
+        let is_newtype = self.tokens.kind() == Kind::Newtype;
+        let (word, parameters) = self.data_heading()?;
+        let (result, _) = self.scope.type_constructor(word)?;
+        let mut constructors = Vec::new();
+        let mut field_count = 0;
         while self.tokens.eat(if constructors.is_empty() { Kind::Equals } else { Kind::Bar }) {
-            let is_infix: bool = self.is_at_infix_constructor();
-            let (name, fields): (Word, Vec<Type>) = self.constructor_declaration(is_infix)?;
+            let is_infix = self.is_at_infix_constructor();
+            let (name, fields) = self.constructor_declaration(is_infix)?;
             // Its type has a level for each parameter and each field.
             self.check_depth(parameters.len() + fields.len(), name.span)?;
             // Each constructor has a copy of the parameters.
             self.type_nodes_left = (self.type_nodes_left.checked_sub(parameters.len()))
                 .map_or_else(|| fail(name.span, FrontErrorKind::Limit(Limit::TypeSize)), Ok)?;
-            let con: Con = Con::Declared { id: self.data.constructor_count(), name: name.name };
+            let con = Con::Declared { id: self.data.constructor_count(), name: name.name };
             self.scope.constructors.declare(name, con)?;
             constructors.push(con);
             field_count += fields.len();
@@ -80,7 +80,7 @@ impl Parser<'_> {
         }
         self.tokens.expect_end()?;
         if is_newtype && (constructors.len(), field_count) != (1, 1) {
-            let message: &str = "a newtype has one constructor, with one field";
+            let message = "a newtype has one constructor, with one field";
             return fail(word.span, FrontErrorKind::Declaration(message.to_owned()));
         }
         self.data.types.push(DataType { con: result, parameters, constructors });
@@ -89,7 +89,7 @@ impl Parser<'_> {
 
     fn is_at_infix_constructor(&self) -> bool {
         let ahead = (0..).map(|distance: usize| self.tokens.kind_after(distance));
-        let is_prefix_operator: bool =
+        let is_prefix_operator =
             self.tokens.kind_after(1) == Kind::ConSymbol && self.tokens.kind() == Kind::OpenParen;
         !is_prefix_operator
             && ahead
@@ -98,7 +98,7 @@ impl Parser<'_> {
     }
 
     fn constructor_declaration(&mut self, is_infix: bool) -> Parsed<(Word, Vec<Type>)> {
-        let mut fields: Vec<Type> = Vec::new();
+        let mut fields = Vec::new();
         if is_infix {
             fields.push(self.applied_type()?);
         }
@@ -120,7 +120,7 @@ impl Parser<'_> {
 
     /// `fixed` has the constructors whose fixity has been declared.
     fn fixity_declaration(&mut self, fixed: &mut FxHashSet<Con>) -> Parsed<()> {
-        let associativity: Associativity = match self.tokens.kind() {
+        let associativity = match self.tokens.kind() {
             Kind::InfixLeft => Associativity::Left,
             Kind::InfixRight => Associativity::Right,
             _ => Associativity::Neither,
@@ -131,12 +131,12 @@ impl Parser<'_> {
         };
         self.tokens.advance();
         self.separated(|this| {
-            let span: Span = this.tokens.span();
-            let word: Option<Word> = this.tokens.infix_word()?;
+            let span = this.tokens.span();
+            let word = this.tokens.infix_word()?;
             let Some(word) = word else { return this.tokens.unexpected("an operator") };
-            let con: Option<Con> = this.scope.constructors.own(word);
-            let first: u32 = this.data.constructor_count() - this.data.constructors.len() as u32;
-            let message: &str = match con {
+            let con = this.scope.constructors.own(word);
+            let first = this.data.constructor_count() - this.data.constructors.len() as u32;
+            let message = match con {
                 Some(con) if !fixed.insert(con) => "this constructor has a fixity already",
                 Some(Con::Declared { id, .. })
                     if let Some(fixity) =

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::data::starts_data;
 use super::scope::unqualified;
 use super::tokens::{Tokens, Word};
-use super::{Node, Parsed, Parser, fail};
+use super::{Parsed, Parser, fail};
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::system_f::{Binding, Decl, Term};
-use crate::{Span, Spanned, Type, Var};
+use crate::{Span, Spanned, Var};
 
 /// Where the declarations that are still to be read start.
 type Starts = std::vec::IntoIter<usize>;
@@ -20,24 +20,23 @@ fn misdeclared<T>(span: Span, message: String) -> Parsed<T> {
 
 impl Parser<'_> {
     pub(super) fn declarations(&mut self) -> Parsed<Vec<Decl>> {
-        let starts: Vec<usize> =
-            self.tokens.declarations(|kind| !starts_data(kind) && !kind.starts_fixity());
+        let starts = self.tokens.declarations(|kind| !starts_data(kind) && !kind.starts_fixity());
         for &start in &starts {
             self.tokens.seek(start);
-            let word: Option<Word> = self.tokens.word_if(Tokens::prefix_word, false)?;
+            let word = self.tokens.word_if(Tokens::prefix_word, false)?;
             if let Some(word) = word.filter(|_| self.tokens.kind() == Kind::DoubleColon) {
                 self.scope.top_level.declare(word, ())?;
             }
         }
-        let mut starts: Starts = starts.into_iter();
-        let mut declarations: Vec<Decl> = Vec::new();
+        let mut starts = starts.into_iter();
+        let mut declarations = Vec::new();
         while let Some(start) = starts.next() {
             self.tokens.seek(start);
             if self.eat_rec() {
                 declarations.push(self.recursive_group(&mut starts)?);
             } else {
-                let word: Word = self.top_level_name()?;
-                let var: Var = self.scope.fresh_variable(Some(word.name));
+                let word = self.top_level_name()?;
+                let var = self.scope.fresh_variable(Some(word.name));
                 declarations.push(Decl::Let(self.definition(word, var, &mut starts)?));
                 self.scope.enter(Spanned::new(word.span, var));
             }
@@ -63,10 +62,10 @@ impl Parser<'_> {
     }
 
     fn recursive_group(&mut self, starts: &mut Starts) -> Parsed<Decl> {
-        let depth: usize = self.scope.variables.depth();
-        let members: Vec<(Word, Var)> = self.separated(|this| {
-            let word: Word = this.top_level_name()?;
-            let var: Var = this.scope.fresh_variable(Some(word.name));
+        let depth = self.scope.variables.depth();
+        let members = self.separated(|this| {
+            let word = this.top_level_name()?;
+            let var = this.scope.fresh_variable(Some(word.name));
             Ok((word, this.scope.enter(Spanned::new(word.span, var))))
         })?;
         self.tokens.expect_end()?;
@@ -92,7 +91,7 @@ impl Parser<'_> {
                 format!("`{}` needs a signature above its one equation", word.name),
             );
         }
-        let ty: Type = self.ty()?;
+        let ty = self.ty()?;
         self.tokens.expect_end()?;
         let Some(defined) = self.next_named(word, starts)? else {
             return misdeclared(
@@ -101,7 +100,7 @@ impl Parser<'_> {
             );
         };
         self.tokens.expect(Kind::Equals, "`=` (in System F, only a λ binds an argument)")?;
-        let body: Node = self.term()?;
+        let body = self.term()?;
         self.tokens.expect_end()?;
         Ok(Binding { var, ty, term: Term::At(defined.span, Arc::new(body.term)) })
     }

@@ -12,7 +12,7 @@ mod types;
 
 use std::sync::Arc;
 
-use super::{Decl, Program, Term};
+use super::{Program, Term};
 use crate::data::DataTypes;
 use crate::error::{FrontError, FrontErrorKind};
 use crate::{Limit, Limits, Span, prelude};
@@ -27,7 +27,7 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Program, FrontError> {
     if text.len() > limits.file_size || u32::try_from(text.len()).is_err() {
         return fail(Span::NOWHERE, FrontErrorKind::Limit(Limit::FileSize));
     }
-    let mut parser: Parser<'_> = Parser {
+    let mut parser = Parser {
         tokens: Tokens::of(text)?,
         scope: Scope::new(),
         data: DataTypes { outer: Some(&prelude::program().data), ..DataTypes::default() },
@@ -36,7 +36,7 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Program, FrontError> {
         type_nodes_left: limits.type_size,
     };
     parser.data_declarations()?;
-    let declarations: Vec<Decl> = parser.declarations()?;
+    let declarations = parser.declarations()?;
     Ok(Program { data: Arc::new(parser.data), declarations })
 }
 
@@ -83,18 +83,17 @@ impl Parser<'_> {
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let depth: usize = self.depth;
+        let depth = self.depth;
         self.descend()?;
-        let parsed: T = parse(self)?;
+        let parsed = parse(self)?;
         self.depth = depth;
         Ok(parsed)
     }
 
     /// Parses something whose binders scope no further.
     fn scoped<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let (terms, types): (usize, usize) =
-            (self.scope.variables.depth(), self.scope.type_variables.depth());
-        let parsed: T = parse(self)?;
+        let (terms, types) = (self.scope.variables.depth(), self.scope.type_variables.depth());
+        let parsed = parse(self)?;
         self.scope.variables.leave_to(terms);
         self.scope.type_variables.leave_to(types);
         Ok(parsed)
@@ -102,7 +101,7 @@ impl Parser<'_> {
 
     /// A term that runs from `start` to the latest token, over parts as high as `below`.
     fn node(&self, start: Span, term: Term, below: usize) -> Parsed<Node> {
-        let span: Span = start.to(self.tokens.previous_span());
+        let span = start.to(self.tokens.previous_span());
         self.check_depth(below + 2, span)?;
         Ok(Node { term: Term::At(span, Arc::new(term)), height: below + 2, span })
     }

@@ -1,12 +1,12 @@
 //! Patterns. Where one is a whole argument, `described` is the type of its descriptor.
 
-use super::tokens::{Tokens, Word};
+use super::tokens::Tokens;
 use super::{Parsed, Parser, fail, syntax_error};
 use crate::data::Con;
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::system_f::Pattern;
-use crate::{Name, Span, Spanned, Type, Var};
+use crate::{Name, Span, Type};
 
 fn constructed(con: Con, fields: Vec<Pattern>) -> Pattern {
     Pattern::Con { scrutinee_types: Vec::new(), con, fields }
@@ -19,30 +19,30 @@ fn untyped<T>(span: Span) -> Parsed<T> {
 impl Parser<'_> {
     pub(super) fn pattern(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
         self.nested(|this| {
-            let (start, position): (Span, usize) = (this.tokens.span(), this.tokens.position());
-            let is_untyped: bool = this.binder_if_any()?.is_some();
+            let (start, position) = (this.tokens.span(), this.tokens.position());
+            let is_untyped = this.binder_if_any()?.is_some();
             this.tokens.seek(position);
-            let left: Pattern = this.pattern_operand(described)?;
+            let left = this.pattern_operand(described)?;
             let Some(operator) = this.tokens.word_if(Tokens::infix_word, true)? else {
                 return Ok(left);
             };
             if is_untyped {
                 return untyped(start);
             }
-            let con: Con = this.scope.constructor(operator)?;
-            let right: Pattern =
+            let con = this.scope.constructor(operator)?;
+            let right =
                 if con == Con::Cons { this.pattern(None)? } else { this.pattern_operand(None)? };
             this.saturated(start, con, vec![left, right])
         })
     }
 
     fn pattern_operand(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
-        let start: Span = self.tokens.span();
+        let start = self.tokens.span();
         if self.tokens.is_at_negative_number() {
             return self.literal_pattern();
         }
         let Some(con) = self.pattern_constructor()? else { return self.pattern_atom(described) };
-        let mut fields: Vec<Pattern> = Vec::new();
+        let mut fields = Vec::new();
         while self.tokens.kind().starts_atom() {
             fields.push(self.pattern_atom(None)?);
         }
@@ -50,7 +50,7 @@ impl Parser<'_> {
     }
 
     fn pattern_constructor(&mut self) -> Parsed<Option<Con>> {
-        let word: Option<Word> = self.tokens.word_if(Tokens::prefix_word, true)?;
+        let word = self.tokens.word_if(Tokens::prefix_word, true)?;
         match word {
             Some(word) => self.scope.constructor(word).map(Some),
             None => Ok(self.tokens.tuple_constructor()?.map(Con::Tuple)),
@@ -58,12 +58,11 @@ impl Parser<'_> {
     }
 
     fn saturated(&self, start: Span, con: Con, fields: Vec<Pattern>) -> Parsed<Pattern> {
-        let (expected, found): (usize, usize) =
-            (self.data.constructor(con).fields.len(), fields.len());
+        let (expected, found) = (self.data.constructor(con).fields.len(), fields.len());
         if expected == found {
             return Ok(constructed(con, fields));
         }
-        let name: Name = match con {
+        let name = match con {
             Con::Declared { name, .. } => name,
             Con::Nil => Name::new("[]"),
             Con::Cons => Name::new(":"),
@@ -87,8 +86,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn pattern_atom(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
-        let start: Span = self.tokens.span();
-        let pattern: Pattern = if let Some(binder) = self.binder_if_any()? {
+        let start = self.tokens.span();
+        let pattern = if let Some(binder) = self.binder_if_any()? {
             let Some(ty) = described else { return untyped(binder.span) };
             Pattern::Var(self.scope.enter(binder), ty.clone())
         } else if let Some(con) = self.pattern_constructor()? {
@@ -114,10 +113,10 @@ impl Parser<'_> {
 
     /// A pattern between brackets or commas, where `x :: σ` needs no parentheses of its own.
     fn pattern_item(&mut self) -> Parsed<Pattern> {
-        let position: usize = self.tokens.position();
-        let binder: Option<Spanned<Var>> = self.binder_if_any()?;
+        let position = self.tokens.position();
+        let binder = self.binder_if_any()?;
         if let Some(binder) = binder.filter(|_| self.tokens.kind() == Kind::DoubleColon) {
-            let ty: Type = self.annotation()?;
+            let ty = self.annotation()?;
             return Ok(Pattern::Var(self.scope.enter(binder), ty));
         }
         self.tokens.seek(position);
@@ -125,12 +124,12 @@ impl Parser<'_> {
     }
 
     fn list_pattern(&mut self) -> Parsed<Pattern> {
-        let mut items: Vec<Pattern> = Vec::new();
+        let mut items = Vec::new();
         if !self.tokens.eat(Kind::CloseBracket) {
             items = self.separated(|this| this.descend().and_then(|()| this.pattern_item()))?;
             self.tokens.expect(Kind::CloseBracket, "`,` or `]`")?;
         }
-        let nil: Pattern = constructed(Con::Nil, Vec::new());
+        let nil = constructed(Con::Nil, Vec::new());
         Ok(items.into_iter().rfold(nil, |tail, item| constructed(Con::Cons, vec![item, tail])))
     }
 
@@ -138,22 +137,22 @@ impl Parser<'_> {
         if matches!(self.tokens.kind(), Kind::TypeAt | Kind::LooseAt) {
             return self.instantiated_pattern();
         }
-        let mut items: Vec<Pattern> = self.separated(Self::pattern_item)?;
+        let mut items = self.separated(Self::pattern_item)?;
         self.tokens.expect(Kind::CloseParen, "`,` or `)`")?;
-        let width: u8 = self.tokens.tuple_width(items.len(), start)?;
+        let width = self.tokens.tuple_width(items.len(), start)?;
         Ok(if width == 1 { items.remove(0) } else { constructed(Con::Tuple(width), items) })
     }
 
     /// `@σ̄ → π)`.
     fn instantiated_pattern(&mut self) -> Parsed<Pattern> {
-        let mut types: Vec<Type> = Vec::new();
+        let mut types = Vec::new();
         while self.tokens.eat_at() {
             self.descend()?;
             types.push(self.type_atom()?);
         }
         self.tokens.expect(Kind::Arrow, "`@` or `->`")?;
-        let start: Span = self.tokens.span();
-        let mut pattern: Pattern = self.pattern(None)?;
+        let start = self.tokens.span();
+        let mut pattern = self.pattern(None)?;
         match &mut pattern {
             Pattern::Con { scrutinee_types, .. } | Pattern::Literal { scrutinee_types, .. }
                 if scrutinee_types.is_empty() =>
@@ -161,7 +160,7 @@ impl Parser<'_> {
                 *scrutinee_types = types;
             }
             _ => {
-                let span: Span = start.to(self.tokens.previous_span());
+                let span = start.to(self.tokens.previous_span());
                 return syntax_error(span, "only a constructor or a literal can follow the types");
             }
         }

@@ -35,7 +35,7 @@ impl Binders {
     /// Brings a binder into scope, unless it is `_`.
     pub fn enter(&mut self, name: Option<Name>, id: u32, span: Span) {
         if let Some(name) = name {
-            let hidden: Option<usize> = self.innermost.insert(name, self.stack.len());
+            let hidden = self.innermost.insert(name, self.stack.len());
             self.stack.push(Binder { name, id, span, hidden });
         }
     }
@@ -77,10 +77,10 @@ impl<T: Copy> Declared<T> {
     }
 
     pub fn declare(&mut self, word: Word, meaning: T) -> Parsed<()> {
-        let name: Name = unqualified(word)?;
+        let name = unqualified(word)?;
         match self.names.entry(name) {
             Entry::Occupied(first) => {
-                let (namespace, first): (Namespace, Span) = (self.namespace, first.get().span);
+                let (namespace, first) = (self.namespace, first.get().span);
                 fail(word.span, FrontErrorKind::Duplicate { namespace, name, first })
             }
             Entry::Vacant(entry) => {
@@ -115,7 +115,7 @@ fn unbound<'n, T>(
     word: Word,
     known: impl Iterator<Item = &'n Name>,
 ) -> Parsed<T> {
-    let near: Vec<Name> = near(word.name, known.copied().filter(|name| *name != word.name));
+    let near = near(word.name, known.copied().filter(|name| *name != word.name));
     fail(word.span, FrontErrorKind::Unbound { namespace, name: word.name, near })
 }
 
@@ -155,20 +155,20 @@ impl Scope {
     }
 
     pub fn bind_type_variable(&mut self, name: Spanned<Option<Name>>) -> TyVar {
-        let var: TyVar = TyVar { id: self.type_variable_count, name: name.node, site: name.span };
+        let var = TyVar { id: self.type_variable_count, name: name.node, site: name.span };
         self.type_variable_count += 1;
         self.type_variables.enter(var.name, var.id, var.site);
         var
     }
 
     pub fn variable(&self, word: Word) -> Parsed<Global> {
-        let name: Name = word.name;
+        let name = word.name;
         if let Some(binder) = self.variables.find(name).filter(|_| !word.is_qualified) {
             return Ok(Global::Var(Var { id: binder.id, name: Some(name) }));
         }
         match (self.top_level.own(word), OUTER.variables.get(&name)) {
             (Some(()), _) => {
-                let message: String = format!(
+                let message = format!(
                     "`{name}` is used before its definition is complete: move the definition up or, \
                      if it is recursive, name it in a `rec` line above"
                 );

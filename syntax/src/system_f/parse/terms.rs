@@ -28,7 +28,7 @@ impl Component {
         if self.annotation.is_none() {
             return Ok(self.node);
         }
-        let message: &str =
+        let message =
             "a term takes `::` only in a tuple, first in a list, before `:` or after `case`";
         syntax_error(self.node.span, message)
     }
@@ -51,8 +51,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn component(&mut self) -> Parsed<Component> {
-        let node: Node = self.term()?;
-        let is_annotated: bool = self.tokens.eat(Kind::DoubleColon);
+        let node = self.term()?;
+        let is_annotated = self.tokens.eat(Kind::DoubleColon);
         Ok(Component { node, annotation: is_annotated.then(|| self.ty()).transpose()? })
     }
 
@@ -71,31 +71,31 @@ impl Parser<'_> {
 
     /// An application, two around an operator, or several around `:`.
     fn operation(&mut self) -> Parsed<Node> {
-        let start: Span = self.tokens.span();
+        let start = self.tokens.span();
         if self.tokens.is_at_negative_number() {
-            let literal: Term = Term::Literal(self.tokens.literal()?);
+            let literal = Term::Literal(self.tokens.literal()?);
             return self.node(start, literal, 0);
         }
-        let mut items: Vec<(Node, Type)> = Vec::new();
-        let mut last: Component = self.application()?;
+        let mut items = Vec::new();
+        let mut last = self.application()?;
         while self.tokens.eat_spelling(":") {
             items.push(self.with_type(last)?);
             last = self.application()?;
         }
-        let mut node: Node = last.without_annotation()?;
+        let mut node = last.without_annotation()?;
         if !items.is_empty() {
             node = self.in_front(items, node)?;
         } else if let Some(operator) = self.tokens.infix_word()? {
             let Some(head) = self.named(operator)? else {
                 return syntax_error(operator.span, "`unwrap` stands before a constructor");
             };
-            let right: Node = self.application()?.without_annotation()?;
-            let below: usize = (node.height + 1).max(right.height).max(3);
-            let head: Term = Term::At(operator.span, Arc::new(head));
+            let right = self.application()?.without_annotation()?;
+            let below = (node.height + 1).max(right.height).max(3);
+            let head = Term::At(operator.span, Arc::new(head));
             node = self.node(start, Term::app(Term::app(head, node.term), right.term), below)?;
         }
         if let Some(operator) = self.tokens.infix_word()? {
-            let message: &str = "operators have no precedence in System F: add parentheses";
+            let message = "operators have no precedence in System F: add parentheses";
             return fail(operator.span, FrontErrorKind::Fixity(message.to_owned()));
         }
         Ok(node)
@@ -104,26 +104,26 @@ impl Parser<'_> {
     /// The list of `items` and then `tail`.
     fn in_front(&self, items: Vec<(Node, Type)>, tail: Node) -> Parsed<Node> {
         items.into_iter().try_rfold(tail, |tail, (item, ty)| {
-            let cons: Term = Term::app(Term::ty_app(Term::Con(Con::Cons), ty), item.term);
+            let cons = Term::app(Term::ty_app(Term::Con(Con::Cons), ty), item.term);
             self.node(item.span, Term::app(cons, tail.term), tail.height.max(item.height + 1))
         })
     }
 
     fn application(&mut self) -> Parsed<Component> {
-        let start: Span = self.tokens.span();
-        let mut head: Component = self.atom()?;
+        let start = self.tokens.span();
+        let mut head = self.atom()?;
         loop {
-            let (term, below): (Term, usize) = if self.tokens.eat_at() {
-                let function: Node = head.without_annotation()?;
+            let (term, below) = if self.tokens.eat_at() {
+                let function = head.without_annotation()?;
                 (Term::ty_app(function.term, self.type_atom()?), function.height)
             } else if self.tokens.kind().starts_atom() {
-                let function: Node = head.without_annotation()?;
-                let argument: Node = self.atom()?.without_annotation()?;
+                let function = head.without_annotation()?;
+                let argument = self.atom()?.without_annotation()?;
                 (Term::app(function.term, argument.term), function.height.max(argument.height))
             } else if let Kind::Lambda | Kind::BigLambda | Kind::Let | Kind::Case | Kind::If =
                 self.tokens.kind()
             {
-                let message: String = format!(
+                let message = format!(
                     "an argument that starts with `{}` needs parentheses",
                     self.tokens.spelling()
                 );
@@ -148,8 +148,8 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed<Component> {
-        let start: Span = self.tokens.span();
-        let leaf: Term = if let Some(word) = self.tokens.prefix_word()? {
+        let start = self.tokens.span();
+        let leaf = if let Some(word) = self.tokens.prefix_word()? {
             match self.named(word)? {
                 Some(term) => term,
                 None => return self.nested(|this| this.unwrapping(start)).map(Component::bare),
@@ -174,15 +174,15 @@ impl Parser<'_> {
         let Some(word) = self.tokens.word_if(Tokens::prefix_word, true)? else {
             return self.tokens.unexpected("the constructor of a newtype");
         };
-        let con: Con = self.scope.constructor(word)?;
-        let inner: Node = self.atom()?.without_annotation()?;
+        let con = self.scope.constructor(word)?;
+        let inner = self.atom()?.without_annotation()?;
         self.node(start, Term::Unwrap(con, Arc::new(inner.term)), inner.height)
     }
 
     fn parenthesised(&mut self, start: Span) -> Parsed<Component> {
-        let mut components: Vec<Component> = self.separated(Self::component)?;
+        let mut components = self.separated(Self::component)?;
         self.tokens.expect(Kind::CloseParen, "`,` or `)`")?;
-        let width: u8 = self.tokens.tuple_width(components.len(), start)?;
+        let width = self.tokens.tuple_width(components.len(), start)?;
         if width == 1 {
             return Ok(components.remove(0));
         }
@@ -192,8 +192,8 @@ impl Parser<'_> {
     fn tuple(&self, start: Span, width: u8, components: Vec<Component>) -> Parsed<Node> {
         let typed = components.into_iter().map(|component| self.with_type(component));
         let (nodes, types): (Vec<Node>, Vec<Type>) = typed.collect::<Parsed<_>>()?;
-        let mut term: Term = types.into_iter().fold(Term::Con(Con::Tuple(width)), Term::ty_app);
-        let mut height: usize = usize::from(width) + 1;
+        let mut term = types.into_iter().fold(Term::Con(Con::Tuple(width)), Term::ty_app);
+        let mut height = usize::from(width) + 1;
         for node in nodes {
             (term, height) = (Term::app(term, node.term), height.max(node.height) + 1);
         }
@@ -201,15 +201,15 @@ impl Parser<'_> {
     }
 
     fn list(&mut self, start: Span) -> Parsed<Node> {
-        let first: Component = self.component()?;
-        let (first, element): (Node, Type) = self.with_type(first)?;
-        let mut items: Vec<(Node, Type)> = vec![(first, element.clone())];
+        let first = self.component()?;
+        let (first, element) = self.with_type(first)?;
+        let mut items = vec![(first, element.clone())];
         while self.tokens.eat(Kind::Comma) {
             items.push((self.component()?.without_annotation()?, element.clone()));
         }
         self.tokens.expect(Kind::CloseBracket, "`,` or `]`")?;
-        let nil: Node = self.node(start, Term::ty_app(Term::Con(Con::Nil), element), 1)?;
-        let list: Node = self.in_front(items, nil)?;
+        let nil = self.node(start, Term::ty_app(Term::Con(Con::Nil), element), 1)?;
+        let list = self.in_front(items, nil)?;
         self.node(start, list.term.bare().clone(), list.height - 2)
     }
 }

@@ -35,24 +35,24 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn of(text: &'a str) -> Parsed<Tokens<'a>> {
-        let mut all: Tokens<'a> = Tokens {
+        let mut all = Tokens {
             text,
             tokens: Vec::new(),
             at: 0,
             declarations: Vec::new(),
             recursive_items: FxHashMap::default(),
         };
-        let mut lexer: Lexer<'a> = Lexer::new(text);
-        let mut open_braces: Vec<usize> = Vec::new();
+        let mut lexer = Lexer::new(text);
+        let mut open_braces = Vec::new();
         loop {
-            let token: Token = lexer.next_token();
-            let last: Option<Token> = all.tokens.last().copied();
-            let starts_declaration: bool = token.indent == 1 && !token.kind.is_closing();
+            let token = lexer.next_token();
+            let last = all.tokens.last().copied();
+            let starts_declaration = token.indent == 1 && !token.kind.is_closing();
             if let Some(last) = last.filter(|_| starts_declaration || token.kind == Kind::End) {
-                let span: Span = Span { start: last.span.end, end: last.span.end };
+                let span = Span { start: last.span.end, end: last.span.end };
                 all.tokens.push(Token { kind: Kind::End, span, ..token });
             }
-            let index: usize = all.tokens.len();
+            let index = all.tokens.len();
             match token.kind {
                 Kind::End => return Ok(all),
                 Kind::Invalid => return Err(diagnose(text, token.span)),
@@ -157,7 +157,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
-        let found: String = match self.kind() {
+        let found = match self.kind() {
             Kind::End if self.at + 1 == self.tokens.len() => "the end of the file".to_owned(),
             Kind::End => {
                 "the end of the declaration (a line that goes on with it must be indented)"
@@ -172,16 +172,16 @@ impl<'a> Tokens<'a> {
     /// Takes a name or an operator, and `padding` tokens on each side of it.
     fn word(&mut self, padding: usize) -> Parsed<Word> {
         let Token { kind, is_qualified, span: own, .. } = self.tokens[self.at + padding];
-        let span: Span = self.span().to(self.tokens[self.at + 2 * padding].span);
+        let span = self.span().to(self.tokens[self.at + 2 * padding].span);
         self.at += 2 * padding + 1;
-        let mut spelling: &str = &self.text[own.range()];
+        let mut spelling = &self.text[own.range()];
         if is_qualified {
             let Some(name) = spelling.strip_prefix(QUALIFIER) else {
                 return syntax_error(own, "only `Prelude` can qualify a name");
             };
             spelling = name;
         }
-        let is_constructor: bool = matches!(kind, Kind::Con | Kind::ConSymbol);
+        let is_constructor = matches!(kind, Kind::Con | Kind::ConSymbol);
         Ok(Word { name: Name::new(spelling), is_qualified, is_constructor, span })
     }
 
@@ -221,8 +221,8 @@ impl<'a> Tokens<'a> {
         take: fn(&mut Self) -> Parsed<Option<Word>>,
         is_constructor: bool,
     ) -> Parsed<Option<Word>> {
-        let start: usize = self.at;
-        let word: Option<Word> = take(self)?.filter(|word| word.is_constructor == is_constructor);
+        let start = self.at;
+        let word = take(self)?.filter(|word| word.is_constructor == is_constructor);
         if word.is_none() {
             self.at = start;
         }
@@ -236,8 +236,8 @@ impl<'a> Tokens<'a> {
         {
             return Ok(None);
         }
-        let start: Span = self.advance();
-        let commas: usize = std::iter::from_fn(|| self.eat(Kind::Comma).then_some(())).count();
+        let start = self.advance();
+        let commas = std::iter::from_fn(|| self.eat(Kind::Comma).then_some(())).count();
         self.expect(Kind::CloseParen, "`,` or `)`")?;
         self.tuple_width(if commas == 0 { 0 } else { commas + 1 }, start).map(Some)
     }
@@ -259,11 +259,11 @@ impl<'a> Tokens<'a> {
 
     /// Takes a literal or a negative number, which the caller has seen to be next.
     pub fn literal(&mut self) -> Parsed<Literal> {
-        let start: Span = self.span();
-        let sign: i128 = if self.eat(Kind::Minus) { -1 } else { 1 };
-        let (kind, spelling): (Kind, &str) = (self.kind(), self.spelling());
-        let span: Span = start.to(self.advance());
-        let literal: Result<Literal, &str> = match kind {
+        let start = self.span();
+        let sign = if self.eat(Kind::Minus) { -1 } else { 1 };
+        let (kind, spelling) = (self.kind(), self.spelling());
+        let span = start.to(self.advance());
+        let literal = match kind {
             Kind::Integer => read_natural(spelling)
                 .0
                 .and_then(|natural| i64::try_from(sign * i128::from(natural)).ok())

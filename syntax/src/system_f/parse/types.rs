@@ -7,7 +7,7 @@ use crate::data::TyCon;
 use crate::error::{Feature, FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::types::Specificity;
-use crate::{Name, Span, Spanned, TyVar, Type};
+use crate::{Name, Spanned, TyVar, Type};
 
 impl Parser<'_> {
     pub(super) fn ty(&mut self) -> Parsed<Type> {
@@ -15,20 +15,20 @@ impl Parser<'_> {
             if this.tokens.eat(Kind::Forall) || this.tokens.eat_spelling("forall") {
                 return this.scoped(Self::quantified);
             }
-            let from: Type = this.applied_type()?;
+            let from = this.applied_type()?;
             Ok(if this.tokens.eat(Kind::Arrow) { Type::arrow(from, this.ty()?) } else { from })
         })
     }
 
     fn quantified(&mut self) -> Parsed<Type> {
-        let mut binders: Vec<(Specificity, TyVar)> = Vec::new();
+        let mut binders = Vec::new();
         while binders.is_empty() || !self.tokens.eat_spelling(".") {
             self.descend()?;
             if self.tokens.eat(Kind::OpenBrace) {
                 binders.push((Specificity::Inferred, self.type_binder("a type variable")?));
                 self.tokens.expect(Kind::CloseBrace, "`}`")?;
             } else {
-                let wanted: &str = if binders.is_empty() { "a type variable" } else { "`.`" };
+                let wanted = if binders.is_empty() { "a type variable" } else { "`.`" };
                 binders.push((Specificity::Specified, self.type_binder(wanted)?));
             }
         }
@@ -40,7 +40,7 @@ impl Parser<'_> {
 
     /// A type variable or `_`, which comes into scope.
     pub(super) fn type_binder(&mut self, wanted: &str) -> Parsed<TyVar> {
-        let name: Spanned<Option<Name>> = self.type_binder_name(wanted)?;
+        let name = self.type_binder_name(wanted)?;
         Ok(self.scope.bind_type_variable(name))
     }
 
@@ -55,7 +55,7 @@ impl Parser<'_> {
     }
 
     fn type_variable_word(&mut self) -> Parsed<Option<Word>> {
-        let is_next: bool = self.tokens.kind() == Kind::Var && self.tokens.spelling() != "forall";
+        let is_next = self.tokens.kind() == Kind::Var && self.tokens.spelling() != "forall";
         if is_next { self.tokens.prefix_word() } else { Ok(None) }
     }
 
@@ -67,8 +67,8 @@ impl Parser<'_> {
         if self.tokens.kind() == Kind::Con {
             return self.constructed_type(true);
         }
-        let start: Span = self.tokens.span();
-        let ty: Type = self.type_atom()?;
+        let start = self.tokens.span();
+        let ty = self.type_atom()?;
         if matches!(ty, Type::Var(_)) && self.is_at_type_atom() {
             return fail(start, FrontErrorKind::Unsupported(Feature::HigherKinds));
         }
@@ -79,13 +79,13 @@ impl Parser<'_> {
         let Some(word) = self.tokens.word_if(Tokens::prefix_word, true)? else {
             return self.tokens.unexpected("a type");
         };
-        let (con, expected): (TyCon, usize) = self.scope.type_constructor(word)?;
-        let mut arguments: Vec<Type> = Vec::new();
+        let (con, expected) = self.scope.type_constructor(word)?;
+        let mut arguments = Vec::new();
         while takes_arguments && self.is_at_type_atom() {
             arguments.push(self.type_atom()?);
         }
         if arguments.len() != expected {
-            let (name, found): (Name, usize) = (word.name, arguments.len());
+            let (name, found) = (word.name, arguments.len());
             let kind = FrontErrorKind::Arity { namespace: Namespace::Type, name, expected, found };
             return fail(word.span.to(self.tokens.previous_span()), kind);
         }
@@ -93,20 +93,20 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_atom(&mut self) -> Parsed<Type> {
-        let start: Span = self.tokens.span();
+        let start = self.tokens.span();
         if let Some(word) = self.type_variable_word()? {
             Ok(Type::Var(self.scope.type_variable(word)?))
         } else if self.tokens.eat(Kind::OpenBracket) {
-            let element: Type = self.ty()?;
+            let element = self.ty()?;
             self.tokens.expect(Kind::CloseBracket, "`]`")?;
             Ok(Type::con(TyCon::List, [element]))
         } else if self.tokens.eat(Kind::OpenParen) {
-            let mut components: Vec<Type> = Vec::new();
+            let mut components = Vec::new();
             if !self.tokens.eat(Kind::CloseParen) {
                 components = self.separated(Self::ty)?;
                 self.tokens.expect(Kind::CloseParen, "`,` or `)`")?;
             }
-            let width: u8 = self.tokens.tuple_width(components.len(), start)?;
+            let width = self.tokens.tuple_width(components.len(), start)?;
             Ok(if width == 1 {
                 components.remove(0)
             } else {
@@ -122,7 +122,7 @@ impl Parser<'_> {
         &mut self,
         mut item: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
-        let mut items: Vec<T> = vec![item(self)?];
+        let mut items = vec![item(self)?];
         while self.tokens.eat(Kind::Comma) {
             items.push(item(self)?);
         }

@@ -20,8 +20,8 @@ impl Printer<'_> {
     /// The λs and Λs that a term starts with, and then its body, in the caller's group.
     pub(super) fn abstraction(&mut self, term: &Term, mut follows_text: bool) -> Written {
         self.scoped(|this| {
-            let mut term: &Term = term.bare();
-            let mut is_merged: bool = false;
+            let mut term = term.bare();
+            let mut is_merged = false;
             while let Term::Abs(..) | Term::TyAbs(..) = term {
                 this.page.check_room()?;
                 let binder = |this: &mut Self| this.binder(&mut term, &mut is_merged);
@@ -64,7 +64,7 @@ impl Printer<'_> {
 
     /// `x :: σ`, which brings `x` into scope.
     pub(super) fn annotated(&mut self, var: Var, ty: &Type) -> Written {
-        let slot: Slot = self.declare(var, family_of(ty));
+        let slot = self.declare(var, family_of(ty));
         self.page.variables.enter(slot);
         self.annotation(ty, 2)
     }
@@ -95,7 +95,7 @@ impl Printer<'_> {
             match *definition {
                 Definition::Plain(var, ty, term) => {
                     this.page.text("let ");
-                    let slot: Slot = this.declare(var, family_of(ty));
+                    let slot = this.declare(var, family_of(ty));
                     this.local_definition(ty, term)?;
                     this.page.variables.enter(slot);
                     this.page.line();
@@ -121,11 +121,11 @@ impl Printer<'_> {
     }
 
     fn recursive(&mut self, bindings: &[Binding]) -> Written {
-        let depth: usize = self.page.variables.depth();
+        let depth = self.page.variables.depth();
         let slots: Vec<Slot> = bindings
             .iter()
             .map(|Binding { var, ty, .. }| {
-                let slot: Slot = self.page.variables.declare(var.id, var.name, family_of(ty));
+                let slot = self.page.variables.declare(var.id, var.name, family_of(ty));
                 self.page.variables.enter(slot);
                 slot
             })

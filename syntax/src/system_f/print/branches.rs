@@ -4,7 +4,6 @@ use super::Printer;
 use super::form::{Component, Form, Place, alike};
 use super::names::family_of;
 use crate::data::Con;
-use crate::print::names::Slot;
 use crate::print::page::Written;
 use crate::print::spelling::{Family, Position, is_operator};
 use crate::print::type_syntax::TypePlace;
@@ -52,9 +51,9 @@ impl Printer<'_> {
     /// A chain of `if`s, one under the other.
     pub(super) fn conditional(&mut self, mut parts: [&Term; 3]) -> Written {
         self.group(0, |this| {
-            let mut keyword: &str = "if ";
+            let mut keyword = "if ";
             loop {
-                let [condition, yes, no]: [&Term; 3] = parts;
+                let [condition, yes, no] = parts;
                 this.page.text(keyword);
                 this.group(keyword.len(), |this| this.term(condition, Place::Closed))?;
                 this.page.text(" then");
@@ -82,10 +81,10 @@ impl Printer<'_> {
     }
 
     fn branch(&mut self, case: &Case, branch: &Branch) -> Written {
-        let place: Place = if branch.patterns.len() == 1 { Place::Closed } else { Place::Argument };
+        let place = if branch.patterns.len() == 1 { Place::Closed } else { Place::Argument };
         self.scoped(|this| {
             this.group(0, |this| {
-                let depth: usize = this.page.variables.depth();
+                let depth = this.page.variables.depth();
                 let mut descriptors = case.descriptors.iter();
                 for (index, pattern) in branch.patterns.iter().enumerate() {
                     let write = |this: &mut Self| match (pattern, descriptors.next()) {
@@ -113,7 +112,7 @@ impl Printer<'_> {
     fn fallthrough(&mut self, var: Var, ty: &Type) -> Written {
         self.page.text("else ");
         self.bracketed(["(", ")"], |this| {
-            let slot: Slot = this.declare(var, Family::Word("next"));
+            let slot = this.declare(var, Family::Word("next"));
             this.page.variables.enter(slot);
             this.annotation(ty, 2)
         })
@@ -153,7 +152,7 @@ impl Printer<'_> {
         place: Place,
     ) -> Written {
         if !self.is_raw && described.is_some_and(|described| alike(described, ty)) {
-            let slot: Slot = self.declare(var, family_of(ty));
+            let slot = self.declare(var, family_of(ty));
             self.page.variables.enter(slot);
             return Ok(());
         }
@@ -216,7 +215,7 @@ impl Printer<'_> {
     }
 
     fn list_pattern(&mut self, first: &Pattern, mut tail: &Pattern, place: Place) -> Written {
-        let mut items: Vec<&Pattern> = vec![first];
+        let mut items = vec![first];
         while let Pattern::Con { scrutinee_types, con, fields } = tail
             && scrutinee_types.is_empty()
         {

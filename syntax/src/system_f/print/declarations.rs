@@ -39,7 +39,7 @@ impl Printer<'_> {
     pub(super) fn data_declaration(&mut self, declared: &DataType) -> Written {
         let data = self.data;
         let constructors = || declared.constructors.iter().map(|con| data.constructor(*con));
-        let is_newtype: bool = constructors().any(|constructor| constructor.is_newtype);
+        let is_newtype = constructors().any(|constructor| constructor.is_newtype);
         self.group(2, |this| {
             this.page.text(if is_newtype { "newtype " } else { "data " });
             this.page.type_constructor(declared.con);

@@ -54,9 +54,9 @@ impl<'t> Form<'t> {
 
     /// The notation for the start of a spine, and how many of its arguments that takes.
     pub fn of(spine: &Spine<'t>, is_raw: bool) -> (Form<'t>, usize) {
-        let sugar: Option<(Form<'t>, usize)> = if is_raw { None } else { Form::sugar(spine) };
+        let sugar = if is_raw { None } else { Form::sugar(spine) };
         sugar.unwrap_or_else(|| {
-            let plain: Form<'t> = match spine.head {
+            let plain = match spine.head {
                 Term::Abs(..) | Term::TyAbs(..) => Form::Abstraction(spine.head),
                 Term::Case(case) => Form::Equations(case),
                 Term::LetRec(bindings, body) => Form::Let(Definition::Recursive(bindings), body),
@@ -70,15 +70,15 @@ impl<'t> Form<'t> {
     /// The notation for a whole term, if it is `let` or `if`: these form chains.
     pub fn link(term: &'t Term, is_raw: bool) -> Option<Form<'t>> {
         let (Term::Abs(..) | Term::Case(_) | Term::LetRec(..)) = head(term) else { return None };
-        let spine: Spine<'t> = Spine::of(term);
-        let (form, taken): (Form<'t>, usize) = Form::of(&spine, is_raw);
+        let spine = Spine::of(term);
+        let (form, taken) = Form::of(&spine, is_raw);
         (taken == spine.arguments.len()).then_some(form)
     }
 
     fn sugar(spine: &Spine<'t>) -> Option<(Form<'t>, usize)> {
-        let arguments: &[Argument<'t>] = &spine.arguments;
-        let first: Argument<'t> = *arguments.first()?;
-        let form: Form<'t> = match spine.head {
+        let arguments = &spine.arguments;
+        let first = *arguments.first()?;
+        let form = match spine.head {
             Term::Abs(_, _, body)
                 if arguments.len() > 1 && matches!(body.bare(), Term::Abs(..)) =>
             {
@@ -111,7 +111,7 @@ pub fn alike(left: &Type, right: &Type) -> bool {
     if let (Type::Var(left), Type::Var(right)) = (left, right) {
         return left == right;
     }
-    let is_shared: bool = address(left).is_some_and(|left| address(right) == Some(left))
+    let is_shared = address(left).is_some_and(|left| address(right) == Some(left))
         && !matches!((left, right), (Type::Con(left, _), Type::Con(right, _)) if left != right);
     is_shared
         || same_type(left, right, &Limits { type_size: 1000, ..Limits::default() }) == Ok(true)
@@ -145,13 +145,13 @@ fn list<'t>(spine: &Spine<'t>) -> Option<Form<'t>> {
         ) => Some(((item, ty), tail)),
         _ => None,
     };
-    let (first, mut tail): (Component<'t>, &'t Term) = cell(spine)?;
-    let mut items: Vec<Component<'t>> = vec![first];
+    let (first, mut tail) = cell(spine)?;
+    let mut items = vec![first];
     while let Some((item, rest)) = cell(&Spine::of(tail)) {
         items.push(item);
         tail = rest;
     }
-    let end: Spine<'t> = Spine::of(tail);
+    let end = Spine::of(tail);
     Some(match (end.head, &end.arguments[..]) {
         (Term::Con(Con::Nil), [Argument::Type(element)])
             if items.iter().all(|(_, ty)| alike(ty, element)) =>

@@ -34,7 +34,7 @@ pub fn print_program(
     notation: Notation,
     limits: &Limits,
 ) -> Result<String, Limit> {
-    let mut printer: Printer<'_> = Printer::new(&program.data, notation, limits);
+    let mut printer = Printer::new(&program.data, notation, limits);
     printer.is_spacious = true;
     printer.program(program).map_err(|Full| Limit::PrintedSize)?;
     Ok(printer.out)
@@ -47,8 +47,8 @@ pub fn print_term(
     notation: Notation,
     limits: &Limits,
 ) -> Result<String, Limit> {
-    let mut printer: Printer<'_> = Printer::new(data, notation, limits);
-    let term: Term = printer.prepare(term);
+    let mut printer = Printer::new(data, notation, limits);
+    let term = printer.prepare(term);
     printer
         .paragraph(|this| this.term(&term, Place::Anywhere))
         .map_err(|Full| Limit::PrintedSize)?;
@@ -71,7 +71,7 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(data: &'a DataTypes, notation: Notation, limits: &Limits) -> Printer<'a> {
-        let mut page: Page = Page::default();
+        let mut page = Page::default();
         page.is_unicode = !notation.ascii;
         page.margins = Some(Margins::new(0, notation.width));
         page.enter_file(data);
@@ -101,7 +101,7 @@ impl<'a> Printer<'a> {
     }
 
     fn program(&mut self, program: &Program) -> Written {
-        let names: Vec<Word> = self.name_top_level(program);
+        let names = self.name_top_level(program);
         let mut names: &[Word] = &names;
         self.top_level.reserve(names.len());
         self.out.reserve(self.most_bytes.min(names.len() * BYTES_A_BINDING));
@@ -119,7 +119,7 @@ impl<'a> Printer<'a> {
                 group = own;
             }
             for (binding, name) in named() {
-                let term: Term = self.prepare(&binding.term);
+                let term = self.prepare(&binding.term);
                 self.top_level_paragraph(|this| {
                     this.recursive_heading(std::mem::take(&mut group));
                     this.definition(name, &binding.ty, &term)
@@ -189,8 +189,8 @@ impl<'a> Printer<'a> {
     /// Text whose binders scope no further.
     #[inline(always)]
     fn scoped(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        let types: usize = self.page.type_variables.depth();
-        let terms: usize = self.page.variables.depth();
+        let types = self.page.type_variables.depth();
+        let terms = self.page.variables.depth();
         write(self)?;
         self.page.type_variables.leave_to(types);
         self.page.variables.leave_to(terms);

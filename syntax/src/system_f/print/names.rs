@@ -6,8 +6,8 @@ use super::Printer;
 use crate::data::{Con, DataTypes, TyCon};
 use crate::literal::{show_char, show_string};
 use crate::primitive::Literal;
-use crate::print::names::{Names, Slot};
-use crate::print::spelling::{Family, Position, Spelling};
+use crate::print::names::Slot;
+use crate::print::spelling::{Family, Position};
 use crate::print::vocabulary::Word;
 use crate::system_f::outer::{Global, OUTER};
 use crate::system_f::{Decl, Program};
@@ -56,15 +56,15 @@ impl Printer<'_> {
 
     /// Writes a binder, which is not yet in scope.
     pub(super) fn declare(&mut self, var: Var, family: Family) -> Slot {
-        let slot: Slot = self.page.variables.declare(var.id, var.name, family);
+        let slot = self.page.variables.declare(var.id, var.name, family);
         self.page.variables.allow_wildcard(slot);
         self.page.variable(slot, Position::Prefix);
         slot
     }
 
     pub(super) fn variable(&mut self, var: Var, position: Position) {
-        let names: &mut Names = &mut self.page.variables;
-        let slot: Slot = if let Some(slot) = names.find(var.id) {
+        let names = &mut self.page.variables;
+        let slot = if let Some(slot) = names.find(var.id) {
             slot
         } else if let Some(&word) = self.top_level.get(&var.id) {
             return self.global(word, position);
@@ -87,7 +87,7 @@ impl Printer<'_> {
 
     /// A variable of the prelude, or a primitive.
     pub(super) fn outer(&mut self, name: Name, position: Position) {
-        let word: Word = self.page.variables.word(name);
+        let word = self.page.variables.word(name);
         if self.own_names.contains(&name) {
             self.name(true, word, position);
         } else {
@@ -106,16 +106,16 @@ impl Printer<'_> {
                 self.page.text(")");
             }
             Con::Declared { id, name } => {
-                let is_hidden: bool = self.own_names.contains(&name)
+                let is_hidden = self.own_names.contains(&name)
                     && self.data.outer.is_some_and(|outer| id < outer.constructor_count());
-                let word: Word = self.page.variables.word(name);
+                let word = self.page.variables.word(name);
                 self.name(is_hidden, word, position);
             }
         }
     }
 
     pub(super) fn name(&mut self, is_qualified: bool, name: Word, position: Position) {
-        let spelling: Spelling = *self.page.variables.spelling(name);
+        let spelling = *self.page.variables.spelling(name);
         self.page.name(is_qualified, &spelling, position);
     }
 

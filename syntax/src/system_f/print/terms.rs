@@ -26,9 +26,9 @@ impl Printer<'_> {
     }
 
     fn compound(&mut self, term: &Term, place: Place) -> Written {
-        let spine: Spine<'_> = Spine::of(term);
-        let (form, taken): (Form<'_>, usize) = Form::of(&spine, self.is_raw);
-        let arguments: &[Argument<'_>] = &spine.arguments[taken..];
+        let spine = Spine::of(term);
+        let (form, taken) = Form::of(&spine, self.is_raw);
+        let arguments = &spine.arguments[taken..];
         if arguments.is_empty() {
             return self.form(&form, place);
         }
@@ -42,10 +42,10 @@ impl Printer<'_> {
 
     /// Unless all are small, each term takes a line, and so does each later run of types.
     fn arguments(&mut self, arguments: &[Argument<'_>]) -> Written {
-        let are_small: bool = arguments.iter().filter_map(|argument| argument.term()).all(is_atom);
+        let are_small = arguments.iter().filter_map(|argument| argument.term()).all(is_atom);
         arguments.iter().enumerate().try_for_each(|(index, argument)| match argument {
             Argument::Type(ty) => {
-                let follows_term: bool = index > 0 && arguments[index - 1].term().is_some();
+                let follows_term = index > 0 && arguments[index - 1].term().is_some();
                 self.item(are_small || !follows_term, |this| this.type_argument(ty))
             }
             Argument::Term(term) => self.item(are_small, |this| this.term(term, Place::Argument)),
@@ -134,7 +134,7 @@ impl Printer<'_> {
         items: &[Component<'_>],
         typed: usize,
     ) -> Written {
-        let are_small: bool = items.iter().all(|(term, _)| is_atom(term));
+        let are_small = items.iter().all(|(term, _)| is_atom(term));
         self.bracketed(brackets, |this| {
             this.component(items[0], Place::Anywhere)?;
             items.iter().enumerate().skip(1).try_for_each(|(index, &item)| {

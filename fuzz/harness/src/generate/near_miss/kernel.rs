@@ -11,7 +11,7 @@ pub fn is_kernel(decl: &Decl) -> bool {
 fn is_kernel_expr(expr: &Expr) -> bool {
     match &expr.node {
         ExprKind::App(head, arguments) => {
-            let is_kernel_head: bool = match head {
+            let is_kernel_head = match head {
                 Head::Annotated(it) => it.signature.scoped == 0 && is_kernel_expr(&it.expr),
                 Head::Expr(inner) => is_kernel_expr(inner),
                 Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => true,

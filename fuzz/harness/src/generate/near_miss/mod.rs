@@ -27,7 +27,7 @@ struct Parts {
 
 impl Parts {
     fn of(module: &mut Module) -> Parts {
-        let mut parts: Parts = Parts::default();
+        let mut parts = Parts::default();
         walk::for_each(module, |node| {
             parts.nodes += 1;
             match node {
@@ -61,8 +61,8 @@ impl Parts {
 impl Generator {
     /// The edits know nothing of scope, so one that breaks it is thrown away and another tried.
     pub fn near_miss(&mut self, module: &mut Module) -> Option<Module> {
-        let parts: Parts = Parts::of(module);
-        let mut edited: Module = module.clone();
+        let parts = Parts::of(module);
+        let mut edited = module.clone();
         for _ in 0..ATTEMPTS {
             if self.edit_somewhere(&mut edited, &parts).is_none() {
                 continue;
@@ -85,8 +85,8 @@ impl Generator {
             })?;
         }
         // The first node is the top level, whose edits deserve more than one node's share.
-        let last: usize = if self.choices.percent(17) { 0 } else { parts.nodes - 1 };
-        let index: usize = self.choices.within(0..=last);
+        let last = if self.choices.percent(17) { 0 } else { parts.nodes - 1 };
+        let index = self.choices.within(0..=last);
         walk::at(module, index, |node| self.edit(node, parts))?
     }
 

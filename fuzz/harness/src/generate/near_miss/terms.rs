@@ -3,7 +3,7 @@
 use mplc_syntax::Name;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::surface::{
-    Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs, Type, TypeKind,
+    Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs, TypeKind,
 };
 
 use super::Parts;
@@ -44,12 +44,12 @@ impl Generator {
             return self.add_equation(block);
         }
         // `f = (\o -> let f x = e[o] in f) undefined`, from `f x = e[x]`.
-        let name: Name = owner(self.choices.pick(block)?)?;
+        let name = owner(self.choices.pick(block)?)?;
         let (mut own, mut rest): (Vec<Decl>, Vec<Decl>) =
             block.iter().cloned().partition(|decl| owner(decl) == Some(name));
         self.replace_a_parameter(Node::Block(&mut own))?;
-        let binder: Pattern = build::var_pattern(Name::new(NEW_VARIABLE));
-        let function: Expr = build::lambda(binder, build::let_in(own, build::var(name)));
+        let binder = build::var_pattern(Name::new(NEW_VARIABLE));
+        let function = build::lambda(binder, build::let_in(own, build::var(name)));
         rest.push(build::equation(
             name,
             vec![],
@@ -61,9 +61,9 @@ impl Generator {
 
     /// A second equation with one pattern more or fewer, which a signature may well have room for.
     fn add_equation(&mut self, block: &mut Vec<Decl>) -> Option<()> {
-        let at: usize = self.choices.within(0..=block.len().checked_sub(1)?);
+        let at = self.choices.within(0..=block.len().checked_sub(1)?);
         let DeclKind::Equation { name, patterns, .. } = &block[at].node else { return None };
-        let mut patterns: Vec<Pattern> = patterns.clone();
+        let mut patterns = patterns.clone();
         if self.choices.percent(50) || patterns.pop().is_none() {
             patterns.push(new_type_binder());
         }
@@ -75,14 +75,14 @@ impl Generator {
     /// Turns one use of a variable bound under `root` into the new variable, which the caller binds
     /// outside. Its guessed type then meets skolems and guesses younger than itself.
     fn replace_a_parameter(&mut self, mut root: Node) -> Option<()> {
-        let (mut bound, mut passed): (Vec<Name>, usize) = (Vec::new(), 0);
+        let (mut bound, mut passed) = (Vec::new(), 0);
         let mut is_use = |node: &Node| {
             if let Node::Pattern(Pattern { node: PatternKind::Var(name), .. }) = node {
                 bound.push(*name);
             }
             matches!(node, Node::Expr(Expr { node: ExprKind::Var(name), .. }) if bound.contains(name))
         };
-        let mut places: Vec<usize> = Vec::new();
+        let mut places = Vec::new();
         root.reborrow().for_each(|node| {
             places.extend(is_use(&node).then_some(passed));
             passed += 1;
@@ -103,7 +103,7 @@ impl Generator {
     }
 
     fn edit_binders(&mut self, patterns: &mut Vec<Pattern>) -> Option<()> {
-        let at: usize = self.choices.within(0..=patterns.len());
+        let at = self.choices.within(0..=patterns.len());
         match self.choices.within(0..=3) {
             0 if self.dialect != Dialect::Ghc => patterns.insert(at, new_type_binder()),
             1 => patterns.insert(at, node(PatternKind::Wildcard)),
@@ -118,7 +118,7 @@ impl Generator {
     }
 
     pub(super) fn edit_expr(&mut self, expr: &mut Expr, parts: &Parts) -> Option<()> {
-        let edit: Edit = self.choices.weighted(&[
+        let edit = self.choices.weighted(&[
             (30, Edit::Own),
             (2, Edit::SelfApply),
             (2, Edit::AddArgument),
@@ -134,19 +134,18 @@ impl Generator {
         if matches!(expr.node, ExprKind::Literal(Literal::Int(_))) && self.dialect == Dialect::Ghc {
             return None;
         }
-        let fresh: Name = Name::new(NEW_VARIABLE);
+        let fresh = Name::new(NEW_VARIABLE);
         *expr = match edit {
             Edit::Own => return self.edit_form(expr, parts),
             Edit::SelfApply if matches!(expr.node, ExprKind::Var(_)) => {
                 build::call(expr.clone(), [take(expr)])
             }
             Edit::SelfApply | Edit::AddArgument => {
-                let argument: Expr = build::var(*self.choices.pick(&parts.variables)?);
+                let argument = build::var(*self.choices.pick(&parts.variables)?);
                 build::call(take(expr), [argument])
             }
             Edit::AddTypeArgument => {
-                let ty: Type =
-                    self.choices.one_of([build::unit_type, || node(TypeKind::Wildcard)])();
+                let ty = self.choices.one_of([build::unit_type, || node(TypeKind::Wildcard)])();
                 build::apply(take(expr), [build::type_argument(ty)])
             }
             Edit::ThroughIdentity => build::call(build::named("id"), [take(expr)]),
@@ -157,7 +156,7 @@ impl Generator {
             ),
             Edit::AbstractType => build::lambda(new_type_binder(), take(expr)),
             Edit::Annotate => {
-                let ty: Type = self.choices.pick(&parts.types)?.clone();
+                let ty = self.choices.pick(&parts.types)?.clone();
                 build::annotated(take(expr), ty)
             }
             Edit::GuessOutside => {
@@ -175,8 +174,8 @@ impl Generator {
         match &mut expr.node {
             ExprKind::Var(name) => *name = *self.choices.pick(&parts.variables)?,
             ExprKind::App(_, arguments) => {
-                let mut spine: Vec<Argument> = std::mem::take(arguments).into_vec();
-                let at: usize = self.choices.within(0..=spine.len() - 1);
+                let mut spine = std::mem::take(arguments).into_vec();
+                let at = self.choices.within(0..=spine.len() - 1);
                 if at > 0 && self.choices.percent(40) {
                     spine.swap(at - 1, at);
                 } else {
@@ -189,7 +188,7 @@ impl Generator {
                 _ => *expr = take(inner),
             },
             ExprKind::Lambda(binders, _) => {
-                let mut patterns: Vec<Pattern> = binders.to_vec();
+                let mut patterns = binders.to_vec();
                 self.edit_binders(&mut patterns)?;
                 *binders = patterns.into();
             }
@@ -199,7 +198,7 @@ impl Generator {
                     return None;
                 };
                 let Rhs { body: Body::Plain(bound), .. } = rhs else { return None };
-                let argument: Expr =
+                let argument =
                     node(ExprKind::Lambda(patterns.clone().into(), Box::new(bound.clone())));
                 *expr = build::call(
                     build::lambda(build::var_pattern(name.node), take(body)),
@@ -220,7 +219,7 @@ impl Generator {
     }
 
     pub(super) fn edit_pattern(&mut self, pattern: &mut Pattern, parts: &Parts) -> Option<()> {
-        let is_sugar: bool = self.dialect != Dialect::Kernel;
+        let is_sugar = self.dialect != Dialect::Kernel;
         match &mut pattern.node {
             PatternKind::Annotated(inner, _) => *pattern = (**inner).clone(),
             PatternKind::Constructor { type_arguments, .. } if !type_arguments.is_empty() => {
@@ -230,11 +229,11 @@ impl Generator {
                 *type_arguments = Box::new([self.choices.pick(&parts.types)?.clone()]);
             }
             PatternKind::Var(_) | PatternKind::Wildcard if self.choices.percent(60) => {
-                let ty: Type = self.choices.pick(&parts.types)?.clone();
+                let ty = self.choices.pick(&parts.types)?.clone();
                 *pattern = build::annotated_pattern(pattern.clone(), ty);
             }
             PatternKind::Var(name) if is_sugar => {
-                let inner: PatternKind = match self.choices.within(0..=1) {
+                let inner = match self.choices.within(0..=1) {
                     0 => PatternKind::Literal(Literal::Char('a')),
                     _ => {
                         PatternKind::Tuple(Box::new([(); 2].map(|()| node(PatternKind::Wildcard))))

@@ -1,14 +1,14 @@
 //! Blocks of declarations: the top level, a `let` or a `where`.
 
 use mplc_syntax::Name;
-use mplc_syntax::surface::{Decl, DeclKind, Pattern, Rhs, Type};
+use mplc_syntax::surface::{Decl, DeclKind};
 
 use super::Goal;
 use super::patterns::{Binders, Reach};
 use crate::build::{self, node};
 use crate::generate::scope::{LOCALS, Term};
 use crate::generate::state::Generator;
-use crate::generate::ty::{Ty, Variable};
+use crate::generate::ty::Ty;
 use crate::generate::write::{Nameless, Signature};
 
 #[derive(Clone, Copy)]
@@ -47,9 +47,9 @@ impl Generator {
 
     pub(super) fn local_block(&mut self, size: usize) -> Vec<Decl> {
         let count: usize = if size > 1 && self.sugar(20) { 2 } else { 1 };
-        let mut taken: Vec<Name> = Vec::new();
+        let mut taken = Vec::new();
         let mut plan = |this: &mut Self| {
-            let item: Item = this.item();
+            let item = this.item();
             (item, (0..item.names()).map(|_| this.distinct_name(&LOCALS, &mut taken)).collect())
         };
         let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| plan(self)).collect();
@@ -60,7 +60,7 @@ impl Generator {
     /// hide outer ones from the start, since every block is recursive. They stay in scope.
     pub(super) fn block(&mut self, items: &[(Item, Vec<Name>)], size: usize) -> Vec<Decl> {
         items.iter().flat_map(|(_, names)| names).for_each(|&name| self.scope.hide(name));
-        let sizes: Vec<usize> = self.choices.divide(size, items.len());
+        let sizes = self.choices.divide(size, items.len());
         let define = |((item, names), size): (&(Item, Vec<Name>), usize)| {
             self.subtree(|this| this.define(*item, names, size))
         };
@@ -74,8 +74,7 @@ impl Generator {
     fn define(&mut self, item: Item, names: &[Name], size: usize) -> Vec<Decl> {
         match item {
             Item::Inferred => {
-                let (equations, ty): (Vec<Decl>, Ty) =
-                    self.scoped(|this| this.inferred_binding(names[0], size));
+                let (equations, ty) = self.scoped(|this| this.inferred_binding(names[0], size));
                 self.scope.bind(names[0], ty);
                 equations
             }
@@ -86,10 +85,10 @@ impl Generator {
     }
 
     fn checked_bindings(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
-        let type_size: usize = self.choices.one_of([1, 1, 2, 2, 3, 3, 4, 5]);
-        let ty: Ty = self.signature_type(type_size);
+        let type_size = self.choices.one_of([1, 1, 2, 2, 3, 3, 4, 5]);
+        let ty = self.signature_type(type_size);
         let Signature { written, binders } = self.write_signature(&ty).expect("it can be written");
-        let mut declarations: Vec<Decl> =
+        let mut declarations =
             vec![node(DeclKind::Signature(names.iter().copied().map(node).collect(), written))];
         for &name in names {
             declarations.extend(self.checked_equations(
@@ -105,22 +104,22 @@ impl Generator {
 
     /// Ext-DeclProjection.
     fn pattern_binding(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
-        let mut bound: Vec<(Name, Ty)> = Vec::new();
-        let declaration: Decl = self.scoped(|this| {
-            let own: [Variable; 2] = [this.skolem(), this.skolem()];
-            let ty: Ty = this.guess_data();
-            let written: Option<Type> =
+        let mut bound = Vec::new();
+        let declaration = self.scoped(|this| {
+            let own = [this.skolem(), this.skolem()];
+            let ty = this.guess_data();
+            let written =
                 this.choices.percent(25).then(|| this.write(&ty, Nameless::Fail)).flatten();
-            let mut goal: Goal = if written.is_some() {
+            let mut goal = if written.is_some() {
                 Goal::Check(ty.clone())
             } else {
                 Goal::Instance(ty.clone())
             };
-            let rhs: Rhs = this.scoped(|this| this.rhs(&mut goal, size));
-            let mut binders: Binders =
+            let rhs = this.scoped(|this| this.rhs(&mut goal, size));
+            let mut binders =
                 Binders { supply: Some(names.to_vec()), ..Binders::reaching(Reach::Anything) };
-            let pattern: Pattern = this.destructuring(&ty, &mut binders, 2).expect("it is data");
-            let pattern: Pattern = written.into_iter().fold(pattern, build::annotated_pattern);
+            let pattern = this.destructuring(&ty, &mut binders, 2).expect("it is data");
+            let pattern = written.into_iter().fold(pattern, build::annotated_pattern);
             let ours = this.scope.terms().filter(|(term, _)| names.contains(&term.name));
             bound.extend(
                 ours.map(|(term, ty): (&Term, &Ty)| (term.name, ty.clone().generalise(&own))),

@@ -1,9 +1,7 @@
 //! `case`, `if`, alternatives and guards.
 
 use mplc_spec::flavour::Depth;
-use mplc_syntax::surface::{
-    Alternative, Body, Decl, Expr, ExprKind, Guarded, Pattern, Qualifier, Rhs,
-};
+use mplc_syntax::surface::{Alternative, Body, Expr, ExprKind, Guarded, Qualifier, Rhs};
 
 use super::Goal;
 use super::instance::mention;
@@ -22,7 +20,7 @@ impl Generator {
     ) -> T {
         self.scoped(|this| match goal {
             Goal::Check(ty) => {
-                let mut inner: Goal = Goal::Check(this.skolemise(ty, Depth::Shallow));
+                let mut inner = Goal::Check(this.skolemise(ty, Depth::Shallow));
                 branches(this, &mut inner)
             }
             _ => branches(this, goal),
@@ -31,9 +29,8 @@ impl Generator {
 
     pub(super) fn case(&mut self, goal: &mut Goal, size: usize) -> Expr {
         self.branching(goal, |this, goal| {
-            let (scrutinee, ty): (Expr, Ty) = this.scrutinee(size / 3);
-            let alternatives: Box<[Alternative]> =
-                this.alternatives(&ty, false, goal, size - 1 - size / 3);
+            let (scrutinee, ty) = this.scrutinee(size / 3);
+            let alternatives = this.alternatives(&ty, false, goal, size - 1 - size / 3);
             node(ExprKind::Case(Box::new(scrutinee), alternatives))
         })
     }
@@ -41,9 +38,8 @@ impl Generator {
     pub(super) fn conditional(&mut self, goal: &mut Goal, size: usize) -> Expr {
         goal.share_between_branches();
         self.branching(goal, |this, goal| {
-            let condition: Expr = this.condition(size / 3);
-            let parts: [Expr; 3] =
-                [condition, this.expr(goal, size / 3), this.expr(goal, size / 3)];
+            let condition = this.condition(size / 3);
+            let parts = [condition, this.expr(goal, size / 3), this.expr(goal, size / 3)];
             node(ExprKind::If(Box::new(parts)))
         })
     }
@@ -59,10 +55,10 @@ impl Generator {
         if let Some((term, ty)) = self.choices.pick_recent(&locals)
             && self.choices.percent(50)
         {
-            let (expr, ty): (Expr, Ty) = (mention(term), (*ty).clone());
+            let (expr, ty) = (mention(term), (*ty).clone());
             return (expr, self.instantiate(&ty, Depth::Shallow));
         }
-        let mut goal: Goal = if self.choices.percent(60) {
+        let mut goal = if self.choices.percent(60) {
             Goal::Instance(self.guess_data())
         } else {
             Goal::Settled
@@ -78,13 +74,13 @@ impl Generator {
         goal: &mut Goal,
         size: usize,
     ) -> Box<[Alternative]> {
-        let count: usize = self.choices.one_of([1, 1, 2, 2, 2, 3]);
+        let count = self.choices.one_of([1, 1, 2, 2, 2, 3]);
         if count > 1 {
             goal.share_between_branches();
         }
         let mut alternative = |this: &mut Self, index: usize| {
-            let mut binders: Binders = this.branch_binders(index + 1 == count);
-            let pattern: Pattern = if is_synthesised {
+            let mut binders = this.branch_binders(index + 1 == count);
+            let pattern = if is_synthesised {
                 this.synthesised_pattern(ty, &mut binders).expect("it can be written")
             } else {
                 this.pattern(ty, &mut binders)
@@ -96,7 +92,7 @@ impl Generator {
 
     /// A body, perhaps with guards and a `where`, whose names stay in scope.
     pub(super) fn rhs(&mut self, goal: &mut Goal, mut size: usize) -> Rhs {
-        let mut wheres: Vec<Decl> = Vec::new();
+        let mut wheres = Vec::new();
         if size >= 2 && self.sugar(12) {
             wheres = self.subtree(|this| this.local_block(size / 2));
             size -= size / 2 + 1;
@@ -105,12 +101,12 @@ impl Generator {
             return Rhs { body: Body::Plain(self.expr(goal, size)), wheres };
         }
         // Whether a lone guard settles its body depends on what follows its equation.
-        let fewest: usize = if matches!(goal, Goal::Any) { 2 } else { 1 };
-        let count: usize = self.choices.within(fewest..=2);
+        let fewest = if matches!(goal, Goal::Any) { 2 } else { 1 };
+        let count = self.choices.within(fewest..=2);
         goal.share_between_branches();
-        let arms: Vec<Guarded> = self.branching(goal, |this, goal| {
+        let arms = self.branching(goal, |this, goal| {
             let mut arm = |this: &mut Self, index: usize| {
-                let qualifiers: Vec<Qualifier> = if index > 0 && this.choices.percent(60) {
+                let qualifiers = if index > 0 && this.choices.percent(60) {
                     vec![Qualifier::Condition(build::named("otherwise"))]
                 } else {
                     this.subtree(|this| this.qualifiers(size / 3))
@@ -123,7 +119,7 @@ impl Generator {
     }
 
     fn qualifiers(&mut self, size: usize) -> Vec<Qualifier> {
-        let mut qualifiers: Vec<Qualifier> = Vec::new();
+        let mut qualifiers = Vec::new();
         if self.choices.percent(12) {
             qualifiers.push(Qualifier::Let(self.local_block(size)));
         }
@@ -131,7 +127,7 @@ impl Generator {
             qualifiers.push(if self.choices.percent(60) {
                 Qualifier::Condition(self.condition(size))
             } else {
-                let (scrutinee, ty): (Expr, Ty) = self.scrutinee(size);
+                let (scrutinee, ty) = self.scrutinee(size);
                 Qualifier::Match(
                     self.pattern(&ty, &mut Binders::reaching(Reach::Anything)),
                     scrutinee,

@@ -2,7 +2,7 @@
 
 use mplc_spec::flavour::Depth;
 use mplc_syntax::Name;
-use mplc_syntax::surface::{Expr, ExprKind, Pattern};
+use mplc_syntax::surface::{Expr, ExprKind};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
@@ -10,24 +10,23 @@ use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::state::Generator;
 use crate::generate::ty::{Ty, Variable};
-use crate::generate::write::Signature;
 
 impl Generator {
     pub(super) fn checked(&mut self, ty: &Ty, size: usize) -> Expr {
         if ty.specified_binders() > 0 && self.beyond_ghc(30) {
             return self.checked_type_lambda(ty, size);
         }
-        let is_function: bool = matches!(ty.body(), Ty::Arrow(..));
+        let is_function = matches!(ty.body(), Ty::Arrow(..));
         if is_function && size > 0 && self.choices.percent(50) {
             return self.checked_lambda(ty, size);
         }
         // Tm-CheckInf.
-        let application: Option<Expr> = self.scoped(|this| {
-            let rho: Ty = this.skolemise(ty, this.flavour.depth);
+        let application = self.scoped(|this| {
+            let rho = this.skolemise(ty, this.flavour.depth);
             if size > 0 && this.beyond_ghc(7) {
                 return Some(build::head(this.expr(&mut Goal::Instance(rho), size - 1)));
             }
-            let application: Option<Expr> = this.application_to(&rho, size);
+            let application = this.application_to(&rho, size);
             application.or_else(|| (!is_function).then(|| this.undefined_at(&rho)))
         });
         application.unwrap_or_else(|| self.checked_lambda(ty, size))
@@ -35,10 +34,10 @@ impl Generator {
 
     /// Tm-CheckTyAbs.
     fn checked_type_lambda(&mut self, ty: &Ty, size: usize) -> Expr {
-        let mut body: Ty = ty.clone();
-        let skolem: Variable = self.open_to_specified(&mut body);
-        let binder: Pattern = self.type_binder(skolem, &mut Binders::default());
-        let body: Expr = self.check(&body, size);
+        let mut body = ty.clone();
+        let skolem = self.open_to_specified(&mut body);
+        let binder = self.type_binder(skolem, &mut Binders::default());
+        let body = self.check(&body, size);
         self.lambda(binder, body)
     }
 
@@ -47,7 +46,7 @@ impl Generator {
         let Ty::Arrow(from, to) = self.skolemise(ty, Depth::Shallow) else {
             unreachable!("it is a function")
         };
-        let mut goal: Goal = Goal::Check((*to).clone());
+        let mut goal = Goal::Check((*to).clone());
         if size > 0 && self.sugar(10) {
             return node(ExprKind::LambdaCase(self.alternatives(
                 &from,
@@ -56,16 +55,16 @@ impl Generator {
                 size - 1,
             )));
         }
-        let binder: Pattern = self.pattern(&from, &mut self.lambda_binders());
-        let body: Expr = self.expr(&mut goal, size.saturating_sub(1));
+        let binder = self.pattern(&from, &mut self.lambda_binders());
+        let body = self.expr(&mut goal, size.saturating_sub(1));
         self.lambda(binder, body)
     }
 
     /// `e :: σ`, if `σ` can be written here.
     pub(super) fn annotation(&mut self, ty: &Ty, size: usize) -> Option<Expr> {
-        let signature: Signature = self.write_signature(ty)?;
-        let body: Expr = self.scoped(|this| {
-            let (inner, _): (Ty, Vec<Variable>) = this.enter_signature(ty, &signature.binders);
+        let signature = self.write_signature(ty)?;
+        let body = self.scoped(|this| {
+            let (inner, _) = this.enter_signature(ty, &signature.binders);
             this.check(&inner, size)
         });
         Some(build::annotated(body, signature.written))
@@ -79,10 +78,10 @@ impl Generator {
             names.iter().for_each(|&name| self.scope.hide_type(name));
             return (ty.clone(), Vec::new());
         }
-        let mut specified: Vec<Variable> = Vec::new();
-        let mut inner: Ty = ty.body().clone();
+        let mut specified = Vec::new();
+        let mut inner = ty.body().clone();
         for ((specificity, binder), &name) in ty.quantifiers().zip(names) {
-            let skolem: Variable = self.skolem();
+            let skolem = self.skolem();
             self.scope.name_type(name, Ty::Var(skolem));
             inner = inner.substitute(binder, &Ty::Var(skolem));
             specified.extend((specificity == Specificity::Specified).then_some(skolem));

@@ -30,8 +30,7 @@ struct Shape {
 impl Generator {
     /// One entry for each equation of a binding that is not recursive.
     fn plain_equations(&mut self, has_patterns: bool) -> Vec<Option<Descent>> {
-        let is_several: bool =
-            if has_patterns { self.choices.percent(35) } else { self.beyond_ghc(8) };
+        let is_several = if has_patterns { self.choices.percent(35) } else { self.beyond_ghc(8) };
         vec![None; if is_several { self.choices.one_of([2, 2, 2, 3]) } else { 1 }]
     }
 
@@ -43,17 +42,14 @@ impl Generator {
         descents: Option<Vec<Option<Descent>>>,
         size: usize,
     ) -> Vec<Decl> {
-        let fewest: usize = usize::from(descents.is_some());
-        let terms: usize = self.choices.within(fewest..=ty.arity() + 1).min(ty.arity());
-        let trailing_types: usize =
-            if self.beyond_ghc(25) { self.choices.within(1..=2) } else { 0 };
-        let descents: Vec<Option<Descent>> =
-            descents.unwrap_or_else(|| self.plain_equations(terms > 0));
-        let count: usize = descents.len();
+        let fewest = usize::from(descents.is_some());
+        let terms = self.choices.within(fewest..=ty.arity() + 1).min(ty.arity());
+        let trailing_types = if self.beyond_ghc(25) { self.choices.within(1..=2) } else { 0 };
+        let descents = descents.unwrap_or_else(|| self.plain_equations(terms > 0));
+        let count = descents.len();
         let equation = |this: &mut Self, index: usize, descent: Option<Descent>| {
-            let mut binders: Binders =
-                Binders { descent, ..this.branch_binders(index + 1 == count) };
-            let (patterns, rest): (Vec<Pattern>, Ty) =
+            let mut binders = Binders { descent, ..this.branch_binders(index + 1 == count) };
+            let (patterns, rest) =
                 this.checked_patterns(ty, scoped, Shape { terms, trailing_types }, &mut binders);
             build::equation(name, patterns, this.rhs(&mut Goal::Check(rest), size / count))
         };
@@ -70,10 +66,10 @@ impl Generator {
         shape: Shape,
         binders: &mut Binders,
     ) -> (Vec<Pattern>, Ty) {
-        let mut patterns: Vec<Pattern> = Vec::new();
-        let (mut rest, mut opened): (Ty, Vec<Variable>) = self.enter_signature(ty, scoped);
+        let mut patterns = Vec::new();
+        let (mut rest, mut opened) = self.enter_signature(ty, scoped);
         for terms_left in (0..=shape.terms).rev() {
-            let wanted: usize = match terms_left {
+            let wanted = match terms_left {
                 0 => shape.trailing_types,
                 _ if self.beyond_ghc(30) => self.choices.within(1..=3),
                 _ => 0,
@@ -83,7 +79,7 @@ impl Generator {
                 patterns.push(self.type_binder(variable, binders));
             }
             for _ in 0..wanted.min(rest.specified_binders()) {
-                let variable: Variable = self.open_to_specified(&mut rest);
+                let variable = self.open_to_specified(&mut rest);
                 patterns.push(self.type_binder(variable, binders));
             }
             if terms_left > 0 {
@@ -103,7 +99,7 @@ impl Generator {
             let Ty::Forall(specificity, binder, body) = ty.clone() else {
                 unreachable!("it has a specified binder")
             };
-            let skolem: Variable = self.skolem();
+            let skolem = self.skolem();
             *ty = body.substitute(binder, &Ty::Var(skolem));
             if specificity == Specificity::Specified {
                 return skolem;
@@ -114,15 +110,14 @@ impl Generator {
     /// The equations of a binding without a signature, and its generalised type.
     pub(super) fn inferred_binding(&mut self, name: Name, size: usize) -> (Vec<Decl>, Ty) {
         // Guesses may mention these, which nothing outside does: they will be generalised.
-        let own: [Variable; 2] = [self.skolem(), self.skolem()];
+        let own = [self.skolem(), self.skolem()];
         let arity: usize = self.choices.one_of([0, 0, 0, 0, 1, 1, 1, 2, 2, 3]);
         let descriptors: Vec<Descriptor> =
             self.scoped(|this| (0..arity).map(|_| this.descriptor()).collect());
-        let descents: Vec<Option<Descent>> = self.plain_equations(arity > 0);
-        let mut goal: Goal = Goal::Any;
-        let equations: Vec<Decl> =
-            self.inferred_equations(name, &descriptors, descents, &mut goal, size);
-        let ty: Ty = descriptors.into_iter().rfold(goal.into_type(), |rest, it| match it {
+        let descents = self.plain_equations(arity > 0);
+        let mut goal = Goal::Any;
+        let equations = self.inferred_equations(name, &descriptors, descents, &mut goal, size);
+        let ty = descriptors.into_iter().rfold(goal.into_type(), |rest, it| match it {
             Descriptor::Term(from) => Ty::arrow(from, rest),
             Descriptor::Type(variable) => Ty::forall(Specificity::Specified, variable, rest),
         });
@@ -131,7 +126,7 @@ impl Generator {
 
     fn descriptor(&mut self) -> Descriptor {
         if self.beyond_ghc(20) {
-            let variable: Variable = self.fresh();
+            let variable = self.fresh();
             self.bind_descriptor(variable);
             Descriptor::Type(variable)
         } else {
@@ -141,7 +136,7 @@ impl Generator {
 
     /// The name hides no other, so that every later descriptor can be written.
     fn bind_descriptor(&mut self, variable: Variable) -> Pattern {
-        let name: Name = self.unused_type_name(&TYPE_BINDERS);
+        let name = self.unused_type_name(&TYPE_BINDERS);
         self.scope.add_variable(variable);
         self.scope.name_type(name, Ty::Var(variable));
         self.unguessable.push(variable);
@@ -156,13 +151,12 @@ impl Generator {
         goal: &mut Goal,
         size: usize,
     ) -> Vec<Decl> {
-        let count: usize = descents.len();
+        let count = descents.len();
         if count > 1 {
             goal.share_between_branches();
         }
         let mut equation = |this: &mut Self, index: usize, descent: Option<Descent>| {
-            let mut binders: Binders =
-                Binders { descent, ..this.branch_binders(index + 1 == count) };
+            let mut binders = Binders { descent, ..this.branch_binders(index + 1 == count) };
             let pattern = |descriptor: &Descriptor| match descriptor {
                 Descriptor::Type(variable) => this.bind_descriptor(*variable),
                 Descriptor::Term(ty) => {

@@ -3,19 +3,17 @@
 use std::rc::Rc;
 
 use mplc_spec::flavour::Depth;
-use mplc_syntax::Name;
-use mplc_syntax::surface::{Argument, Expr, ExprKind, Pattern, Type};
+use mplc_syntax::surface::{Argument, Expr, ExprKind};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::Dialect;
-use crate::generate::library::{Constructor, DataType};
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
 use crate::generate::state::Generator;
-use crate::generate::ty::{Ty, Variable};
+use crate::generate::ty::Ty;
 use crate::generate::types::Rank;
 use crate::generate::write::Nameless;
 
@@ -68,14 +66,14 @@ impl Generator {
     /// Tm-InfAbs, where instantiation will reach the type of the body.
     fn lambda_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
         let Ty::Arrow(from, to) = rho else { return None };
-        let reaches: bool = self.flavour.depth == Depth::Deep
+        let reaches = self.flavour.depth == Depth::Deep
             || (self.is_eager() && !matches!(**to, Ty::Forall(..)));
         if !reaches {
             return None;
         }
         self.scoped(|this| {
-            let binder: Pattern = this.synthesised_pattern(from, &mut this.lambda_binders())?;
-            let body: Expr = this.expr(&mut Goal::Instance((**to).clone()), size.saturating_sub(1));
+            let binder = this.synthesised_pattern(from, &mut this.lambda_binders())?;
+            let body = this.expr(&mut Goal::Instance((**to).clone()), size.saturating_sub(1));
             Some(this.lambda(binder, body))
         })
     }
@@ -85,7 +83,7 @@ impl Generator {
         if rho.is_mono() && !self.beyond_ghc(15) {
             return build::undefined();
         }
-        let written: Type = self.write(rho, Nameless::Wildcard).expect("a wildcard fits anywhere");
+        let written = self.write(rho, Nameless::Wildcard).expect("a wildcard fits anywhere");
         build::apply(build::undefined(), [build::type_argument(written)])
     }
 
@@ -94,8 +92,8 @@ impl Generator {
         if size == 0 {
             return self.leaf_to(rho);
         }
-        let mono: usize = usize::from(rho.is_mono());
-        let form: Form = self.choices.weighted(&[
+        let mono = usize::from(rho.is_mono());
+        let form = self.choices.weighted(&[
             (40, Form::Local),
             (18, Form::Library),
             (16, Form::Value),
@@ -106,7 +104,7 @@ impl Generator {
             (mono * self.if_sugar(4), Form::Section),
             (usize::from(rho.is_mono() || self.dialect != Dialect::Ghc), Form::Undefined),
         ]);
-        let expr: Option<Expr> = match form {
+        let expr = match form {
             Form::Local => self.local_to(rho, ANY_ARITY, size),
             Form::Library => self.library_to(rho, ANY_ARITY, size),
             Form::Value => self.value_of(rho, size),
@@ -123,14 +121,13 @@ impl Generator {
     }
 
     fn leaf_to(&mut self, rho: &Ty) -> Option<Expr> {
-        let local: Option<Expr> =
-            self.choices.percent(90).then(|| self.local_to(rho, 0, 0)).flatten();
+        let local = self.choices.percent(90).then(|| self.local_to(rho, 0, 0)).flatten();
         local.or_else(|| match rho {
             Ty::Con(..) => self.value_of(rho, 0),
             Ty::Arrow(..) => self.library_to(rho, 0, 0),
             _ if self.unpaid_calls < MOST_UNPAID_CALLS => {
                 self.unpaid_calls += 1;
-                let call: Option<Expr> = self.local_to(rho, 2, 0);
+                let call = self.local_to(rho, 2, 0);
                 self.unpaid_calls -= 1;
                 call
             }
@@ -142,7 +139,7 @@ impl Generator {
         let fitting = self.scope.terms().filter(|(_, ty)| may_give(ty, rho));
         let mut heads: Vec<(Term, Ty)> = fitting.map(|(it, ty)| (it.clone(), ty.clone())).collect();
         for _ in 0..heads.len().min(5) {
-            let (term, ty): (Term, Ty) = heads.remove(self.choices.recent_index(heads.len()));
+            let (term, ty) = heads.remove(self.choices.recent_index(heads.len()));
             if let Some(expr) = self.spine_to(mention(&term), &ty, rho, arity, size) {
                 return Some(expr);
             }
@@ -152,7 +149,7 @@ impl Generator {
 
     fn library_to(&mut self, rho: &Ty, arity: usize, size: usize) -> Option<Expr> {
         (0..3).find_map(|_| {
-            let (name, ty): (Name, Ty) = self.library_function();
+            let (name, ty) = self.library_function();
             may_give(&ty, rho).then(|| self.spine_to(build::var(name), &ty, rho, arity, size))?
         })
     }
@@ -162,18 +159,18 @@ impl Generator {
         if let Some(literal) = self.literal_of(rho, size) {
             return Some(literal);
         }
-        let data: Rc<DataType> = self.declaration_of(rho.result())?;
+        let data = self.declaration_of(rho.result())?;
         // Without room only the first constructor is sure to end, but a few others do no harm.
-        let may_recurse: bool = size > 0 || self.choices.percent(30);
-        let last: usize = if may_recurse { data.constructors.len() - 1 } else { 0 };
-        let constructor: &Constructor = &data.constructors[self.choices.recent_index(last + 1)];
-        let function: Expr = node(ExprKind::Con(constructor.name));
+        let may_recurse = size > 0 || self.choices.percent(30);
+        let last = if may_recurse { data.constructors.len() - 1 } else { 0 };
+        let constructor = &data.constructors[self.choices.recent_index(last + 1)];
+        let function = node(ExprKind::Con(constructor.name));
         self.spine_to(function, &data.type_of(constructor), rho, ANY_ARITY, size)
     }
 
     /// `(e :: σ) arḡ`, for a `σ` made by abstracting from the goal.
     fn annotated_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
-        let mut ty: Ty = rho.clone();
+        let mut ty = rho.clone();
         for _ in 0..self.choices.one_of([1, 1, 2, 2, 3]) {
             ty = if self.choices.percent(65) {
                 self.abstract_part(ty)
@@ -184,19 +181,19 @@ impl Generator {
         if self.dialect == Dialect::Ghc && !ty.has_only_outer_braces() {
             return None;
         }
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let function: Expr = self.annotation(&ty, left)?;
+        let (left, right) = self.choices.split(size);
+        let function = self.annotation(&ty, left)?;
         self.spine_to(function, &ty, rho, ANY_ARITY, right)
     }
 
     fn add_argument(&mut self, ty: Ty) -> Ty {
-        let size: usize = self.choices.within(0..=2);
+        let size = self.choices.within(0..=2);
         Ty::arrow(self.writable_type(Rank::Poly, size), ty)
     }
 
     /// `∀a. a → [a/τ]σ`, for some monotype `τ` in `σ`. The argument supplies a value for `a`.
     fn abstract_part(&mut self, ty: Ty) -> Ty {
-        let mut parts: Vec<Ty> = Vec::new();
+        let mut parts = Vec::new();
         ty.any(&mut |part| {
             let is_bound =
                 |it: &Ty| matches!(it, Ty::Var(v) if !self.scope.variables().contains(v));
@@ -206,60 +203,59 @@ impl Generator {
             false
         });
         let Some(part) = self.choices.pick_recent(&parts) else { return ty };
-        let binder: Variable = self.fresh();
-        let mut body: Ty = ty.replace(part, &Ty::Var(binder));
+        let binder = self.fresh();
+        let mut body = ty.replace(part, &Ty::Var(binder));
         if *body.result() == Ty::Var(binder) && self.choices.percent(80) {
             body = Ty::arrow(Ty::Var(binder), body);
         }
-        let specificity: Specificity =
+        let specificity =
             self.choices.weighted(&[(1, Specificity::Inferred), (4, Specificity::Specified)]);
         Ty::forall(specificity, binder, body)
     }
 
     /// `(\x -> e) e'`.
     fn redex_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let from: Ty = self.parameter_type();
-        let function: Expr = self.scoped(|this| {
-            let binder: Pattern = this.synthesised_pattern(&from, &mut this.lambda_binders())?;
+        let (left, right) = self.choices.split(size);
+        let from = self.parameter_type();
+        let function = self.scoped(|this| {
+            let binder = this.synthesised_pattern(&from, &mut this.lambda_binders())?;
             Some(build::lambda(binder, this.expr(&mut Goal::Instance(rho.clone()), left)))
         })?;
-        let argument: Expr = self.check(&from, right);
+        let argument = self.check(&from, right);
         Some(self.application(function, vec![Argument::Term(argument)]))
     }
 
     /// `(\ @a -> e) @σ`. An eager flavour has instantiated `a` before the argument could.
     fn type_redex_to(&mut self, rho: &Ty, size: usize) -> Expr {
-        let function: Expr = self.scoped(|this| {
-            let skolem: Variable = this.skolem();
-            let binder: Pattern = this.type_binder(skolem, &mut Binders::default());
+        let function = self.scoped(|this| {
+            let skolem = this.skolem();
+            let binder = this.type_binder(skolem, &mut Binders::default());
             build::lambda(binder, this.expr(&mut Goal::Instance(rho.clone()), size - 1))
         });
         if self.is_eager() {
             return build::head(function);
         }
-        let argument: Ty = self.writable_type(Rank::Poly, 1);
+        let argument = self.writable_type(Rank::Poly, 1);
         build::apply(function, [build::type_argument(self.write_named(&argument))])
     }
 
     /// `id f x`: more arguments than the head's type shows.
     fn over_applied_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let from: Ty = self.guess();
-        let function: Expr =
-            self.library_to(&Ty::arrow(from.clone(), rho.clone()), ANY_ARITY, left)?;
+        let (left, right) = self.choices.split(size);
+        let from = self.guess();
+        let function = self.library_to(&Ty::arrow(from.clone(), rho.clone()), ANY_ARITY, left)?;
         Some(build::call(function, [self.check(&from, right)]))
     }
 
     /// Ext-InfSection, at a function whose quantifiers all come first.
     fn section_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
-        let (name, ty): (Name, Ty) = self.library_function();
+        let (name, ty) = self.library_function();
         let (Ty::Arrow(first, rest), Ty::Arrow(..)) = (ty.body(), rho) else { return None };
         let Ty::Arrow(second, result) = &**rest else { return None };
-        let rest: Ty = Ty::Arrow(Rc::clone(first), Rc::clone(result));
-        let operand: Ty = self.solve_for(&ty, &rest, rho, second)?;
+        let rest = Ty::Arrow(Rc::clone(first), Rc::clone(result));
+        let operand = self.solve_for(&ty, &rest, rho, second)?;
         let operator = as_operator(&build::var(name)).filter(|_| name.as_str() != "-")?;
-        let operand: Expr = self.check(&operand, size - 1);
+        let operand = self.check(&operand, size - 1);
         Some(node(ExprKind::RightSection(operator, build::lone_operand(operand))))
     }
 }

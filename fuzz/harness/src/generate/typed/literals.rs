@@ -26,7 +26,7 @@ impl Generator {
     /// Always gives something for `Int` and `Char`.
     pub(super) fn literal_of(&mut self, ty: &Ty, size: usize) -> Option<Expr> {
         let Ty::Con(former, arguments) = ty else { return None };
-        let has_numbers: bool = self.dialect == Dialect::Haskell;
+        let has_numbers = self.dialect == Dialect::Haskell;
         match (former, &**arguments) {
             // GHC's literals are overloaded.
             (Former::Int, _) if self.dialect == Dialect::Ghc => {
@@ -36,13 +36,12 @@ impl Generator {
                 Some(self.arithmetic(ty, size))
             }
             (Former::Int, _) if has_numbers && self.choices.percent(4) => {
-                let character: Expr =
-                    self.check(&Ty::con(Former::Char, []), size.saturating_sub(1));
+                let character = self.check(&Ty::con(Former::Char, []), size.saturating_sub(1));
                 Some(build::call(build::named("fromEnum"), [character]))
             }
             (Former::Int, _) => Some(build::int(self.number())),
             (Former::Char, _) if has_numbers && self.choices.percent(6) => {
-                let code: Expr = self.check(&Ty::con(Former::Int, []), size.saturating_sub(1));
+                let code = self.check(&Ty::con(Former::Int, []), size.saturating_sub(1));
                 Some(build::call(build::named("toEnum"), [code]))
             }
             (Former::Char, _) => Some(node(ExprKind::Literal(Literal::Char(self.character())))),
@@ -55,8 +54,8 @@ impl Generator {
                 Some(self.range())
             }
             (Former::List, [element]) if element.is_mono() && self.choices.percent(50) => {
-                let count: usize = self.choices.within(1..=size.clamp(1, 3));
-                let sizes: Vec<usize> = self.choices.divide(size.saturating_sub(1), count);
+                let count = self.choices.within(1..=size.clamp(1, 3));
+                let sizes = self.choices.divide(size.saturating_sub(1), count);
                 Some(node(ExprKind::List(
                     sizes.iter().map(|&it| self.check(element, it)).collect(),
                 )))
@@ -69,20 +68,19 @@ impl Generator {
     }
 
     fn operator(&mut self, spellings: &[&str]) -> Operator {
-        let spelling: &str = self.choices.pick(spellings).expect("there are some");
+        let spelling = self.choices.pick(spellings).expect("there are some");
         node(OperatorKind::Var(Name::new(spelling)))
     }
 
     /// Left-associative operators, which may stand together in any order.
     fn arithmetic(&mut self, int: &Ty, size: usize) -> Expr {
         if size == 0 {
-            let first: Operand =
-                Operand { negation: Some(node(())), expr: build::int(self.number()) };
+            let first = Operand { negation: Some(node(())), expr: build::int(self.number()) };
             return node(ExprKind::Infix(Box::new(Chain { first, rest: Vec::new() })));
         }
-        let first: Operand = build::operand(self.check(int, (size - 1) / 2));
+        let first = build::operand(self.check(int, (size - 1) / 2));
         let link = |this: &mut Self| {
-            let operator: Operator = this.operator(&["+", "-", "*", "div", "mod", "quot", "rem"]);
+            let operator = this.operator(&["+", "-", "*", "div", "mod", "quot", "rem"]);
             (operator, build::operand(this.check(int, (size - 1) / 3)))
         };
         let rest: Vec<(Operator, Operand)> =
@@ -91,19 +89,19 @@ impl Generator {
     }
 
     fn comparison(&mut self, size: usize) -> Expr {
-        let int: Ty = Ty::con(Former::Int, []);
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let operator: Operator = self.operator(&["==", "/=", "<", "<=", ">", ">="]);
+        let int = Ty::con(Former::Int, []);
+        let (left, right) = self.choices.split(size);
+        let operator = self.operator(&["==", "/=", "<", "<=", ">", ">="]);
         build::infix(self.check(&int, left), operator, self.check(&int, right))
     }
 
     /// Mostly short or cut short. An endless one tests laziness, and the step limit.
     fn range(&mut self) -> Expr {
-        let [from, to]: [Expr; 2] = [(); 2].map(|()| build::int(self.choices.one_of([0, 1, 2, 3])));
+        let [from, to] = [(); 2].map(|()| build::int(self.choices.one_of([0, 1, 2, 3])));
         if self.choices.percent(70) {
             return node(ExprKind::Range(Box::new(from), Some(Box::new(to))));
         }
-        let endless: Expr = node(ExprKind::Range(Box::new(from), None));
+        let endless = node(ExprKind::Range(Box::new(from), None));
         if self.choices.percent(50) {
             endless
         } else {

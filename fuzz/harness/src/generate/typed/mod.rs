@@ -17,10 +17,10 @@ mod spine;
 mod synthesise;
 
 use mplc_spec::flavour::{Depth, Eagerness};
-use mplc_syntax::surface::{Decl, Expr};
+use mplc_syntax::surface::Expr;
 
 use super::state::Generator;
-use super::ty::{Ty, Variable};
+use super::ty::Ty;
 use crate::build;
 
 /// What an expression is for. Building one turns `Any` into `Found`, and `Settled` into the
@@ -72,15 +72,15 @@ impl Generator {
             return build(self, goal);
         }
         // Guesses made below here are either solved by the goal or never reach the type.
-        let unguessable: Vec<Variable> = std::mem::take(&mut self.unguessable);
-        let expr: Expr = build(self, goal);
+        let unguessable = std::mem::take(&mut self.unguessable);
+        let expr = build(self, goal);
         self.unguessable = unguessable;
         expr
     }
 
     fn any_form(&mut self, goal: &mut Goal, size: usize) -> Expr {
-        let room: usize = usize::from(size >= 2);
-        let form: Form = self.choices.weighted(&[
+        let room = usize::from(size >= 2);
+        let form = self.choices.weighted(&[
             (room * 7, Form::Let),
             (room * self.if_sugar(4), Form::Case),
             (room * self.if_sugar(1), Form::If),
@@ -88,8 +88,8 @@ impl Generator {
         ]);
         match (form, &*goal) {
             (Form::Let, _) => {
-                let (left, right): (usize, usize) = self.choices.split(size);
-                let declarations: Vec<Decl> = self.local_block(left);
+                let (left, right) = self.choices.split(size);
+                let declarations = self.local_block(left);
                 build::let_in(declarations, self.expr(goal, right))
             }
             (Form::Case, _) => self.case(goal, size),
@@ -97,12 +97,12 @@ impl Generator {
             (Form::Other, Goal::Check(ty)) => self.checked(ty, size),
             (Form::Other, Goal::Instance(ty)) => self.instance(ty, size),
             (Form::Other, Goal::Any) => {
-                let (expr, ty): (Expr, Ty) = self.synthesised(size);
+                let (expr, ty) = self.synthesised(size);
                 *goal = Goal::Found(ty);
                 expr
             }
             (Form::Other, Goal::Settled) => {
-                let (expr, ty): (Expr, Ty) = self.synthesised(size);
+                let (expr, ty) = self.synthesised(size);
                 *goal = Goal::Instance(self.instantiate(&ty, self.flavour.depth));
                 expr
             }
@@ -115,7 +115,7 @@ impl Generator {
     }
 
     fn infer(&mut self, size: usize) -> (Expr, Ty) {
-        let mut goal: Goal = Goal::Any;
+        let mut goal = Goal::Any;
         (self.expr(&mut goal, size), goal.into_type())
     }
 

@@ -1,7 +1,5 @@
 //! Patterns for a given type. Each brings its variables into scope.
 
-use std::rc::Rc;
-
 use mplc_spec::flavour::Depth;
 use mplc_syntax::Name;
 use mplc_syntax::primitive::Literal;
@@ -10,7 +8,6 @@ use mplc_syntax::surface::{Pattern, PatternKind, Type};
 use super::recursion::Descent;
 use crate::build::{self, node};
 use crate::generate::Dialect;
-use crate::generate::library::{Constructor, DataType};
 use crate::generate::scope::{BINDERS, GUESS_NAMES, TYPE_BINDERS};
 use crate::generate::state::Generator;
 use crate::generate::ty::{Former, Ty, Variable};
@@ -45,13 +42,13 @@ impl Binders {
 
 impl Generator {
     pub(super) fn lambda_binders(&self) -> Binders {
-        let is_kernel: bool = self.dialect == Dialect::Kernel;
+        let is_kernel = self.dialect == Dialect::Kernel;
         Binders::reaching(if is_kernel { Reach::Variables } else { Reach::Products })
     }
 
     /// The last of several branches mostly catches everything, so that most runs give a value.
     pub(super) fn branch_binders(&mut self, is_last: bool) -> Binders {
-        let is_total: bool = is_last && self.choices.percent(75);
+        let is_total = is_last && self.choices.percent(75);
         Binders::reaching(if is_total { Reach::Products } else { Reach::Anything })
     }
 
@@ -60,7 +57,7 @@ impl Generator {
         if self.sugar(8) {
             return node(PatternKind::TypeBinder(None));
         }
-        let name: Name = self.distinct_name(&TYPE_BINDERS, &mut binders.taken);
+        let name = self.distinct_name(&TYPE_BINDERS, &mut binders.taken);
         self.scope.name_type(name, Ty::Var(variable));
         node(PatternKind::TypeBinder(Some(name)))
     }
@@ -74,8 +71,8 @@ impl Generator {
         if self.is_guessable(ty) {
             return Some(self.pattern(ty, binders));
         }
-        let written: Type = self.write(ty, Nameless::Fail)?;
-        let inner: Pattern =
+        let written = self.write(ty, Nameless::Fail)?;
+        let inner =
             if self.sugar(30) { self.pattern(ty, binders) } else { self.variable(ty, binders) };
         Some(build::annotated_pattern(inner, written))
     }
@@ -101,11 +98,11 @@ impl Generator {
             }
             return inner;
         }
-        let binder: Pattern = self.variable(ty, binders);
+        let binder = self.variable(ty, binders);
         if binders.supply.is_some() {
             return binder;
         }
-        let annotation: Option<Type> = if self.sugar(6) {
+        let annotation = if self.sugar(6) {
             self.binding_annotation(ty)
         } else {
             self.choices.percent(10).then(|| self.write(ty, Nameless::Fail)).flatten()
@@ -117,7 +114,7 @@ impl Generator {
     }
 
     fn variable(&mut self, ty: &Ty, binders: &mut Binders) -> Pattern {
-        let name: Option<Name> = match &mut binders.supply {
+        let name = match &mut binders.supply {
             Some(supply) => supply.pop(),
             None if self.choices.percent(7) => None,
             None => Some(self.distinct_name(&BINDERS, &mut binders.taken)),
@@ -133,9 +130,9 @@ impl Generator {
         let variables = self.scope.variables().iter().filter(|&&variable| ty.mentions(variable));
         let mut parts: Vec<Ty> = variables.copied().map(Ty::Var).chain([ty.clone()]).collect();
         parts.retain(|part| self.is_guessable(part));
-        let part: &Ty = self.choices.pick(&parts)?;
-        let name: Name = self.unused_type_name(&GUESS_NAMES);
-        let written: Type = self.scoped(|this| {
+        let part = self.choices.pick(&parts)?;
+        let name = self.unused_type_name(&GUESS_NAMES);
+        let written = self.scoped(|this| {
             this.scope.name_type(name, part.clone());
             this.write(ty, Nameless::Fail)
         })?;
@@ -152,10 +149,10 @@ impl Generator {
         binders: &mut Binders,
         depth: usize,
     ) -> Option<Pattern> {
-        let rho: Ty = self.instantiate(ty, Depth::Shallow);
+        let rho = self.instantiate(ty, Depth::Shallow);
         let Ty::Con(former, arguments) = &rho else { return None };
-        let may_fail: bool = binders.reach == Reach::Anything;
-        let literal: Option<Literal> = match (former, &**arguments) {
+        let may_fail = binders.reach == Reach::Anything;
+        let literal = match (former, &**arguments) {
             _ if !may_fail || self.dialect == Dialect::Kernel => None,
             (Former::Int, _) if self.dialect != Dialect::Ghc => {
                 Some(Literal::Int(self.number() * self.choices.one_of([1, 1, 1, -1])))
@@ -165,7 +162,7 @@ impl Generator {
                 Some(self.string())
             }
             (Former::List, [element]) if element.is_mono() && self.choices.percent(30) => {
-                let count: usize = self.choices.within(1..=2);
+                let count = self.choices.within(1..=2);
                 let items = (0..count).map(|_| self.pattern_within(element, binders, depth - 1));
                 return Some(node(PatternKind::List(items.collect())));
             }
@@ -174,14 +171,14 @@ impl Generator {
         if let Some(literal) = literal {
             return Some(node(PatternKind::Literal(literal)));
         }
-        let data: Rc<DataType> = self.declaration_of(&rho)?;
+        let data = self.declaration_of(&rho)?;
         if data.constructors.len() > 1 && !may_fail {
             return None;
         }
-        let constructor: &Constructor = self.choices.pick(&data.constructors)?;
+        let constructor = self.choices.pick(&data.constructors)?;
         // The constructor's variables are guesses, up to the last one that is written.
-        let needed: usize = arguments.iter().rposition(|it| !it.is_mono()).map_or(0, |at| at + 1);
-        let written: usize = if self.beyond_ghc(15) {
+        let needed = arguments.iter().rposition(|it| !it.is_mono()).map_or(0, |at| at + 1);
+        let written = if self.beyond_ghc(15) {
             self.choices.within(needed..=arguments.len())
         } else {
             needed
@@ -190,7 +187,7 @@ impl Generator {
             arguments[..written].iter().map(|it| self.type_argument_for(it)).collect();
         let field = |field: &Ty| {
             let substitute = |ty: Ty, (&parameter, argument)| ty.substitute(parameter, argument);
-            let ty: Ty = data.parameters.iter().zip(&**arguments).fold(field.clone(), substitute);
+            let ty = data.parameters.iter().zip(&**arguments).fold(field.clone(), substitute);
             self.pattern_within(&ty, binders, depth - 1)
         };
         let fields: Vec<Pattern> = constructor.fields.iter().map(field).collect();

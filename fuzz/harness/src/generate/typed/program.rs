@@ -12,18 +12,18 @@ use crate::generate::ty::Ty;
 
 impl Generator {
     pub fn typed_bindings(&mut self, size: usize) -> Vec<Decl> {
-        let count: usize = self.choices.within(2..=2 + size / 3);
-        let mut taken: Vec<Name> = Vec::new();
-        let mut declarations: Vec<Decl> = Vec::new();
+        let count = self.choices.within(2..=2 + size / 3);
+        let mut taken = Vec::new();
+        let mut declarations = Vec::new();
         let mut plan = |this: &mut Self| {
-            let item: Item = this.item();
+            let item = this.item();
             let name = |_: usize| this.global_name(item, &mut taken, &mut declarations);
             (item, (0..item.names()).map(name).collect())
         };
         let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| plan(self)).collect();
         declarations.extend(self.block(&items, size));
         if self.choices.percent(75) {
-            let body: Expr = self.subtree(|this| this.observations(size / 4));
+            let body = self.subtree(|this| this.observations(size / 4));
             declarations.push(build::equation(Name::new("main"), Vec::new(), build::plain(body)));
         }
         declarations
@@ -31,24 +31,23 @@ impl Generator {
 
     /// A letter, an operator with perhaps a fixity, or a name that hides the prelude's.
     fn global_name(&mut self, item: Item, taken: &mut Vec<Name>, fixities: &mut Vec<Decl>) -> Name {
-        let hiding: Name = Name::new(self.choices.one_of(["id", "not", "fst"]));
+        let hiding = Name::new(self.choices.one_of(["id", "not", "fst"]));
         if self.beyond_ghc(2) && !taken.contains(&hiding) {
             taken.push(hiding);
             return hiding;
         }
-        let is_plain: bool = matches!(item, Item::Inferred | Item::Checked);
+        let is_plain = matches!(item, Item::Inferred | Item::Checked);
         if !(self.choices.percent(5) && is_plain && self.dialect == Dialect::Haskell) {
             return self.distinct_name(&GLOBALS, taken);
         }
-        let name: Name = self.distinct_name(&OPERATORS, taken);
+        let name = self.distinct_name(&OPERATORS, taken);
         if self.choices.percent(50) {
-            let associativity: Associativity = self.choices.one_of([
+            let associativity = self.choices.one_of([
                 Associativity::Left,
                 Associativity::Right,
                 Associativity::Neither,
             ]);
-            let fixity: Fixity =
-                Fixity { associativity, precedence: self.choices.one_of([0, 5, 9]) };
+            let fixity = Fixity { associativity, precedence: self.choices.one_of([0, 5, 9]) };
             fixities.push(node(DeclKind::Fixity(fixity, vec![node(name)])));
         }
         name
@@ -58,11 +57,10 @@ impl Generator {
     fn observations(&mut self, size: usize) -> Expr {
         let mut bindings: Vec<(Name, Ty)> =
             self.scope.terms().map(|(term, ty): (&Term, &Ty)| (term.name, ty.clone())).collect();
-        let mut calls: Vec<Expr> = Vec::new();
+        let mut calls = Vec::new();
         for _ in 0..bindings.len().min(self.choices.one_of([1, 2, 2, 3])) {
-            let (name, ty): (Name, Ty) = bindings.remove(self.choices.recent_index(bindings.len()));
-            let (call, left): (Expr, Ty) =
-                self.subtree(|this| this.spine_from(build::var(name), ty, 90, size));
+            let (name, ty) = bindings.remove(self.choices.recent_index(bindings.len()));
+            let (call, left) = self.subtree(|this| this.spine_from(build::var(name), ty, 90, size));
             if self.instantiate(&left, self.flavour.depth).is_mono() {
                 calls.push(call);
             } else if calls.is_empty() {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mplc_syntax::Name;
-use mplc_syntax::surface::{Decl, Expr, Pattern};
+use mplc_syntax::surface::{Decl, Pattern};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
@@ -13,7 +13,6 @@ use crate::build;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Former, Ty, Variable};
 use crate::generate::types::Rank;
-use crate::generate::write::Signature;
 
 /// The first pattern of an equation of a function that recurses on a list.
 #[derive(Clone)]
@@ -47,12 +46,12 @@ impl Member {
 impl Generator {
     /// Brings `names` into scope.
     pub(super) fn recursive_group(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
-        let own: [Variable; 2] = [self.fresh(), self.fresh()];
-        let share: usize = size / names.len();
-        let (members, declarations): (Vec<Member>, Vec<Decl>) = if self.choices.percent(25) {
+        let own = [self.fresh(), self.fresh()];
+        let share = size / names.len();
+        let (members, declarations) = if self.choices.percent(25) {
             self.scoped(|this| this.knot(names, &own, share))
         } else {
-            let members: Vec<Member> = self.scoped(|this| this.list_functions(names, &own));
+            let members = self.scoped(|this| this.list_functions(names, &own));
             let define =
                 |member| self.scoped(|this| this.list_function(member, &members, &own, share));
             let declarations: Vec<Decl> = members.iter().flat_map(define).collect();
@@ -68,7 +67,7 @@ impl Generator {
     fn knot(&mut self, names: &[Name], own: &[Variable], size: usize) -> (Vec<Member>, Vec<Decl>) {
         own.iter().for_each(|&variable| self.scope.add_variable(variable));
         let member = |&name: &Name| {
-            let ty: Ty = if self.choices.percent(50) { self.guess_data() } else { self.guess() };
+            let ty = if self.choices.percent(50) { self.guess_data() } else { self.guess() };
             Member { name, ty, has_signature: false }
         };
         let members: Vec<Member> = names.iter().map(member).collect();
@@ -76,8 +75,8 @@ impl Generator {
             members.iter().for_each(|member| self.scope.bind(member.name, member.ty.clone()));
         }
         let define = |(member, &next): (&Member, &Name)| {
-            let parts: [Expr; 2] = [self.check(&member.ty, size), build::var(next)];
-            let body: Expr = build::call(build::named("const"), parts);
+            let parts = [self.check(&member.ty, size), build::var(next)];
+            let body = build::call(build::named("const"), parts);
             build::equation(member.name, Vec::new(), build::plain(body))
         };
         let declarations: Vec<Decl> =
@@ -87,17 +86,17 @@ impl Generator {
 
     fn list_functions(&mut self, names: &[Name], own: &[Variable]) -> Vec<Member> {
         let signatures: Vec<bool> = names.iter().map(|_| self.choices.percent(40)).collect();
-        let element: Option<Ty> = signatures.contains(&true).then(|| self.base_type());
+        let element = signatures.contains(&true).then(|| self.base_type());
         own.iter().for_each(|&variable| self.scope.add_variable(variable));
-        let list: Ty = Ty::con(Former::List, [element.unwrap_or_else(|| self.guess())]);
+        let list = Ty::con(Former::List, [element.unwrap_or_else(|| self.guess())]);
         let member = |(&name, has_signature): (&Name, bool)| {
-            let ty: Ty = if has_signature {
-                let binder: Variable = self.fresh();
-                let size: usize = self.choices.within(0..=2);
-                let rest: Ty = self.writable_type(Rank::Poly, size);
+            let ty = if has_signature {
+                let binder = self.fresh();
+                let size = self.choices.within(0..=2);
+                let rest = self.writable_type(Rank::Poly, size);
                 if self.choices.percent(60) {
-                    let result: Ty = if self.choices.percent(50) { rest } else { Ty::Var(binder) };
-                    let body: Ty = Ty::arrow(list.clone(), Ty::arrow(Ty::Var(binder), result));
+                    let result = if self.choices.percent(50) { rest } else { Ty::Var(binder) };
+                    let body = Ty::arrow(list.clone(), Ty::arrow(Ty::Var(binder), result));
                     Ty::forall(Specificity::Specified, binder, body)
                 } else {
                     Ty::arrow(list.clone(), rest)
@@ -124,26 +123,25 @@ impl Generator {
             ty => (callee.name, ty),
         };
         let calls: Rc<[(Name, Ty)]> = group.iter().map(call).collect();
-        let mut descents: Vec<Option<Descent>> =
-            vec![Some(Descent::Empty), Some(Descent::Longer(calls))];
+        let mut descents = vec![Some(Descent::Empty), Some(Descent::Longer(calls))];
         self.choices.shuffle(&mut descents);
         if member.has_signature {
-            let signature: Signature = self.write_signature(&member.ty).expect("it can be written");
+            let signature = self.write_signature(&member.ty).expect("it can be written");
             let ty: (&Ty, &[Name]) = (&member.ty, &signature.binders);
-            let mut declarations: Vec<Decl> =
+            let mut declarations =
                 self.checked_equations(member.name, ty, Some(descents), size + 2);
             declarations.insert(0, build::signature(member.name, signature.written));
             return declarations;
         }
         own.iter().for_each(|&variable| self.scope.add_variable(variable));
-        let (mut descriptors, mut result): (Vec<Descriptor>, &Ty) = (Vec::new(), &member.ty);
+        let (mut descriptors, mut result) = (Vec::new(), &member.ty);
         while let Ty::Arrow(from, to) = result
             && (descriptors.is_empty() || self.choices.percent(70))
         {
             descriptors.push(Descriptor::Term((**from).clone()));
             result = to;
         }
-        let mut goal: Goal = Goal::Instance(result.clone());
+        let mut goal = Goal::Instance(result.clone());
         self.inferred_equations(member.name, &descriptors, descents, &mut goal, size + 2)
     }
 
@@ -157,11 +155,10 @@ impl Generator {
             return self.constructor_pattern(Name::new("[]"), Vec::new(), Vec::new());
         };
         let Ty::Con(_, element) = list else { unreachable!("it is a list") };
-        let tail: Name = Name::new("xs");
+        let tail = Name::new("xs");
         self.scope.bind(tail, list.clone());
         calls.iter().for_each(|(name, ty)| self.scope.bind_call(*name, tail, ty.clone()));
-        let fields: Vec<Pattern> =
-            vec![self.pattern(&element[0], binders), build::var_pattern(tail)];
+        let fields = vec![self.pattern(&element[0], binders), build::var_pattern(tail)];
         self.constructor_pattern(Name::new(":"), Vec::new(), fields)
     }
 }

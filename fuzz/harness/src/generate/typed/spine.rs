@@ -42,18 +42,18 @@ impl Generator {
         arity: usize,
         size: usize,
     ) -> Option<Expr> {
-        let (steps, result): (Vec<Step>, Ty) = self.telescope(ty);
+        let (steps, result) = self.telescope(ty);
         let parameters = (0..steps.len()).filter(|&at| matches!(steps[at], Step::Parameter(_)));
         let mut stops: Vec<usize> = parameters.chain([steps.len()]).take(arity + 1).collect();
         if size > 0 && self.choices.percent(75) {
             stops.reverse();
         }
-        let takes_types: bool = self.takes_types(&function);
-        let plan: Vec<Planned> = stops.into_iter().find_map(|stop| {
-            let matcher: Matcher = self.match_remainder(&steps, stop, &result, rho)?;
+        let takes_types = self.takes_types(&function);
+        let plan = stops.into_iter().find_map(|stop| {
+            let matcher = self.match_remainder(&steps, stop, &result, rho)?;
             self.plan(&steps[..stop], &matcher, takes_types)
         })?;
-        let terms: usize = plan.iter().filter(|it| matches!(it, Planned::Term(_))).count();
+        let terms = plan.iter().filter(|it| matches!(it, Planned::Term(_))).count();
         let mut sizes = self.choices.divide(size.saturating_sub(1), terms).into_iter();
         let argument = |planned: Planned| match planned {
             Planned::Term(ty) => Argument::Term(self.check(&ty, sizes.next().unwrap_or(0))),
@@ -64,11 +64,11 @@ impl Generator {
     }
 
     fn telescope(&mut self, ty: &Ty) -> (Vec<Step>, Ty) {
-        let (mut steps, mut rest): (Vec<Step>, Ty) = (Vec::new(), ty.clone());
+        let (mut steps, mut rest) = (Vec::new(), ty.clone());
         loop {
             rest = match &rest {
                 Ty::Forall(specificity, binder, body) => {
-                    let variable: Variable = self.fresh();
+                    let variable = self.fresh();
                     steps.push(Step::Quantifier(*specificity, variable));
                     body.substitute(*binder, &Ty::Var(variable))
                 }
@@ -89,14 +89,14 @@ impl Generator {
         result: &Ty,
         rho: &Ty,
     ) -> Option<Matcher> {
-        let is_deep: bool = self.flavour.depth == Depth::Deep;
-        let remainder: Ty = steps[stop..].iter().rfold(result.clone(), |rest, step| match step {
+        let is_deep = self.flavour.depth == Depth::Deep;
+        let remainder = steps[stop..].iter().rfold(result.clone(), |rest, step| match step {
             Step::Quantifier(..) if is_deep => rest,
             Step::Quantifier(specificity, variable) => Ty::forall(*specificity, *variable, rest),
             Step::Parameter(from) => Ty::arrow(from.clone(), rest),
         });
-        let instantiated: &[Step] = if is_deep { steps } else { &steps[..stop] };
-        let mut matcher: Matcher = Matcher::new(instantiated.iter().filter_map(Step::variable));
+        let instantiated = if is_deep { steps } else { &steps[..stop] };
+        let mut matcher = Matcher::new(instantiated.iter().filter_map(Step::variable));
         // No type argument can reach the variables after the stop.
         let mut guessed = steps[stop..].iter().filter_map(Step::variable);
         (matcher.matches(&remainder, rho)
@@ -116,12 +116,12 @@ impl Generator {
                 .and_then(|variable| matcher.solution(variable))
                 .is_some_and(|it| !it.is_mono())
         };
-        let mut chosen: Vec<(Variable, Ty)> = Vec::new();
-        let mut plan: Vec<Planned> = Vec::new();
+        let mut chosen = Vec::new();
+        let mut plan = Vec::new();
         // Once a specified variable is guessed, so are those up to the next term.
-        let mut may_write: bool = takes_types;
+        let mut may_write = takes_types;
         for (index, step) in steps.iter().enumerate() {
-            let (specificity, variable): (Specificity, Variable) = match step {
+            let (specificity, variable) = match step {
                 Step::Quantifier(specificity, variable) => (*specificity, *variable),
                 Step::Parameter(from) => {
                     let substitute =
@@ -131,15 +131,15 @@ impl Generator {
                     continue;
                 }
             };
-            let is_specified: bool = specificity == Specificity::Specified;
+            let is_specified = specificity == Specificity::Specified;
             if needs_polytype(step) && (!is_specified || self.dialect == Dialect::Ghc) {
                 return None;
             }
             let mut run = steps[index..].iter().take_while(|later| later.variable().is_some());
-            let is_written: bool = is_specified
+            let is_written = is_specified
                 && (run.any(needs_polytype) || (may_write && self.choices.percent(22)));
             may_write &= is_written || !is_specified;
-            let ty: Ty = match matcher.solution(variable) {
+            let ty = match matcher.solution(variable) {
                 Some(solution) => solution.clone(),
                 None if is_written && self.beyond_ghc(30) => self.signature_type(1),
                 None => self.guess(),
@@ -163,12 +163,12 @@ impl Generator {
     /// A type argument of our own choosing.
     pub(super) fn free_type_argument(&mut self) -> (Type, Ty) {
         if self.choices.percent(35) {
-            let ty: Ty = self.guess();
+            let ty = self.guess();
             return (self.type_argument_for(&ty), ty);
         }
-        let rank: Rank = if self.dialect == Dialect::Ghc { Rank::Mono } else { Rank::Poly };
-        let size: usize = self.choices.within(0..=2);
-        let ty: Ty = self.writable_type(rank, size);
+        let rank = if self.dialect == Dialect::Ghc { Rank::Mono } else { Rank::Poly };
+        let size = self.choices.within(0..=2);
+        let ty = self.writable_type(rank, size);
         (self.write_named(&ty), ty)
     }
 
@@ -181,11 +181,10 @@ impl Generator {
         wanted: &Ty,
     ) -> Option<Ty> {
         let binders = || scheme.quantifiers().map(|(_, binder)| binder);
-        let mut matcher: Matcher = Matcher::new(binders());
+        let mut matcher = Matcher::new(binders());
         matcher.matches(part, target).then(|| {
             binders().fold(wanted.clone(), |ty, binder| {
-                let solution: Ty =
-                    matcher.solution(binder).cloned().unwrap_or_else(|| self.guess());
+                let solution = matcher.solution(binder).cloned().unwrap_or_else(|| self.guess());
                 ty.substitute(binder, &solution)
             })
         })

@@ -1,10 +1,8 @@
 //! Expressions built first and typed as they grow: the synthesis rules, run forwards.
 
-use std::rc::Rc;
-
 use mplc_spec::flavour::Depth;
 use mplc_syntax::Name;
-use mplc_syntax::surface::{Alternative, Argument, Expr, ExprKind, Operator, Pattern, Type};
+use mplc_syntax::surface::{Argument, Expr, ExprKind};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
@@ -12,11 +10,10 @@ use super::instance::mention;
 use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::Dialect;
-use crate::generate::library::{Constructor, DataType};
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
 use crate::generate::state::Generator;
-use crate::generate::ty::{Former, Ty, Variable};
+use crate::generate::ty::{Former, Ty};
 use crate::generate::types::Rank;
 
 #[derive(Clone, Copy)]
@@ -41,8 +38,8 @@ enum Head {
 
 impl Generator {
     pub(super) fn synthesised(&mut self, size: usize) -> (Expr, Ty) {
-        let room: usize = size.min(1);
-        let form: Form = self.choices.weighted(&[
+        let room = size.min(1);
+        let form = self.choices.weighted(&[
             (30, Form::Application),
             (room * 12, Form::Lambda),
             (room * self.unless_ghc(4), Form::TypeLambda),
@@ -51,25 +48,23 @@ impl Generator {
         ]);
         match form {
             Form::Application => {
-                let (function, ty, rest): (Expr, Ty, usize) = self.head(size);
-                let (expr, left): (Expr, Ty) = self.spine_from(function, ty, 15 + 50 * room, rest);
+                let (function, ty, rest) = self.head(size);
+                let (expr, left) = self.spine_from(function, ty, 15 + 50 * room, rest);
                 (expr, self.instantiate_if_eager(left))
             }
             Form::Lambda => {
-                let from: Ty = self.parameter_type();
-                let binder: Option<Pattern> =
-                    self.synthesised_pattern(&from, &mut self.lambda_binders());
-                let (body, to): (Expr, Ty) = self.infer(size - 1);
+                let from = self.parameter_type();
+                let binder = self.synthesised_pattern(&from, &mut self.lambda_binders());
+                let (body, to) = self.infer(size - 1);
                 (self.lambda(binder.expect("it can be written"), body), Ty::arrow(from, to))
             }
             Form::TypeLambda => {
-                let (expr, ty): (Expr, Ty) = self.scoped(|this| this.type_lambda(size));
+                let (expr, ty) = self.scoped(|this| this.type_lambda(size));
                 (expr, self.instantiate_if_eager(ty))
             }
             Form::LambdaCase => {
-                let (from, mut goal): (Ty, Goal) = (self.parameter_type(), Goal::Any);
-                let alternatives: Box<[Alternative]> =
-                    self.alternatives(&from, true, &mut goal, size - 1);
+                let (from, mut goal) = (self.parameter_type(), Goal::Any);
+                let alternatives = self.alternatives(&from, true, &mut goal, size - 1);
                 (node(ExprKind::LambdaCase(alternatives)), Ty::arrow(from, goal.into_type()))
             }
             Form::Section => self.section(size).unwrap_or_else(|| self.synthesised(size - 1)),
@@ -78,8 +73,8 @@ impl Generator {
 
     /// The type of a synthesised parameter: a guess, or a type for an annotation to give.
     pub(super) fn parameter_type(&mut self) -> Ty {
-        let size: usize = self.choices.one_of([0, 1, 1, 2, 3]);
-        let written: usize = if self.unguessable.is_empty() { 22 } else { 65 };
+        let size = self.choices.one_of([0, 1, 1, 2, 3]);
+        let written = if self.unguessable.is_empty() { 22 } else { 65 };
         if self.choices.percent(written) {
             self.writable_type(Rank::Poly, size)
         } else if self.choices.percent(20) {
@@ -92,22 +87,22 @@ impl Generator {
     }
 
     pub(super) fn guess_data(&mut self) -> Ty {
-        let data: Rc<DataType> = self.some_data_type();
+        let data = self.some_data_type();
         Ty::con(data.former, data.parameters.iter().map(|_| self.guess()))
     }
 
     /// Tm-InfTyAbs, up to its instantiation.
     fn type_lambda(&mut self, size: usize) -> (Expr, Ty) {
-        let variable: Variable = self.skolem();
+        let variable = self.skolem();
         self.unguessable.push(variable);
-        let binder: Pattern = self.type_binder(variable, &mut Binders::default());
-        let (body, ty): (Expr, Ty) = self.infer(size);
+        let binder = self.type_binder(variable, &mut Binders::default());
+        let (body, ty) = self.infer(size);
         (self.lambda(binder, body), Ty::forall(Specificity::Specified, variable, ty))
     }
 
     pub(super) fn library_function(&mut self) -> (Name, Ty) {
         loop {
-            let (name, ty): &(Name, Ty) =
+            let (name, ty) =
                 self.choices.pick(&self.library.functions).expect("there is a prelude");
             if !self.scope.has_term(*name) {
                 return (*name, ty.clone());
@@ -118,9 +113,9 @@ impl Generator {
     /// A head, its type, and what is left of `size` for its arguments.
     fn head(&mut self, size: usize) -> (Expr, Ty, usize) {
         let locals: Vec<(&Term, &Ty)> = self.scope.terms().collect();
-        let local: Option<(Expr, Ty)> =
+        let local =
             self.choices.pick_recent(&locals).map(|(term, ty)| (mention(term), (*ty).clone()));
-        let head: Head = self.choices.weighted(&[
+        let head = self.choices.weighted(&[
             (50 * usize::from(local.is_some()), Head::Local),
             (24, Head::Library),
             (10, Head::Constructor),
@@ -129,41 +124,40 @@ impl Generator {
             (2, Head::Literal),
             (1, Head::Undefined),
         ]);
-        let (left, right): (usize, usize) = self.choices.split(size);
-        let (function, ty): (Expr, Ty) = match head {
+        let (left, right) = self.choices.split(size);
+        let (function, ty) = match head {
             Head::Local => local.expect("it has weight"),
             Head::Library => {
-                let (name, ty): (Name, Ty) = self.library_function();
+                let (name, ty) = self.library_function();
                 (build::var(name), ty)
             }
             Head::Constructor => {
-                let data: Rc<DataType> = self.some_data_type();
-                let chosen: &Constructor =
-                    self.choices.pick(&data.constructors).expect("it has one");
+                let data = self.some_data_type();
+                let chosen = self.choices.pick(&data.constructors).expect("it has one");
                 (node(ExprKind::Con(chosen.name)), data.type_of(chosen))
             }
             Head::Annotated => {
-                let type_size: usize = self.choices.within(1..=4);
-                let ty: Ty = self.signature_type(type_size);
+                let type_size = self.choices.within(1..=4);
+                let ty = self.signature_type(type_size);
                 return (self.annotation(&ty, left).expect("it can be written"), ty, right);
             }
             Head::Expr => {
-                let (inner, ty): (Expr, Ty) = self.infer(left + 1 - usize::from(right == 0));
+                let (inner, ty) = self.infer(left + 1 - usize::from(right == 0));
                 // Without the brackets an application would join the spine. That is all one to GHC.
-                let stands_apart: bool = self.dialect == Dialect::Ghc
+                let stands_apart = self.dialect == Dialect::Ghc
                     || matches!(
                         inner.node,
                         ExprKind::Lambda(..) | ExprKind::Let(..) | ExprKind::Case(..)
                     );
-                let is_bracketed: bool = !stands_apart || self.beyond_ghc(15);
+                let is_bracketed = !stands_apart || self.beyond_ghc(15);
                 return (if is_bracketed { build::head(inner) } else { inner }, ty, right);
             }
             Head::Literal => {
-                let ty: Ty = Ty::con(self.choices.one_of([Former::Int, Former::Char]), []);
+                let ty = Ty::con(self.choices.one_of([Former::Int, Former::Char]), []);
                 (self.literal_of(&ty, 0).expect("both have literals"), ty)
             }
             Head::Undefined => {
-                let variable: Variable = self.fresh();
+                let variable = self.fresh();
                 (
                     build::undefined(),
                     Ty::forall(Specificity::Specified, variable, Ty::Var(variable)),
@@ -181,22 +175,22 @@ impl Generator {
         percent: usize,
         mut size: usize,
     ) -> (Expr, Ty) {
-        let takes_types: bool = self.takes_types(&function);
-        let mut arguments: Vec<Argument> = Vec::new();
+        let takes_types = self.takes_types(&function);
+        let mut arguments = Vec::new();
         loop {
             ty = match &ty {
                 Ty::Forall(Specificity::Inferred, binder, body) => {
                     body.substitute(*binder, &self.guess())
                 }
                 Ty::Forall(_, binder, body) if takes_types && self.choices.percent(25) => {
-                    let (written, argument): (Type, Ty) = self.free_type_argument();
+                    let (written, argument) = self.free_type_argument();
                     arguments.push(build::type_argument(written));
                     body.substitute(*binder, &argument)
                 }
                 _ if matches!(ty.body(), Ty::Arrow(..)) && self.choices.percent(percent) => {
-                    let share: usize = self.choices.within(size / 3..=size);
+                    let share = self.choices.within(size / 3..=size);
                     size -= share;
-                    let (argument, rest): (Expr, Ty) = self.term_argument(&ty, share);
+                    let (argument, rest) = self.term_argument(&ty, share);
                     arguments.push(Argument::Term(argument));
                     rest
                 }
@@ -214,7 +208,7 @@ impl Generator {
             let locals: Vec<(&Term, &Ty)> =
                 self.scope.terms().filter(|it| it.1.is_mono()).collect();
             if let Some((term, given)) = self.choices.pick_recent(&locals) {
-                let (argument, given): (Expr, Ty) = (mention(term), (*given).clone());
+                let (argument, given) = (mention(term), (*given).clone());
                 if let Some(rest) = self.solve_for(ty, from, &given, to) {
                     return (argument, rest);
                 }
@@ -228,18 +222,18 @@ impl Generator {
 
     /// Ext-InfSection.
     fn section(&mut self, size: usize) -> Option<(Expr, Ty)> {
-        let (function, ty, _): (Expr, Ty, usize) = self.head(0);
-        let is_minus: bool = function.node == ExprKind::Var(Name::new("-"));
-        let operator: Operator = as_operator(&function).filter(|_| !is_minus)?;
+        let (function, ty, _) = self.head(0);
+        let is_minus = function.node == ExprKind::Var(Name::new("-"));
+        let operator = as_operator(&function).filter(|_| !is_minus)?;
         let Ty::Arrow(first, rest) = self.instantiate(&ty, Depth::Shallow) else { return None };
         if !matches!(rest.body(), Ty::Arrow(..)) {
             return None;
         }
-        let (operand, mut left): (Expr, Ty) = self.term_argument(&rest, size - 1);
+        let (operand, mut left) = self.term_argument(&rest, size - 1);
         while let Ty::Forall(Specificity::Inferred, binder, body) = &left {
             left = body.substitute(*binder, &self.guess());
         }
-        let ty: Ty = Ty::arrow((*first).clone(), self.instantiate_if_eager(left));
+        let ty = Ty::arrow((*first).clone(), self.instantiate_if_eager(left));
         Some((node(ExprKind::RightSection(operator, build::lone_operand(operand))), ty))
     }
 }

@@ -10,7 +10,6 @@ use mplc_optimized::Optimized;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::print::TypePrinter;
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::system_f::{self, Notation, Term};
 use mplc_syntax::{Limits, Name, parse, resolve, scoped, surface};
 
@@ -92,16 +91,6 @@ fn check(bencher: Bencher, input: Input) {
 }
 
 /// The first three together, as `mplc check` runs them.
-#[divan::bench(name = "1 to 3, streamed", args = Input::all(), max_time = 1)]
-fn stream(bencher: Bencher, input: Input) {
-    let (text, limits) = (input.text(), Limits::default());
-    bencher.counter(BytesCount::of_str(&text)).bench_local(|| {
-        let mut stream = Stream::open(&text, &limits).expect("no error");
-        let typing = Optimized.check_stream(&mut stream, Flavour::default(), &limits);
-        (typing.expect("within limits"), stream.finish().expect("no error"))
-    });
-}
-
 #[divan::bench(name = "4 print types", args = Input::all(), max_time = 1)]
 fn print_types(bencher: Bencher, input: Input) {
     let typing = checked(&resolved(parsed(&input.text())));

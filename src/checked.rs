@@ -5,7 +5,6 @@ use std::sync::Arc;
 use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
 use mplc_syntax::data::DataTypes;
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::{Limit, Limits, Name, Spanned, Type, Var};
 
 use crate::diagnostics::{self, Diagnostics};
@@ -30,34 +29,11 @@ impl Checked {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Checked, Limit> {
-        let (source, errors) = unit::decode(name, bytes, limits)?;
-        if errors.is_empty()
-            && let Some(accepted) = Checked::if_accepted(&source.text, engine, flavour, limits)
-        {
-            return accepted;
-        }
-        // Explaining an error takes the whole tree.
-        let unit = Unit::of(source, errors, limits)?;
+        let unit = Unit::read(name, bytes, limits)?;
         let typing = unit.check(engine, flavour)?;
         let errors =
             (!unit.is_accepted(&typing)).then(|| diagnostics::of_unit(&unit, &typing, flavour));
         Ok(Checked::new(&unit.program.top_level, &typing, Arc::clone(&unit.program.data), errors))
-    }
-
-    fn if_accepted(
-        text: &str,
-        engine: Engine,
-        flavour: Flavour,
-        limits: &Limits,
-    ) -> Option<Result<Checked, Limit>> {
-        let mut stream = Stream::open(text, limits)?;
-        let data = Arc::clone(stream.data());
-        let typing = engine.implementation().check_stream(&mut stream, flavour, limits);
-        let top_level = stream.finish()?;
-        if typing.as_ref().is_ok_and(|typing| !typing.is_accepted()) {
-            return None;
-        }
-        Some(typing.map(|typing| Checked::new(&top_level, &typing, data, None)))
     }
 
     fn new(

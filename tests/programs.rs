@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use mplc_spec::Flavour;
-use mplc_syntax::surface::visit::{VisitMut, walk_type};
+use mplc_syntax::surface::visit_mut::{VisitMut, walk_type};
 use mplc_syntax::surface::{Type, TypeKind};
 use mplc_syntax::{Limits, Name, parse};
 use serde_json::Value;

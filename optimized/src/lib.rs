@@ -15,7 +15,6 @@ mod types;
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::CoreError;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, scoped, system_f};
 
@@ -35,15 +34,6 @@ impl Engine for Optimized {
         limits: &Limits,
     ) -> Result<Typing, Limit> {
         Ok(infer::program(program, flavour, limits, Goal::Types)?.typing)
-    }
-
-    fn check_stream(
-        &self,
-        stream: &mut Stream,
-        flavour: Flavour,
-        limits: &Limits,
-    ) -> Result<Typing, Limit> {
-        infer::stream(stream, flavour, limits)
     }
 
     fn elaborate(

@@ -1,6 +1,5 @@
 //! What an engine does. Callers run it inside [`Limits::with_stack`].
 
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, Type, Var, scoped, system_f};
 
@@ -17,16 +16,6 @@ pub trait Engine: Sync {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Typing, Limit>;
-
-    /// As [`Engine::check`], for a program that is read as it is typed.
-    fn check_stream(
-        &self,
-        stream: &mut Stream,
-        flavour: Flavour,
-        limits: &Limits,
-    ) -> Result<Typing, Limit> {
-        self.check(&stream.rest(), flavour, limits)
-    }
 
     /// Types a program and translates it to System F.
     fn elaborate(

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Ident, Module, OperatorKind,
     Pattern, PatternKind, Rhs, Type, TypeKind,
@@ -249,26 +249,26 @@ fn shape_of(expr: &Expr) -> Shape {
 impl VisitMut for Outline {
     fn visit_module(&mut self, module: &mut Module) {
         self.declare(&module.declarations, EVERYWHERE);
-        visit::walk_module(self, module);
+        visit_mut::walk_module(self, module);
     }
 
     fn visit_decl(&mut self, decl: &mut Decl) {
         let scope =
             if matches!(decl.node, DeclKind::PatternBinding(..)) { self.scope } else { decl.span };
-        self.within(scope, |outline| visit::walk_decl(outline, decl));
+        self.within(scope, |outline| visit_mut::walk_decl(outline, decl));
     }
 
     fn visit_alternative(&mut self, alternative: &mut Alternative) {
         let last =
             alternative.rhs.wheres.last().map_or(alternative.rhs.body.span(), |decl| decl.span);
         self.within(alternative.pattern.span.to(last), |outline| {
-            visit::walk_alternative(outline, alternative)
+            visit_mut::walk_alternative(outline, alternative)
         });
     }
 
     fn visit_rhs(&mut self, rhs: &mut Rhs) {
         self.declare(&rhs.wheres, self.scope);
-        visit::walk_rhs(self, rhs);
+        visit_mut::walk_rhs(self, rhs);
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
@@ -276,7 +276,7 @@ impl VisitMut for Outline {
         if let ExprKind::Let(declarations, _) = &expr.node {
             self.declare(declarations, expr.span);
         }
-        self.within(expr.span, |outline| visit::walk_expr(outline, expr));
+        self.within(expr.span, |outline| visit_mut::walk_expr(outline, expr));
     }
 
     fn visit_pattern(&mut self, pattern: &mut Pattern) {
@@ -290,13 +290,13 @@ impl VisitMut for Outline {
             }
             _ => {}
         }
-        visit::walk_pattern(self, pattern);
+        visit_mut::walk_pattern(self, pattern);
     }
 
     fn visit_type(&mut self, ty: &mut Type) {
         if matches!(ty.node, TypeKind::Forall(..)) {
             self.foralls.push(ty.span);
         }
-        visit::walk_type(self, ty);
+        visit_mut::walk_type(self, ty);
     }
 }

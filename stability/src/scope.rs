@@ -1,6 +1,6 @@
 //! Which names of a syntax tree are free and which are bound, for terms and for types.
 
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     Alternative, Body, Decl, DeclKind, Expr, ExprKind, Operator, OperatorKind, Pattern,
     PatternKind, Qualifier, Rhs, Type, TypeKind,
@@ -144,7 +144,7 @@ pub(super) fn pattern_variables(pattern: &Pattern) -> Vec<Name> {
                 PatternKind::As(name, _) => self.0.push(name.node),
                 _ => {}
             }
-            visit::walk_pattern(self, pattern);
+            visit_mut::walk_pattern(self, pattern);
         }
     }
     let mut variables = Variables(Vec::new());
@@ -217,13 +217,13 @@ impl Walker<'_> {
                 DeclKind::Equation { name, .. } => {
                     walker.bind(Space::Type, scoped.get(&name.node).into_iter().flatten().copied());
                     walker.meet(&mut name.node, Space::Term, name.span, Role::Declared);
-                    visit::walk_decl(walker, decl);
+                    visit_mut::walk_decl(walker, decl);
                 }
                 DeclKind::Signature(names, _) | DeclKind::Fixity(_, names) => {
                     for name in names {
                         walker.meet(&mut name.node, Space::Term, name.span, Role::Declared);
                     }
-                    visit::walk_decl(walker, decl);
+                    visit_mut::walk_decl(walker, decl);
                 }
                 DeclKind::PatternBinding(pattern, rhs) => {
                     walker.is_declaring = true;
@@ -258,7 +258,7 @@ impl VisitMut for Walker<'_> {
     }
 
     fn visit_alternative(&mut self, alternative: &mut Alternative) {
-        self.scoped(|walker| visit::walk_alternative(walker, alternative));
+        self.scoped(|walker| visit_mut::walk_alternative(walker, alternative));
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
@@ -270,9 +270,9 @@ impl VisitMut for Walker<'_> {
             }
             ExprKind::Annotated(_, ty) => {
                 walker.bind(Space::Type, scoped_variables(ty));
-                visit::walk_expr(walker, expr);
+                visit_mut::walk_expr(walker, expr);
             }
-            _ => visit::walk_expr(walker, expr),
+            _ => visit_mut::walk_expr(walker, expr),
         });
     }
 
@@ -290,7 +290,7 @@ impl VisitMut for Walker<'_> {
                 self.unbound_type = Role::Free;
                 self.visit_pattern(inner);
             }
-            _ => visit::walk_pattern(self, pattern),
+            _ => visit_mut::walk_pattern(self, pattern),
         }
     }
 
@@ -304,7 +304,7 @@ impl VisitMut for Walker<'_> {
                 }
                 walker.visit_type(body);
             }),
-            _ => visit::walk_type(self, ty),
+            _ => visit_mut::walk_type(self, ty),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use mplc_harness::build;
 use mplc_syntax::Name;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{Expr, ExprKind, Operator, OperatorKind};
 use rustc_hash::FxHashMap;
 
@@ -81,12 +81,12 @@ impl VisitMut for Filler<'_> {
             ExprKind::App(head, _) if head.node == hole => {
                 // Keeps the walk below from filling the head as if it stood alone.
                 **head = build::unit();
-                visit::walk_expr(self, expr);
+                visit_mut::walk_expr(self, expr);
                 if let ExprKind::App(_, arguments) = &mut expr.node {
                     *expr = build::apply(self.e1.clone(), std::mem::take(arguments));
                 }
             }
-            _ => visit::walk_expr(self, expr),
+            _ => visit_mut::walk_expr(self, expr),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Visits and edits the nodes of a syntax tree through one closure.
 
 use mplc_syntax::Name;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, PatternKind, Qualifier, Rhs, Type,
     TypeKind,
@@ -158,7 +158,7 @@ struct Walker<F>(F);
 impl<F: FnMut(Node)> VisitMut for Walker<F> {
     fn visit_decl(&mut self, decl: &mut Decl) {
         self.0(Node::Decl(decl));
-        visit::walk_decl(self, decl);
+        visit_mut::walk_decl(self, decl);
     }
 
     fn visit_rhs(&mut self, rhs: &mut Rhs) {
@@ -166,14 +166,14 @@ impl<F: FnMut(Node)> VisitMut for Walker<F> {
         if !rhs.wheres.is_empty() {
             self.0(Node::Block(&mut rhs.wheres));
         }
-        visit::walk_rhs(self, rhs);
+        visit_mut::walk_rhs(self, rhs);
     }
 
     fn visit_qualifier(&mut self, qualifier: &mut Qualifier) {
         if let Qualifier::Let(block) = qualifier {
             self.0(Node::Block(block));
         }
-        visit::walk_qualifier(self, qualifier);
+        visit_mut::walk_qualifier(self, qualifier);
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
@@ -183,7 +183,7 @@ impl<F: FnMut(Node)> VisitMut for Walker<F> {
             self.0(Node::Block(&mut block));
             *declarations = block.into();
         }
-        visit::walk_expr(self, expr);
+        visit_mut::walk_expr(self, expr);
     }
 
     fn visit_operator(&mut self, operator: &mut Operator) {
@@ -192,11 +192,11 @@ impl<F: FnMut(Node)> VisitMut for Walker<F> {
 
     fn visit_pattern(&mut self, pattern: &mut Pattern) {
         self.0(Node::Pattern(pattern));
-        visit::walk_pattern(self, pattern);
+        visit_mut::walk_pattern(self, pattern);
     }
 
     fn visit_type(&mut self, ty: &mut Type) {
         self.0(Node::Type(ty));
-        visit::walk_type(self, ty);
+        visit_mut::walk_type(self, ty);
     }
 }

@@ -8,9 +8,8 @@ use mplc_harness::generate::Dialect;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
-use mplc_spec::flavour::{Depth, Eagerness};
+use mplc_spec::flavour::Depth;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::system_f::{self, Decl, Term};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, scoped};
@@ -20,7 +19,6 @@ use mplc_syntax::{Limit, Limits, scoped};
 enum Wrong {
     NeverDeep,
     NeverDeepWithoutTerms,
-    EagerInAStream,
     MisplacesErrors,
     MisnamesErrors,
     SwapsFoundAndExpected,
@@ -48,18 +46,6 @@ impl Engine for Wrong {
             flavour.depth = Depth::Shallow;
         }
         Ok(self.elaborate(program, flavour, limits)?.typing)
-    }
-
-    fn check_stream(
-        &self,
-        stream: &mut Stream,
-        mut flavour: Flavour,
-        limits: &Limits,
-    ) -> Result<Typing, Limit> {
-        if *self == Wrong::EagerInAStream {
-            flavour.eagerness = Eagerness::Eager;
-        }
-        self.check(&stream.rest(), flavour, limits)
     }
 
     fn elaborate(
@@ -186,7 +172,6 @@ fn each_aspect_is_compared() {
     let cases = [
         (Wrong::NeverDeep, "x :: Int -> forall a. a\nx = undefined", Aspect::Acceptance),
         (Wrong::NeverDeepWithoutTerms, MY_PAIR, Aspect::Type),
-        (Wrong::EagerInAStream, MY_PAIR, Aspect::Type),
         (Wrong::MisplacesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::MisnamesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::RefusesAllTerms, "x = True", Aspect::IllTyped),

@@ -19,7 +19,7 @@ use mplc_syntax::{Limit, TyVar, Type, Var, prelude};
 use crate::types::{ImportError, Importer, Level, Ty, Types};
 use draft::{Draft, TermId};
 use errors::{Judged, Stop};
-pub(crate) use top_level::{program, stream};
+pub(crate) use top_level::program;
 
 /// Whether to build System F terms.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,11 +1,7 @@
 //! A whole program, one top-level declaration after another.
 
-use std::sync::Arc;
-
 use mplc_spec::Flavour;
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
-use mplc_syntax::data::DataTypes;
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::scoped::{Binding, Decl, Group, Program};
 use mplc_syntax::{Limit, Limits, Type, Var, system_f};
 
@@ -21,9 +17,7 @@ pub(crate) fn program(
     limits: &Limits,
     goal: Goal,
 ) -> Result<Elaboration, Limit> {
-    let unused =
-        UnusedIds { variable: program.variable_count, type_variable: program.type_variable_count };
-    let mut top = TopLevel::new(&program.data, unused, flavour, limits, goal);
+    let mut top = TopLevel::new(program, flavour, limits, goal);
     top.verdicts.reserve(program.declarations.len());
     let mut declarations = Vec::new();
     for declaration in &program.declarations {
@@ -39,27 +33,6 @@ pub(crate) fn program(
     Ok(Elaboration { typing: Typing { verdicts: top.verdicts }, core })
 }
 
-/// Each declaration is dropped once it is judged, so the next is made in the same memory.
-pub(crate) fn stream(
-    stream: &mut Stream,
-    flavour: Flavour,
-    limits: &Limits,
-) -> Result<Typing, Limit> {
-    // The stream has yet to count its binders, but no memory would hold so many.
-    let unused = UnusedIds { variable: 1 << 31, type_variable: 1 << 31 };
-    let data = Arc::clone(stream.data());
-    let mut top = TopLevel::new(&data, unused, flavour, limits, Goal::Types);
-    top.verdicts.reserve(stream.size_hint().1.unwrap_or(0));
-    stream.try_each(|declaration| top.declaration(declaration))?;
-    Ok(Typing { verdicts: top.verdicts })
-}
-
-/// The program has no id from these up.
-struct UnusedIds {
-    variable: u32,
-    type_variable: u32,
-}
-
 /// Judges each group of bindings apart, so that one error does not hide the others.
 struct TopLevel<'p> {
     checker: Checker<'p>,
@@ -71,22 +44,16 @@ struct TopLevel<'p> {
 }
 
 impl<'p> TopLevel<'p> {
-    fn new(
-        data: &'p DataTypes,
-        unused: UnusedIds,
-        flavour: Flavour,
-        limits: &'p Limits,
-        goal: Goal,
-    ) -> TopLevel<'p> {
+    fn new(program: &'p Program, flavour: Flavour, limits: &'p Limits, goal: Goal) -> TopLevel<'p> {
         TopLevel {
             checker: Checker {
                 flavour,
-                types: Types::new(data, unused.type_variable, limits),
+                types: Types::new(&program.data, program.type_variable_count, limits),
                 importer: Importer::default(),
                 context: Vec::new(),
                 level: Level::TOP,
                 draft: Draft::new(goal),
-                next_variable: unused.variable,
+                next_variable: program.variable_count,
             },
             exporter: Exporter::new(Unsolved::Unit),
             verdicts: Vec::new(),

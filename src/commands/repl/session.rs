@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     Decl, DeclKind, Expr, ExprKind, Ident, Module, Operator, OperatorKind, Pattern, PatternKind,
 };
@@ -54,7 +54,7 @@ impl VisitMut for Names {
         if let ExprKind::Var(name) = expr.node {
             self.used.push(name);
         }
-        visit::walk_expr(self, expr);
+        visit_mut::walk_expr(self, expr);
     }
 
     fn visit_operator(&mut self, operator: &mut Operator) {
@@ -68,7 +68,7 @@ impl VisitMut for Names {
         {
             self.bound.push(name);
         }
-        visit::walk_pattern(self, pattern);
+        visit_mut::walk_pattern(self, pattern);
     }
 }
 

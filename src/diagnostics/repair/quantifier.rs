@@ -1,7 +1,7 @@
 //! Proposals to bind a type variable, or to bind it elsewhere.
 
 use mplc_spec::error::{TypeError, TypeErrorDetail};
-use mplc_syntax::surface::visit::{VisitMut, walk_type};
+use mplc_syntax::surface::visit_mut::{VisitMut, walk_type};
 use mplc_syntax::surface::{self, TypeKind};
 use mplc_syntax::{Name, Span, TyVar, Type};
 

@@ -3,7 +3,7 @@
 use std::mem::{replace, take};
 
 use mplc_harness::build;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{Argument, Body, Decl, DeclKind, Expr, ExprKind, Qualifier, Rhs};
 use mplc_syntax::{Name, Span};
 use rustc_hash::FxHashSet;
@@ -79,7 +79,7 @@ struct Places<F>(F);
 impl<F: FnMut(Place<'_>)> VisitMut for Places<F> {
     fn visit_rhs(&mut self, rhs: &mut Rhs) {
         (self.0)(Place::Block { block: rhs, has_scope: true });
-        visit::walk_rhs(self, rhs);
+        visit_mut::walk_rhs(self, rhs);
     }
 
     fn visit_qualifier(&mut self, qualifier: &mut Qualifier) {
@@ -88,7 +88,7 @@ impl<F: FnMut(Place<'_>)> VisitMut for Places<F> {
             (self.0)(Place::Block { block: &mut block, has_scope: false });
             *decls = block.wheres;
         }
-        visit::walk_qualifier(self, qualifier);
+        visit_mut::walk_qualifier(self, qualifier);
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
@@ -116,7 +116,7 @@ impl<F: FnMut(Place<'_>)> Places<F> {
                     (*decls, **body) = (block.wheres.into(), scope);
                 }
             }
-            _ => visit::walk_expr(self, expr),
+            _ => visit_mut::walk_expr(self, expr),
         }
     }
 }

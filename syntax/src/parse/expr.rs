@@ -7,7 +7,7 @@ use super::parser::{NIL, Parsed, Parser, push_with};
 use super::token::Kind;
 use crate::Spanned;
 use crate::error::Feature;
-use crate::surface::visit::{VisitMut, walk_expr};
+use crate::surface::visit_mut::{VisitMut, walk_expr};
 use crate::surface::{
     Alternative, Argument, Chain, Decl, Expr, ExprKind, Operand, Operator, OperatorKind,
 };

@@ -25,7 +25,7 @@ use self::expr::JoinSpines;
 use self::parser::{Parsed, Parser, Reported};
 use crate::Limits;
 use crate::error::FrontError;
-use crate::surface::visit::VisitMut;
+use crate::surface::visit_mut::VisitMut;
 use crate::surface::{Expr, Module, Type};
 
 /// For reserving room: what is never written costs nothing, whereas growing copies all the rest.

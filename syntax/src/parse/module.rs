@@ -5,7 +5,7 @@ use super::parser::{Imported, Parsed, Parser, Reported};
 use super::token::{Kind, Token};
 use crate::Spanned;
 use crate::error::Feature;
-use crate::surface::visit::VisitMut;
+use crate::surface::visit_mut::VisitMut;
 use crate::surface::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
 impl<'a> Parser<'a> {

@@ -9,7 +9,7 @@ use super::parser::Parser;
 use super::token::Kind;
 use crate::Limits;
 use crate::surface::block::{Block, Heading};
-use crate::surface::visit::VisitMut;
+use crate::surface::visit_mut::VisitMut;
 use crate::surface::{Decl, DeclKind, Ident, Module, Type};
 
 pub(crate) struct Skimmed<'a> {

@@ -8,7 +8,9 @@
 //! and takes in those around its parts.
 
 pub(crate) mod block;
-pub mod visit;
+mod visitor;
+
+pub use visitor::{visit, visit_mut};
 
 use crate::primitive::Literal;
 use crate::types::Specificity;

@@ -10,6 +10,7 @@ mod parse;
 mod print;
 mod readable;
 mod spine;
+mod visitor;
 
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ pub use equality::{same_program, same_term, same_type, same_type_ignoring_specif
 pub use parse::parse;
 pub use print::{Notation, print_program, print_term};
 pub use readable::{readable, without_places};
+pub use visitor::{visit, visit_mut};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};

@@ -4,7 +4,6 @@ mod bindings;
 mod errors;
 mod limits;
 mod render;
-mod stream;
 mod sugar;
 mod types;
 

@@ -15,7 +15,6 @@ use mplc_reference::Reference;
 use mplc_spec::engine::Typing;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::error::FrontError;
-use mplc_syntax::resolve::Stream;
 use mplc_syntax::{Limit, Limits, parse, resolve, scoped, system_f};
 
 use damage::Damages;
@@ -131,15 +130,6 @@ impl Pair<'_> {
             &right.check(program, flavour, &self.limits).map_err(gave_up)?,
             source,
         )?;
-        // And a third when the text is read as it is typed, which owes nothing to the flavour.
-        if flavour == Flavour::default()
-            && let Some(mut stream) = Stream::open(source, &self.limits)
-        {
-            let streamed = right.check_stream(&mut stream, flavour, &self.limits);
-            if stream.finish().is_some() {
-                self.compare_typings(&expected.typing, &streamed.map_err(gave_up)?, source)?;
-            }
-        }
         let typing = agreement.typing.insert(expected.typing);
         let Some(core) = self.compare_terms(typing, [expected.core, found.core])? else {
             return Ok(());

@@ -1,7 +1,7 @@
 //! The differences from GHC that are easier to find in a finished program than to avoid in building it.
 
 use mplc_syntax::primitive::Literal;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{Argument, Decl, DeclKind, Expr, ExprKind, Module, Type, TypeKind};
 use mplc_syntax::{Name, Spanned};
 
@@ -28,7 +28,7 @@ fn is_number(expr: &Expr) -> bool {
 impl VisitMut for Search {
     fn visit_decl(&mut self, decl: &mut Decl) {
         self.in_synonym = matches!(decl.node, DeclKind::Synonym(_));
-        visit::walk_decl(self, decl);
+        visit_mut::walk_decl(self, decl);
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
@@ -41,7 +41,7 @@ impl VisitMut for Search {
             }
             _ => self.found |= is_number(expr),
         }
-        visit::walk_expr(self, expr);
+        visit_mut::walk_expr(self, expr);
     }
 
     fn visit_type(&mut self, ty: &mut Type) {
@@ -58,7 +58,7 @@ impl VisitMut for Search {
             }
             _ => {}
         }
-        visit::walk_type(self, ty);
+        visit_mut::walk_type(self, ty);
         self.found |= self.binders.drain(outer..).any(|(_, is_used)| !is_used);
     }
 }

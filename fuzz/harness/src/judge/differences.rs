@@ -5,7 +5,7 @@ use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::error::{FrontError, FrontErrorKind};
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::visit::{self, VisitMut};
+use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     self, Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind, TypeKind,
 };
@@ -112,7 +112,7 @@ pub(super) fn with_kinds(mut module: Module) -> String {
                     });
                 }
             }
-            visit::walk_type(self, ty);
+            visit_mut::walk_type(self, ty);
         }
     }
 
@@ -240,7 +240,7 @@ impl VisitMut for Written {
             }
             _ => {}
         }
-        visit::walk_expr(self, expr);
+        visit_mut::walk_expr(self, expr);
     }
 
     fn visit_operator(&mut self, operator: &mut Operator) {
@@ -258,6 +258,6 @@ impl VisitMut for Written {
             PatternKind::Literal(Literal::Int(_)) => self.has_overloading = true,
             _ => {}
         }
-        visit::walk_pattern(self, pattern);
+        visit_mut::walk_pattern(self, pattern);
     }
 }

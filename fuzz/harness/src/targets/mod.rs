@@ -6,7 +6,6 @@ mod parse;
 mod roundtrip;
 mod soundness;
 mod spec;
-mod stream;
 
 use std::path::Path;
 use std::{fmt, panic, process};

@@ -4,17 +4,15 @@ use mplc_optimized::Optimized;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::{parse, system_f};
 
-use super::stream::same_when_streamed;
 use crate::differential::{fuzzing_limits, read};
 
 /// Reads raw bytes as source and as System F, and checks what comes of it. Beyond not panicking or
-/// hanging, every error must have a place in the text, and a stream must misread nothing.
+/// hanging, every error must have a place in the text.
 pub fn parse(bytes: &[u8]) -> Result<(), String> {
     let limits = fuzzing_limits();
     let (text, mut errors) = parse::decode(bytes.to_vec());
     let (program, front_errors) = read(&text, &limits);
     errors.extend(front_errors);
-    same_when_streamed(&text, &limits)?;
     // A verdict or a limit is as good as any other here.
     let _ = Optimized.check(&program, Flavour::default(), &limits);
     match system_f::parse(&text, &limits) {

@@ -8,7 +8,6 @@ use mplc_syntax::surface::Module;
 use mplc_syntax::system_f::{self, Notation, Program};
 use mplc_syntax::{Limits, parse, resolve};
 
-use super::stream::same_when_disguised;
 use super::{Input, check_shrinking};
 use crate::differential::{fuzzing_limits, line_diff};
 use crate::generate;
@@ -39,7 +38,6 @@ pub fn roundtrip(Input(generated): &Input) -> Result<(), String> {
 
 fn source(module: &Module, width: usize, limits: &Limits) -> Result<Module, String> {
     let text = print_module(module, width);
-    same_when_disguised(&text, width, limits)?;
     let (again, errors) = parse::parse_module(&text, limits);
     match errors.first() {
         Some(error) => Err(format!("At width {width} this does not parse ({error}):\n{text}")),

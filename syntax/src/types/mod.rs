@@ -2,7 +2,11 @@
 //!
 //! The tree has no `==` and no operations: substitution and equality are each engine's own work.
 
+mod visitor;
+
 use std::sync::Arc;
+
+pub use visitor::{visit, visit_mut};
 
 use crate::TyVar;
 use crate::data::TyCon;
@@ -27,13 +31,13 @@ pub enum Type {
     Unknown(Unknown),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Arrow {
     pub from: Type,
     pub to: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Forall {
     pub specificity: Specificity,
     pub binder: TyVar,

@@ -4,7 +4,11 @@
 //! bound, every constructor pattern and type constructor has the right number of arguments, and
 //! synonyms are expanded. (The copies of a synonym share the ids of its `forall`s.)
 
+mod visitor;
+
 use std::sync::Arc;
+
+pub use visitor::{visit, visit_mut};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};

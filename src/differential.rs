@@ -29,7 +29,7 @@ use std::sync::Arc;
 
 use mplc_harness::differential::{SOURCE_WIDTH, fuzzing_limits, line_diff, read};
 use mplc_harness::generate::{self, Dialect};
-use mplc_harness::judge::{self, Hearing, Judge, Ruling};
+use mplc_harness::judge::{self, Answer, Comparison, Judge};
 use mplc_harness::shrink::shrink;
 use mplc_reference::Reference;
 use mplc_spec::Flavour;
@@ -154,12 +154,12 @@ impl Harness {
     fn difference(&self, source: &str, limits: &Limits) -> Result<Option<String>, Error> {
         let (candidate, flavour): (Arc<dyn Candidate>, Flavour) =
             (Arc::clone(&self.candidate), self.flavour);
-        let rule = move |source: &str| {
-            candidate.check(source, flavour).map_or_else(Ruling::Rejected, Ruling::Accepted)
+        let check = move |source: &str| {
+            candidate.check(source, flavour).map_or_else(Answer::Rejected, Answer::Accepted)
         };
-        let judge = Judge::Function { rule: Arc::new(rule), flavour };
-        let outcome = Hearing::open(&judge, &Reference, *limits)
-            .and_then(|mut hearing| hearing.compare(source));
+        let judge = Judge::Function { check: Arc::new(check), flavour };
+        let outcome = Comparison::start(&judge, &Reference, *limits)
+            .and_then(|mut comparison| comparison.compare(source));
         match outcome.map_err(|cause| Error::Internal(cause.to_string()))? {
             judge::Outcome::Differ(it) => {
                 Ok(Some(format!("{}\n{}", it.heading(&judge), it.evidence)))

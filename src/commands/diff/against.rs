@@ -7,7 +7,7 @@ use std::{fs, thread};
 
 use mplc_harness::generate::Dialect;
 use mplc_harness::judge::{
-    Campaign, Difference, Disagreement, Example, Hearing, Judge, JudgeError, Outcome, Report,
+    Campaign, Comparison, Difference, Disagreement, Example, Judge, JudgeError, Outcome, Report,
 };
 use mplc_spec::Flavour;
 use mplc_syntax::Limits;
@@ -69,15 +69,15 @@ pub fn on_files(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let opened = Hearing::open(judge, Engine::Optimized.implementation(), *limits);
-    let mut hearing = announce(opened.map_err(Failure::from), format, console)?;
+    let opened = Comparison::start(judge, Engine::Optimized.implementation(), *limits);
+    let mut comparison = announce(opened.map_err(Failure::from), format, console)?;
     let mut status = Status::Done;
     let mut reports = Vec::new();
     for path in paths {
         let name = display_name(path);
         let (file_status, mut report) = match read_unit(path, limits) {
             Ok(unit) => {
-                let compared = hearing.compare(&unit.source.text);
+                let compared = comparison.compare(&unit.source.text);
                 let compared =
                     compared.map_err(|error| Failure::Usage(format!("on {name}, {error}")));
                 let outcome = announce(compared, format, console)?;

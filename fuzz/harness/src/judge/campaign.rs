@@ -11,7 +11,7 @@ use mplc_syntax::Limits;
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
-use super::{Difference, Disagreement, Hearing, Judge, JudgeError, Outcome};
+use super::{Comparison, Difference, Disagreement, Judge, JudgeError, Outcome};
 use crate::differential::{SOURCE_WIDTH, read};
 use crate::generate::{self, Dialect};
 use crate::shrink::shrink;
@@ -76,11 +76,11 @@ impl Campaign<'_> {
         let next = AtomicU64::new(0);
         let report: Mutex<Report> = Mutex::default();
         let work = || -> Result<(), JudgeError> {
-            let mut hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+            let mut comparison = Comparison::start(self.judge, self.engine, self.limits)?;
             while let index = next.fetch_add(1, Ordering::Relaxed)
                 && index < self.programs
             {
-                let outcome = hearing.compare(&print_module(&self.program(index), SOURCE_WIDTH));
+                let outcome = comparison.compare(&print_module(&self.program(index), SOURCE_WIDTH));
                 report.lock().expect("counting does not panic").add(index, outcome)?;
                 progress();
             }
@@ -114,10 +114,10 @@ impl Campaign<'_> {
 
     /// Keeps to well-scoped programs on which the two sides differ in the same way.
     fn minimise(&self, index: u64) -> Result<Example, JudgeError> {
-        let mut hearing = Hearing::open(self.judge, self.engine, self.limits)?;
+        let mut comparison = Comparison::start(self.judge, self.engine, self.limits)?;
         let module = self.program(index);
         let source = print_module(&module, SOURCE_WIDTH);
-        let Outcome::Differ(disagreement) = hearing.compare(&source)? else {
+        let Outcome::Differ(disagreement) = comparison.compare(&source)? else {
             let what = "gives two answers for one program".to_owned();
             return Err(JudgeError::Failed { what, output: source });
         };
@@ -135,7 +135,7 @@ impl Campaign<'_> {
             {
                 return false;
             }
-            match hearing
+            match comparison
                 .compare(&source)
                 .inspect_err(|error| judge_works = matches!(error, JudgeError::Crash(_)))
             {

@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::{JudgeError, PATIENCE, Ruling, Session, read_listing};
+use super::{Answer, JudgeError, Session, TIMEOUT, read_listing};
 
 /// A checker that writes more than this is running away.
-const MOST_OUTPUT: u64 = 256 << 20;
+const MAX_OUTPUT: u64 = 256 << 20;
 
 pub(super) struct Checker {
     program: String,
@@ -31,7 +31,7 @@ impl Checker {
 }
 
 impl Session for Checker {
-    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
+    fn check(&mut self, source: &str) -> Result<Answer, JudgeError> {
         let [file, out, err] =
             ["program.mplc", "out", "err"].map(|name| self.folder.path().join(name));
         fs::write(&file, source)?;
@@ -51,7 +51,7 @@ impl Session for Checker {
         match status.code() {
             Some(0) => read_listing(read(&out)?.lines()),
             Some(1) => {
-                Ok(Ruling::Rejected(read(&err)?.replace(&*file.to_string_lossy(), "program.mplc")))
+                Ok(Answer::Rejected(read(&err)?.replace(&*file.to_string_lossy(), "program.mplc")))
             }
             _ => {
                 Err(JudgeError::Failed { what: format!("ends with {status}"), output: read(&err)? })
@@ -66,10 +66,10 @@ fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError
     loop {
         if let Some(status) = child.try_wait()? {
             return Ok(status);
-        } else if started.elapsed() > PATIENCE {
-            return Err(JudgeError::Silent);
-        } else if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > MOST_OUTPUT {
-            let what = format!("prints more than {} MiB", MOST_OUTPUT >> 20);
+        } else if started.elapsed() > TIMEOUT {
+            return Err(JudgeError::TimedOut);
+        } else if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > MAX_OUTPUT {
+            let what = format!("prints more than {} MiB", MAX_OUTPUT >> 20);
             return Err(JudgeError::Failed { what, output: String::new() });
         }
         thread::sleep(
@@ -80,6 +80,6 @@ fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError
 
 fn read(path: &Path) -> io::Result<String> {
     let mut bytes = Vec::new();
-    File::open(path)?.take(MOST_OUTPUT).read_to_end(&mut bytes)?;
+    File::open(path)?.take(MAX_OUTPUT).read_to_end(&mut bytes)?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -12,16 +12,16 @@ use mplc_syntax::types::Specificity;
 use mplc_syntax::{Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::differences::{self, Clues, Difference};
-use super::{Judge, JudgeError, Ruling, Session, quoted};
+use super::differences::{self, Difference, Symptoms};
+use super::{Answer, Judge, JudgeError, Session, quoted};
 use crate::build;
 use crate::differential::{place, read};
 
 /// The most of one type that a report shows.
-const TYPE_BYTES: usize = 2000;
+const MAX_TYPE_BYTES: usize = 2000;
 
 /// An engine and a running judge.
-pub struct Hearing<'a> {
+pub struct Comparison<'a> {
     judge: &'a Judge,
     session: Box<dyn Session>,
     engine: &'a dyn Engine,
@@ -57,13 +57,13 @@ impl Disagreement {
     }
 }
 
-impl<'a> Hearing<'a> {
-    pub fn open(
+impl<'a> Comparison<'a> {
+    pub fn start(
         judge: &'a Judge,
         engine: &'a dyn Engine,
         limits: Limits,
     ) -> Result<Self, JudgeError> {
-        Ok(Hearing { judge, session: judge.start()?, engine, limits })
+        Ok(Comparison { judge, session: judge.start()?, engine, limits })
     }
 
     /// Runs inside [`Limits::with_stack`].
@@ -77,16 +77,16 @@ impl<'a> Hearing<'a> {
             Ok(typing) => typing,
             Err(limit) => return Ok(Outcome::Inconclusive(limit)),
         };
-        let ruling = self.session.rule_on(source)?;
+        let answer = self.session.check(source)?;
         let engine_accepts = errors.is_empty() && typing.is_accepted();
         let limits = self.limits;
         let module = || parse::parse_module(source, &limits).0;
         let ours = || named_types(&program, &typing);
-        let evidence = match (&ruling, engine_accepts) {
-            (Ruling::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
-            (Ruling::Rejected(reasons), true) => quoted(reasons),
-            (Ruling::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
-            (Ruling::Accepted(listing), true) => {
+        let evidence = match (&answer, engine_accepts) {
+            (Answer::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
+            (Answer::Rejected(reasons), true) => quoted(reasons),
+            (Answer::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
+            (Answer::Accepted(listing), true) => {
                 match self.compare_types(module(), &ours(), listing) {
                     Ok(diff) if diff.is_empty() => return Ok(Outcome::Agree { accepted: true }),
                     Ok(diff) => diff,
@@ -95,7 +95,7 @@ impl<'a> Hearing<'a> {
             }
         };
         let evidence = evidence.trim_start_matches('\n').to_owned();
-        let judge_accepts = matches!(ruling, Ruling::Accepted(_));
+        let judge_accepts = matches!(answer, Answer::Accepted(_));
         let judge = self.judge;
         let (cause, resembles) = match judge {
             Judge::Command { .. } | Judge::Function { .. } => (None, Vec::new()),
@@ -104,11 +104,15 @@ impl<'a> Hearing<'a> {
             }
             Judge::Ghc => {
                 let type_errors: Vec<&TypeError> = type_errors(&typing).collect();
-                let clues =
-                    Clues { module: module(), front_errors: &errors, type_errors, ruling: &ruling };
+                let symptoms = Symptoms {
+                    module: module(),
+                    front_errors: &errors,
+                    type_errors,
+                    answer: &answer,
+                };
                 (
-                    clues.are_all_annotations().then_some(Difference::PatternAnnotation),
-                    differences::resembled(clues),
+                    symptoms.are_all_annotations().then_some(Difference::PatternAnnotation),
+                    differences::resembled(symptoms),
                 )
             }
         };
@@ -127,11 +131,11 @@ impl<'a> Hearing<'a> {
         module: Module,
         ours: &[(Name, &Type)],
     ) -> Result<bool, JudgeError> {
-        Ok(match self.session.rule_on(&differences::with_kinds(module.clone())) {
-            Ok(Ruling::Accepted(listing)) => {
+        Ok(match self.session.check(&differences::with_kinds(module.clone())) {
+            Ok(Answer::Accepted(listing)) => {
                 self.compare_types(module, ours, &listing).is_ok_and(|diff| diff.is_empty())
             }
-            Ok(Ruling::Rejected(_)) | Err(JudgeError::Crash(_)) => false,
+            Ok(Answer::Rejected(_)) | Err(JudgeError::Crash(_)) => false,
             Err(error) => return Err(error),
         })
     }
@@ -153,7 +157,7 @@ impl<'a> Hearing<'a> {
         let mut is_matched = vec![false; listing.len()];
         let their_line = |index: usize| {
             let (name, text) = &listing[index];
-            format!("\n+ {name} :: {}", &text[..text.floor_char_boundary(TYPE_BYTES)])
+            format!("\n+ {name} :: {}", &text[..text.floor_char_boundary(MAX_TYPE_BYTES)])
         };
         let mut diff = String::new();
         for &(name, ty) in ours {
@@ -164,7 +168,7 @@ impl<'a> Hearing<'a> {
                 None => false,
             };
             if !agrees {
-                diff += &format!("\n- {name} :: {}", print_type(ty, TYPE_BYTES).text);
+                diff += &format!("\n- {name} :: {}", print_type(ty, MAX_TYPE_BYTES).text);
                 diff.extend(index.map(their_line));
             }
         }

@@ -12,7 +12,7 @@ use mplc_syntax::surface::{
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, Spanned, Type};
 
-use super::Ruling;
+use super::Answer;
 use crate::differential::SOURCE_WIDTH;
 
 /// Each has a program of the same name in `tests/programs/unlike-ghc`.
@@ -81,14 +81,14 @@ impl Difference {
 }
 
 /// What is known of a disagreement.
-pub(super) struct Clues<'a> {
+pub(super) struct Symptoms<'a> {
     pub module: Module,
     pub front_errors: &'a [FrontError],
     pub type_errors: Vec<&'a TypeError>,
-    pub ruling: &'a Ruling,
+    pub answer: &'a Answer,
 }
 
-impl Clues<'_> {
+impl Symptoms<'_> {
     /// Whether mplc rejects, and only ever for a [`Difference::PatternAnnotation`].
     pub fn are_all_annotations(&self) -> bool {
         self.front_errors.is_empty()
@@ -121,14 +121,14 @@ pub(super) fn with_kinds(mut module: Module) -> String {
 }
 
 /// The differences whose signs are there. That is no proof that they are the cause.
-pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
+pub(super) fn resembled(mut symptoms: Symptoms) -> Vec<Difference> {
     use Difference::*;
-    let mut written = Written::default();
-    written.visit_module(&mut clues.module);
+    let mut written = UsedForms::default();
+    written.visit_module(&mut symptoms.module);
     let mut found = Vec::new();
     found.extend(written.has_representation_argument.then_some(RepresentationArgument));
-    match clues.ruling {
-        Ruling::Rejected(reasons) => {
+    match symptoms.answer {
+        Answer::Rejected(reasons) => {
             let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
             found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
             found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
@@ -147,11 +147,11 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
             ]);
             found.extend((is_about_a_class && written.has_overloading).then_some(Overloading));
         }
-        Ruling::Accepted(listing) => {
-            found.extend(clues.type_errors.iter().filter_map(|error| of_type_error(error)));
+        Answer::Accepted(listing) => {
+            found.extend(symptoms.type_errors.iter().filter_map(|error| of_type_error(error)));
             let is_unsupported =
                 |error: &FrontError| matches!(error.kind, FrontErrorKind::Unsupported(_));
-            found.extend(clues.front_errors.iter().any(is_unsupported).then_some(Unsupported));
+            found.extend(symptoms.front_errors.iter().any(is_unsupported).then_some(Unsupported));
             found.extend(
                 listing.iter().any(|(_, ty)| ty.contains("GHC.Types.Any")).then_some(Kinds),
             );
@@ -164,7 +164,7 @@ pub(super) fn resembled(mut clues: Clues) -> Vec<Difference> {
                 )
             };
             let may_be_a_class = listing.iter().any(shows_a_class)
-                || found.is_empty() && clues.type_errors.iter().any(is_mismatch);
+                || found.is_empty() && symptoms.type_errors.iter().any(is_mismatch);
             found.extend((may_be_a_class && written.has_overloading).then_some(Overloading));
         }
     }
@@ -204,14 +204,14 @@ const OVERLOADED: &str = "+ - * ^ quot rem div mod subtract min max gcd lcm quot
 
 /// The forms that a module uses.
 #[derive(Default)]
-struct Written {
+struct UsedForms {
     has_representation_argument: bool,
     has_type_abstraction: bool,
     has_applied_infix: bool,
     has_overloading: bool,
 }
 
-impl Written {
+impl UsedForms {
     fn note_variable(&mut self, name: Name) {
         self.has_overloading |= OVERLOADED.split_whitespace().any(|it| it == unqualified(name));
     }
@@ -221,7 +221,7 @@ fn unqualified(name: Name) -> &'static str {
     name.as_str().trim_start_matches("Prelude.")
 }
 
-impl VisitMut for Written {
+impl VisitMut for UsedForms {
     fn visit_expr(&mut self, expr: &mut Expr) {
         match &expr.node {
             ExprKind::Var(name) => self.note_variable(*name),

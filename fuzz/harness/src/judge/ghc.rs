@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use tempfile::TempDir;
 
-use super::{JudgeError, PATIENCE, Ruling, Session, read_listing};
+use super::{Answer, JudgeError, Session, TIMEOUT, read_listing};
 
 /// The extensions that make Haskell 2010 our language.
 const LANGUAGE: [&str; 10] = [
@@ -48,7 +48,7 @@ const FLAGS: [&str; 14] = [
 const PROMPT: &str = "<<ready>>";
 
 /// GHCi keeps something of every module, so it is replaced after this many.
-const MODULES_A_PROCESS: usize = 1000;
+const MODULES_PER_PROCESS: usize = 1000;
 
 pub(super) struct Ghci {
     child: Child,
@@ -84,13 +84,13 @@ impl Ghci {
     fn ask(&mut self, command: &str) -> Result<String, JudgeError> {
         // If it has ended, what it printed says more than the broken pipe does.
         let _ = self.commands.write_all(format!("{command}\n").as_bytes());
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         let mut output = String::new();
         loop {
             match self.lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
                 Ok(line) if line.trim_end() == PROMPT => return Ok(output),
                 Ok(line) => output.extend([line.trim_end(), "\n"]),
-                Err(RecvTimeoutError::Timeout) => return Err(JudgeError::Silent),
+                Err(RecvTimeoutError::Timeout) => return Err(JudgeError::TimedOut),
                 Err(RecvTimeoutError::Disconnected) => {
                     return Err(JudgeError::Failed { what: "ends too soon".to_owned(), output });
                 }
@@ -110,8 +110,8 @@ fn lines_of(reader: PipeReader) -> io::Result<Receiver<String>> {
 }
 
 impl Session for Ghci {
-    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
-        if self.loaded == MODULES_A_PROCESS {
+    fn check(&mut self, source: &str) -> Result<Answer, JudgeError> {
+        if self.loaded == MODULES_PER_PROCESS {
             *self = Ghci::start()?;
         }
         self.loaded += 1;
@@ -119,7 +119,7 @@ impl Session for Ghci {
         let file = format!("program{}.hs", self.loaded);
         fs::write(self.folder.path().join(&file), source)?;
         let output = self.ask(&format!(":load {file}"))?;
-        read_ruling(&output.replace(&file, "program.hs"))
+        read_answer(&output.replace(&file, "program.hs"))
     }
 }
 
@@ -131,7 +131,7 @@ impl Drop for Ghci {
 }
 
 /// Reads what `:load` printed. A rejection must point into the program: a crash does not.
-fn read_ruling(output: &str) -> Result<Ruling, JudgeError> {
+fn read_answer(output: &str) -> Result<Answer, JudgeError> {
     let from = |start: fn(&str) -> bool| output.lines().skip_while(move |line| !start(line));
     let errors = from(|line| line.starts_with("program.hs:"));
     let errors: Vec<&str> = errors.take_while(|line| !line.starts_with("Failed, ")).collect();
@@ -144,7 +144,7 @@ fn read_ruling(output: &str) -> Result<Ruling, JudgeError> {
         let what = "neither accepts the program nor finds an error in it".to_owned();
         Err(JudgeError::Failed { what, output: output.to_owned() })
     } else {
-        Ok(Ruling::Rejected(errors.join("\n")))
+        Ok(Answer::Rejected(errors.join("\n")))
     }
 }
 
@@ -158,20 +158,20 @@ mod tests {
             DATA CONSTRUCTORS\n  K :: T\nOk, one module loaded.\n";
         let expected =
             [("<+>", "Int"), ("f", "Int -> Int")].map(|(name, ty)| (name.into(), ty.into()));
-        assert_eq!(read_ruling(output).ok(), Some(Ruling::Accepted(expected.into())));
+        assert_eq!(read_answer(output).ok(), Some(Answer::Accepted(expected.into())));
     }
 
     #[test]
     fn a_crash_is_no_rejection() {
         let error = "program.hs:1:1: error: parse error";
         assert_eq!(
-            read_ruling(&format!("{error}\nFailed, no modules loaded.")).ok(),
-            Some(Ruling::Rejected(error.into()))
+            read_answer(&format!("{error}\nFailed, no modules loaded.")).ok(),
+            Some(Answer::Rejected(error.into()))
         );
         assert!(
-            read_ruling("<no location info>: error: out of memory\nFailed, no modules loaded.")
+            read_answer("<no location info>: error: out of memory\nFailed, no modules loaded.")
                 .is_err()
         );
-        assert!(read_ruling(&format!("{error}\nghc: panic! (the 'impossible' happened)")).is_err());
+        assert!(read_answer(&format!("{error}\nghc: panic! (the 'impossible' happened)")).is_err());
     }
 }

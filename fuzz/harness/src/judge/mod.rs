@@ -14,11 +14,11 @@ use std::time::Duration;
 use mplc_spec::Flavour;
 
 pub use campaign::{Campaign, Example, Report};
-pub use comparison::{Disagreement, Hearing, Outcome};
+pub use comparison::{Comparison, Disagreement, Outcome};
 pub use differences::Difference;
 
 /// How long a judge may take over one program.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 /// A judge that rejects this is not working, and its other rejections mean nothing.
 const TRIVIAL_PROGRAM: &str = "unit = ()\n";
@@ -30,29 +30,29 @@ pub enum Judge {
     /// A program with its first arguments, and the flavour that it implements.
     Command { program: String, arguments: Vec<String>, flavour: Flavour },
     /// A checker in this process.
-    Function { rule: Function, flavour: Flavour },
+    Function { check: Function, flavour: Flavour },
 }
 
-type Function = Arc<dyn Fn(&str) -> Ruling + Send + Sync>;
+type Function = Arc<dyn Fn(&str) -> Answer + Send + Sync>;
 
 /// What a judge says of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ruling {
+pub enum Answer {
     /// Each top-level name, without parentheses, and its type as printed.
     Accepted(Vec<(String, String)>),
     /// With its reasons.
     Rejected(String),
 }
 
-/// The judge gave no ruling.
+/// The judge gave no answer.
 #[derive(Debug, thiserror::Error)]
 pub enum JudgeError {
     #[error("cannot start `{program}`: {cause}")]
     Start { program: String, cause: io::Error },
     #[error("cannot exchange files or text with the judge: {0}")]
     Exchange(#[from] io::Error),
-    #[error("the judge gave no answer in {} seconds", PATIENCE.as_secs())]
-    Silent,
+    #[error("the judge gave no answer in {} seconds", TIMEOUT.as_secs())]
+    TimedOut,
     /// A fault of GHC's own on this one program, after which it goes on.
     #[error("ghc crashes{}", quoted(.0))]
     Crash(String),
@@ -62,11 +62,11 @@ pub enum JudgeError {
 
 /// A judge at work. It takes programs one at a time.
 trait Session {
-    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError>;
+    fn check(&mut self, source: &str) -> Result<Answer, JudgeError>;
 }
 
 impl Session for Function {
-    fn rule_on(&mut self, source: &str) -> Result<Ruling, JudgeError> {
+    fn check(&mut self, source: &str) -> Result<Answer, JudgeError> {
         Ok(self(source))
     }
 }
@@ -90,15 +90,15 @@ impl Judge {
     fn start(&self) -> Result<Box<dyn Session>, JudgeError> {
         let mut session: Box<dyn Session> = match self {
             // A function cannot fail to start, so it needs no trial.
-            Judge::Function { rule, .. } => return Ok(Box::new(Arc::clone(rule))),
+            Judge::Function { check, .. } => return Ok(Box::new(Arc::clone(check))),
             Judge::Ghc => Box::new(ghc::Ghci::start()?),
             Judge::Command { program, arguments, .. } => {
                 Box::new(command::Checker::new(program, arguments)?)
             }
         };
-        match session.rule_on(TRIVIAL_PROGRAM)? {
-            Ruling::Accepted(_) => Ok(session),
-            Ruling::Rejected(output) => Err(JudgeError::Failed {
+        match session.check(TRIVIAL_PROGRAM)? {
+            Answer::Accepted(_) => Ok(session),
+            Answer::Rejected(output) => Err(JudgeError::Failed {
                 what: format!("rejects even `{}`", TRIVIAL_PROGRAM.trim_end()),
                 output,
             }),
@@ -108,7 +108,7 @@ impl Judge {
 
 /// The lines `name :: type` of a listing. An indented line continues the one before, and blank lines
 /// and comments are skipped.
-fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Ruling, JudgeError> {
+fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Answer, JudgeError> {
     let mut entries: Vec<String> = Vec::new();
     for line in lines.filter(|line| !line.trim().is_empty() && !line.starts_with("--")) {
         match entries.last_mut() {
@@ -125,17 +125,17 @@ fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Ruling, Judg
             Err(JudgeError::Failed { what, output: entry })
         }
     };
-    entries.into_iter().map(split).collect::<Result<_, _>>().map(Ruling::Accepted)
+    entries.into_iter().map(split).collect::<Result<_, _>>().map(Answer::Accepted)
 }
 
 /// The start of what a judge wrote, set off under a message.
 fn quoted(output: &str) -> String {
-    const MOST_LINES: usize = 12;
-    const MOST_BYTES_A_LINE: usize = 300;
+    const MAX_LINES: usize = 12;
+    const MAX_LINE_BYTES: usize = 300;
     let mut lines = output.lines().filter(|line| !line.trim().is_empty());
-    let shown = lines.by_ref().take(MOST_LINES);
+    let shown = lines.by_ref().take(MAX_LINES);
     let mut text: String = shown
-        .map(|line| format!("\n    {}", &line[..line.floor_char_boundary(MOST_BYTES_A_LINE)]))
+        .map(|line| format!("\n    {}", &line[..line.floor_char_boundary(MAX_LINE_BYTES)]))
         .collect();
     text += if lines.next().is_some() { "\n    ..." } else { "" };
     text

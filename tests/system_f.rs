@@ -87,7 +87,7 @@ fn generated_programs_survive() {
 #[test]
 fn a_saved_file_runs_in_both_engines() {
     for engine in ["reference", "optimized"] {
-        let ran = mplc(&["run", "--engine", engine, "spec/tests/system_f/every-form.sysf"]);
+        let ran = mplc(&["run", "--engine", engine, "syntax/tests/system_f/every-form.sysf"]);
         assert_eq!((ran.status, &*ran.out), (0, "([1,2],\"a\\tb\",Just (-3))\n"), "{}", ran.err);
     }
 }

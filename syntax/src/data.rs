@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use crate::surface::Fixity;
+use crate::fixity::Fixity;
+pub use crate::types::TyCon;
 use crate::{Name, TyVar, Type};
 
 /// The most components that a tuple may have.
@@ -11,28 +12,6 @@ pub const WIDEST_TUPLE: u8 = 62;
 
 /// Type variable ids below this belong to built-in constructors and primitives.
 pub const BUILT_IN_TYPE_VARIABLES: u32 = WIDEST_TUPLE as u32;
-
-/// T.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TyCon {
-    Int,
-    Char,
-    List,
-    /// `Tuple(0)` is `()`.
-    Tuple(u8),
-    /// Declarations are numbered from 0, the prelude's first.
-    Declared {
-        id: u32,
-        name: Name,
-    },
-}
-
-impl TyCon {
-    /// The prelude's first declaration, which `if`, guards and primitives rely on.
-    pub fn bool() -> TyCon {
-        TyCon::Declared { id: 0, name: Name::new("Bool") }
-    }
-}
 
 /// K.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,11 +7,11 @@
 
 pub mod data;
 pub mod error;
+pub mod fixity;
 pub mod limits;
 pub mod literal;
 pub mod name;
 pub mod parse;
-pub mod prelude;
 pub mod primitive;
 pub mod print;
 pub mod resolve;
@@ -24,5 +24,6 @@ pub mod value;
 
 pub use limits::{Limit, Limits};
 pub use name::{Name, TyVar, Var};
+pub use resolve::prelude;
 pub use span::{Span, Spanned};
 pub use types::Type;

@@ -2,9 +2,8 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::num::NonZeroU32;
 
-use symbol_table::{DEFAULT_N_SHARDS, GlobalSymbol};
+use symbol_table::GlobalSymbol;
 
 use crate::Span;
 
@@ -20,13 +19,6 @@ impl Name {
 
     pub fn as_str(self) -> &'static str {
         self.0.as_str()
-    }
-
-    /// A number of its own, not much above the count of all names. The interner numbers each of its
-    /// shards from 1, and puts the shard in the top bits; here it goes in the bottom ones.
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        NonZeroU32::from(self.0).get().rotate_left(DEFAULT_N_SHARDS.ilog2()) as usize
     }
 }
 
@@ -88,22 +80,5 @@ impl PartialEq for TyVar {
 impl Hash for TyVar {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.id.hash(state);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Name;
-
-    /// The interner does not promise its numbering, and tables of names would be vast under another.
-    #[test]
-    fn indices_are_distinct_and_dense() {
-        const COUNT: usize = 10_000;
-        let mut indices: Vec<usize> =
-            (0..COUNT).map(|n| Name::new(&format!("name{n}")).index()).collect();
-        indices.sort_unstable();
-        indices.dedup();
-        assert_eq!(indices.len(), COUNT);
-        assert!(indices[COUNT - 1] < 2 * COUNT);
     }
 }

@@ -53,17 +53,6 @@ impl Parser<'_> {
         Ok(self.finish(start, node))
     }
 
-    /// The rest of a binding that starts with a variable, and then a pattern, `=`, `|` or `::`.
-    #[inline(always)]
-    pub fn binding_after(&mut self, name: Ident) -> Parsed<Decl> {
-        let node = if self.kind.starts_atom() || self.kind == Kind::TypeAt {
-            DeclKind::Equation { name, patterns: self.parameters()?, rhs: self.rhs(Kind::Equals)? }
-        } else {
-            self.variable_declaration(name)?
-        };
-        Ok(self.finish(name.span.start, node))
-    }
-
     /// `x = e`, `x, y :: σ` or `x :: σ = e`, after the `x`.
     fn variable_declaration(&mut self, name: Ident) -> Parsed<DeclKind> {
         if !matches!(self.kind, Kind::Comma | Kind::DoubleColon) {

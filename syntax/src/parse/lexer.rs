@@ -30,12 +30,6 @@ impl<'a> Lexer<'a> {
         self.at = offset as usize;
     }
 
-    /// Goes on after a token that was met before, in `column`.
-    pub fn resume_after(&mut self, token: Span, column: u32) {
-        self.at = token.end as usize;
-        self.counted = (token.start as usize, column);
-    }
-
     pub fn in_unclosed_comment(&self) -> bool {
         self.in_unclosed_comment
     }
@@ -167,9 +161,9 @@ impl<'a> Lexer<'a> {
         self.at = at;
     }
 
-    pub fn skip_line(&mut self) {
-        let rest = &self.text.as_bytes()[self.at..];
-        self.at += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+    fn skip_line(&mut self) {
+        let rest = &self.text[self.at..];
+        self.at += rest.find('\n').unwrap_or(rest.len());
     }
 
     fn one_more(&mut self, kind: Kind) -> Kind {

@@ -14,12 +14,10 @@ mod name_cache;
 mod parser;
 mod pattern;
 mod recover;
-mod skim;
 pub(crate) mod token;
 mod types;
 
 pub use decode::decode;
-pub(crate) use skim::Skimmed;
 
 use self::expr::JoinSpines;
 use self::parser::{Parsed, Parser, Reported};
@@ -28,9 +26,6 @@ use crate::error::FrontError;
 use crate::surface::visit_mut::VisitMut;
 use crate::surface::{Expr, Module, Type};
 
-/// For reserving room: what is never written costs nothing, whereas growing copies all the rest.
-const BYTES_A_DECLARATION: usize = 32;
-
 /// A top-level declaration with an error becomes [`Broken`](crate::surface::DeclKind::Broken), and
 /// parsing goes on with the next.
 pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
@@ -38,8 +33,7 @@ pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
         Ok(parser) => parser,
         Err(error) => return (Module::default(), vec![error]),
     };
-    let room = Vec::with_capacity(text.len() / BYTES_A_DECLARATION);
-    let module = parser.module(room, |_, _| false);
+    let module = parser.module();
     (module, parser.errors)
 }
 

@@ -8,14 +8,9 @@ use crate::error::Feature;
 use crate::surface::visit_mut::VisitMut;
 use crate::surface::{Decl, DeclKind, Entity, Header, Ident, Import, Module};
 
-impl<'a> Parser<'a> {
-    /// Adds to `declarations`. `skip` sees those so far, and may go past the next item.
-    pub fn module(
-        &mut self,
-        declarations: Vec<Decl>,
-        mut skip: impl FnMut(&mut Self, &[Decl]) -> bool,
-    ) -> Module {
-        let mut module = Module { declarations, ..Module::default() };
+impl Parser<'_> {
+    pub fn module(&mut self) -> Module {
+        let mut module = Module::default();
         let pragmas = &self.text[..self.start() as usize];
         let has_pattern_synonyms = pragmas.contains("PatternSynonyms");
         if self.kind == Kind::Module {
@@ -40,10 +35,6 @@ impl<'a> Parser<'a> {
                     self.align_top_level();
                 }
                 _ => {}
-            }
-            if !has_pattern_synonyms && skip(self, &module.declarations) {
-                is_past_imports = true;
-                continue;
             }
             let first = (self.token, self.lexer);
             let parsed = match self.kind {

@@ -6,7 +6,6 @@ use super::members::{Definition, Member, Members, State};
 use super::scope::Mark;
 use super::{Resolver, dependency};
 use crate::scoped::{Binding, Decl, Equation, Expr, ExprKind, Signature};
-use crate::surface::block::Block;
 use crate::surface::{self, DeclKind};
 use crate::{Span, Spanned, Var};
 
@@ -53,8 +52,7 @@ impl Resolver {
     }
 
     fn local_group(&mut self, mut block: Vec<surface::Decl>) {
-        let mut members = Members::default();
-        self.declare_members(&block, &[], &mut members);
+        let members = self.declare_members(&block, &[]);
         if !self.descend(members.list.len(), block[0].span) {
             return;
         }
@@ -62,7 +60,7 @@ impl Resolver {
         self.open_group(&members);
         let mut next = 0;
         while next < members.list.len() {
-            next = self.definition(&mut block, &members, next).end;
+            next = self.definition(&mut block, &members, next);
         }
         if let Some(group) = self.open_groups.pop() {
             dependency::order(&mut self.declarations, first, group.edges);
@@ -85,45 +83,40 @@ impl Resolver {
         self.open_groups.last_mut().expect("a group is open")
     }
 
-    /// Resolves the definition of a member of the innermost group. Gives all the members that it
-    /// defines, and leaves a declaration for each in `self.declarations`.
+    /// Resolves the definition of a member of the innermost group, and leaves a declaration in
+    /// `self.declarations` for each member that it defines. Gives the position of the next member.
     pub(super) fn definition(
         &mut self,
-        block: &mut impl Block,
+        block: &mut [surface::Decl],
         members: &Members,
         position: usize,
-    ) -> Range<usize> {
+    ) -> usize {
         let member = members.list[position];
-        let start = match member.definition {
-            Definition::PatternBinding { first_member, .. } => first_member as usize,
-            Definition::Equations { .. } | Definition::Missing => position,
-        };
-        self.innermost_group().current = start as u32;
         match member.definition {
             Definition::Equations { first, count } => {
                 self.function_binding(block, member, first as usize..(first + count) as usize);
             }
-            Definition::PatternBinding { index, .. } => {
-                let Some(Spanned { span, node: DeclKind::PatternBinding(pattern, rhs) }) =
-                    block.take(index as usize)
+            Definition::PatternBinding { index } => {
+                let Spanned { span, node: DeclKind::PatternBinding(pattern, rhs) } =
+                    take(&mut block[index as usize])
                 else {
-                    unreachable!("a heading has a pattern only if it has been parsed")
+                    unreachable!("the member was declared by a pattern binding")
                 };
-                self.pattern_binding(span, *pattern, rhs, block, &members.list[start..]);
+                self.pattern_binding(span, *pattern, rhs, block, &members.list[position..]);
             }
             Definition::Missing => {
                 let failures = self.failures;
                 let signature = self.member_signature(block, member);
-                self.define(member, broken(member, signature), failures);
+                self.define(member, member.broken(signature), failures);
             }
         }
-        start..self.innermost_group().current as usize
+        self.innermost_group().current as usize
     }
 
     /// The signature of a member, if it has one that is sound.
     pub(super) fn member_signature(
         &mut self,
-        block: &mut impl Block,
+        block: &mut [surface::Decl],
         member: Member,
     ) -> Option<Box<Signature>> {
         let failures = self.failures;
@@ -133,19 +126,29 @@ impl Resolver {
     }
 
     /// Past a limit there is none, or many names with one large signature would take quadratic time.
-    fn written_signature(&self, block: &mut impl Block, member: Member) -> Option<surface::Type> {
-        block.signature(member.signature.filter(|_| !self.limit_reached)? as usize)
+    fn written_signature(
+        &self,
+        block: &mut [surface::Decl],
+        member: Member,
+    ) -> Option<surface::Type> {
+        let declaration = &mut block[member.signature.filter(|_| !self.limit_reached)? as usize];
+        if let DeclKind::Signature(names, shared) = &declaration.node
+            && names.len() > 1
+        {
+            return Some(shared.clone());
+        }
+        if let DeclKind::Signature(_, ty) = take(declaration).node { Some(ty) } else { None }
     }
 
-    fn function_binding(&mut self, block: &mut impl Block, member: Member, at: Range<usize>) {
+    fn function_binding(&mut self, block: &mut [surface::Decl], member: Member, at: Range<usize>) {
         let failures = self.failures;
         let (signature, equations) = match self.written_signature(block, member) {
-            None => (None, self.equations(block, at)),
+            None => (None, self.equations(&mut block[at])),
             Some(written) => {
                 let mut signature = self.signature(&written);
                 let is_sound = self.failures == failures;
-                let mut equations =
-                    self.under_signature(&written, &mut signature, |it| it.equations(block, at));
+                let mut equations = self
+                    .under_signature(&written, &mut signature, |it| it.equations(&mut block[at]));
                 equations.iter_mut().for_each(|it| self.remove_renaming_patterns(&signature, it));
                 (is_sound.then_some(signature), equations)
             }
@@ -154,17 +157,15 @@ impl Resolver {
         self.define(member, Decl::Binding(binding), failures);
     }
 
-    fn equations(&mut self, block: &mut impl Block, at: Range<usize>) -> Box<[Equation]> {
-        let mut equations = Vec::with_capacity(at.len());
-        for index in at.clone() {
-            match block.take(index) {
-                Some(Spanned { span, node: DeclKind::Equation { patterns, rhs, .. } }) => {
-                    equations.push(self.equation(span, patterns, rhs, index + 1 < at.end));
-                }
-                _ => self.failures += 1,
+    fn equations(&mut self, written: &mut [surface::Decl]) -> Box<[Equation]> {
+        let count = written.len();
+        let equation = |(index, declaration)| match take(declaration) {
+            Spanned { span, node: DeclKind::Equation { patterns, rhs, .. } } => {
+                self.equation(span, patterns, rhs, index + 1 < count)
             }
-        }
-        equations.into_boxed_slice()
+            _ => unreachable!("the member was declared by equations"),
+        };
+        written.iter_mut().enumerate().map(equation).collect()
     }
 
     /// Gives the current member its declaration, which is sound if nothing has failed since there
@@ -175,9 +176,9 @@ impl Resolver {
         if !is_sound {
             while group.edges.pop_if(|&mut (from, _)| from == group.current).is_some() {}
             declaration = match declaration {
-                Decl::Binding(binding) => broken(member, binding.signature),
+                Decl::Binding(binding) => member.broken(binding.signature),
                 Decl::Broken(..) => declaration,
-                Decl::Projection(_) | Decl::Recursive(_) => broken(member, None),
+                Decl::Projection(_) | Decl::Recursive(_) => member.broken(None),
             };
         }
         group.current += 1;
@@ -185,6 +186,7 @@ impl Resolver {
     }
 }
 
-pub(super) fn broken(member: Member, signature: Option<Box<Signature>>) -> Decl {
-    Decl::Broken(member.var.node, signature.map(|signature| signature.ty))
+/// Resolving consumes a declaration, so that its memory serves for the result.
+fn take(declaration: &mut surface::Decl) -> surface::Decl {
+    std::mem::replace(declaration, Spanned::nowhere(DeclKind::Broken(Vec::new())))
 }

@@ -1,67 +1,51 @@
 //! Dependency order, and the declarations that strongly connected components make.
 
-use super::pattern_bindings;
-use super::search::{Component, Search};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::Reversed;
+
+use super::build::by_case;
 use crate::scoped::{Binding, Decl, Group};
 
 /// Who mentions whom, among nodes numbered in source order.
-pub(super) struct Graph {
-    /// Sorted.
-    edges: Vec<(u32, u32)>,
-    /// The edges from node `n` are `starts[n]..starts[n + 1]`.
-    starts: Vec<u32>,
-}
-
-/// Each component comes after those that it mentions, and has its nodes in source order.
-#[derive(Default)]
-pub(super) struct Components {
-    nodes: Vec<usize>,
-    ends: Vec<usize>,
-}
-
-impl Components {
-    pub fn iter(&self) -> impl Iterator<Item = &[usize]> {
-        let starts = std::iter::once(&0).chain(&self.ends);
-        starts.zip(&self.ends).map(|(&start, &end)| &self.nodes[start..end])
-    }
-}
+pub(super) struct Graph(DiGraph<(), ()>);
 
 impl Graph {
     pub fn new(nodes: usize, mut edges: Vec<(u32, u32)>) -> Graph {
         edges.sort_unstable();
         edges.dedup();
-        let mut starts = vec![0; nodes + 1];
-        edges.iter().for_each(|&(from, _)| starts[from as usize + 1] += 1);
-        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-        Graph { edges, starts }
-    }
-
-    fn node_count(&self) -> usize {
-        self.starts.len() - 1
+        let mut graph = DiGraph::with_capacity(nodes, edges.len());
+        for _ in 0..nodes {
+            graph.add_node(());
+        }
+        graph.extend_with_edges(edges);
+        Graph(graph)
     }
 
     pub fn filter(&self, keep: impl Fn(usize, usize) -> bool) -> Graph {
-        let kept = self.edges.iter().filter(|&&(from, to)| keep(from as usize, to as usize));
-        Graph::new(self.node_count(), kept.copied().collect())
+        let mut graph = self.0.clone();
+        graph.clear_edges();
+        let edges = self.0.raw_edges().iter().map(|edge| (edge.source(), edge.target()));
+        graph.extend_with_edges(edges.filter(|(from, to)| keep(from.index(), to.index())));
+        Graph(graph)
     }
 
     pub fn successors(&self, node: usize) -> impl Iterator<Item = usize> {
-        let range = self.starts[node] as usize..self.starts[node + 1] as usize;
-        self.edges[range].iter().map(|&(_, to)| to as usize)
+        self.0.neighbors(NodeIndex::new(node)).map(NodeIndex::index)
     }
 
     pub fn is_cycle(&self, component: &[usize]) -> bool {
         component.len() > 1 || self.successors(component[0]).any(|to| to == component[0])
     }
 
-    pub fn components(&self) -> Components {
-        let mut search = Search::new(self.node_count());
-        let mut components = Components::default();
-        while let Some(component) = search.next(|node, out| out.extend(self.successors(node))) {
-            components.nodes.extend(component.members.map(|member| member.node));
-            components.ends.push(components.nodes.len());
-        }
-        components
+    /// Each component comes after those that it mentions, and has its nodes in source order. A node
+    /// moves only to come before one that needs it.
+    pub fn components(&self) -> impl Iterator<Item = Vec<usize>> + use<> {
+        // Of petgraph's two searches, this one does not recurse along a chain of mentions.
+        kosaraju_scc(Reversed(&self.0)).into_iter().rev().map(|mut component| {
+            component.sort_unstable();
+            component.into_iter().map(NodeIndex::index).collect()
+        })
     }
 }
 
@@ -72,50 +56,38 @@ pub(super) fn order(declarations: &mut Vec<Decl>, first: usize, edges: Vec<(u32,
     }
     let mut nodes: Vec<Option<Decl>> = declarations.drain(first..).map(Some).collect();
     let graph = Graph::new(nodes.len(), edges);
-    let mut search = Search::new(nodes.len());
-    let mut visit = |node: usize, out: &mut Vec<usize>| {
-        out.extend(graph.successors(node));
-        nodes[node].take().expect("a node is visited once")
-    };
-    while let Some(component) = search.next(&mut visit) {
-        declarations.push(declaration(component));
+    for component in graph.components() {
+        let mut members = component.iter().filter_map(|&node| nodes[node].take());
+        if graph.is_cycle(&component) {
+            declarations.push(recursive(&graph, &component, members.map(into_binding).collect()));
+        } else {
+            declarations.extend(members.next());
+        }
     }
 }
 
-/// The one declaration that the members of a component make.
-pub(super) fn declaration(mut component: Component<Decl>) -> Decl {
-    if !component.is_cycle()
-        && let Some(only) = component.members.next()
-    {
-        return only.content;
-    }
-    // As GHC does, split the component again, ignoring uses of bindings with signatures.
-    let members = component.members.as_slice();
+/// As GHC does, splits a component again, ignoring the uses of bindings with signatures.
+fn recursive(graph: &Graph, component: &[usize], bindings: Vec<Binding>) -> Decl {
     let mut edges = Vec::new();
-    for (from, member) in (0..).zip(members) {
-        for node in component.successors(member) {
-            if let Ok(to) = members.binary_search_by_key(node, |member| member.node)
-                && !matches!(members[to].content, Decl::Binding(Binding { signature: Some(_), .. }))
-            {
-                edges.push((from, to as u32));
-            }
-        }
+    for (from, &node) in (0..).zip(component) {
+        let mentioned = graph.successors(node).filter_map(|to| component.binary_search(&to).ok());
+        let unsigned = mentioned.filter(|&to| bindings[to].signature.is_none());
+        edges.extend(unsigned.map(|to| (from, to as u32)));
     }
-    let unsigned = Graph::new(members.len(), edges);
-    let mut bindings: Vec<Option<Binding>> =
-        component.members.map(|member| Some(into_binding(member.content))).collect();
+    let unsigned = Graph::new(component.len(), edges);
+    let mut bindings: Vec<Option<Binding>> = bindings.into_iter().map(Some).collect();
     let mut take = |node: &usize| bindings[*node].take().expect("a node is in one part");
-    let group = |part: &[usize]| match unsigned.is_cycle(part) {
+    let group = |part: Vec<usize>| match unsigned.is_cycle(&part) {
         true => Group::Mutual(part.iter().map(&mut take).collect()),
         false => Group::Single(take(&part[0])),
     };
-    Decl::Recursive(unsigned.components().iter().map(group).collect())
+    Decl::Recursive(unsigned.components().map(group).collect())
 }
 
 fn into_binding(declaration: Decl) -> Binding {
     match declaration {
         Decl::Binding(binding) => binding,
-        Decl::Projection(projection) => pattern_bindings::by_case(*projection, None),
+        Decl::Projection(projection) => by_case(*projection, None),
         Decl::Broken(..) | Decl::Recursive(_) => unreachable!("it mentions nothing, or is no node"),
     }
 }

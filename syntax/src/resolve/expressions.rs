@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
+use super::build::{apply, atom, call, placeholder, truth};
 use super::fixity::{Partial, Pending, Symbol};
 use super::names::SPECIAL;
-use super::patterns::truth;
+use super::types::Position;
 use super::{Resolver, in_place};
 use crate::data::Con;
 use crate::error::FrontErrorKind;
@@ -12,38 +13,6 @@ use crate::primitive::{Literal, Primitive};
 use crate::scoped::{AnnotatedBinder, Arg, Equation, Expr, ExprKind, Head, Pattern, PatternKind};
 use crate::surface::{self, Argument, Chain, Operand, OperatorKind};
 use crate::{Span, Spanned};
-
-use super::types::Position;
-
-/// A head with no arguments.
-pub(super) fn atom(span: Span, head: Head) -> Expr {
-    Spanned::new(span, ExprKind::App(head, Box::new([])))
-}
-
-/// Stands in for an expression with an error.
-pub(super) fn placeholder(span: Span) -> Expr {
-    atom(span, Head::Primitive(Primitive::Undefined))
-}
-
-fn call<const N: usize>(span: Span, head: Head, arguments: [Expr; N]) -> Expr {
-    Spanned::new(span, ExprKind::App(head, Box::new(arguments.map(Arg::Term))))
-}
-
-/// An application joins the spine of the one that it applies; anything else becomes the head.
-#[inline(always)]
-fn apply(span: Span, function: Expr, arguments: Box<[Arg]>) -> Expr {
-    let node = match function.node {
-        ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments),
-        ExprKind::App(head, earlier) => {
-            let mut all = earlier.into_vec();
-            all.reserve_exact(arguments.len());
-            all.extend(arguments);
-            ExprKind::App(head, all.into())
-        }
-        _ => ExprKind::App(Head::Expr(Box::new(function)), arguments),
-    };
-    Spanned::new(span, node)
-}
 
 /// `λπ. body`, by the simplest form that fits `π`.
 fn abstract_over(pattern: Pattern, body: Expr) -> ExprKind {

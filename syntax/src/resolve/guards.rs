@@ -1,8 +1,7 @@
 //! Equations and alternatives: their `where`, and guards that fall through without copying code.
 
-use super::expressions::{atom, placeholder};
+use super::build::{atom, placeholder, truth};
 use super::names::SPECIAL;
-use super::patterns::truth;
 use super::types::Position;
 use super::{Resolver, in_place};
 use crate::data::Con;
@@ -36,14 +35,6 @@ impl Failure {
             Failure::Final => None,
             Failure::Below(var) => *var,
         }
-    }
-}
-
-impl Equation {
-    /// `pattern -> body`.
-    pub(super) fn alternative(pattern: Pattern, body: Expr) -> Equation {
-        let span = pattern.span.to(body.span);
-        Equation { span, patterns: Box::new([pattern]), fallthrough: None, body }
     }
 }
 

@@ -1,14 +1,15 @@
-//! The variables that a file, a `let` or a `where` defines, found from the headings alone.
+//! The variables that a file, a `let` or a `where` defines, found before any definition is read.
 
 use smallvec::SmallVec;
 
 use super::Resolver;
 use super::names::{self, Referent, Value};
-use super::pattern_bindings::Outline;
 use super::scope::Mark;
 use crate::error::{FrontErrorKind, Namespace};
-use crate::surface::Ident;
-use crate::surface::block::{Block, Heading};
+use crate::primitive::Literal;
+use crate::scoped::{Decl, Signature};
+use crate::surface::visit::{Visit, walk_pattern};
+use crate::surface::{self, DeclKind, Ident, PatternKind};
 use crate::{Name, Spanned, Var};
 
 /// One variable that a group defines.
@@ -21,18 +22,17 @@ pub(super) struct Member {
     pub state: State,
 }
 
+impl Member {
+    pub fn broken(self, signature: Option<Box<Signature>>) -> Decl {
+        Decl::Broken(self.var.node, signature.map(|signature| signature.ty))
+    }
+}
+
 /// Where in the block a member is defined.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Definition {
-    Equations {
-        first: u32,
-        count: u32,
-    },
-    /// With the first of the members that it defines.
-    PatternBinding {
-        index: u32,
-        first_member: u32,
-    },
+    Equations { first: u32, count: u32 },
+    PatternBinding { index: u32 },
     Missing,
 }
 
@@ -46,18 +46,12 @@ pub(super) enum State {
 
 /// A group's members in the order of their definitions, and then those that have none. They have
 /// consecutive ids.
-#[derive(Default)]
 pub(super) struct Members {
     pub list: SmallVec<[Member; 1]>,
     first_binder: Mark,
-    is_top_level: bool,
 }
 
 impl Members {
-    pub fn of_top_level(room: usize) -> Members {
-        Members { list: SmallVec::with_capacity(room), first_binder: 0, is_top_level: true }
-    }
-
     /// The variables that the user wrote, in source order.
     pub fn written(&self) -> Vec<Spanned<Var>> {
         let is_written = |it: &&Member| it.var.node.name.is_some() && it.state != State::Redefined;
@@ -75,20 +69,50 @@ impl Members {
     }
 }
 
+/// What the pattern of a pattern binding binds, and how large it is.
+#[derive(Default)]
+pub(super) struct Outline {
+    /// Left to right.
+    pub variables: Vec<Ident>,
+    pub size: usize,
+}
+
+impl Outline {
+    pub fn of(pattern: &surface::Pattern) -> Outline {
+        let mut outline = Outline::default();
+        outline.visit_pattern(pattern);
+        outline
+    }
+}
+
+impl Visit<'_> for Outline {
+    fn visit_pattern(&mut self, pattern: &surface::Pattern) {
+        self.size += 1;
+        match pattern.node {
+            PatternKind::Var(name) => self.variables.push(Spanned::new(pattern.span, name)),
+            PatternKind::As(name, _) => self.variables.push(name),
+            PatternKind::Literal(Literal::String(text)) => self.size += text.as_str().len(),
+            _ => {}
+        }
+        walk_pattern(self, pattern);
+    }
+}
+
 impl Resolver {
     /// Finds the members and binds their names. `unparsed` has the variables of the declarations
     /// that did not parse.
     pub(super) fn declare_members(
         &mut self,
-        block: &impl Block,
+        block: &[surface::Decl],
         unparsed: &[Ident],
-        members: &mut Members,
-    ) {
-        members.first_binder = self.names.values.mark();
+    ) -> Members {
+        let list = SmallVec::with_capacity(block.len());
+        let mut members = Members { list, first_binder: self.names.values.mark() };
+        self.names.values.reserve(block.len());
         let mut has_annotations = false;
-        for index in 0..block.count() as u32 {
-            match block.heading(index as usize) {
-                Heading::Equation(name) => match members.list.last_mut() {
+        for (index, declaration) in (0..).zip(block) {
+            match declaration.node {
+                DeclKind::Equation { name, .. } => match members.list.last_mut() {
                     Some(Member {
                         var,
                         definition: Definition::Equations { first, count },
@@ -99,12 +123,11 @@ impl Resolver {
                     _ => self.declare(
                         name,
                         Definition::Equations { first: index, count: 1 },
-                        members,
+                        &mut members,
                     ),
                 },
-                Heading::PatternBinding(pattern) => {
-                    let first_member = members.list.len() as u32;
-                    let definition = Definition::PatternBinding { index, first_member };
+                DeclKind::PatternBinding(ref pattern, _) => {
+                    let definition = Definition::PatternBinding { index };
                     let variables = Outline::of(pattern).variables;
                     // One member for the right-hand side, and one to match a pattern that binds nothing.
                     for _ in 0..if variables.is_empty() { 2 } else { 1 } {
@@ -112,22 +135,25 @@ impl Resolver {
                         let state = State::Sound;
                         members.list.push(Member { var, definition, signature: None, state });
                     }
-                    variables.into_iter().for_each(|name| self.declare(name, definition, members));
+                    variables
+                        .into_iter()
+                        .for_each(|name| self.declare(name, definition, &mut members));
                 }
-                Heading::Signature(_) | Heading::Fixity(..) => has_annotations = true,
-                Heading::Other => {}
+                DeclKind::Signature(..) | DeclKind::Fixity(..) => has_annotations = true,
+                DeclKind::Data(_) | DeclKind::Synonym(_) | DeclKind::Broken(_) => {}
             }
         }
         for &name in unparsed {
-            match self.member_named(name.node, members) {
+            match self.member_named(name.node, &members) {
                 Some((_, var)) => members.get_mut(var).state = State::Broken,
-                None => self.declare(name, Definition::Missing, members),
+                None => self.declare(name, Definition::Missing, &mut members),
             }
         }
         if has_annotations {
-            self.attach_signatures(block, members);
-            self.attach_fixities(block, members);
+            self.attach_signatures(block, &mut members);
+            self.attach_fixities(block, &members);
         }
+        members
     }
 
     fn declare(&mut self, name: Ident, definition: Definition, members: &mut Members) {
@@ -156,9 +182,9 @@ impl Resolver {
         }
     }
 
-    fn attach_signatures(&mut self, block: &impl Block, members: &mut Members) {
-        for index in 0..block.count() {
-            let Heading::Signature(names) = block.heading(index) else { continue };
+    fn attach_signatures(&mut self, block: &[surface::Decl], members: &mut Members) {
+        for (index, declaration) in (0..).zip(block) {
+            let DeclKind::Signature(names, _) = &declaration.node else { continue };
             for &name in names {
                 let member = match self.member_named(name.node, members) {
                     Some((_, var)) => members.get_mut(var),
@@ -169,7 +195,7 @@ impl Resolver {
                         &mut members.list[last]
                     }
                 };
-                if member.signature.replace(index as u32).is_some() {
+                if member.signature.replace(index).is_some() {
                     member.state = State::Broken;
                     self.report_about(name, "has more than one signature");
                 }
@@ -177,9 +203,9 @@ impl Resolver {
         }
     }
 
-    fn attach_fixities(&mut self, block: &impl Block, members: &Members) {
-        for index in 0..block.count() {
-            let Heading::Fixity(fixity, operators) = block.heading(index) else { continue };
+    fn attach_fixities(&mut self, block: &[surface::Decl], members: &Members) {
+        for declaration in block {
+            let DeclKind::Fixity(fixity, ref operators) = declaration.node else { continue };
             for &name in operators {
                 match self.member_named(name.node, members) {
                     Some((at, _)) => {
@@ -188,7 +214,7 @@ impl Resolver {
                             self.report_second_fixity(name);
                         }
                     }
-                    None if members.is_top_level && names::is_capitalised(name.node) => {}
+                    None if self.open_groups.is_empty() && names::is_capitalised(name.node) => {}
                     None => self.report_lone_fixity(name),
                 }
             }

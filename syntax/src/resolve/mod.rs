@@ -3,23 +3,21 @@
 //! One pass consumes the surface tree. After an error it goes on with a placeholder, to find the
 //! other errors, and the enclosing top-level binding is then thrown away.
 
-mod ahead;
 mod bindings;
+mod build;
 mod dependency;
 mod expressions;
 mod fixity;
 mod guards;
 mod interface;
+mod measured;
 mod members;
-mod name_table;
 mod names;
 mod pattern_bindings;
 mod patterns;
-pub(crate) mod prelude;
+pub mod prelude;
 mod scope;
-mod search;
 mod signatures;
-mod stream;
 pub(crate) mod suggestions;
 mod synonyms;
 mod top_level;
@@ -30,22 +28,21 @@ use rustc_hash::FxHashMap;
 
 use crate::data::BUILT_IN_TYPE_VARIABLES;
 use crate::error::{FrontError, FrontErrorKind, Namespace};
-use crate::prelude::{INTERFACE, Interface, RESERVED_IDS};
 use crate::scoped::{Decl, Program};
-use crate::surface::{self, DeclKind, Ident, Module};
+use crate::surface::{Ident, Module};
 use crate::{Limit, Limits, Name, Span, Spanned, TyVar, Type, Var};
 use bindings::OpenGroup;
 use interface::Imports;
-pub(crate) use names::Names;
+use names::Names;
+use prelude::{PRELUDE, Prelude};
 use scope::{Mark, Scope};
-pub use stream::Stream;
-use top_level::TopLevel;
 use types::TypeVariable;
 
 /// A top-level binding with an error becomes [`Broken`](crate::scoped::Decl::Broken), so that the
 /// rest can still be typed. The errors are in source order.
 pub fn resolve(module: Module, limits: &Limits) -> (Program, Vec<FrontError>) {
-    Resolver::for_file(limits).module(module)
+    let mut resolver = Resolver::new(Some(&PRELUDE), Names::default(), limits);
+    (resolver.module(module), resolver.into_errors())
 }
 
 /// Resolves a list. An expression or a pattern is as large as its surface form, so the standard
@@ -57,7 +54,7 @@ fn in_place<T, U>(items: impl Into<Vec<T>>, resolve: impl FnMut(T) -> U) -> Box<
 
 struct Resolver {
     /// `None` in the prelude itself.
-    prelude: Option<&'static Interface>,
+    prelude: Option<&'static Prelude>,
     imports: Imports,
     module_name: Option<Name>,
     names: Names,
@@ -71,8 +68,7 @@ struct Resolver {
 
     /// The top level, and each `let` or `where` whose right-hand sides are being resolved.
     open_groups: Vec<OpenGroup>,
-    /// Finished declarations: the latest top-level definition's, then those of each `let` that
-    /// awaits its body.
+    /// Finished declarations: the top level's, then those of each `let` that awaits its body.
     declarations: Vec<Decl>,
     variable_count: u32,
     type_variable_count: u32,
@@ -99,11 +95,7 @@ struct Checkpoint {
 }
 
 impl Resolver {
-    fn for_file(limits: &Limits) -> Resolver {
-        Resolver::new(Some(&INTERFACE), Names::default(), limits)
-    }
-
-    fn new(prelude: Option<&'static Interface>, names: Names, limits: &Limits) -> Resolver {
+    fn new(prelude: Option<&'static Prelude>, names: Names, limits: &Limits) -> Resolver {
         Resolver {
             prelude,
             imports: Imports::default(),
@@ -115,8 +107,9 @@ impl Resolver {
             aliases: FxHashMap::default(),
             open_groups: Vec::new(),
             declarations: Vec::new(),
-            variable_count: prelude.map_or(0, |_| RESERVED_IDS),
-            type_variable_count: prelude.map_or(BUILT_IN_TYPE_VARIABLES, |_| RESERVED_IDS),
+            variable_count: prelude.map_or(0, |it| it.program.variable_count),
+            type_variable_count: prelude
+                .map_or(BUILT_IN_TYPE_VARIABLES, |it| it.program.type_variable_count),
             errors: Vec::new(),
             failures: 0,
             suggestion_budget: suggestions::BUDGET,
@@ -125,18 +118,6 @@ impl Resolver {
             type_budget: limits.type_size,
             limit_reached: false,
         }
-    }
-
-    fn module(self, mut module: Module) -> (Program, Vec<FrontError>) {
-        let mut block = std::mem::take(&mut module.declarations);
-        // Out of the way, so that what did not parse parts no function's equations.
-        let unparsed: Vec<surface::Decl> =
-            block.extract_if(.., |it| matches!(it.node, DeclKind::Broken(_))).collect();
-        block.extend(unparsed);
-        let mut declarations = Vec::with_capacity(block.len());
-        let mut top_level = TopLevel::new(self, module, block, Vec::as_slice);
-        declarations.extend(std::iter::from_fn(|| top_level.next()));
-        (top_level.program(declarations), top_level.resolver.into_errors())
     }
 
     /// A shared signature and a binding's pattern are resolved once for each name, and so are their

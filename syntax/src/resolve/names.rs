@@ -3,8 +3,8 @@
 use std::sync::{Arc, LazyLock};
 
 use super::Resolver;
+use super::measured::Synonym;
 use super::scope::{Mark, Scope};
-use super::synonyms::Synonym;
 use crate::data::{Con, TyCon, WIDEST_TUPLE};
 use crate::error::Namespace;
 use crate::parse::characters::{Class, split_qualified};
@@ -15,7 +15,7 @@ use crate::{Name, Spanned, Var};
 
 /// The names that one module binds.
 #[derive(Default)]
-pub(crate) struct Names {
+pub(super) struct Names {
     pub(super) values: Scope<Value>,
     pub(super) constructors: Scope<Constructor>,
     pub(super) types: Scope<TypeName>,

@@ -1,77 +1,18 @@
 //! `π = e`: a hidden variable for `e`, and a declaration for each variable of `π`.
 
 use super::Resolver;
-use super::bindings;
-use super::expressions::atom;
-use super::members::Member;
+use super::build::{atom, by_case, plain_binding, select};
+use super::members::{Member, Outline};
 use super::names::Referent;
 use super::types::Position;
 use crate::data::Con;
-use crate::scoped::{
-    Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, Projection, Signature,
-};
-use crate::surface::block::Block;
+use crate::scoped::{Binding, Decl, Head, Pattern, Projection, Signature};
 use crate::surface::{self, Ident, PatternKind};
-use crate::{Span, Spanned, Var};
+use crate::{Span, Var};
 
 /// Each variable has its own copy of the pattern. A node of a copy counts as this many type nodes,
 /// for the memory that it and its type take.
 const COST_OF_A_COPIED_NODE: usize = 8;
-
-pub(super) struct Outline {
-    /// Left to right.
-    pub variables: Vec<Ident>,
-    size: usize,
-}
-
-impl Outline {
-    pub fn of(pattern: &surface::Pattern) -> Outline {
-        let mut outline = Outline { variables: Vec::new(), size: 0 };
-        let mut pending = vec![pattern];
-        while let Some(pattern) = pending.pop() {
-            outline.size += 1;
-            match &pattern.node {
-                PatternKind::Var(name) => outline.variables.push(Spanned::new(pattern.span, *name)),
-                PatternKind::Literal(crate::primitive::Literal::String(text)) => {
-                    outline.size += text.as_str().len();
-                }
-                PatternKind::Wildcard | PatternKind::TypeBinder(_) | PatternKind::Literal(_) => {}
-                PatternKind::Constructor { fields: parts, .. }
-                | PatternKind::Tuple(parts)
-                | PatternKind::List(parts) => pending.extend(parts.iter().rev()),
-                PatternKind::As(name, inner) => {
-                    outline.variables.push(*name);
-                    pending.push(inner);
-                }
-                PatternKind::Annotated(inner, _) => pending.push(inner),
-                PatternKind::Infix(chain) => {
-                    pending.extend(chain.rest.iter().rev().map(|(_, operand)| operand));
-                    pending.push(&chain.first);
-                }
-            }
-        }
-        outline
-    }
-}
-
-/// `var = body`.
-fn plain_binding(var: Var, signature: Option<Box<Signature>>, span: Span, body: Expr) -> Binding {
-    let equation = Equation { span, patterns: Box::new([]), fallthrough: None, body };
-    Binding { var, signature, equations: Box::new([equation]) }
-}
-
-/// `case source of pattern -> result`.
-fn select(source: Expr, pattern: Pattern, result: Head) -> Expr {
-    let span = pattern.span;
-    let alternative = Equation::alternative(pattern, atom(span, result));
-    Spanned::new(span, ExprKind::Case(Box::new(source), Box::new([alternative])))
-}
-
-/// The same variable as an ordinary binding, which can have a signature or be recursive.
-pub(super) fn by_case(projection: Projection, signature: Option<Box<Signature>>) -> Binding {
-    let Projection { var, pattern, selected, source } = projection;
-    plain_binding(var, signature, pattern.span, select(source, pattern, Head::Var(selected)))
-}
 
 impl Resolver {
     /// Its members are the first of `members`: the hidden one, and then the others.
@@ -80,7 +21,7 @@ impl Resolver {
         span: Span,
         pattern: surface::Pattern,
         rhs: surface::Rhs,
-        block: &mut impl Block,
+        block: &mut [surface::Decl],
         members: &[Member],
     ) {
         let failures = self.failures;
@@ -126,7 +67,7 @@ impl Resolver {
                         None => Decl::Projection(Box::new(projection)),
                     }
                 }
-                _ => bindings::broken(member, signature),
+                _ => member.broken(signature),
             };
             self.define(member, declaration, failures);
         }

@@ -1,5 +1,6 @@
 //! Patterns. What one binds stays in scope until the caller restores its checkpoint.
 
+use super::build::construct;
 use super::fixity::{Partial, Pending, Symbol};
 use super::names::{Referent, Value};
 use super::types::Position;
@@ -10,15 +11,6 @@ use crate::primitive::Literal;
 use crate::scoped::{Pattern, PatternKind, WrittenType};
 use crate::surface::{self, Chain, Ident, OperatorKind};
 use crate::{Span, Spanned, Type, Var};
-
-fn construct(span: Span, con: Con, fields: Box<[Pattern]>) -> Pattern {
-    Spanned::new(span, PatternKind::Con { con, type_arguments: Box::new([]), fields })
-}
-
-/// `True` or `False`.
-pub(super) fn truth(span: Span, value: bool) -> Pattern {
-    construct(span, Con::bool(value), Box::new([]))
-}
 
 /// Each tail runs from its first item to the end of `span`.
 fn list(span: Span, items: impl DoubleEndedIterator<Item = Pattern>) -> Pattern {

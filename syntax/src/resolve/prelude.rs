@@ -1,31 +1,43 @@
-//! The one module that sees the primitives.
+//! The module that every file starts from, and the only one that sees the primitives.
 
-use super::top_level::TopLevel;
-use super::{Names, Resolver};
-use crate::error::FrontError;
-use crate::parse::{Skimmed, parse_module};
-use crate::prelude::Interface;
-use crate::scoped::Program;
+use std::sync::LazyLock;
+
+use super::Resolver;
+use super::names::Names;
+use crate::parse::parse_module;
+use crate::scoped::{Binding, Program};
 use crate::{Limits, Type};
 
-fn resolver() -> Resolver {
-    Resolver::new(None, Names::primitive(), &Limits::default())
+pub(super) struct Prelude {
+    pub names: Names,
+    pub program: Program,
+    signatures: Vec<Type>,
 }
 
-/// Skips the equations, which are most of the text.
-pub(crate) fn interface(text: &str) -> Option<Interface> {
-    let (module, skimmed) = Skimmed::new(text, &Limits::default())?;
-    let TopLevel { mut resolver, mut block, data, members, .. } =
-        TopLevel::new(resolver(), module, skimmed, |skimmed| &skimmed.parsed);
-    let signatures = (members.list.iter())
-        .map(|&member| Some(resolver.member_signature(&mut block, member)?.ty))
-        .collect::<Option<Vec<Type>>>()?;
-    Some(Interface { names: resolver.names.without_private_primitives(), data, signatures })
+pub(super) static PRELUDE: LazyLock<Prelude> = LazyLock::new(|| {
+    let limits = Limits::default();
+    let (module, errors) = parse_module(mplc_library::PRELUDE, &limits);
+    let mut resolver = Resolver::new(None, Names::primitive(), &limits);
+    let program = resolver.module(module);
+    assert!(errors.is_empty() && resolver.errors.is_empty(), "the prelude has no errors");
+
+    let mut bindings: Vec<&Binding> =
+        program.declarations.iter().flat_map(|declaration| declaration.bindings()).collect();
+    bindings.sort_by_key(|binding| binding.var.id);
+    let signatures = (bindings.iter())
+        .map(|it| it.signature.as_ref().expect("every binding has a signature").ty.clone())
+        .collect();
+    Prelude { names: resolver.names.without_private_primitives(), program, signatures }
+});
+
+/// The prelude, whose ids come before those of any other program. The spans of its expressions and
+/// patterns are places in `prelude.mplc`.
+pub fn program() -> &'static Program {
+    &PRELUDE.program
 }
 
-pub(crate) fn definitions(text: &str) -> Result<Program, Vec<FrontError>> {
-    let (module, mut errors) = parse_module(text, &Limits::default());
-    let (program, scope_errors) = resolver().module(module);
-    errors.extend(scope_errors);
-    if errors.is_empty() { Ok(program) } else { Err(errors) }
+/// The type of each top-level prelude variable, indexed by id: they have the first ids. All are of
+/// rank 1, and so mean the same in every flavour.
+pub fn signatures() -> &'static [Type] {
+    &PRELUDE.signatures
 }

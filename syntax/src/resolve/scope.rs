@@ -1,6 +1,7 @@
 //! One namespace: a stack of binders, and a table of the innermost one for each name.
 
-use super::name_table::NameTable;
+use rustc_hash::FxHashMap;
+
 use crate::surface::Ident;
 use crate::{Name, Span};
 
@@ -8,7 +9,7 @@ use crate::{Name, Span};
 pub(super) type Mark = usize;
 
 pub(super) struct Scope<T> {
-    innermost: NameTable,
+    innermost: FxHashMap<Name, u32>,
     binders: Vec<Binder<T>>,
 }
 
@@ -23,12 +24,13 @@ struct Binder<T> {
 
 impl<T> Default for Scope<T> {
     fn default() -> Self {
-        Scope { innermost: NameTable::default(), binders: Vec::new() }
+        Scope { innermost: FxHashMap::default(), binders: Vec::new() }
     }
 }
 
 impl<T> Scope<T> {
     pub fn reserve(&mut self, binders: usize) {
+        self.innermost.reserve(binders);
         self.binders.reserve(binders);
     }
 
@@ -40,7 +42,7 @@ impl<T> Scope<T> {
     #[inline]
     pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
         let position = self.binders.len() as u32;
-        let hidden = self.innermost.replace(name.node, Some(position));
+        let hidden = self.innermost.insert(name.node, position);
         let outermost = hidden.map_or(position, |at| self.binders[at as Mark].outermost);
         self.binders.push(Binder { name, hidden: hidden.unwrap_or(position), outermost, meaning });
         hidden.map(|position| position as Mark)
@@ -66,19 +68,22 @@ impl<T> Scope<T> {
         while self.binders.len() > mark
             && let Some(Binder { name, hidden, .. }) = self.binders.pop()
         {
-            let hides = (hidden as Mark) < self.binders.len();
-            self.innermost.replace(name.node, hides.then_some(hidden));
+            if (hidden as Mark) < self.binders.len() {
+                self.innermost.insert(name.node, hidden);
+            } else {
+                self.innermost.remove(&name.node);
+            }
         }
     }
 
     /// Takes a name out of sight for good.
     pub fn conceal(&mut self, name: Name) {
-        self.innermost.replace(name, None);
+        self.innermost.remove(&name);
     }
 
     #[inline(always)]
     pub fn position(&self, name: Name) -> Option<Mark> {
-        self.innermost.get(name).map(|position| position as Mark)
+        self.innermost.get(&name).map(|&position| position as Mark)
     }
 
     #[inline(always)]

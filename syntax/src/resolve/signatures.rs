@@ -7,13 +7,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Resolver;
-use super::expressions::placeholder;
-use super::synonyms::substitute;
-use super::types::{Measured, Position, TypeVariable};
-use crate::scoped::{
-    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Group, Head, Pattern, PatternKind,
-    Signature,
-};
+use super::build::placeholder;
+use super::measured::{Measured, substitute};
+use super::types::{Position, TypeVariable};
+use crate::scoped::visit_mut::VisitMut;
+use crate::scoped::{Annotated, Decl, Equation, Expr, ExprKind, Head, PatternKind, Signature};
 use crate::surface::{self, TypeKind};
 use crate::types::{Forall, Specificity};
 use crate::{Span, Spanned, TyVar, Type};
@@ -130,111 +128,16 @@ fn under_lets(mut expr: &mut Expr) -> &mut Expr {
 
 pub(super) fn replace_aliases(declarations: &mut [Decl], aliases: &mut FxHashMap<TyVar, TyVar>) {
     if !aliases.is_empty() {
-        let aliases = Aliases(std::mem::take(aliases));
-        declarations.iter_mut().for_each(|declaration| aliases.declaration(declaration));
+        let mut aliases = Aliases(std::mem::take(aliases));
+        declarations.iter_mut().for_each(|declaration| aliases.visit_decl(declaration));
     }
 }
 
 /// The walk that replaces each alias by the variable that it names.
 struct Aliases(FxHashMap<TyVar, TyVar>);
 
-impl Aliases {
-    fn ty(&self, ty: &mut Type) {
-        *ty = substitute(ty, &|var: TyVar| self.0.get(&var).copied().map(Measured::var)).ty;
-    }
-
-    fn declaration(&self, declaration: &mut Decl) {
-        match declaration {
-            Decl::Binding(binding) => self.binding(binding),
-            Decl::Recursive(groups) => {
-                for group in groups {
-                    match group {
-                        Group::Single(binding) => self.binding(binding),
-                        Group::Mutual(bindings) => {
-                            bindings.iter_mut().for_each(|it| self.binding(it))
-                        }
-                    }
-                }
-            }
-            Decl::Projection(projection) => self.pattern(&mut projection.pattern),
-            Decl::Broken(..) => {}
-        }
-    }
-
-    fn binding(&self, binding: &mut Binding) {
-        if let Some(signature) = &mut binding.signature {
-            self.ty(&mut signature.ty);
-        }
-        self.equations(&mut binding.equations);
-    }
-
-    fn equations(&self, equations: &mut [Equation]) {
-        for equation in equations {
-            equation.patterns.iter_mut().for_each(|pattern| self.pattern(pattern));
-            self.expr(&mut equation.body);
-        }
-    }
-
-    fn pattern(&self, pattern: &mut Pattern) {
-        match &mut pattern.node {
-            PatternKind::Var(_) | PatternKind::TyVar(_) | PatternKind::Literal(_) => {}
-            PatternKind::Con { type_arguments, fields, .. } => {
-                type_arguments.iter_mut().for_each(|argument| self.ty(&mut argument.ty));
-                fields.iter_mut().for_each(|field| self.pattern(field));
-            }
-            PatternKind::As(_, inner) => self.pattern(inner),
-            PatternKind::Annotated(inner, annotation) => {
-                self.ty(&mut annotation.ty);
-                self.pattern(inner);
-            }
-        }
-    }
-
-    fn expr(&self, expr: &mut Expr) {
-        match &mut expr.node {
-            ExprKind::App(head, arguments) => {
-                self.head(head);
-                for argument in arguments {
-                    match argument {
-                        Arg::Term(term) => self.expr(term),
-                        Arg::Type(written) => self.ty(&mut written.ty),
-                    }
-                }
-            }
-            ExprKind::Abs(_, body) | ExprKind::TyAbs(_, body) => self.expr(body),
-            ExprKind::Let(declaration, body) => {
-                self.declaration(declaration);
-                self.expr(body);
-            }
-            ExprKind::AnnotatedAbs(binder, body) => {
-                self.ty(&mut binder.annotation.ty);
-                self.expr(body);
-            }
-            ExprKind::Match(alternatives) => self.equations(alternatives),
-            ExprKind::Case(scrutinee, alternatives) => {
-                self.expr(scrutinee);
-                self.equations(alternatives);
-            }
-            ExprKind::Guard(guard) => {
-                self.pattern(&mut guard.pattern);
-                self.expr(&mut guard.scrutinee);
-                self.expr(&mut guard.body);
-            }
-            ExprKind::Section(head, operand) => {
-                self.head(head);
-                self.expr(operand);
-            }
-        }
-    }
-
-    fn head(&self, head: &mut Head) {
-        match head {
-            Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => {}
-            Head::Annotated(annotated) => {
-                self.ty(&mut annotated.signature.ty);
-                self.expr(&mut annotated.expr);
-            }
-            Head::Expr(expr) => self.expr(expr),
-        }
+impl VisitMut for Aliases {
+    fn visit_type(&mut self, ty: &mut Type) {
+        *ty = substitute(ty, &|var| self.0.get(&var).copied().map(Measured::var)).ty;
     }
 }

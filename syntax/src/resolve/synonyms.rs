@@ -4,25 +4,11 @@
 //! if it stood in that body, and no synonym uses itself.
 
 use super::Resolver;
+use super::measured::{Measured, Synonym, substitute};
 use super::names::TypeName;
-use super::types::{Measured, Position};
+use super::types::Position;
 use crate::surface::{self, TypeKind};
-use crate::{Span, TyVar, Type};
-
-pub(super) struct Synonym {
-    /// The parameters have consecutive ids from this one.
-    first_parameter: u32,
-    written_parameters: usize,
-    /// Those that `type Result = Either String` leaves out.
-    unwritten_parameters: usize,
-    body: Measured,
-}
-
-impl Synonym {
-    pub fn arity(&self) -> usize {
-        self.written_parameters + self.unwritten_parameters
-    }
-}
+use crate::{Span, TyVar};
 
 impl Resolver {
     /// Every synonym that this one uses has been read.
@@ -76,22 +62,5 @@ impl Resolver {
         } else {
             Measured::placeholder()
         }
-    }
-}
-
-/// A copy of `ty`, as a tree, with some of its free variables replaced.
-pub(super) fn substitute(ty: &Type, replacement: &impl Fn(TyVar) -> Option<Measured>) -> Measured {
-    match ty {
-        Type::Var(var) => replacement(*var).unwrap_or_else(|| Measured::var(*var)),
-        Type::Con(con, arguments) => {
-            Measured::con(*con, arguments.iter().map(|it| substitute(it, replacement)).collect())
-        }
-        Type::Arrow(it) => {
-            Measured::arrow(substitute(&it.from, replacement), substitute(&it.to, replacement))
-        }
-        Type::Forall(it) => {
-            Measured::forall(it.specificity, it.binder, substitute(&it.body, replacement))
-        }
-        Type::Unknown(_) => unreachable!("a written type has no unknowns"),
     }
 }

@@ -9,8 +9,9 @@ use super::scope::Mark;
 use super::types::Position;
 use crate::data::{self, Con, DataType, DataTypes, TyCon};
 use crate::error::{FrontErrorKind, Namespace};
+use crate::surface::visit::{Visit, walk_type};
 use crate::surface::{self, DeclKind, Ident, TypeKind};
-use crate::{TyVar, Type};
+use crate::{Name, TyVar, Type};
 
 struct Declared<'a> {
     form: Form<'a>,
@@ -24,6 +25,18 @@ enum Form<'a> {
     Synonym(&'a surface::Synonym),
 }
 
+#[derive(Default)]
+struct TypeNames(Vec<Name>);
+
+impl Visit<'_> for TypeNames {
+    fn visit_type(&mut self, ty: &surface::Type) {
+        if let TypeKind::Con(name, _) = ty.node {
+            self.0.push(name.node);
+        }
+        walk_type(self, ty);
+    }
+}
+
 impl Resolver {
     /// `unparsed` has the capitalised names of the declarations that did not parse.
     pub(super) fn type_declarations(
@@ -31,7 +44,7 @@ impl Resolver {
         declarations: &[surface::Decl],
         unparsed: &[Ident],
     ) -> DataTypes {
-        let outer = self.prelude.map(|it| &*it.data);
+        let outer = self.prelude.map(|it| &*it.program.data);
         let mut data = DataTypes { outer, ..DataTypes::default() };
         let first = self.names.types.mark();
         let mut declared = self.declare_types(declarations, &data);
@@ -125,24 +138,17 @@ impl Resolver {
     fn mentions_among(&self, declared: &[Declared], first: Mark) -> Graph {
         let mut edges = Vec::new();
         for (from, declaration) in declared.iter().enumerate() {
-            let mut pending = match declaration.form {
-                Form::Data(it, ..) => it.constructors.iter().flat_map(|it| &it.fields).collect(),
-                Form::Synonym(it) => vec![&it.body],
-            };
-            while let Some(ty) = pending.pop() {
-                match &ty.node {
-                    TypeKind::Var(_) | TypeKind::Wildcard => {}
-                    TypeKind::Con(name, arguments) => {
-                        let to = self.own_type(name.node).and_then(|at| at.checked_sub(first));
-                        let to = to.filter(|&to| to < declared.len());
-                        edges.extend(to.map(|to| (from as u32, to as u32)));
-                        pending.extend(arguments);
-                    }
-                    TypeKind::Arrow(from, to) => pending.extend([&**from, &**to]),
-                    TypeKind::Forall(_, inner) | TypeKind::List(inner) => pending.push(inner),
-                    TypeKind::Tuple(components) => pending.extend(components),
+            let mut mentioned = TypeNames::default();
+            match declaration.form {
+                Form::Data(data, ..) => {
+                    let fields = data.constructors.iter().flat_map(|it| &it.fields);
+                    fields.for_each(|field| mentioned.visit_type(field));
                 }
+                Form::Synonym(synonym) => mentioned.visit_type(&synonym.body),
             }
+            let own =
+                mentioned.0.iter().filter_map(|&name| self.own_type(name)?.checked_sub(first));
+            edges.extend(own.filter(|&to| to < declared.len()).map(|to| (from as u32, to as u32)));
         }
         Graph::new(declared.len(), edges)
     }
@@ -153,9 +159,9 @@ impl Resolver {
             .map(|it| if let Form::Synonym(synonym) = it.form { Some(synonym) } else { None })
             .collect();
         let uses = mentions.filter(|_, to| synonyms[to].is_some());
-        for component in uses.components().iter() {
+        for component in uses.components() {
             let members = || component.iter().filter_map(|&at| Some((at, synonyms[at]?)));
-            if uses.is_cycle(component) {
+            if uses.is_cycle(&component) {
                 self.report_cycle(&members().map(|(_, it)| it.name).collect::<Vec<Ident>>());
             }
             for (at, written) in members() {
@@ -220,12 +226,12 @@ impl Resolver {
         if declared.iter().all(|it| !it.is_broken) {
             return;
         }
-        for component in mentions.components().iter() {
+        for component in mentions.components() {
             let mut reached = component.iter().flat_map(|&at| mentions.successors(at).chain([at]));
             if !reached.any(|at| declared[at].is_broken) {
                 continue;
             }
-            for &at in component {
+            for at in component {
                 declared[at].is_broken = true;
                 self.names.types[first + at] = TypeName::Broken;
                 if let Form::Data(data, _, constructors) = declared[at].form {

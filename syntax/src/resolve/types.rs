@@ -1,10 +1,9 @@
-//! Written types: their variables, their wildcards, and their size once synonyms are unfolded.
-
-use std::sync::Arc;
+//! Written types: their variables, their wildcards, and the limits on their size.
 
 use smallvec::SmallVec;
 
 use super::Resolver;
+use super::measured::{Arguments, Measured};
 use super::names::TypeName;
 use super::scope::Mark;
 use crate::data::{TyCon, WIDEST_TUPLE};
@@ -32,54 +31,6 @@ pub(super) enum Position {
     Argument,
     /// Any other pattern's annotation, which binds its free variables.
     Annotation,
-}
-
-/// A type with the measures of the tree that it unfolds to.
-#[derive(Clone)]
-pub(super) struct Measured {
-    pub ty: Type,
-    pub size: usize,
-    pub depth: usize,
-}
-
-pub(super) type Arguments = SmallVec<[Measured; 2]>;
-
-impl Measured {
-    pub fn var(var: TyVar) -> Measured {
-        Measured { ty: Type::Var(var), size: 1, depth: 1 }
-    }
-
-    pub fn con(con: TyCon, arguments: Arguments) -> Measured {
-        let size: usize = arguments.iter().fold(1, |size, it| size.saturating_add(it.size));
-        let depth = 1 + arguments.iter().map(|it| it.depth).max().unwrap_or(0);
-        // From a slice the length is known, so that the list is allocated once; from none, never.
-        let parts = match arguments.as_slice() {
-            [] => Arc::default(),
-            all => all.iter().map(|it| it.ty.clone()).collect(),
-        };
-        Measured { ty: Type::Con(con, parts), size, depth }
-    }
-
-    pub fn arrow(from: Measured, to: Measured) -> Measured {
-        Measured {
-            size: from.size.saturating_add(to.size).saturating_add(1),
-            depth: 1 + from.depth.max(to.depth),
-            ty: Type::arrow(from.ty, to.ty),
-        }
-    }
-
-    pub fn forall(specificity: Specificity, binder: TyVar, body: Measured) -> Measured {
-        Measured {
-            size: body.size.saturating_add(1),
-            depth: body.depth + 1,
-            ty: Type::forall(specificity, binder, body.ty),
-        }
-    }
-
-    /// Stands in for a type with an error.
-    pub fn placeholder() -> Measured {
-        Measured::con(TyCon::Tuple(0), Arguments::new())
-    }
 }
 
 impl Resolver {

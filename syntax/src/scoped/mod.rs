@@ -44,6 +44,21 @@ pub enum Decl {
     Broken(Var, Option<Type>),
 }
 
+impl Decl {
+    /// Those of its variables that equations define.
+    pub fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        let (single, groups) = match self {
+            Decl::Binding(binding) => (Some(binding), &[][..]),
+            Decl::Recursive(groups) => (None, &groups[..]),
+            Decl::Projection(_) | Decl::Broken(..) => (None, &[][..]),
+        };
+        single.into_iter().chain(groups.iter().flat_map(|group| match group {
+            Group::Single(binding) => std::slice::from_ref(binding),
+            Group::Mutual(bindings) => bindings,
+        }))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Group {
     /// It has a signature, or is recursive only through bindings that have one.

@@ -7,11 +7,11 @@
 //! prints to text that parses back to it. A node's span leaves out the parentheses around the node,
 //! and takes in those around its parts.
 
-pub(crate) mod block;
 mod visitor;
 
 pub use visitor::{visit, visit_mut};
 
+pub use crate::fixity::{Associativity, Fixity};
 use crate::primitive::Literal;
 use crate::types::Specificity;
 use crate::{Name, Span, Spanned};
@@ -100,25 +100,6 @@ pub struct Synonym {
     pub name: Ident,
     pub parameters: Vec<Ident>,
     pub body: Type,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fixity {
-    pub associativity: Associativity,
-    /// From 0 to 9.
-    pub precedence: u8,
-}
-
-impl Fixity {
-    /// That of an operator with no fixity declaration.
-    pub const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    Left,
-    Right,
-    Neither,
 }
 
 /// What follows the patterns of an equation or alternative.

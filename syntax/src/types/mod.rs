@@ -8,8 +8,29 @@ use std::sync::Arc;
 
 pub use visitor::{visit, visit_mut};
 
-use crate::TyVar;
-use crate::data::TyCon;
+use crate::{Name, TyVar};
+
+/// T.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TyCon {
+    Int,
+    Char,
+    List,
+    /// `Tuple(0)` is `()`.
+    Tuple(u8),
+    /// Declarations are numbered from 0, the prelude's first.
+    Declared {
+        id: u32,
+        name: Name,
+    },
+}
+
+impl TyCon {
+    /// The prelude's first declaration, which `if`, guards and primitives rely on.
+    pub fn bool() -> TyCon {
+        TyCon::Declared { id: 0, name: Name::new("Bool") }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Specificity {

@@ -1,9 +1,10 @@
-//! Programs from bytes or from a seed. `docs/fuzzing.md` describes the three modes.
+//! Programs from bytes or from a seed. `docs/generator.md` describes the three modes.
 
 mod choices;
 mod data;
 mod ghc;
 mod header;
+mod input;
 mod library;
 mod near_miss;
 mod notation;
@@ -21,6 +22,7 @@ use mplc_syntax::surface::Module;
 
 use crate::walk::{self, Node};
 pub use choices::Choices;
+pub use input::Input;
 use state::Generator;
 
 /// The part of the language that a program keeps to.

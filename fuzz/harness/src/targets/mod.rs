@@ -8,9 +8,8 @@ mod soundness;
 mod spec;
 
 use std::path::Path;
-use std::{fmt, panic, process};
+use std::{panic, process};
 
-use arbitrary::{Arbitrary, Unstructured};
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
@@ -21,23 +20,8 @@ pub use soundness::soundness;
 pub use spec::spec;
 
 use crate::differential::SOURCE_WIDTH;
-use crate::generate::{self, Dialect, Generated};
+pub use crate::generate::Input;
 use crate::shrink::shrink;
-
-/// A program made from the fuzzer's bytes. `cargo fuzz fmt` shows it as source.
-pub struct Input(pub Generated);
-
-impl<'a> Arbitrary<'a> for Input {
-    fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Input> {
-        Ok(Input(generate::program(bytes, Dialect::Haskell)))
-    }
-}
-
-impl fmt::Debug for Input {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&print_module(&self.0.module, SOURCE_WIDTH))
-    }
-}
 
 /// Lets a panic unwind, so that it can be shrunk like any other finding. One that nothing catches
 /// still ends the run.

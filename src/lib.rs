@@ -29,6 +29,7 @@ mod diagnostics;
 pub mod differential;
 mod engine;
 mod error;
+mod json;
 mod listing;
 mod program;
 mod proof;

@@ -8,7 +8,6 @@ use mplc_spec::Flavour;
 use mplc_syntax::data::DataTypes;
 use mplc_syntax::print::{Printed, TypePrinter};
 use mplc_syntax::{Limits, Name, Type};
-use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
@@ -18,6 +17,7 @@ use super::options::{EngineOption, FlavourOption, Format, FormatOption};
 use crate::checked::Checked;
 use crate::engine::Engine;
 use crate::error::Error;
+use crate::json::check as json;
 use crate::listing::Listing;
 use crate::unit::prefix_form;
 
@@ -66,9 +66,11 @@ pub fn execute(
                     Some(width) => write_folded(console, *name, ty, &data, width)?,
                     None => write_binding(console, *name, printed)?,
                 },
-                Format::Json => entries.push(
-                    json!({"name": name.as_str(), "type": printed.text, "cut": printed.is_cut}),
-                ),
+                Format::Json => entries.push(json::Binding {
+                    name: name.as_str(),
+                    r#type: printed.text.clone(),
+                    cut: printed.is_cut,
+                }),
             }
         }
         let failure = failure.or(listing.finish().err().map(Failure::from));
@@ -76,11 +78,10 @@ pub fn execute(
             status = status.worst(failure.report(console, limits));
         }
         if arguments.format.format == Format::Json {
-            let mut report =
-                failure.map_or_else(|| json!({"status": "accepted"}), |failure| failure.to_json());
-            report["file"] = display_name(path).into();
-            report["bindings"] = entries.into();
-            reports.push(report);
+            let verdict = failure.map_or(json::Verdict::Accepted, |failure| {
+                json::Verdict::Failed(failure.to_json())
+            });
+            reports.push(json::File { verdict, file: display_name(path), bindings: entries });
         }
         if position + 1 == arguments.files.len() {
             // The process is about to end, which frees the types faster than walking them would.
@@ -88,7 +89,8 @@ pub fn execute(
         }
     }
     if arguments.format.format == Format::Json {
-        console.json(&json!({"flavour": arguments.flavour.flavour.name(), "files": reports}))?;
+        console
+            .json(&json::Report { flavour: arguments.flavour.flavour.name(), files: reports })?;
     }
     Ok(status)
 }

@@ -6,16 +6,15 @@ use mplc_harness::differential::line_diff;
 use mplc_spec::Flavour;
 use mplc_syntax::Limits;
 use mplc_syntax::system_f::Notation;
-use serde_json::{Value, json};
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::input::read_unit;
 use super::options::{EngineOption, Format, FormatOption, flavour_parser};
-use super::run::outcome_json;
-use crate::comparison::{Comparison, Groups, Run, Verdict};
-use crate::diagnostics::{self, Diagnostics};
+use crate::comparison::Comparison;
+use crate::diagnostics;
 use crate::engine::Engine;
+use crate::json;
 use crate::unit::Unit;
 
 #[derive(clap::Args)]
@@ -52,7 +51,7 @@ pub fn execute(
         Format::Text => {
             console.styled(&comparison.table(console.terminal_width().unwrap_or(usize::MAX)))?
         }
-        Format::Json => console.json(&to_json(&comparison, &errors))?,
+        Format::Json => console.json(&json::compare::Report::new(&comparison, &errors))?,
     }
     console.diagnostics(&errors);
     match comparison.limit {
@@ -81,37 +80,9 @@ fn compare_core(
             console.styled(&format!("{from} and {to} give the same System F\n"))?
         }
         Format::Text => console.diff(&diff)?,
-        Format::Json => console
-            .json(&json!({"status": "compared", "from": before, "to": after, "diff": diff}))?,
+        Format::Json => {
+            console.json(&json::compare::CoreReport { from: &before, to: &after, diff: &diff })?
+        }
     }
     Ok(Status::Done)
-}
-
-fn to_json(comparison: &Comparison, errors: &Diagnostics) -> Value {
-    let verdict = |verdict: &Verdict| match verdict {
-        Verdict::Accepted(ty) => json!({"status": "accepted", "type": ty}),
-        Verdict::Rejected(why) => json!({"status": "rejected", "message": why}),
-        Verdict::Unjudged => json!({"status": "unjudged"}),
-    };
-    let run = |run: &Run| match run {
-        Run::Finished(outcome) => outcome_json(outcome),
-        Run::Rejected => json!({"status": "rejected"}),
-        Run::Stopped(limit) => Failure::from(*limit).to_json(),
-    };
-    let bindings = comparison.rows.iter().map(
-        |(name, groups)| json!({"name": name.as_str(), "flavours": by_flavour(groups, verdict)}),
-    );
-    json!({
-        "status": "compared",
-        "bindings": bindings.collect::<Value>(),
-        "main": comparison.main.as_ref().map(|groups| by_flavour(groups, run)),
-        "diagnostics": errors.to_json(),
-    })
-}
-
-fn by_flavour<T>(groups: &Groups<T>, to_json: impl Fn(&T) -> Value) -> Value {
-    Flavour::ALL
-        .into_iter()
-        .filter_map(|flavour| Some((flavour.name(), to_json(groups.get(flavour)?))))
-        .collect()
 }

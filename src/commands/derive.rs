@@ -14,6 +14,7 @@ use super::options::{FlavourOption, Format};
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;
 use crate::error::Error;
+use crate::json;
 use crate::proof::Proof;
 use crate::unit::Unit;
 
@@ -72,13 +73,7 @@ pub fn execute(
         ProofFormat::Text => console.styled(&proof.to_text(terms))?,
         ProofFormat::Latex => console.write_all(proof.to_latex(terms).as_bytes())?,
         ProofFormat::Html => console.write_all(proof.to_html(terms).as_bytes())?,
-        ProofFormat::Json => {
-            let mut report = proof.to_json();
-            if let Some(errors) = &errors {
-                report["diagnostics"] = errors.to_json();
-            }
-            console.json(&report)?;
-        }
+        ProofFormat::Json => console.json(&json::derive::Report::new(&proof, errors.as_ref()))?,
     }
     errors.map_or(Ok(Status::Done), |errors| Err(Error::Rejected(errors).into()))
 }

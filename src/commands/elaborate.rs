@@ -6,12 +6,12 @@ use std::path::PathBuf;
 
 use mplc_syntax::Limits;
 use mplc_syntax::system_f::Notation;
-use serde_json::json;
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::input::read_core;
 use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use crate::json;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -53,7 +53,7 @@ pub fn execute(
     let text = announce(print(), format, console)?;
     match format {
         Format::Text => console.write_all(text.as_bytes())?,
-        Format::Json => console.json(&json!({"status": "accepted", "program": text}))?,
+        Format::Json => console.json(&json::check::Elaborated { program: &text })?,
     }
     Ok(Status::Done)
 }

@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use serde_json::{Value, json};
-
 use super::console::Console;
 use super::failure::{Failure, Status};
 use super::options::{Format, FormatOption};
+use crate::json;
 
 const LESSONS: &str = include_str!("../../docs/errors.md");
 
@@ -43,13 +42,16 @@ impl Lesson {
         })
     }
 
-    fn to_json(&self) -> Value {
-        let programs: Vec<&str> = self
-            .parts()
-            .filter(|(is_program, _)| *is_program)
-            .map(|(_, program)| program)
-            .collect();
-        json!({"code": self.code, "title": self.title, "text": self.text, "failing": programs.first(), "mended": programs.get(1)})
+    fn to_json(&self) -> json::explain::Lesson {
+        let Lesson { code, title, text } = *self;
+        let mut programs = self.parts().filter_map(|(is_program, part)| is_program.then_some(part));
+        json::explain::Lesson {
+            code,
+            title,
+            text,
+            failing: programs.next(),
+            mended: programs.next(),
+        }
     }
 }
 
@@ -58,9 +60,9 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
         match arguments.format.format {
             Format::Text => lessons()
                 .try_for_each(|lesson| writeln!(console, "{}  {}", lesson.code, lesson.title))?,
-            Format::Json => console.json(
-                &json!({"codes": lessons().map(|lesson| lesson.to_json()).collect::<Value>()}),
-            )?,
+            Format::Json => console.json(&json::explain::Lessons {
+                codes: lessons().map(|lesson| lesson.to_json()).collect(),
+            })?,
         }
         return Ok(Status::Done);
     };

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use mplc_syntax::{Limit, Limits};
-use serde_json::{Value, json};
 
 use super::console::Console;
 use super::options::{Format, flag_of};
 use crate::error::Error;
+use crate::json;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,15 +69,13 @@ impl Failure {
     }
 
     /// What stands in place of a result in JSON.
-    pub fn to_json(&self) -> Value {
+    pub fn to_json(&self) -> json::Failure {
         match self {
-            Failure::Program(Error::Rejected(diagnostics)) => {
-                json!({"status": "rejected", "diagnostics": diagnostics.to_json()})
+            Failure::Program(Error::Rejected(errors)) => {
+                json::Failure::Rejected { diagnostics: json::diagnostics::list(errors) }
             }
-            Failure::Program(Error::Limit(_)) => {
-                json!({"status": "limit", "message": self.to_string()})
-            }
-            _ => json!({"status": "error", "message": self.to_string()}),
+            Failure::Program(Error::Limit(limit)) => (*limit).into(),
+            _ => json::Failure::Error { message: self.to_string() },
         }
     }
 }

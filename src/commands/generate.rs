@@ -3,14 +3,14 @@
 use std::io::Write;
 
 use mplc_harness::differential::SOURCE_WIDTH;
-use mplc_harness::generate::{self};
+use mplc_harness::generate;
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_module;
-use serde_json::json;
 
 use super::console::Console;
 use super::failure::{Failure, Status};
 use super::options::{Format, FormatOption, GeneratorOptions};
+use crate::json;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  mplc generate --seed 7 | mplc compare -")]
@@ -30,9 +30,10 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
     let source = print_module(&generated.module, SOURCE_WIDTH);
     match format {
         Format::Text => console.write_all(source.as_bytes())?,
-        Format::Json => console.json(
-            &json!({"source": source, "well_typed_in": generated.well_typed_in.map(Flavour::name)}),
-        )?,
+        Format::Json => console.json(&json::diff::Generated {
+            source: &source,
+            well_typed_in: generated.well_typed_in.map(Flavour::name),
+        })?,
     }
     Ok(Status::Done)
 }

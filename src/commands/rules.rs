@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use mplc_spec::ott::{RuleText, Spec, typeset};
-use serde_json::{Value, json};
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::options::{Format, FormatOption};
+use crate::json;
 use crate::proof::rule;
 
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ pub fn execute(arguments: Arguments, console: &mut Console) -> Result<Status, Fa
     let format = arguments.format.format;
     let rules = announce(select(arguments.name.as_deref().unwrap_or_default()), format, console)?;
     if format == Format::Json {
-        console.json(&json!({"rules": rules.into_iter().map(rule::to_json).collect::<Value>()}))?;
+        console.json(&json::derive::Rules::new(&rules))?;
         return Ok(Status::Done);
     }
     let width = console.width().saturating_sub(2);

@@ -4,12 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use mplc_syntax::Limits;
-use serde_json::{Value, json};
 
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::input::read_core;
 use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use crate::json;
 use crate::unit::Outcome;
 
 #[derive(clap::Args)]
@@ -40,14 +40,7 @@ pub fn execute(
     let outcome = announce(run(), format, console)?;
     match format {
         Format::Text => writeln!(console, "{outcome}")?,
-        Format::Json => console.json(&outcome_json(&outcome))?,
+        Format::Json => console.json(&json::run::Outcome::from(&outcome))?,
     }
     Ok(if matches!(outcome, Outcome::Value(_)) { Status::Done } else { Status::NoValue })
-}
-
-pub fn outcome_json(outcome: &Outcome) -> Value {
-    match outcome {
-        Outcome::Value(value) => json!({"status": "value", "value": value}),
-        Outcome::Diverges | Outcome::MatchFailure => json!({"status": outcome.to_string()}),
-    }
 }

@@ -1,4 +1,4 @@
-//! Diagnostics as text, through `codespan-reporting`, and as JSON.
+//! Diagnostics as text, through `codespan-reporting`.
 
 use std::fmt;
 
@@ -8,16 +8,23 @@ use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config, DisplayStyle};
 use mplc_spec::Flavour;
 use mplc_syntax::Span;
-use serde_json::{Value, json};
 
 use super::repair::Repair;
 use super::{Diagnostic, Diagnostics};
-use crate::source::Position;
+use crate::source::Source;
 
 /// Longer lines are not quoted.
 const LONGEST_LINE: usize = 1000;
 
 impl Diagnostics {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.list.iter()
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
+    }
+
     pub(crate) fn render(&self, colour: bool) -> String {
         let text = defused(&self.source.text);
         let file = SimpleFile::new(&self.source.name, &text);
@@ -80,31 +87,6 @@ impl Diagnostics {
         }
         text
     }
-
-    pub(crate) fn to_json(&self) -> Value {
-        let position = |offset: u32| {
-            let Position { line, column } = self.source.position(offset);
-            json!({"line": line, "column": column})
-        };
-        let placed = |span: Span, key: &str, text: &str| json!({"start": position(span.start), "end": position(span.end), key: text});
-        let repair = |repair: &Repair| {
-            let edits: Value =
-                repair.edits.iter().map(|edit| placed(edit.span, "text", &edit.text)).collect();
-            json!({"title": repair.title, "edits": edits})
-        };
-        let diagnostic = |diagnostic: &Diagnostic| {
-            json!({
-                "code": diagnostic.code.to_string(),
-                "message": diagnostic.message,
-                "rule": diagnostic.rule.map(|rule| rule.name()),
-                "labels": diagnostic.labels.iter().map(|label| placed(label.span, "message", &label.message)).collect::<Value>(),
-                "notes": diagnostic.notes,
-                "accepted_by": diagnostic.accepted_by.as_deref().map(names),
-                "repair": diagnostic.repair.as_ref().map(repair),
-            })
-        };
-        self.list.iter().map(diagnostic).collect()
-    }
 }
 
 impl fmt::Display for Diagnostics {
@@ -118,12 +100,9 @@ fn defused(text: &str) -> String {
     text.replace(|it: char| it.is_ascii_control() && !matches!(it, '\n' | '\t' | '\r'), "?")
 }
 
-fn names(flavours: &[Flavour]) -> Vec<&'static str> {
-    flavours.iter().map(|flavour| flavour.name()).collect()
-}
-
 fn acceptance(flavours: &[Flavour]) -> String {
-    match names(flavours).as_slice() {
+    let names: Vec<&str> = flavours.iter().map(|flavour| flavour.name()).collect();
+    match names.as_slice() {
         [] => "no flavour accepts this binding".to_owned(),
         [only] => format!("{only} accepts this binding"),
         [others @ .., last] => format!("{} and {last} accept this binding", others.join(", ")),

@@ -1,4 +1,4 @@
-//! Derivations and rules for readers: as text, JSON, LaTeX and HTML.
+//! Derivations and rules for readers: as text, LaTeX and HTML.
 
 mod html;
 mod latex;
@@ -9,15 +9,14 @@ use mplc_reference::Reference;
 use mplc_spec::Flavour;
 use mplc_spec::derivation::{Derivations, Shown, show};
 use mplc_syntax::{Limit, Var};
-use serde_json::{Value, json};
 
 use crate::unit::Unit;
 
 /// The typing derivation of one top-level binding.
 pub struct Proof {
-    name: String,
-    flavour: Flavour,
-    tree: Shown,
+    pub name: String,
+    pub flavour: Flavour,
+    pub tree: Shown,
 }
 
 impl Proof {
@@ -35,28 +34,6 @@ impl Proof {
     pub fn has_failed(&self) -> bool {
         self.tree.has_failed
     }
-
-    pub fn to_json(&self) -> Value {
-        json!({
-            "status": if self.has_failed() { "rejected" } else { "accepted" },
-            "name": self.name,
-            "flavour": self.flavour.name(),
-            "derivation": node_json(&self.tree),
-        })
-    }
-}
-
-fn node_json(node: &Shown) -> Value {
-    let mut object = json!({
-        "rule": node.rule.name(),
-        "judgement": node.judgement,
-        "term": node.term,
-        "failed": node.has_failed,
-        "fault": node.fault,
-    });
-    // `json!` would copy the whole subtree at every level.
-    object["premises"] = node.premises.iter().map(node_json).collect();
-    object
 }
 
 /// The judgement, with what it elaborates to if that is wanted.

@@ -1,7 +1,6 @@
 //! A rule as a paper would set it.
 
 use mplc_spec::ott::{RuleText, typeset};
-use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 /// Premises over a bar over the conclusion, with the name beside the bar.
@@ -36,14 +35,4 @@ pub fn note(rule: &RuleText, width: usize) -> String {
         }
     }
     lines.into_iter().map(|line| line + "\n").collect()
-}
-
-pub fn to_json(rule: &RuleText) -> Value {
-    json!({
-        "name": rule.rule.name(),
-        "judgement": typeset(&rule.form),
-        "premises": rule.premises.iter().map(|premise| typeset(premise)).collect::<Value>(),
-        "conclusion": typeset(&rule.conclusion),
-        "note": (!rule.note.is_empty()).then_some(&rule.note),
-    })
 }

@@ -7,18 +7,18 @@ use std::{fs, thread};
 
 use mplc_harness::generate::Dialect;
 use mplc_harness::judge::{
-    Campaign, Comparison, Difference, Disagreement, Example, Judge, JudgeError, Outcome, Report,
+    Campaign, Comparison, Disagreement, Example, Judge, JudgeError, Outcome, Report,
 };
 use mplc_spec::Flavour;
 use mplc_syntax::Limits;
-use serde_json::{Value, json};
 
-use super::random;
+use super::{random, tally};
 use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status, announce, describe_limit};
 use crate::commands::input::{display_name, read_unit};
 use crate::commands::options::{Format, flavour_parser};
 use crate::engine::Engine;
+use crate::json;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -75,7 +75,7 @@ pub fn on_files(
     let mut reports = Vec::new();
     for path in paths {
         let name = display_name(path);
-        let (file_status, mut report) = match read_unit(path, limits) {
+        let (file_status, verdict) = match read_unit(path, limits) {
             Ok(unit) => {
                 let compared = comparison.compare(&unit.source.text);
                 let compared =
@@ -86,21 +86,18 @@ pub fn on_files(
                 }
                 conclude(&outcome)
             }
-            Err(failure) => (failure.report(console, limits), failure.to_json()),
+            Err(failure) => {
+                (failure.report(console, limits), json::diff::Verdict::Failed(failure.to_json()))
+            }
         };
         status = status.worst(file_status);
-        report["file"] = name.into();
-        reports.push(report);
+        reports.push(json::diff::File { verdict, file: name });
     }
-    let count = |status: &str| reports.iter().filter(|report| report["status"] == status).count();
     match format {
         Format::Json => {
-            console.json(&json!({"flavour": judge.flavour().name(), "files": reports}))?
+            console.json(&json::judge::Files { flavour: judge.flavour().name(), files: reports })?
         }
-        Format::Text if paths.len() > 1 => {
-            let [agree, differ, limit] = ["agree", "differ", "limit"].map(count);
-            writeln!(console, "{agree} agree, {differ} differ, {limit} inconclusive")?;
-        }
+        Format::Text if paths.len() > 1 => writeln!(console, "{}", tally(&reports))?,
         Format::Text => {}
     }
     Ok(status)
@@ -136,26 +133,18 @@ fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Res
     })
 }
 
-fn conclude(outcome: &Outcome) -> (Status, Value) {
+fn conclude(outcome: &Outcome) -> (Status, json::diff::Verdict<bool, json::judge::Finding>) {
     match outcome {
         Outcome::Agree { accepted } => {
-            (Status::Done, json!({"status": "agree", "accepted": accepted}))
+            (Status::Done, json::diff::Verdict::Agree { accepted: *accepted })
         }
-        Outcome::Inconclusive(limit) => (Status::Limit, Failure::from(*limit).to_json()),
+        Outcome::Inconclusive(limit) => {
+            (Status::Limit, json::diff::Verdict::Failed((*limit).into()))
+        }
         Outcome::Differ(it) => {
-            (Status::Disagreement, json!({"status": "differ", "finding": finding_json(it)}))
+            (Status::Disagreement, json::diff::Verdict::Differ { finding: it.into() })
         }
     }
-}
-
-fn finding_json(disagreement: &Disagreement) -> Value {
-    let resembles = disagreement.resembles.iter().map(|difference| difference.words().0);
-    json!({
-        "mplc_accepts": disagreement.engine_accepts,
-        "judge_accepts": disagreement.judge_accepts,
-        "evidence": disagreement.evidence,
-        "resembles": resembles.collect::<Value>(),
-    })
 }
 
 pub fn on_random(
@@ -191,7 +180,7 @@ pub fn on_random(
     });
     match format {
         Format::Text => write_report(&campaign, &report, saved, console)?,
-        Format::Json => console.json(&report_json(&campaign, &report, saved))?,
+        Format::Json => console.json(&json::judge::Campaign::new(&campaign, &report, saved))?,
     }
     Ok(if report.example.is_some() {
         Status::Disagreement
@@ -251,27 +240,4 @@ fn write_report(
     }
     row("other disagreements", report.unexplained.len() as u64)?;
     row("inconclusive at a limit", report.inconclusive)
-}
-
-fn report_json(campaign: &Campaign, report: &Report, saved: Option<String>) -> Value {
-    let known = |(difference, &count): (&Difference, &u64)| (difference.words().0, count);
-    let finding = report.example.as_ref().map(|example| {
-        let mut finding = finding_json(&example.disagreement);
-        finding["index"] = json!(example.index);
-        finding["source"] = json!(example.source);
-        finding["saved"] = json!(saved);
-        finding
-    });
-    json!({
-        "flavour": campaign.judge.flavour().name(),
-        "seed": campaign.seed,
-        "programs": campaign.programs,
-        "both_accept": report.both_accept,
-        "both_reject": report.both_reject,
-        "known_differences": report.known.iter().map(known).collect::<Value>(),
-        "crashes": report.crashes,
-        "other_disagreements": report.unexplained.len(),
-        "inconclusive": report.inconclusive,
-        "finding": finding,
-    })
 }

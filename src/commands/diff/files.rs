@@ -8,14 +8,14 @@ use mplc_harness::validate::validate;
 use mplc_spec::Flavour;
 use mplc_spec::validate::Failure as Invalid;
 use mplc_syntax::{Limit, Limits};
-use serde_json::{Value, json};
 
-use super::finding_json;
+use super::tally;
 use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status, describe_limit};
 use crate::commands::input::{display_name, read_unit};
 use crate::commands::options::Format;
 use crate::diagnostics;
+use crate::json;
 use crate::source::Position;
 use crate::unit::Unit;
 
@@ -38,29 +38,23 @@ pub fn execute(
     let mut reports = Vec::new();
     for path in paths {
         let name = display_name(path);
-        let (file_status, mut report) = match judge(path, console, limits) {
+        let (file_status, verdict) = match judge(path, console, limits) {
             Ok(verdict) => {
                 if format == Format::Text {
                     write_verdict(&name, &verdict, console, limits)?;
                 }
                 conclude(&verdict)
             }
-            Err(failure) => (failure.report(console, limits), failure.to_json()),
+            Err(failure) => {
+                (failure.report(console, limits), json::diff::Verdict::Failed(failure.to_json()))
+            }
         };
         status = status.worst(file_status);
-        report["file"] = name.into();
-        reports.push(report);
+        reports.push(json::diff::File { verdict, file: name });
     }
-    let count = |status: &str| reports.iter().filter(|report| report["status"] == status).count();
     match format {
-        Format::Json => console.json(&json!({"files": reports}))?,
-        Format::Text if paths.len() > 1 => writeln!(
-            console,
-            "{} agree, {} differ, {} inconclusive",
-            count("agree"),
-            count("differ"),
-            count("limit")
-        )?,
+        Format::Json => console.json(&json::diff::Files { files: reports })?,
+        Format::Text if paths.len() > 1 => writeln!(console, "{}", tally(&reports))?,
         Format::Text => {}
     }
     Ok(status)
@@ -138,14 +132,18 @@ fn write_verdict(
     Ok(())
 }
 
-fn conclude(verdict: &Verdict) -> (Status, Value) {
+fn conclude(
+    verdict: &Verdict,
+) -> (Status, json::diff::Verdict<Vec<&'static str>, json::diff::Finding>) {
     match verdict {
         Verdict::Agree { accepted_by } => {
-            (Status::Done, json!({"status": "agree", "accepted": names(accepted_by)}))
+            (Status::Done, json::diff::Verdict::Agree { accepted: names(accepted_by) })
         }
-        Verdict::Inconclusive(limit) => (Status::Limit, Failure::from(*limit).to_json()),
+        Verdict::Inconclusive(limit) => {
+            (Status::Limit, json::diff::Verdict::Failed((*limit).into()))
+        }
         Verdict::Differ { finding, .. } => {
-            (Status::Disagreement, json!({"status": "differ", "finding": finding_json(finding)}))
+            (Status::Disagreement, json::diff::Verdict::Differ { finding: finding.into() })
         }
     }
 }

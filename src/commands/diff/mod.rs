@@ -7,13 +7,13 @@ mod random;
 use std::path::PathBuf;
 
 use clap::ArgGroup;
-use mplc_harness::differential::Finding;
 use mplc_syntax::Limits;
-use serde_json::{Value, json};
 
 use super::console::Console;
 use super::failure::{Failure, Status};
 use super::options::FormatOption;
+use crate::json;
+use crate::json::diff::{File, Verdict};
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("programs").required(true).args(["files", "random"])))]
@@ -51,6 +51,16 @@ pub fn execute(
     }
 }
 
-fn finding_json(finding: &Finding) -> Value {
-    json!({"flavour": finding.flavour.name(), "aspect": finding.aspect.words().0, "evidence": finding.evidence})
+/// The last line of a report on several files.
+fn tally<A, F>(files: &[File<A, F>]) -> String {
+    let (mut agree, mut differ, mut inconclusive) = (0, 0, 0);
+    for file in files {
+        match file.verdict {
+            Verdict::Agree { .. } => agree += 1,
+            Verdict::Differ { .. } => differ += 1,
+            Verdict::Failed(json::Failure::Limit { .. }) => inconclusive += 1,
+            Verdict::Failed(_) => {}
+        }
+    }
+    format!("{agree} agree, {differ} differ, {inconclusive} inconclusive")
 }

@@ -13,12 +13,11 @@ use mplc_reference::Coverage;
 use mplc_spec::error::TypeErrorKind;
 use mplc_spec::{Flavour, Rule};
 use mplc_syntax::Limits;
-use serde_json::{Value, json};
 
-use super::finding_json;
 use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status};
 use crate::commands::options::{Format, GeneratorOptions};
+use crate::json::diff::{self as json, Reach, Shrunk, Sizes};
 
 #[derive(clap::Args)]
 #[group(id = "campaign", multiple = true, conflicts_with = "files")]
@@ -77,7 +76,7 @@ pub fn execute(
     bar.finish_and_clear();
 
     let rules = Reach::of_rules(&coverage.rules());
-    let mut report = summary_json(&summary, &rules, seed);
+    let mut shrunk = None;
     let status = match &finding {
         Some(_) => Status::Disagreement,
         None if summary.inconclusive == summary.programs => Status::Limit,
@@ -98,25 +97,17 @@ pub fn execute(
                 .iter()
                 .try_for_each(|path| writeln!(console, "\nReplay it with: mplc diff {path}\n"))?;
         }
-        report["finding"] = finding_json(&reproducer.finding);
-        report["finding"]["index"] = json!(index);
-        report["finding"]["source"] = json!(reproducer.source);
-        report["finding"]["saved"] = json!(saved);
+        let finding = (&reproducer.finding).into();
+        shrunk = Some(Shrunk { finding, index: *index, source: &reproducer.source, saved });
     }
     match format {
         Format::Text => write_summary(&summary, &rules, seed, console)?,
-        Format::Json => console.json(&report)?,
+        Format::Json => console.json(&to_json(&summary, rules, seed, shrunk))?,
     }
     if status == Status::Limit {
         console.error("every program reached a limit, so nothing was compared to the end");
     }
     Ok(status)
-}
-
-/// The names of what a campaign reached and missed.
-struct Reach {
-    reached: Vec<String>,
-    missed: Vec<String>,
 }
 
 impl Reach {
@@ -153,10 +144,6 @@ impl Reach {
             }
         }
     }
-
-    fn to_json(&self) -> Value {
-        json!({"reached": self.reached, "missed": self.missed})
-    }
 }
 
 fn write_summary(
@@ -184,17 +171,22 @@ fn write_summary(
     row("error kinds reached", Reach::of_error_kinds(summary).to_text())
 }
 
-fn summary_json(summary: &Summary, rules: &Reach, seed: u64) -> Value {
-    json!({
-        "seed": seed,
-        "programs": summary.programs,
-        "inconclusive": summary.inconclusive,
-        "accepted": Flavour::ALL.map(Flavour::name).into_iter().zip(summary.accepted).collect::<Value>(),
-        "accepted_by_some": summary.accepted_by_some,
-        "flavours_differ": summary.flavours_differ,
-        "sizes": summary.sizes().map(|[least, median, most]| json!({"least": least, "median": median, "most": most})),
-        "rules": rules.to_json(),
-        "error_kinds": Reach::of_error_kinds(summary).to_json(),
-        "finding": null,
-    })
+fn to_json<'a>(
+    summary: &Summary,
+    rules: Reach,
+    seed: u64,
+    finding: Option<Shrunk<'a, json::Finding>>,
+) -> json::Campaign<'a> {
+    json::Campaign {
+        seed,
+        programs: summary.programs,
+        inconclusive: summary.inconclusive,
+        accepted: Flavour::ALL.map(Flavour::name).into_iter().zip(summary.accepted).collect(),
+        accepted_by_some: summary.accepted_by_some,
+        flavours_differ: summary.flavours_differ,
+        sizes: summary.sizes().map(|[least, median, most]| Sizes { least, median, most }),
+        rules,
+        error_kinds: Reach::of_error_kinds(summary),
+        finding,
+    }
 }

@@ -1,9 +1,8 @@
-//! What an edit changed, in words and in JSON.
+//! What an edit changed, in words.
 
 use anstyle::{AnsiColor, Style};
 use mplc_spec::Flavour;
 use mplc_stability::{Change, Judgement};
-use serde_json::{Value, json};
 use similar::ChangeTag;
 
 fn judgement(judgement: &Judgement) -> String {
@@ -23,32 +22,6 @@ pub fn lines(change: &Change) -> Vec<String> {
     };
     let context = context.map(|context| format!("context: {context}"));
     context.into_iter().chain([format!("before:  {before}"), format!("after:   {after}")]).collect()
-}
-
-/// Adds the fields that describe the change to an object.
-pub fn describe(object: &mut Value, change: &Change) {
-    let typed = |ty: &String| json!({"status": "accepted", "type": ty});
-    let judged = |judgement: &Judgement| match judgement {
-        Judgement::Accepted(ty) => typed(ty),
-        Judgement::Rejected(rule) => {
-            json!({"status": "rejected", "rule": rule.map(|rule| rule.name())})
-        }
-    };
-    let ran = |outcome: &String| match outcome.as_str() {
-        "True" | "False" => json!({"status": "value", "value": outcome}),
-        _ => json!({"status": outcome}),
-    };
-    let (kind, context, [before, after]) = match change {
-        Change::Acceptance(judgements) => ("acceptance", None, judgements.each_ref().map(judged)),
-        Change::Type(types) => ("type", None, types.each_ref().map(typed)),
-        Change::Behaviour { context, outcomes } => {
-            ("behaviour", Some(context), outcomes.each_ref().map(ran))
-        }
-    };
-    object["change"] = json!(kind);
-    object["context"] = json!(context);
-    object["result_before"] = before;
-    object["result_after"] = after;
 }
 
 /// Joins the flavours that have equal items, in order of first appearance.

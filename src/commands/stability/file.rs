@@ -5,10 +5,9 @@ use std::path::Path;
 use anstyle::Style;
 use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_stability::{Analysis, Change, Instability, Similarity, Substitution, analyse};
+use mplc_stability::{Analysis, Instability, Similarity, Substitution, analyse};
 use mplc_syntax::Limits;
 use mplc_syntax::parse::parse_module;
-use serde_json::{Value, json};
 use similar::ChangeTag;
 
 use super::change::{self, counted, grouped};
@@ -20,6 +19,7 @@ use crate::commands::options::Format;
 use crate::diagnostics::{self, Diagnostics};
 use crate::engine::Engine;
 use crate::error::Error;
+use crate::json;
 use crate::source::{Position, Source};
 use crate::unit::Unit;
 
@@ -55,7 +55,9 @@ pub fn execute(
     let (unit, errors, analysis) = announce(work(), format, console)?;
     match format {
         Format::Text => console.styled(&text(&analysis, &unit.source, flavours))?,
-        Format::Json => console.json(&to_json(&analysis, &unit.source, errors.as_ref()))?,
+        Format::Json => {
+            console.json(&json::stability::File::new(&analysis, &unit.source, errors.as_ref()))?
+        }
     }
     errors.iter().for_each(|errors| console.diagnostics(errors));
     if analysis.skipped > 0 {
@@ -128,35 +130,4 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
         tallies.join(", ")
     ));
     lines.iter().map(|line| format!("{line}\n")).collect()
-}
-
-fn to_json(analysis: &Analysis, source: &Source, errors: Option<&Diagnostics>) -> Value {
-    let position = |offset: u32| {
-        let Position { line, column } = source.position(offset);
-        json!({"line": line, "column": column})
-    };
-    let change = |(flavour, change): &(Flavour, Change)| {
-        let mut object = json!({});
-        change::describe(&mut object, change);
-        (flavour.name(), object)
-    };
-    let edit = |edit: &Instability| {
-        json!({
-            "similarity": edit.similarity.name(),
-            "binding": edit.binding.as_str(),
-            "start": position(edit.span.start),
-            "end": position(edit.span.end),
-            "before": edit.before,
-            "after": edit.after,
-            "flavours": edit.changes.iter().map(change).collect::<Value>(),
-        })
-    };
-    json!({
-        "status": "analysed",
-        "edits": analysis.instabilities.iter().map(edit).collect::<Value>(),
-        "trials": analysis.trials,
-        "inconclusive": analysis.inconclusive,
-        "skipped_bindings": analysis.skipped,
-        "diagnostics": errors.map_or(json!([]), Diagnostics::to_json),
-    })
 }

@@ -19,6 +19,7 @@ use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::options::{Format, flavour_parser};
 use crate::error::Error;
+use crate::json;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -108,7 +109,7 @@ pub fn execute(
     let rows: Vec<&[Cell]> = cells.chunks(flavours.len()).collect();
     match layout {
         Layout::Text => console.styled(&table::text(&rows))?,
-        Layout::Json => console.json(&table::json(&cells, &search))?,
+        Layout::Json => console.json(&json::stability::Table::new(&cells, &search))?,
         Layout::Markdown => write!(console, "{}", typeset::markdown(&rows))?,
         Layout::Latex => write!(console, "{}", typeset::latex(&rows))?,
     }

@@ -1,8 +1,7 @@
-//! The table and its evidence, as text and as JSON.
+//! The table and its evidence, as text.
 
 use anstyle::{AnsiColor, Style};
-use mplc_stability::{Cell, Counterexample, Search};
-use serde_json::{Value, json};
+use mplc_stability::{Cell, Counterexample};
 use unicode_width::UnicodeWidthStr;
 
 use super::change::{self, counted, grouped};
@@ -102,29 +101,4 @@ fn grid(rows: &[&[Cell]]) -> Vec<String> {
         .iter()
         .map(|row| format!("{:width$}{}", title(row), row.iter().map(entry).collect::<String>()));
     [format!("{:width$}{BOLD}{heading}{BOLD:#}", "")].into_iter().chain(body).collect()
-}
-
-pub fn json(cells: &[Cell], search: &Search) -> Value {
-    let counterexample = |found: &Counterexample| {
-        let mut object = json!({"before": found.before, "after": found.after, "binding": found.binding.as_str()});
-        change::describe(&mut object, &found.change);
-        object["replays"] = json!(found.replays);
-        object
-    };
-    let cell = |cell: &Cell| {
-        json!({
-            "property": cell.property.number(),
-            "flavour": cell.flavour.name(),
-            "paper": cell.property.holds_in_paper(cell.flavour),
-            "trials": cell.trials,
-            "failures": cell.failures,
-            "inconclusive": cell.inconclusive,
-            "counterexample": cell.counterexample.as_ref().map(counterexample),
-        })
-    };
-    json!({
-        "seed": search.seed,
-        "substitution": search.substitution.name(),
-        "cells": cells.iter().map(cell).collect::<Value>(),
-    })
 }

@@ -1,10 +1,11 @@
 //! The reference engine against the optimized one.
 #![no_main]
+#![cfg(not(placeholder))]
 
-use mplc_harness::differential::{Pair, fuzzing_limits};
-use mplc_harness::targets::{Input, artifacts, differential, report, unwind_on_panic};
+use mplc_harness::targets::{Input, differential, prepare_differential, report};
 
-libfuzzer_sys::fuzz_target!(init: unwind_on_panic(), |input: Input| {
-    let folder = artifacts(env!("CARGO_MANIFEST_DIR"), "differential");
-    report(differential(&input, &Pair::standard(fuzzing_limits()), &folder));
+const ARTIFACTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/artifacts/differential");
+
+libfuzzer_sys::fuzz_target!(init: prepare_differential(), |input: Input| {
+    report(differential(&input, ARTIFACTS.as_ref()));
 });

@@ -1,5 +1,6 @@
 //! Raw bytes against both parsers.
 #![no_main]
+#![cfg(not(placeholder))]
 
 use mplc_harness::targets::{parse, report};
 

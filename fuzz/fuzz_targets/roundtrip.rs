@@ -1,5 +1,6 @@
 //! Both printers against their parsers.
 #![no_main]
+#![cfg(not(placeholder))]
 
 use mplc_harness::targets::{Input, report, roundtrip};
 

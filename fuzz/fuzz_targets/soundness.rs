@@ -1,5 +1,6 @@
 //! Elaboration and evaluation against the metatheory.
 #![no_main]
+#![cfg(not(placeholder))]
 
 use mplc_harness::targets::{Input, report, soundness};
 

@@ -1,5 +1,6 @@
 //! The reference engine's derivations against the rules in the Ott files.
 #![no_main]
+#![cfg(not(placeholder))]
 
 use mplc_harness::targets::{Input, report, spec};
 

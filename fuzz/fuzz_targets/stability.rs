@@ -1,5 +1,6 @@
 //! The paper's properties, in the flavours where no counterexample is known.
 #![no_main]
+#![cfg(not(placeholder))]
 
 use mplc_harness::targets::report;
 use mplc_stability::{fuzz, open_cells};

@@ -20,9 +20,7 @@ fn on_programs(count: u64, target: impl Fn(&Input) -> Result<(), String>) {
 #[test]
 fn differential() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
-    on_programs(500, |input| {
-        targets::differential(input, &Pair::standard(fuzzing_limits()), folder.path())
-    });
+    on_programs(500, |input| targets::differential(input, folder.path()));
 }
 
 #[test]

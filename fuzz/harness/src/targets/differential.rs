@@ -2,11 +2,17 @@
 
 use std::path::Path;
 
-use super::Input;
-use crate::differential::Pair;
+use super::{Input, unwind_on_panic};
+use crate::differential::{Pair, fuzzing_limits};
+
+/// To be called once, before libFuzzer starts.
+pub fn prepare_differential() {
+    unwind_on_panic();
+}
 
 /// Compares the engines. A finding is shrunk and saved in `folder`.
-pub fn differential(Input(generated): &Input, pair: &Pair, folder: &Path) -> Result<(), String> {
+pub fn differential(Input(generated): &Input, folder: &Path) -> Result<(), String> {
+    let pair = Pair::standard(fuzzing_limits());
     let Err(found) = pair.examine(generated) else { return Ok(()) };
     let shrunk = pair.minimise(generated, found);
     Err(match shrunk.save(folder) {

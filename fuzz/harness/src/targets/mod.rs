@@ -7,13 +7,12 @@ mod roundtrip;
 mod soundness;
 mod spec;
 
-use std::path::Path;
 use std::{panic, process};
 
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
-pub use differential::differential;
+pub use differential::{differential, prepare_differential};
 pub use parse::parse;
 pub use roundtrip::roundtrip;
 pub use soundness::soundness;
@@ -38,11 +37,6 @@ pub fn report(result: Result<(), String>) {
         eprintln!("\n{report}");
         process::abort();
     }
-}
-
-/// Where cargo-fuzz keeps a target's findings, given the folder of the fuzz package.
-pub fn artifacts(fuzz_folder: &str, target: &str) -> std::path::PathBuf {
-    Path::new(fuzz_folder).join("artifacts").join(target)
 }
 
 /// Tests a property of a program. A failure is reported on the smallest program found that fails too.

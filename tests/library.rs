@@ -91,3 +91,24 @@ fn the_limits_given_hold_for_later_work() -> Result<(), Error> {
     assert!(matches!(program.evaluate(Flavour::default()), Err(Error::Limit(Limit::Steps))));
     Ok(())
 }
+
+/// The test runs itself again, under a cap that the default limits' stack exceeds.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_library_works_in_a_capped_address_space() -> Result<(), Error> {
+    const IS_CAPPED: &str = "MPLC_TEST_IS_CAPPED";
+    if std::env::var_os(IS_CAPPED).is_none() {
+        let script = r#"ulimit -v 500000 && exec "$0" in_a_capped_address_space"#;
+        let output = std::process::Command::new("sh")
+            .args(["-c", script])
+            .arg(std::env::current_exe().expect("the test has a path"))
+            .env(IS_CAPPED, "1")
+            .output()
+            .expect("the shell starts");
+        assert!(String::from_utf8_lossy(&output.stdout).contains(" 1 passed"), "{output:?}");
+        return Ok(());
+    }
+    let outcome = mplc::parse("main = 1 + 1")?.evaluate(Flavour::default())?;
+    assert_eq!(outcome, Outcome::Value("2".to_owned()));
+    Ok(())
+}

@@ -65,12 +65,9 @@ fn nesting_past_the_limit_is_named() {
 }
 
 #[test]
-fn a_stack_that_cannot_be_had_is_wrong_usage() {
+fn a_nesting_limit_beyond_all_memory_does_no_harm() {
     let ran = mplc_reading("x = ()", &["check", "--max-nesting=9999999999999999", "-"]);
-    assert_eq!(
-        (ran.status, ran.err.as_str()),
-        (2, "error: no room for a stack of 9999999999999999 levels: lower --max-nesting\n")
-    );
+    assert_eq!((ran.status, ran.out.as_str()), (0, "x :: ()\n"), "{ran:?}");
 }
 
 #[test]
@@ -141,4 +138,70 @@ fn very_many_errors_on_one_line_are_counted_and_not_all_shown() {
     let line: String = (0..3000).map(|index| format!("x{index} = not 'c'; ")).collect();
     let ran = mplc_reading(line, &["check", "-"]);
     assert!(ran.status == 1 && ran.err.contains("more errors are not shown"), "{:.500}", ran.err);
+}
+
+/// Other systems do not enforce `ulimit -v`.
+#[cfg(target_os = "linux")]
+mod capped_address_space {
+    use std::process::Command;
+
+    use super::{Ran, TYPING, shapes};
+
+    const KILOBYTES: [u32; 4] = [2_000_000, 1_000_000, 500_000, 200_000];
+
+    fn run(kilobytes: u32, source: &str, arguments: &[&str]) -> Ran {
+        let input = tempfile::NamedTempFile::new().expect("a file can be made");
+        std::fs::write(&input, source).expect("the file can be written");
+        let output = Command::new("sh")
+            .args(["-c", &format!(r#"ulimit -v {kilobytes} && exec "$0" "$@""#)])
+            .arg(env!("CARGO_BIN_EXE_mplc"))
+            .args(arguments)
+            .stdin(input.reopen().expect("the file opens"))
+            .output()
+            .expect("the shell starts");
+        let text = |bytes| String::from_utf8(bytes).expect("mplc writes UTF-8");
+        let (out, err) = (text(output.stdout), text(output.stderr));
+        let status = output.status.code();
+        Ran {
+            status: status.unwrap_or_else(|| panic!("{arguments:?} was killed: {err}")),
+            out,
+            err,
+        }
+    }
+
+    #[test]
+    fn a_small_program_gets_its_usual_answers() {
+        let others: [&[&str]; 2] = [&["repl"], &["stability", "--property=4", "--trials=2"]];
+        for command in TYPING.into_iter().chain(others) {
+            let usual = super::mplc_reading("main = 1", command);
+            for kilobytes in KILOBYTES {
+                let ran = run(kilobytes, "main = 1", command);
+                assert_eq!((ran.status, &ran.out, &*ran.err), (0, &usual.out, ""), "{command:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn nesting_that_does_not_fit_names_the_stack() {
+        let [deep, ..] = shapes(200_000);
+        for kilobytes in KILOBYTES {
+            for command in TYPING {
+                let Ran { status, err, .. } = run(kilobytes, &deep, command);
+                assert!(
+                    status == 5 && err.contains("stack") && !err.contains("--max-nesting"),
+                    "{command:?} gave {status}: {err}"
+                );
+            }
+        }
+        let report = run(200_000, &deep, &["run", "--format=json", "-"]).json();
+        assert!(report["message"].as_str().is_some_and(|text| text.contains("stack")), "{report}");
+    }
+
+    #[test]
+    fn nesting_that_fits_is_accepted_and_a_lower_flag_is_still_named() {
+        let [deep, ..] = shapes(1000);
+        assert_eq!(run(200_000, &deep, &["check", "-"]).out, "main :: ()\n");
+        let ran = run(200_000, &deep, &["check", "--max-nesting=100", "-"]);
+        assert!(ran.status == 5 && ran.err.contains("--max-nesting"), "{ran:?}");
+    }
 }

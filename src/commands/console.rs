@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use anstyle::{AnsiColor, Style};
+use mplc_syntax::Limits;
 use serde::Serialize;
 use terminal_size::{Width, terminal_size_of};
 
@@ -18,6 +19,8 @@ const GREEN: Style = AnsiColor::Green.on_default();
 /// Writes results. Styled text goes through [`Console::styled`], which drops colour that is unwanted.
 pub struct Console {
     out: BufWriter<Stdout>,
+    /// Those of the command, for a message about one.
+    pub limits: Limits,
 }
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -28,8 +31,8 @@ fn wants_colour(stream: &impl IsTerminal) -> bool {
 }
 
 impl Console {
-    pub fn new() -> Console {
-        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()) }
+    pub fn new(limits: Limits) -> Console {
+        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), limits }
     }
 
     /// `None` when results do not go to a terminal.

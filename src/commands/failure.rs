@@ -68,6 +68,14 @@ impl Failure {
         }
     }
 
+    /// As [`Failure::to_json`], and names the stack if that is what lowered the nesting limit.
+    pub fn to_json_under(&self, limits: &Limits) -> json::Failure {
+        match self {
+            Failure::Program(Error::Limit(limit)) => limits.cause(*limit).into(),
+            _ => self.to_json(),
+        }
+    }
+
     /// What stands in place of a result in JSON.
     pub fn to_json(&self) -> json::Failure {
         match self {
@@ -81,8 +89,15 @@ impl Failure {
 }
 
 pub fn describe_limit(limit: Limit, limits: &Limits) -> String {
+    let limit = limits.cause(limit);
     match flag_of(limit, limits) {
         Some((flag, value)) => format!("{limit}; raise it with {flag} (now {value})"),
+        None if limit == Limit::Stack => {
+            format!(
+                "{limit} ({} levels); allow it more memory, as with `ulimit -v`",
+                limits.nesting
+            )
+        }
         None => limit.to_string(),
     }
 }
@@ -94,7 +109,7 @@ pub fn announce<T>(
     console: &mut Console,
 ) -> Result<T, Failure> {
     if let (Err(failure), Format::Json) = (&result, format) {
-        console.json(&failure.to_json())?;
+        console.json(&failure.to_json_under(&console.limits))?;
         console.flush()?;
     }
     result

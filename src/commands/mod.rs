@@ -18,11 +18,14 @@ mod run;
 mod stability;
 
 use std::io::Write;
+use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
+use std::thread;
 
 use clap::{Parser, Subcommand};
 use mplc_syntax::Limits;
+use rayon::ThreadPoolBuilder;
 
 use console::Console;
 use failure::{Failure, Status};
@@ -92,7 +95,10 @@ impl Command {
             Command::Repl(arguments) => repl::execute(arguments, console, limits),
             Command::Explain(arguments) => explain::execute(arguments, console),
             Command::Completions(arguments) => completions::execute(arguments, console),
-            Command::Stability(arguments) => stability::execute(arguments, console, limits),
+            Command::Stability(arguments) => {
+                start_thread_pool(limits)?;
+                stability::execute(arguments, console, limits)
+            }
         }
     }
 }
@@ -100,35 +106,28 @@ impl Command {
 /// The body of the `mplc` command, which is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
     let CommandLine { command, limits } = CommandLine::parse();
-    let limits: Limits = limits.into();
-    let mut console = Console::new();
-    let status = with_stack(&limits, || command.execute(&mut console, &limits))
+    // The REPL works on a second thread, beside which an interrupted one may still run.
+    let stacks = if let Command::Repl(_) = command { 3 } else { 1 };
+    let limits = Limits::from(limits).fit_to_stacks(stacks);
+    let mut console = Console::new(limits);
+    let execute = || limits.with_stack(|| command.execute(&mut console, &limits));
+    // A panic has printed its message, and counts as a broken internal check.
+    let status = panic::catch_unwind(AssertUnwindSafe(execute))
+        .unwrap_or(Ok(Status::Disagreement))
         .and_then(|status| Ok(console.flush().map(|()| status)?))
         .unwrap_or_else(|failure| failure.report(&mut console, &limits));
     ExitCode::from(status as u8)
 }
 
-/// [`Limits::with_stack`] panics if the memory is refused, and here that is the user's to mend. A
-/// thread would give an error instead, but takes time to start and a heap of its own.
-fn with_stack(
-    limits: &Limits,
-    work: impl FnOnce() -> Result<Status, Failure>,
-) -> Result<Status, Failure> {
-    let mut usual_hook = Some(panic::take_hook());
-    panic::set_hook(Box::new(|_| {}));
-    let result = panic::catch_unwind(AssertUnwindSafe(|| {
-        limits.with_stack(|| {
-            if let Some(hook) = usual_hook.take() {
-                panic::set_hook(hook);
-            }
-            work()
-        })
-    }));
-    result.unwrap_or_else(|_| match usual_hook {
-        Some(_) => Err(Failure::Usage(format!(
-            "no room for a stack of {} levels: lower --max-nesting",
-            limits.nesting
-        ))),
-        None => Ok(Status::Disagreement),
-    })
+/// Where memory does not allow a new thread for each core, this one works beside those that fit.
+fn start_thread_pool(limits: &Limits) -> Result<(), Failure> {
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    let fitting = limits.threads_that_fit(cores);
+    if fitting == cores {
+        // The pool that rayon starts by itself will do.
+        return Ok(());
+    }
+    let pool = ThreadPoolBuilder::new().num_threads(1 + fitting).use_current_thread();
+    pool.build_global()
+        .map_err(|cause| Failure::Usage(format!("cannot start the threads: {cause}")))
 }

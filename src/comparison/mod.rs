@@ -9,11 +9,10 @@ use mplc_spec::engine::{Typing, Verdict as Judged};
 use mplc_syntax::system_f::{same_program, same_type};
 use mplc_syntax::{Limit, Limits, Name, Spanned, Type};
 
-use crate::diagnostics::{self};
+use crate::diagnostics;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::listing::Listing;
-use crate::source::Position;
 use crate::unit::{Core, Outcome, Unit};
 
 /// What each flavour makes of each binding, and of running `main`. It prints as `mplc compare` does.
@@ -52,7 +51,7 @@ pub(crate) enum Run {
 pub(crate) struct Groups<T>(pub Vec<(Vec<Flavour>, T)>);
 
 impl<T> Groups<T> {
-    fn gather(items: impl IntoIterator<Item = T>, agree: impl Fn(&T, &T) -> bool) -> Groups<T> {
+    fn new(items: impl IntoIterator<Item = T>, agree: impl Fn(&T, &T) -> bool) -> Groups<T> {
         let mut groups: Vec<(Vec<Flavour>, T)> = Vec::new();
         for (flavour, item) in Flavour::ALL.into_iter().zip(items) {
             match groups.iter_mut().find(|(_, other)| agree(other, &item)) {
@@ -93,7 +92,7 @@ impl Comparison {
                 .iter()
                 .zip(Flavour::ALL)
                 .map(|(column, flavour)| cell(unit, column[index].1, flavour));
-            let groups = Groups::gather(cells, |left, right| same_cell(left, right, &unit.limits))
+            let groups = Groups::new(cells, |left, right| same_cell(left, right, &unit.limits))
                 .map(|cell| match cell {
                     Cell::Typed(ty) => Verdict::Accepted(listing.print(ty).text.clone()),
                     Cell::Untyped(verdict) => verdict,
@@ -145,8 +144,8 @@ fn cell<'a>(unit: &Unit, judged: &'a Judged, flavour: Flavour) -> Cell<'a> {
         Judged::Blocked => Cell::Untyped(Verdict::Unjudged),
         Judged::Rejected(error) => {
             let (code, message) = diagnostics::headline(error, flavour);
-            let Position { line, column } = unit.source.position(error.span.start);
-            Cell::Untyped(Verdict::Rejected(format!("at {line}:{column}, {message} [{code}]")))
+            let position = unit.source.position(error.span.start);
+            Cell::Untyped(Verdict::Rejected(format!("at {position}, {message} [{code}]")))
         }
     }
 }
@@ -165,6 +164,10 @@ fn runs(
     engine: Engine,
     entry: &str,
 ) -> Result<Groups<Run>, Error> {
+    let stop_at_limit = |result| match result {
+        Err(Error::Limit(limit)) => Ok(Run::Stopped(unit.limits.cause(limit))),
+        other => other,
+    };
     // Flavours often give one term, and a run to the step limit takes seconds.
     let mut done: Vec<(Core, Run)> = Vec::new();
     let mut run = |flavour: Flavour| -> Result<Run, Error> {
@@ -181,12 +184,5 @@ fn runs(
     let runs = Flavour::ALL.into_iter().zip(typings).map(|(flavour, typing)| {
         if unit.is_accepted(typing) { stop_at_limit(run(flavour)) } else { Ok(Run::Rejected) }
     });
-    Ok(Groups::gather(runs.collect::<Result<Vec<Run>, Error>>()?, Run::eq))
-}
-
-fn stop_at_limit(result: Result<Run, Error>) -> Result<Run, Error> {
-    match result {
-        Err(Error::Limit(limit)) => Ok(Run::Stopped(limit)),
-        other => other,
-    }
+    Ok(Groups::new(runs.collect::<Result<Vec<Run>, Error>>()?, Run::eq))
 }

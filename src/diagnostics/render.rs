@@ -1,9 +1,10 @@
 //! Diagnostics as text, through `codespan-reporting`.
 
 use std::fmt;
+use std::ops::Range;
 
 use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
-use codespan_reporting::files::SimpleFile;
+use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config, DisplayStyle};
 use mplc_spec::Flavour;
@@ -26,8 +27,7 @@ impl Diagnostics {
     }
 
     pub(crate) fn render(&self, colour: bool) -> String {
-        let text = defused(&self.source.text);
-        let file = SimpleFile::new(&self.source.name, &text);
+        let file = QuotedFile { source: &self.source, text: without_controls(&self.source.text) };
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
         for diagnostic in &self.list {
             let is_quoted = diagnostic.labels.iter().all(|label| self.is_quotable(label.span));
@@ -57,7 +57,7 @@ impl Diagnostics {
             .chain(diagnostic.accepted_by.as_deref().map(acceptance))
             .chain(diagnostic.repair.as_ref().map(|repair| self.describe(repair)))
             .chain(rule)
-            .map(|note| defused(&note));
+            .map(|note| without_controls(&note));
         codespan::Diagnostic::error()
             .with_code(diagnostic.code)
             .with_message(&diagnostic.message)
@@ -95,8 +95,42 @@ impl fmt::Display for Diagnostics {
     }
 }
 
+/// A source as `codespan-reporting` asks for it. Its own files would rescan a line for each column.
+struct QuotedFile<'a> {
+    source: &'a Source,
+    text: String,
+}
+
+impl<'a> Files<'a> for QuotedFile<'_> {
+    type FileId = ();
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(&self.source.name)
+    }
+
+    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(&self.text)
+    }
+
+    fn line_index(&self, (): (), offset: usize) -> Result<usize, files::Error> {
+        Ok(self.source.position(offset as u32).line - 1)
+    }
+
+    fn column_number(&self, (): (), _line: usize, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.source.position(offset as u32).column)
+    }
+
+    fn line_range(&self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+        self.source.lines().line(index + 1).map(Span::range).ok_or_else(|| {
+            files::Error::LineTooLarge { given: index, max: self.text.matches('\n').count() }
+        })
+    }
+}
+
 /// The text with no character that could steer a terminal, and every other at its old offset.
-fn defused(text: &str) -> String {
+fn without_controls(text: &str) -> String {
     text.replace(|it: char| it.is_ascii_control() && !matches!(it, '\n' | '\t' | '\r'), "?")
 }
 

@@ -17,8 +17,11 @@ impl Proof {
         let checked = if with_terms { " checked" } else { "" };
         let (mut tree, mut used): (String, BTreeSet<Rule>) = Default::default();
         write_node(&self.tree, &mut tree, &mut used);
-        let rules: String =
-            used.into_iter().filter_map(|rule| Spec::standard().rule(rule)).map(card).collect();
+        let rules: String = used
+            .into_iter()
+            .filter_map(|rule| Spec::standard().rule(rule))
+            .map(rule_popover)
+            .collect();
         format!(
             r#"<!DOCTYPE html>
 <html lang="en">
@@ -58,7 +61,7 @@ fn write_node(node: &Shown, page: &mut String, used: &mut BTreeSet<Rule>) {
     *page += "</details>\n";
 }
 
-fn card(rule: &RuleText) -> String {
+fn rule_popover(rule: &RuleText) -> String {
     let row = |line: &String| format!("<div>{}</div>", escape(&typeset(line)));
     let premises: String = rule.premises.iter().map(row).collect();
     format!(

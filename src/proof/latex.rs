@@ -38,23 +38,24 @@ impl Proof {
             self.flavour,
             LEGEND.replace('Γ', r"$\Gamma$"),
         );
-        let mut setter = Setter { with_terms, waiting: [&self.tree].into(), named: 1 };
-        while let Some(tree) = setter.waiting.pop_front() {
-            let number = setter.named - setter.waiting.len();
-            text += &format!("\\derivation{{{number}}}{{{}}}\n", setter.set(tree, WIDTH, HEIGHT));
+        let mut typesetter = Typesetter { with_terms, waiting: [&self.tree].into(), named: 1 };
+        while let Some(tree) = typesetter.waiting.pop_front() {
+            let number = typesetter.named - typesetter.waiting.len();
+            text +=
+                &format!("\\derivation{{{number}}}{{{}}}\n", typesetter.set(tree, WIDTH, HEIGHT));
         }
         text + "\\end{document}\n"
     }
 }
 
-struct Setter<'t> {
+struct Typesetter<'t> {
     with_terms: bool,
     /// The derivations that have a number and are not yet set.
     waiting: VecDeque<&'t Shown>,
     named: usize,
 }
 
-impl<'t> Setter<'t> {
+impl<'t> Typesetter<'t> {
     fn set(&mut self, node: &'t Shown, width: usize, height: usize) -> String {
         let mut premises = Vec::new();
         let mut room = width.saturating_sub(label_width(node));
@@ -111,7 +112,7 @@ fn label_width(node: &Shown) -> usize {
 
 /// Typewriter text in which no character means anything to TeX.
 fn code(text: &str) -> String {
-    let character = |c: char| match (c, mathematics(c)) {
+    let character = |c: char| match (c, math_command(c)) {
         (_, Some(command)) => format!("${command}$"),
         ('a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '(' | ')' | '.' | ',' | ':' | ';' | '=', _) => {
             c.to_string()
@@ -133,7 +134,7 @@ fn code(text: &str) -> String {
     format!(r"\code{{{spelt}}}")
 }
 
-fn mathematics(c: char) -> Option<&'static str> {
+fn math_command(c: char) -> Option<&'static str> {
     const SYMBOLS: &str = r"⊢\vdash ⇒\Rightarrow ⇐\Leftarrow ⇝\leadsto →\to ←\gets ∀\forall ∼\sim ≠\neq
         ·\cdot •\bullet …\ldots ▹\triangleright ᴴ^H ᴬ^A ᴾ^P ᴹ^M
         ∘\circ ×\times ÷\div ≤\leq ≥\geq ∧\wedge ∨\vee ⊕\oplus ⊗\otimes ≡\equiv

@@ -6,18 +6,18 @@ use unicode_width::UnicodeWidthStr;
 /// Premises over a bar over the conclusion, with the name beside the bar.
 pub fn figure(rule: &RuleText, width: usize) -> String {
     let room = width.saturating_sub(rule.rule.name().len() + 1);
-    let premises: Vec<String> = rule.premises.iter().flat_map(|line| fitted(line, room)).collect();
-    let conclusion = fitted(&rule.conclusion, room);
+    let premises: Vec<String> = rule.premises.iter().flat_map(|line| wrapped(line, room)).collect();
+    let conclusion = wrapped(&rule.conclusion, room);
     let widest = premises.iter().chain(&conclusion).map(|line| line.width()).max().unwrap_or(0);
     let bar = format!("{} {}", "─".repeat(widest), rule.rule);
     premises.into_iter().chain([bar]).chain(conclusion).map(|line| line + "\n").collect()
 }
 
 /// A line that is too long goes on below, from its flavour's condition or its result.
-fn fitted(line: &str, room: usize) -> Vec<String> {
+fn wrapped(line: &str, room: usize) -> Vec<String> {
     let line = typeset(line);
-    let joint = ["   if ", " ⇝ ", " ↪ "].into_iter().find_map(|mark| line.find(mark));
-    match line.split_at(joint.unwrap_or(0)) {
+    let break_at = ["   if ", " ⇝ ", " ↪ "].into_iter().find_map(|mark| line.find(mark));
+    match line.split_at(break_at.unwrap_or(0)) {
         (first, rest) if !first.is_empty() && line.width() > room => {
             vec![first.to_owned(), format!("    {}", rest.trim_start())]
         }

@@ -9,6 +9,7 @@ pub mod data;
 pub mod error;
 pub mod fixity;
 pub mod limits;
+pub mod lines;
 pub mod literal;
 pub mod name;
 pub mod parse;

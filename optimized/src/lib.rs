@@ -2,7 +2,8 @@
 //!
 //! `types` is the arena that both checkers use, `infer` types and elaborates source programs,
 //! `core_check` checks System F, and `eval` runs it. Each optimisation is explained where it lives;
-//! `docs/performance.md` has the overview and the figures.
+//! `docs/performance.md` has the overview and the figures. Inlining is forced only where it saves
+//! about 1% or more of the instructions of `mplc check` or `mplc run` on the benchmark's workloads.
 //!
 //! This is an inner crate of `mplc`, whose library is the stable interface.
 

@@ -118,6 +118,6 @@ impl Checker<'_> {
     }
 
     fn wrong_scrutinee<T>(&mut self, scrutinee: Ty, rule: Rule) -> Checked<T> {
-        self.misused(&Cursor::new(scrutinee), rule, CoreErrorKind::WrongScrutinee)
+        self.unexpected_type(&Cursor::new(scrutinee), rule, CoreErrorKind::WrongScrutinee)
     }
 }

@@ -14,19 +14,19 @@ use smallvec::SmallVec;
 
 use crate::scope::Scope;
 use crate::types::{
-    Cursor, Descriptor, Descriptors, Exporter, ImportError, Importer, Level, Ty, Types, Unsolved,
+    Cursor, Descriptor, Descriptors, Exporter, ImportError, Importer, Level, Ty, Types,
 };
 
-enum Fault {
+enum Failure {
     IllTyped(CoreError),
     Limit(Limit),
 }
 
-type Checked<T> = Result<T, Box<Fault>>;
+type Checked<T> = Result<T, Box<Failure>>;
 
-impl From<Limit> for Box<Fault> {
-    fn from(limit: Limit) -> Box<Fault> {
-        Box::new(Fault::Limit(limit))
+impl From<Limit> for Box<Failure> {
+    fn from(limit: Limit) -> Box<Failure> {
+        Box::new(Failure::Limit(limit))
     }
 }
 
@@ -57,20 +57,20 @@ pub(crate) fn program(program: &Program, limits: &Limits) -> Result<Result<(), C
         binding: Var { id: 0, name: None },
         span: None,
     };
-    let checked = program.declarations.iter().try_for_each(|it| match it {
-        Decl::Let(binding) => checker.plain(binding),
+    let checked = program.declarations.iter().try_for_each(|declaration| match declaration {
+        Decl::Let(binding) => checker.top_level_let(binding),
         Decl::LetRec(bindings) => checker.recursive(bindings, 0),
     });
-    match checked.map_err(|fault| *fault) {
+    match checked.map_err(|failure| *failure) {
         Ok(()) => Ok(Ok(())),
-        Err(Fault::IllTyped(error)) => Ok(Err(error)),
-        Err(Fault::Limit(limit)) => Err(limit),
+        Err(Failure::IllTyped(error)) => Ok(Err(error)),
+        Err(Failure::Limit(limit)) => Err(limit),
     }
 }
 
 impl Checker<'_> {
     /// A top-level `let`, which stands for a redex.
-    fn plain(&mut self, binding: &Binding) -> Checked<()> {
+    fn top_level_let(&mut self, binding: &Binding) -> Checked<()> {
         self.binding = binding.var;
         let ty = self.import(&binding.ty, Rule::FTmAbs)?;
         self.expect(&binding.term, ty, Rule::FTmApp, 0)?;
@@ -130,7 +130,7 @@ impl Checker<'_> {
     fn application(&mut self, term: &Term, depth: usize) -> Checked<Ty> {
         // From the outside in, each with the place that an error in it has.
         let mut steps: SmallVec<[(&Term, Option<Span>); 8]> = SmallVec::new();
-        let mut head: &Term = term;
+        let mut head = term;
         while let Term::App(inner, _) | Term::TyApp(inner, _) | Term::At(_, inner) = head {
             steps.push((head, self.span));
             if let Term::At(span, _) = head {
@@ -138,13 +138,17 @@ impl Checker<'_> {
             }
             head = inner;
         }
-        let mut cursor: Cursor = Cursor::new(self.type_of(head, depth + steps.len())?);
+        let mut cursor = Cursor::new(self.type_of(head, depth + steps.len())?);
         for (outer, &(step, span)) in steps.iter().enumerate().rev() {
             self.span = span;
             match step {
                 Term::App(_, argument) => {
                     let Some(parameter) = cursor.parameter(&mut self.types)? else {
-                        return self.misused(&cursor, Rule::FTmApp, CoreErrorKind::NotAFunction);
+                        return self.unexpected_type(
+                            &cursor,
+                            Rule::FTmApp,
+                            CoreErrorKind::NotAFunction,
+                        );
                     };
                     self.expect(argument, parameter, Rule::FTmApp, depth + outer + 1)?;
                 }
@@ -174,10 +178,9 @@ impl Checker<'_> {
         }
     }
 
-    #[inline(always)]
     fn apply_type(&mut self, cursor: &mut Cursor, argument: &Type, rule: Rule) -> Checked<()> {
         if cursor.quantifier(&mut self.types).is_none() {
-            return self.misused(cursor, rule, CoreErrorKind::NotPolymorphic);
+            return self.unexpected_type(cursor, rule, CoreErrorKind::NotPolymorphic);
         }
         let argument = self.import(argument, rule)?;
         cursor.open(&self.types, argument);
@@ -217,7 +220,7 @@ impl Checker<'_> {
                 rigid
             }
             _ => {
-                let rigid = self.types.lasting_rigid(variable, level);
+                let rigid = self.types.permanent_rigid(variable, level);
                 self.rigids.insert(key, (variable, rigid));
                 rigid
             }
@@ -260,29 +263,26 @@ impl Checker<'_> {
 
     #[cold]
     fn mismatch(&mut self, found: Ty, expected: Ty, rule: Rule) -> Checked<()> {
-        let (found, expected) = (self.shown(found)?, self.shown(expected)?);
+        let found = Exporter::for_error(&mut self.types, found)?;
+        let expected = Exporter::for_error(&mut self.types, expected)?;
         self.fail(rule, CoreErrorKind::Mismatch { found, expected })
     }
 
     #[cold]
-    fn misused<T>(
+    fn unexpected_type<T>(
         &mut self,
         ty: &Cursor,
         rule: Rule,
         kind: fn(Type) -> CoreErrorKind,
     ) -> Checked<T> {
         let ty = ty.rest(&mut self.types)?;
-        let kind = kind(self.shown(ty)?);
+        let kind = kind(Exporter::for_error(&mut self.types, ty)?);
         self.fail(rule, kind)
-    }
-
-    fn shown(&mut self, ty: Ty) -> Result<Type, Limit> {
-        Exporter::new(Unsolved::Kept).export(&mut self.types, ty)
     }
 
     #[cold]
     fn fail<T>(&self, rule: Rule, kind: CoreErrorKind) -> Checked<T> {
         let error = CoreError { binding: self.binding, span: self.span, rule, kind };
-        Err(Box::new(Fault::IllTyped(error)))
+        Err(Box::new(Failure::IllTyped(error)))
     }
 }

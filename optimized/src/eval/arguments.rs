@@ -4,7 +4,7 @@ use mplc_spec::engine::EvalError;
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::Term;
 
-use super::code::{Argument, Operand, Operation, OperationId, Run};
+use super::code::{Argument, Operand, Operation, OperationId, Slice};
 use super::compile::{Compiled, Compiler, Place};
 
 fn erased(mut term: &Term) -> &Term {
@@ -27,7 +27,7 @@ impl Compiler<'_> {
                 match self.operation(term) {
                     Some((primitive, operands)) => {
                         let operation = Operation { primitive, operands, otherwise };
-                        let at = Run::append(&mut self.unit.image.operations, [operation]);
+                        let at = Slice::append(&mut self.unit.image.operations, [operation]);
                         Argument::Operation(OperationId(at.start))
                     }
                     None => Argument::Delayed(otherwise),
@@ -36,7 +36,7 @@ impl Compiler<'_> {
         })
     }
 
-    /// Recognises `x + 1` and its kin.
+    /// Recognises a binary primitive applied to local variables or numbers, such as `x + 1`.
     fn operation(&mut self, term: &Term) -> Option<(Primitive, [Operand; 2])> {
         let Term::App(partial, right) = term else { return None };
         let Term::App(function, left) = erased(partial) else { return None };

@@ -21,19 +21,19 @@ pub(super) struct Tag(pub(super) u32);
 
 /// Consecutive items of one of the image's tables.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct Slice {
     pub(super) start: u32,
     pub(super) end: u32,
 }
 
-impl Run {
-    pub(super) const EMPTY: Run = Run { start: 0, end: 0 };
+impl Slice {
+    pub(super) const EMPTY: Slice = Slice { start: 0, end: 0 };
 
     #[inline]
-    pub(super) fn append<T>(table: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Run {
+    pub(super) fn append<T>(table: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Slice {
         let start = table.len() as u32;
         table.extend(items);
-        Run { start, end: table.len() as u32 }
+        Slice { start, end: table.len() as u32 }
     }
 
     pub(super) fn range(self) -> Range<usize> {
@@ -52,7 +52,7 @@ pub(super) enum Code {
     Lambda(CodeId),
     Apply(CodeId, Argument),
     /// Binds [`Image::bindings`], each in the scope of all.
-    LetRec(Run, CodeId),
+    LetRec(Slice, CodeId),
     /// Evaluates a variable, then goes on.
     Force(Index, CodeId),
     /// Evaluates a variable to a constructor and binds its fields, then goes on.
@@ -63,8 +63,8 @@ pub(super) enum Code {
     Operate(Primitive),
     /// Matches the arguments so far against every one of [`Image::rows`], while `awaited` are still
     /// to come. If a row fits, goes on to `then`, or without one to the first such row's body.
-    Sift {
-        rows: Run,
+    Match {
+        rows: Slice,
         awaited: u32,
         then: Option<CodeId>,
     },
@@ -87,7 +87,7 @@ pub(super) enum Argument {
 #[derive(Clone, Copy)]
 pub(super) struct Suspension {
     pub(super) code: CodeId,
-    pub(super) captures: Run,
+    pub(super) captures: Slice,
 }
 
 /// A place in [`Image::operations`].
@@ -112,7 +112,7 @@ pub(super) enum Operand {
 /// A branch of a `case`.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
-    pub(super) tests: Run,
+    pub(super) tests: Slice,
     pub(super) body: CodeId,
 }
 
@@ -129,7 +129,7 @@ pub(super) enum Expected {
     Int(i64),
     Char(char),
     /// With the tests of its fields.
-    Data(Tag, Run),
+    Data(Tag, Slice),
 }
 
 #[derive(Clone)]

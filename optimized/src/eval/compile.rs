@@ -7,7 +7,7 @@ use mplc_syntax::system_f::{Binding, Decl, Term};
 use mplc_syntax::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
-use super::code::{Argument, Code, CodeId, Global, Image, Index, Run, Suspension, Tag};
+use super::code::{Argument, Code, CodeId, Global, Image, Index, Slice, Suspension, Tag};
 use crate::scope::Scope;
 
 /// Where a variable's value is.
@@ -84,7 +84,7 @@ impl<'p> Compiler<'p> {
                 }
                 Decl::LetRec(bindings) => {
                     let reserved = bindings.iter().map(|_| CodeId(0));
-                    let globals = Run::append(&mut self.unit.image.globals, reserved);
+                    let globals = Slice::append(&mut self.unit.image.globals, reserved);
                     for (global, binding) in (globals.start..).zip(bindings) {
                         self.unit.scope.bind(binding.var, Place::Global(Global(global)));
                     }
@@ -107,7 +107,7 @@ impl<'p> Compiler<'p> {
     }
 
     fn define(&mut self, code: CodeId) -> Global {
-        Global(Run::append(&mut self.unit.image.globals, [code]).start)
+        Global(Slice::append(&mut self.unit.image.globals, [code]).start)
     }
 
     pub(super) fn emit(&mut self, code: Code) -> CodeId {
@@ -119,7 +119,8 @@ impl<'p> Compiler<'p> {
         if slot >= *first_own {
             return self.slots - 1 - slot;
         }
-        let position = positions.entry(slot).or_insert_with(|| Run::append(captured, [slot]).start);
+        let position =
+            positions.entry(slot).or_insert_with(|| Slice::append(captured, [slot]).start);
         self.slots - *first_own + *position
     }
 
@@ -132,8 +133,8 @@ impl<'p> Compiler<'p> {
         let outer = std::mem::replace(&mut self.thunk, inner);
         let code = compile(self)?;
         let Thunk { captured, .. } = std::mem::replace(&mut self.thunk, outer);
-        let indices: Vec<Index> = captured.into_iter().rev().map(|slot| self.index(slot)).collect();
-        let captures = Run::append(&mut self.unit.image.captures, indices);
+        let indices: Vec<_> = captured.into_iter().rev().map(|slot| self.index(slot)).collect();
+        let captures = Slice::append(&mut self.unit.image.captures, indices);
         // Nested thunks can capture quadratically many variables in all.
         if u64::from(captures.end) > self.limits.steps {
             return Err(Limit::Steps.into());
@@ -185,7 +186,7 @@ impl<'p> Compiler<'p> {
                 self.scoped(|this| this.letrec(bindings, body, depth))?
             }
             Term::Unwrap(_, wrapped) => {
-                let field = self.only_field(0);
+                let field = self.newtype_field(0);
                 Code::Apply(self.emit(Code::Lambda(field)), self.argument(wrapped, depth)?)
             }
         };
@@ -194,15 +195,18 @@ impl<'p> Compiler<'p> {
 
     fn letrec(&mut self, bindings: &[Binding], body: &Term, depth: usize) -> Compiled<Code> {
         bindings.iter().for_each(|binding| self.push(binding.var));
-        let codes: Vec<Suspension> = bindings
+        let codes = bindings
             .iter()
             .map(|it| self.suspend(|this| this.term(&it.term, depth)))
-            .collect::<Compiled<_>>()?;
-        Ok(Code::LetRec(Run::append(&mut self.unit.image.bindings, codes), self.term(body, depth)?))
+            .collect::<Compiled<Vec<_>>>()?;
+        Ok(Code::LetRec(
+            Slice::append(&mut self.unit.image.bindings, codes),
+            self.term(body, depth)?,
+        ))
     }
 
     /// The field of the newtype in a variable.
-    pub(super) fn only_field(&mut self, index: Index) -> CodeId {
+    pub(super) fn newtype_field(&mut self, index: Index) -> CodeId {
         let field = self.emit(Code::Local(0));
         self.emit(Code::Unpack(index, field))
     }
@@ -212,7 +216,7 @@ impl<'p> Compiler<'p> {
         let cons = self.emit(cons);
         text.chars().rfold(self.constant(Constant::Con(Con::Nil)), |rest, character| {
             let [character, rest] = [Code::Char(character), rest].map(|code| {
-                Argument::Delayed(Suspension { code: self.emit(code), captures: Run::EMPTY })
+                Argument::Delayed(Suspension { code: self.emit(code), captures: Slice::EMPTY })
             });
             Code::Apply(self.emit(Code::Apply(cons, character)), rest)
         })
@@ -220,7 +224,7 @@ impl<'p> Compiler<'p> {
 
     pub(super) fn tag(&mut self, con: Con) -> Tag {
         let constructors = &mut self.unit.image.constructors;
-        *self.unit.tags.entry(con).or_insert_with(|| Tag(Run::append(constructors, [con]).start))
+        *self.unit.tags.entry(con).or_insert_with(|| Tag(Slice::append(constructors, [con]).start))
     }
 
     /// A constructor or primitive is an ordinary function, so the machine has one kind of call.
@@ -229,14 +233,14 @@ impl<'p> Compiler<'p> {
             return Code::Global(global);
         }
         // The body, how many arguments it waits for, and which it forces, from the last forced.
-        let (mut code, arity, forced): (Code, usize, &[Index]) = match constant {
+        let (mut code, arity, forced): (_, _, &[Index]) = match constant {
             Constant::Con(con) => {
                 let Constructor { fields, is_newtype, .. } = &*self.data.constructor(con);
                 (Code::Construct(self.tag(con)), fields.len(), if *is_newtype { &[0] } else { &[] })
             }
             Constant::Primitive(Primitive::Undefined) => (Code::Diverge, 0, &[]),
             Constant::Primitive(Primitive::NoMatch) => {
-                (Code::Sift { rows: Run::EMPTY, awaited: 0, then: None }, 0, &[])
+                (Code::Match { rows: Slice::EMPTY, awaited: 0, then: None }, 0, &[])
             }
             Constant::Primitive(Primitive::Seq) => (Code::Local(0), 2, &[1]),
             Constant::Primitive(unary @ (Primitive::Ord | Primitive::Chr)) => {

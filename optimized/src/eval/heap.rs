@@ -3,7 +3,7 @@
 //! Allocation is a push. Unlike reference counts, the collector frees the cycles that `letrec`
 //! makes, never recurses, and costs nothing for the cells that die young, which are most of them.
 
-use super::code::{CodeId, Global, Run, Tag};
+use super::code::{CodeId, Global, Slice, Tag};
 
 #[derive(Clone, Copy)]
 pub(super) struct Address(u32);
@@ -14,15 +14,15 @@ impl Address {
     }
 }
 
-/// Each [`Run`] is in [`Heap::slots`], and belongs to one cell.
+/// Each [`Slice`] is in [`Heap::slots`], and belongs to one cell.
 #[derive(Clone, Copy)]
 pub(super) enum Cell {
     Int(i64),
     Char(char),
-    Data(Tag, Run),
+    Data(Tag, Slice),
     /// The body of a λ, and its environment.
-    Closure(CodeId, Run),
-    Thunk(CodeId, Run),
+    Closure(CodeId, Slice),
+    Thunk(CodeId, Slice),
     /// A thunk that is being evaluated.
     BlackHole,
     /// A thunk that has the value of another cell.
@@ -39,25 +39,25 @@ pub(super) struct Heap {
     old_slots: Vec<Address>,
     /// The globals come first, and never move.
     globals: u32,
-    /// Room beyond what the live cells earn. It starts small, so that small programs exercise the
-    /// collector too, and stops growing while it still fits the processor's cache.
+    /// Room for allocation on top of twice the live data. It starts small, so that small
+    /// programs exercise the collector too, and stops growing while it fits the processor's cache.
     slack: usize,
     collect_at: usize,
 }
 
-const LEAST_SLACK: usize = 16;
-const MOST_SLACK: usize = 1 << 16;
+const MIN_SLACK: usize = 16;
+const MAX_SLACK: usize = 1 << 16;
 
 impl Heap {
     pub(super) fn new(globals: &[CodeId]) -> Heap {
         Heap {
-            cells: globals.iter().map(|&code| Cell::Thunk(code, Run::EMPTY)).collect(),
+            cells: globals.iter().map(|&code| Cell::Thunk(code, Slice::EMPTY)).collect(),
             slots: Vec::new(),
             old_cells: Vec::new(),
             old_slots: Vec::new(),
             globals: globals.len() as u32,
-            slack: LEAST_SLACK,
-            collect_at: globals.len() + LEAST_SLACK,
+            slack: MIN_SLACK,
+            collect_at: globals.len() + MIN_SLACK,
         }
     }
 
@@ -95,34 +95,35 @@ impl Heap {
         for global in (0..self.globals).map(Address) {
             self.copy(global);
         }
-        let root_count = roots.map(|root| *root = self.keep(*root)).count();
+        let root_count = roots.map(|root| *root = self.forward(*root)).count();
         let mut scanned = 0;
         while let Some(&cell) = self.cells.get(scanned) {
             self.cells[scanned] = match cell {
-                Cell::Data(tag, fields) => Cell::Data(tag, self.keep_all(fields)),
-                Cell::Closure(code, captured) => Cell::Closure(code, self.keep_all(captured)),
-                Cell::Thunk(code, captured) => Cell::Thunk(code, self.keep_all(captured)),
-                Cell::Alias(target) => Cell::Alias(self.keep(target)),
+                Cell::Data(tag, fields) => Cell::Data(tag, self.forward_all(fields)),
+                Cell::Closure(code, captured) => Cell::Closure(code, self.forward_all(captured)),
+                Cell::Thunk(code, captured) => Cell::Thunk(code, self.forward_all(captured)),
+                Cell::Alias(target) => Cell::Alias(self.forward(target)),
                 leaf => leaf,
             };
             scanned += 1;
         }
-        self.slack = MOST_SLACK.min(self.slack * 2);
+        self.slack = MAX_SLACK.min(self.slack * 2);
         self.collect_at = 2 * (scanned + self.slots.len()) + root_count + self.slack;
     }
 
     #[inline]
-    fn keep_all(&mut self, old: Run) -> Run {
+    fn forward_all(&mut self, old: Slice) -> Slice {
         let start = self.slots.len() as u32;
         for slot in old.range() {
-            let kept = self.keep(self.old_slots[slot]);
-            self.slots.push(kept);
+            let forwarded = self.forward(self.old_slots[slot]);
+            self.slots.push(forwarded);
         }
-        Run { start, end: self.slots.len() as u32 }
+        Slice { start, end: self.slots.len() as u32 }
     }
 
+    /// Where the cell at `old` is in the new heap, to which it is copied if need be.
     #[inline]
-    fn keep(&mut self, old: Address) -> Address {
+    fn forward(&mut self, old: Address) -> Address {
         match follow(&self.old_cells, old) {
             (Cell::Moved(new), _) => new,
             (_, old) => self.copy(old),

@@ -3,30 +3,14 @@
 //! The running code's environment is the top of one array, so a variable is one load and a call
 //! allocates nothing. A thunk copies just the variables that it mentions, so it keeps nothing else alive.
 
-use mplc_spec::engine::EvalError;
-
 use mplc_syntax::{Limit, Limits};
 
 use super::code::{
-    Argument, Code, CodeId, Expected, Image, Index, Operand, Operation, Run, Suspension,
+    Argument, Code, CodeId, Expected, Image, Index, Operand, Operation, Slice, Suspension,
 };
+use super::halt::{Halt, STUCK};
 use super::heap::{Address, Cell, Heap};
 use super::operations::operate;
-
-/// Why evaluation ends without a value.
-pub(super) enum Halt {
-    Diverges,
-    MatchFailure,
-    Error(EvalError),
-}
-
-impl From<Limit> for Halt {
-    fn from(limit: Limit) -> Halt {
-        Halt::Error(limit.into())
-    }
-}
-
-pub(super) const STUCK: Halt = Halt::Error(EvalError::Stuck);
 
 /// What is to be done with the value being computed.
 #[derive(Clone, Copy)]
@@ -39,7 +23,7 @@ enum Frame {
 }
 
 /// A level of pending evaluation takes up to this many frames.
-const FRAMES_A_LEVEL: usize = 4;
+const FRAMES_PER_LEVEL: usize = 4;
 
 /// How a stretch of code ends.
 enum Next {
@@ -91,7 +75,7 @@ impl<'i> Machine<'i> {
                 Next::Return(value) => (value, value),
                 Next::Enter(target) => match self.heap.get(target) {
                     (Cell::Thunk(code, captured), thunk) => {
-                        self.begin(thunk);
+                        self.begin_thunk(thunk);
                         self.load(captured);
                         next = self.run(code)?;
                         continue;
@@ -123,7 +107,7 @@ impl<'i> Machine<'i> {
     /// A thunk entered as the last act of another has the same value, so it needs no frame of its
     /// own. Without this a loop through `seq` or a guard would grow the stack.
     #[inline]
-    fn begin(&mut self, thunk: Address) {
+    fn begin_thunk(&mut self, thunk: Address) {
         if let Some(&Frame::Update(outer)) = self.stack.last() {
             self.heap.set(thunk, Cell::Alias(outer));
         } else {
@@ -133,7 +117,7 @@ impl<'i> Machine<'i> {
     }
 
     /// Runs code until it has a value or needs one. It cannot loop, so one check of the limits does.
-    #[inline(always)]
+    #[inline(always)] // One loop with `force`.
     fn run(&mut self, mut code: CodeId) -> Result<Next, Halt> {
         self.check_limits()?;
         if self.heap.is_full() {
@@ -182,7 +166,7 @@ impl<'i> Machine<'i> {
                     }
                     then
                 }
-                Code::Sift { rows, awaited, then } => match self.sift(rows, awaited) {
+                Code::Match { rows, awaited, then } => match self.select_row(rows, awaited) {
                     Ok(chosen) => then.unwrap_or(chosen.ok_or(Halt::MatchFailure)?),
                     Err(thunk) => break self.demand(thunk, code),
                 },
@@ -196,7 +180,7 @@ impl<'i> Machine<'i> {
     pub(super) fn check_limits(&self) -> Result<(), Limit> {
         if self.steps > self.limits.steps {
             Err(Limit::Steps)
-        } else if self.stack.len() / FRAMES_A_LEVEL > self.limits.nesting {
+        } else if self.stack.len() / FRAMES_PER_LEVEL > self.limits.nesting {
             Err(Limit::Nesting)
         } else {
             Ok(())
@@ -211,6 +195,7 @@ impl<'i> Machine<'i> {
         self.heap.collect(frames.chain(&mut self.locals).chain(&mut self.unread));
     }
 
+    /// Evaluates `thunk`, and then resumes at `then` in the present environment.
     #[inline]
     fn demand(&mut self, thunk: Address, then: CodeId) -> Next {
         self.stack.push(Frame::Resume(then, self.base as u32));
@@ -231,9 +216,9 @@ impl<'i> Machine<'i> {
         self.locals[self.locals.len() - 1 - index as usize]
     }
 
-    /// These runs are a few words long, for which a loop beats a call to `memcpy`.
+    /// These slices are a few words long, for which a loop beats a call to `memcpy`.
     #[inline]
-    fn load(&mut self, slots: Run) {
+    fn load(&mut self, slots: Slice) {
         for &address in &self.heap.slots[slots.range()] {
             self.steps += 1;
             self.locals.push(address);
@@ -242,13 +227,13 @@ impl<'i> Machine<'i> {
 
     /// Copies the whole environment to the heap.
     #[inline]
-    fn save(&mut self) -> Run {
+    fn save(&mut self) -> Slice {
         let environment = &self.locals[self.base..];
         self.steps += environment.len() as u64;
-        Run::append(&mut self.heap.slots, environment.iter().copied())
+        Slice::append(&mut self.heap.slots, environment.iter().copied())
     }
 
-    #[inline(always)]
+    #[inline(always)] // Most arguments are one load.
     fn argument(&mut self, argument: Argument) -> Address {
         let cell = match argument {
             Argument::Local(index) => return self.local(index),
@@ -277,7 +262,7 @@ impl<'i> Machine<'i> {
         self.steps += captures.len() as u64;
         let innermost = self.locals.len().wrapping_sub(1);
         let captured = captures.iter().map(|&index| self.locals[innermost - index as usize]);
-        Cell::Thunk(code, Run::append(&mut self.heap.slots, captured))
+        Cell::Thunk(code, Slice::append(&mut self.heap.slots, captured))
     }
 
     fn letrec(&mut self, bindings: &[Suspension]) {
@@ -294,7 +279,7 @@ impl<'i> Machine<'i> {
 
     /// The body of the first row that fits, or the first thunk that any row needs.
     #[inline]
-    fn sift(&mut self, rows: Run, awaited: u32) -> Result<Option<CodeId>, Address> {
+    fn select_row(&mut self, rows: Slice, awaited: u32) -> Result<Option<CodeId>, Address> {
         let mut steps = 0;
         let mut chosen = Ok(None);
         for row in &self.image.rows[rows.range()] {
@@ -313,8 +298,8 @@ impl<'i> Machine<'i> {
     }
 
     /// Tests `values`, whose last `awaited` items are still to come, without evaluating anything.
-    #[inline(always)]
-    fn fits(&self, tests: Run, values: &[Address], awaited: u32, steps: &mut u64) -> Fit {
+    #[inline(always)] // A test is cheaper than a call.
+    fn fits(&self, tests: Slice, values: &[Address], awaited: u32, steps: &mut u64) -> Fit {
         for test in &self.image.tests[tests.range()] {
             let Some(index) = test.index.checked_sub(awaited) else { break };
             let Some(&address) = values.iter().nth_back(index as usize) else { return Fit::No };
@@ -340,7 +325,7 @@ impl<'i> Machine<'i> {
     }
 
     #[inline(never)]
-    fn fields_fit(&self, tests: Run, fields: Run, steps: &mut u64) -> Fit {
+    fn fields_fit(&self, tests: Slice, fields: Slice, steps: &mut u64) -> Fit {
         self.fits(tests, &self.heap.slots[fields.range()], 0, steps)
     }
 }

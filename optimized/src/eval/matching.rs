@@ -9,7 +9,7 @@ use mplc_spec::engine::EvalError;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern};
 
-use super::code::{Argument, Code, CodeId, Expected, Index, Row, Run, Test};
+use super::code::{Argument, Code, CodeId, Expected, Index, Row, Slice, Test};
 use super::compile::{Compiled, Compiler, Place, Slot};
 
 /// What a chosen branch adds to the environment before its body runs.
@@ -39,9 +39,9 @@ impl Compiler<'_> {
             }
             rows.push(Row { tests, body: CodeId(0) });
         }
-        let rows = Run::append(&mut self.unit.image.rows, rows);
+        let rows = Slice::append(&mut self.unit.image.rows, rows);
         for (row, branch) in (rows.start..).zip(&case.branches) {
-            let below = Run { start: row + 1, ..rows };
+            let below = Slice { start: row + 1, ..rows };
             self.unit.image.rows[row as usize].body =
                 self.scoped(|this| this.branch(branch, first_argument, below, depth))?;
         }
@@ -49,23 +49,27 @@ impl Compiler<'_> {
         // With nothing to test, as in most functions, this is just a λ for each argument.
         let mut code = match self.unit.image.rows[rows.range()].first() {
             Some(first) if !is_tested.contains(&true) => first.body,
-            _ => self.emit(Code::Sift { rows, awaited: 0, then: None }),
+            _ => self.emit(Code::Match { rows, awaited: 0, then: None }),
         };
         for awaited in 0..arity {
             if awaited != 0 && is_tested[awaited as usize] {
-                code = self.emit(Code::Sift { rows, awaited, then: Some(code) });
+                code = self.emit(Code::Match { rows, awaited, then: Some(code) });
             }
             code = self.emit(Code::Lambda(code));
         }
         Ok(code)
     }
 
-    fn tests<'t>(&mut self, patterns: impl Iterator<Item = &'t Pattern>, of: u32) -> Compiled<Run> {
+    fn tests<'t>(
+        &mut self,
+        patterns: impl Iterator<Item = &'t Pattern>,
+        of: u32,
+    ) -> Compiled<Slice> {
         let mut tests = Vec::new();
         for (index, pattern) in (0..of).rev().zip(patterns) {
             tests.extend(self.expected(pattern)?.map(|expected| Test { index, expected }));
         }
-        Ok(Run::append(&mut self.unit.image.tests, tests))
+        Ok(Slice::append(&mut self.unit.image.tests, tests))
     }
 
     fn expected(&mut self, pattern: &Pattern) -> Compiled<Option<Expected>> {
@@ -90,14 +94,14 @@ impl Compiler<'_> {
         &mut self,
         branch: &Branch,
         first: Slot,
-        below: Run,
+        below: Slice,
         depth: usize,
     ) -> Compiled<CodeId> {
         // The fall-through's thunk comes first, while the arguments are the innermost variables.
         let mut additions = Vec::new();
         let fallthrough = self.slots;
         if branch.fallthrough.is_some() {
-            let rest = self.emit(Code::Sift { rows: below, awaited: 0, then: None });
+            let rest = self.emit(Code::Match { rows: below, awaited: 0, then: None });
             additions.push(Addition::Thunk(Argument::Continued(rest)));
             self.slots += 1;
         }
@@ -134,7 +138,7 @@ impl Compiler<'_> {
                 additions.push(if self.data.constructor(*con).is_newtype {
                     Addition::Thunk(Argument::Delayed(self.suspend(|this| {
                         let index = this.index(slot);
-                        Ok(this.only_field(index))
+                        Ok(this.newtype_field(index))
                     })?))
                 } else {
                     Addition::Fields(self.index(slot))

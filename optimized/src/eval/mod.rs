@@ -6,6 +6,7 @@
 mod arguments;
 mod code;
 mod compile;
+mod halt;
 mod heap;
 mod machine;
 mod matching;
@@ -22,7 +23,8 @@ use mplc_syntax::{Limits, prelude};
 
 use crate::infer::{self, Goal};
 use compile::{Compiler, Unit};
-use machine::{Halt, Machine};
+use halt::Halt;
+use machine::Machine;
 
 /// Elaborated and compiled once. Its types are of rank 1, so every flavour erases to the same code.
 static PRELUDE: LazyLock<Unit> = LazyLock::new(|| {

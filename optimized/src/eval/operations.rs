@@ -2,14 +2,14 @@
 
 use mplc_syntax::primitive::Primitive;
 
-use super::code::{Run, Tag};
+use super::code::{Slice, Tag};
+use super::halt::{Halt, STUCK};
 use super::heap::Cell;
-use super::machine::{Halt, STUCK};
 
 /// The operand of a unary operation is both `first` and `last`.
 #[inline]
 pub(super) fn operate(primitive: Primitive, first: Cell, last: Cell) -> Result<Cell, Halt> {
-    let truth = |holds: bool| Cell::Data(Tag(u32::from(holds)), Run::EMPTY);
+    let truth = |holds| Cell::Data(Tag(u32::from(holds)), Slice::EMPTY);
     Ok(match (first, last) {
         (Cell::Char(character), _) if primitive == Primitive::Ord => {
             Cell::Int(u32::from(character).into())

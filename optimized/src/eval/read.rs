@@ -5,11 +5,13 @@ use mplc_syntax::data::Con;
 use mplc_syntax::value::Value;
 
 use super::code::Global;
+use super::halt::{Halt, STUCK};
 use super::heap::{Address, Cell};
-use super::machine::{Halt, Machine, STUCK};
+use super::machine::Machine;
 
-/// A cyclic list takes no steps to evaluate, and a [`Value`] is several cells large.
-const STEPS_A_PART: u64 = 8;
+/// What reading one part of a value costs. A cyclic list takes no steps to evaluate, so without
+/// this it would fill the memory with [`Value`]s.
+const STEPS_PER_PART: u64 = 8;
 
 impl Machine<'_> {
     pub(super) fn read_global(&mut self, global: Global) -> Result<Value, Halt> {
@@ -24,7 +26,7 @@ impl Machine<'_> {
         }
         let mut items = Vec::new();
         loop {
-            self.steps += STEPS_A_PART;
+            self.steps += STEPS_PER_PART;
             self.check_limits()?;
             let next = self.unread.pop().ok_or(STUCK)?;
             let (con, fields) = match self.force(next)? {

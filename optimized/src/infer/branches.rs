@@ -19,7 +19,7 @@ impl Checker<'_> {
         scrutinee: &Expr,
         alternatives: &[Equation],
     ) -> Judged<Typed> {
-        let scrutinee = self.infer_settled(scrutinee)?;
+        let scrutinee = self.infer_instantiated(scrutinee)?;
         let rows = self.alternatives(alternatives, scrutinee.ty)?;
         let Typed { ty, term } = self.infer_bodies(&rows, alternatives, Rule::ExtInfCase)?;
         Ok(Typed { ty, term: self.draft.term(|| Term::App(term, scrutinee.term)) })
@@ -34,7 +34,7 @@ impl Checker<'_> {
         expected: Ty,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
-            let scrutinee = this.infer_settled(scrutinee)?;
+            let scrutinee = this.infer_instantiated(scrutinee)?;
             let function = this.check_alternatives(alternatives, scrutinee.ty, rho)?;
             Ok(this.draft.term(|| Term::App(function, scrutinee.term)))
         })
@@ -59,17 +59,18 @@ impl Checker<'_> {
         Ok(rows)
     }
 
-    pub(super) fn infer_settled(&mut self, expr: &Expr) -> Judged<Typed> {
+    /// Synthesises a type that is instantiated in every flavour.
+    pub(super) fn infer_instantiated(&mut self, expr: &Expr) -> Judged<Typed> {
         let typed = self.infer(expr)?;
-        self.settle(typed)
+        self.instantiate_if_lazy(typed)
     }
 
     /// Ext-InfGuard.
     #[inline(never)]
     pub(super) fn infer_guard(&mut self, guard: &Guard) -> Judged<Typed> {
-        let scrutinee = self.infer_settled(&guard.scrutinee)?;
+        let scrutinee = self.infer_instantiated(&guard.scrutinee)?;
         let pattern = self.check_pattern(&guard.pattern, scrutinee.ty)?;
-        let body = self.infer_settled(&guard.body)?;
+        let body = self.infer_instantiated(&guard.body)?;
         let otherwise = self.draft.term(|| Term::Var(guard.otherwise));
         Ok(Typed { ty: body.ty, term: self.guarded(scrutinee, pattern, body.term, otherwise) })
     }
@@ -83,7 +84,7 @@ impl Checker<'_> {
         expected: Ty,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
-            let scrutinee = this.infer_settled(&guard.scrutinee)?;
+            let scrutinee = this.infer_instantiated(&guard.scrutinee)?;
             let pattern = this.check_pattern(&guard.pattern, scrutinee.ty)?;
             let body = this.check(&guard.body, rho)?;
             let otherwise = this.variable(guard.otherwise)?;
@@ -100,7 +101,7 @@ impl Checker<'_> {
         body: TermId,
         otherwise: TermId,
     ) -> TermId {
-        let ignored = self.invented_variable();
+        let ignored = self.fresh_variable();
         let wildcard = self.draft.pattern(|| Pattern::Var(ignored, scrutinee.ty));
         self.applied_case(scrutinee, &[(pattern, body), (wildcard, otherwise)])
     }

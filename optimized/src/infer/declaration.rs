@@ -59,7 +59,6 @@ impl Checker<'_> {
     }
 
     /// Runs `judge` one level deeper, which is how generalisation knows its unknowns from Γ's.
-    #[inline(always)]
     fn generalisable<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
         self.scoped(|this| {
             this.level = this.level.deeper();
@@ -79,7 +78,7 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn projection(&mut self, projection: &Projection) -> Judged<Definition> {
         let typed = self.generalisable(|this| {
-            let source = this.infer_settled(&projection.source)?;
+            let source = this.infer_instantiated(&projection.source)?;
             let pattern = this.check_pattern(&projection.pattern, source.ty)?;
             let Typed { ty, term } = this.variable(projection.selected)?;
             Ok(Typed { ty, term: this.applied_case(source, &[(pattern, term)]) })

@@ -66,7 +66,7 @@ impl Draft {
         Draft { goal, terms: Vec::new(), patterns: Vec::new() }
     }
 
-    pub(super) fn is_wanted(&self) -> bool {
+    pub(super) fn builds_terms(&self) -> bool {
         self.goal == Goal::Terms
     }
 
@@ -80,19 +80,17 @@ impl Draft {
         TermId(self.terms.len() as u32)
     }
 
-    #[inline(always)]
     pub(super) fn term(&mut self, term: impl FnOnce() -> Term) -> TermId {
         let id = self.next();
-        if self.is_wanted() {
+        if self.builds_terms() {
             self.terms.push(term());
         }
         id
     }
 
-    #[inline(always)]
     pub(super) fn pattern(&mut self, pattern: impl FnOnce() -> Pattern) -> PatternId {
         let id = PatternId(self.patterns.len() as u32);
-        if self.is_wanted() {
+        if self.builds_terms() {
             self.patterns.push(pattern());
         }
         id

@@ -11,7 +11,7 @@ use super::draft::{self, Branch, PatternId, Term, TermId};
 use super::errors::{Judged, Stop};
 use super::pattern::{PatternIds, checking_rule};
 use super::{Checker, Typed};
-use crate::types::{Cursor, Descriptor, Descriptors, Ty};
+use crate::types::{Cursor, Descriptor, Descriptors, Ty, Tys};
 
 /// The typed patterns of some equations.
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub(super) struct Rows {
     /// One for each descriptor, equation after equation.
     pub(super) patterns: PatternIds,
     /// The variables of the type descriptors, which all the equations share.
-    rigids: SmallVec<[Ty; 4]>,
+    rigids: Tys,
     /// How many of `rigids` the current equation has bound.
     bound: usize,
 }
@@ -132,7 +132,7 @@ impl Checker<'_> {
         cursor: &mut Cursor,
         pattern: &Pattern,
     ) -> Judged<()> {
-        let met = cursor.checkpoint();
+        let start = cursor.checkpoint();
         while let Some(specificity) = cursor.quantifier(&mut self.types) {
             if let (&PatternKind::TyVar(variable), Specificity::Specified) =
                 (&pattern.node, specificity)
@@ -153,7 +153,7 @@ impl Checker<'_> {
         } else {
             TypeErrorKind::UnexpectedBinder
         };
-        self.no_room_for_binder(kind, (checking_rule(pattern), pattern.span), cursor, met)
+        self.unexpected_binder(kind, (checking_rule(pattern), pattern.span), cursor, start)
     }
 
     /// Gives the common result, and the `case`.
@@ -169,7 +169,7 @@ impl Checker<'_> {
         }
         if equations.len() > 1 || rule == Rule::ExtDeclMutual {
             for (position, equation) in equations.iter().enumerate() {
-                bodies[position] = self.settle(bodies[position])?;
+                bodies[position] = self.instantiate_if_lazy(bodies[position])?;
                 self.unify(bodies[position].ty, bodies[0].ty, (rule, equation.body.span))?;
             }
         }
@@ -202,7 +202,7 @@ impl Checker<'_> {
             body: bodies[position].term,
         };
         self.draft.term(|| {
-            let branches: Box<[Branch]> = equations.iter().enumerate().map(branch).collect();
+            let branches = equations.iter().enumerate().map(branch).collect();
             Term::Case(rows.descriptors.as_slice().into(), branches)
         })
     }

@@ -6,7 +6,7 @@ use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::{Limit, Span, Type};
 
 use super::Checker;
-use crate::types::{Checkpoint, Cursor, Exporter, Ty, UnifyError, Unsolved};
+use crate::types::{Checkpoint, Cursor, Exporter, Ty, UnifyError};
 
 pub(super) enum Stop {
     Rejected {
@@ -75,32 +75,32 @@ impl Checker<'_> {
             UnifyError::Limit(limit) => return Err(limit.into()),
         };
         let detail = TypeErrorDetail::Unequal {
-            found: self.shown(found)?,
-            expected: self.shown(expected)?,
-            clash: (self.shown(clash.found)?, self.shown(clash.expected)?),
+            found: self.export_for_error(found)?,
+            expected: self.export_for_error(expected)?,
+            clash: (self.export_for_error(clash.found)?, self.export_for_error(clash.expected)?),
             escapee: clash.escapee,
         };
         Err(Stop::rejected(clash.kind, blame, detail))
     }
 
-    /// A binder has found no room in the type that `cursor` had at `met`.
+    /// The type that `cursor` had at `start` has no arrow or quantifier for a binder.
     #[cold]
-    pub(super) fn no_room_for_binder<T>(
+    pub(super) fn unexpected_binder<T>(
         &mut self,
         kind: TypeErrorKind,
         blame: Blame,
         cursor: &Cursor,
-        met: Checkpoint,
+        start: Checkpoint,
     ) -> Judged<T> {
-        let expected = cursor.rest_at(&mut self.types, met)?;
+        let expected = cursor.rest_at(&mut self.types, start)?;
         Err(Stop::rejected(
             kind,
             blame,
-            TypeErrorDetail::Binder { expected: self.shown(expected)? },
+            TypeErrorDetail::Binder { expected: self.export_for_error(expected)? },
         ))
     }
 
-    pub(super) fn shown(&mut self, ty: Ty) -> Result<Type, Limit> {
-        Exporter::new(Unsolved::Kept).export(&mut self.types, ty)
+    pub(super) fn export_for_error(&mut self, ty: Ty) -> Result<Type, Limit> {
+        Exporter::for_error(&mut self.types, ty)
     }
 }

@@ -77,7 +77,6 @@ impl Checker<'_> {
     }
 
     /// Tm-CheckInf.
-    #[inline(always)]
     fn check_inferred(
         &mut self,
         span: Span,
@@ -86,7 +85,7 @@ impl Checker<'_> {
     ) -> Judged<TermId> {
         self.skolemised(expected, self.flavour.depth, |this, rho| {
             let found = infer(this)?;
-            let found = this.settle(found)?;
+            let found = this.instantiate_if_lazy(found)?;
             this.unify(found.ty, rho, (Rule::TmCheckInf, span))?;
             Ok(found.term)
         })
@@ -120,12 +119,12 @@ impl Checker<'_> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
             let mut cursor = Cursor::new(rho);
             let Some(from) = cursor.parameter(&mut this.types)? else {
-                let met = Cursor::new(expected).checkpoint();
-                return this.no_room_for_binder(
+                let start = Cursor::new(expected).checkpoint();
+                return this.unexpected_binder(
                     TypeErrorKind::UnexpectedBinder,
                     blame,
                     &cursor,
-                    met,
+                    start,
                 );
             };
             let to = cursor.rest(&mut this.types)?;
@@ -157,7 +156,7 @@ impl Checker<'_> {
     ) -> Judged<TermId> {
         self.scoped(|this| {
             let mut cursor = Cursor::new(expected);
-            let met = cursor.checkpoint();
+            let start = cursor.checkpoint();
             let mut rigids = Tys::new();
             while let Some(specificity) = cursor.quantifier(&mut this.types) {
                 let is_named = specificity == Specificity::Specified;
@@ -173,7 +172,7 @@ impl Checker<'_> {
                 }
             }
             let blame = (Rule::TmCheckTyAbs, span);
-            this.no_room_for_binder(TypeErrorKind::UnexpectedTypeBinder, blame, &cursor, met)
+            this.unexpected_binder(TypeErrorKind::UnexpectedTypeBinder, blame, &cursor, start)
         })
     }
 
@@ -196,7 +195,7 @@ impl Checker<'_> {
                 Decl::Recursive(groups) => Local::Recursive(self.recursive(groups)?),
                 Decl::Broken(..) => return Err(Stop::Blocked.into()),
             };
-            if self.draft.is_wanted() {
+            if self.draft.builds_terms() {
                 locals.push(local);
             }
             expr = rest;

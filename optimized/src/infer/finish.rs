@@ -1,4 +1,4 @@
-//! From a draft to System F, once a top-level binding's unknowns are all settled.
+//! From a draft to System F, once a top-level binding has been typed.
 
 use std::sync::Arc;
 
@@ -17,7 +17,6 @@ pub(super) struct Finisher<'a, 'p> {
 }
 
 impl Finisher<'_, '_> {
-    #[inline(always)]
     pub(super) fn term(&mut self, id: TermId, depth: usize) -> Result<Term, Limit> {
         if depth > self.limits.nesting {
             return Err(Limit::Nesting);
@@ -131,7 +130,6 @@ impl Finisher<'_, '_> {
         self.exporter.export(self.types, ty)
     }
 
-    #[inline(always)]
     fn annotation(&mut self, ty: Ty) -> Result<Arc<Type>, Limit> {
         self.exporter.annotation(self.types, ty)
     }

@@ -20,7 +20,6 @@ pub(super) enum Opening {
 
 impl Checker<'_> {
     /// The `inst δ` premise of the eager flavours.
-    #[inline(always)]
     pub(super) fn instantiate_if_eager(&mut self, typed: Typed) -> Judged<Typed> {
         match self.flavour.eagerness {
             Eagerness::Eager => self.instantiate(typed, self.flavour.depth),
@@ -29,15 +28,13 @@ impl Checker<'_> {
     }
 
     /// The `inst δ` premise of the lazy flavours.
-    #[inline(always)]
-    pub(super) fn settle(&mut self, typed: Typed) -> Judged<Typed> {
+    pub(super) fn instantiate_if_lazy(&mut self, typed: Typed) -> Judged<Typed> {
         match self.flavour.eagerness {
             Eagerness::Eager => Ok(typed),
             Eagerness::Lazy => self.instantiate(typed, self.flavour.depth),
         }
     }
 
-    #[inline(always)]
     pub(super) fn instantiate(&mut self, typed: Typed, depth: Depth) -> Judged<Typed> {
         // Most types are monotypes, and one cached bit says so.
         if self.types.has_forall(typed.ty) {
@@ -55,7 +52,6 @@ impl Checker<'_> {
     }
 
     /// Builds a term of type `expected` from one that `check` builds for its skolemised form.
-    #[inline(always)]
     pub(super) fn skolemised(
         &mut self,
         expected: Ty,
@@ -121,14 +117,14 @@ impl Checker<'_> {
     /// application inside those, or a type abstraction among them.
     #[inline]
     fn wrap(&mut self, wrapper: &[Descriptor], opening: Opening, mut term: TermId) -> TermId {
-        if !self.draft.is_wanted() {
+        if !self.draft.builds_terms() {
             return term;
         }
         let mut parameters: SmallVec<[Var; 4]> = SmallVec::new();
         for &step in wrapper {
             match (step, opening) {
                 (Descriptor::Term(_), _) => {
-                    let var = self.invented_variable();
+                    let var = self.fresh_variable();
                     parameters.push(var);
                     let argument = self.draft.term(|| Term::Var(var));
                     term = self.draft.term(|| Term::App(term, argument));

@@ -47,34 +47,16 @@ struct Checker<'p> {
 }
 
 impl Checker<'_> {
-    #[inline(always)]
     fn assume(&mut self, var: Var, ty: Ty) {
-        match self.context.get_mut(var.id as usize) {
-            Some(entry) => *entry = Some(ty),
-            None => self.assume_beyond(var, ty),
-        }
-    }
-
-    /// A stream does not say how many variables it has.
-    #[cold]
-    fn assume_beyond(&mut self, var: Var, ty: Ty) {
-        const ROOM: usize = 512;
-        self.context.resize(var.id as usize + ROOM, None);
-        self.assume(var, ty);
+        self.context[var.id as usize] = Some(ty);
     }
 
     fn retract(&mut self, var: Var) {
-        if let Some(entry) = self.context.get_mut(var.id as usize) {
-            *entry = None;
-        }
+        self.context[var.id as usize] = None;
     }
 
-    #[inline(always)]
     fn lookup(&mut self, var: Var) -> Judged<Ty> {
-        match self.context.get(var.id as usize) {
-            Some(&Some(ty)) => Ok(ty),
-            _ => self.lookup_in_prelude(var),
-        }
+        self.context[var.id as usize].map_or_else(|| self.lookup_in_prelude(var), Ok)
     }
 
     /// A prelude variable's signature is imported on its first use.
@@ -98,7 +80,6 @@ impl Checker<'_> {
         Ok(self.import(&written.ty)?)
     }
 
-    #[inline(always)]
     fn unknown(&mut self) -> Ty {
         self.types.unknown(self.level)
     }
@@ -109,7 +90,6 @@ impl Checker<'_> {
         self.types.rigid(like, self.level)
     }
 
-    #[inline(always)]
     fn scoped<T>(&mut self, judge: impl FnOnce(&mut Self) -> Judged<T>) -> Judged<T> {
         let outer = self.level;
         let judged = judge(self);
@@ -117,7 +97,7 @@ impl Checker<'_> {
         judged
     }
 
-    fn invented_variable(&mut self) -> Var {
+    fn fresh_variable(&mut self) -> Var {
         self.next_variable += 1;
         Var { id: self.next_variable, name: None }
     }

@@ -54,7 +54,7 @@ impl Checker<'_> {
                 Ok(self.draft.pattern(|| draft::Pattern::Var(var, argument)))
             }
             PatternKind::Con { con, ref type_arguments, ref fields } => {
-                let rho = self.scrutinised(argument, &mut wrapper)?;
+                let rho = self.instantiate_scrutinee(argument, &mut wrapper)?;
                 let (result, fields) = self.fields(con, type_arguments, fields)?;
                 self.unify(result, rho, (rule, pattern.span))?;
                 Ok(self.draft.pattern(|| draft::Pattern::Con {
@@ -64,7 +64,7 @@ impl Checker<'_> {
                 }))
             }
             PatternKind::Literal(literal) => {
-                let rho = self.scrutinised(argument, &mut wrapper)?;
+                let rho = self.instantiate_scrutinee(argument, &mut wrapper)?;
                 let result = self.importer.literal(&mut self.types, literal)?;
                 self.unify(result, rho, (rule, pattern.span))?;
                 Ok(self.draft.pattern(|| draft::Pattern::Literal {
@@ -86,7 +86,7 @@ impl Checker<'_> {
         }
     }
 
-    fn scrutinised(&mut self, argument: Ty, wrapper: &mut Descriptors) -> Judged<Ty> {
+    fn instantiate_scrutinee(&mut self, argument: Ty, wrapper: &mut Descriptors) -> Judged<Ty> {
         self.open(argument, self.flavour.depth, Opening::Instantiate, wrapper)
     }
 

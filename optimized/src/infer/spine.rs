@@ -22,7 +22,7 @@ struct Spine {
 
 impl Checker<'_> {
     /// Tm-InfApp.
-    #[inline(always)]
+    #[inline]
     pub(super) fn application(&mut self, span: Span, head: &Head, args: &[Arg]) -> Judged<Typed> {
         let head = self.head(head)?;
         // Half of all spines are a lone variable of a monotype, with nothing more to do.
@@ -52,9 +52,9 @@ impl Checker<'_> {
         let mut spine = Spine { span, head: head.ty, cursor: Cursor::new(ty), term };
         let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
             let start = Cursor::new(head.ty).checkpoint();
-            return self.no_room_for_argument(&spine, start, Rule::ExtInfSection, operand.span);
+            return self.unexpected_argument(&spine, start, Rule::ExtInfSection, operand.span);
         };
-        let var = self.invented_variable();
+        let var = self.fresh_variable();
         let left = self.draft.term(|| Term::Var(var));
         spine.term = self.draft.term(|| Term::App(term, left));
         self.term_argument(&mut spine, operand)?;
@@ -62,21 +62,12 @@ impl Checker<'_> {
         Ok(self.abstraction(var, parameter, result))
     }
 
-    #[inline(always)]
-    fn head(&mut self, head: &Head) -> Judged<Typed> {
-        match *head {
-            Head::Var(var) => self.variable(var),
-            _ => self.any_head(head),
-        }
-    }
-
-    #[inline(always)]
+    #[inline]
     pub(super) fn variable(&mut self, var: Var) -> Judged<Typed> {
         Ok(Typed { ty: self.lookup(var)?, term: self.draft.term(|| Term::Var(var)) })
     }
 
-    #[inline(never)]
-    fn any_head(&mut self, head: &Head) -> Judged<Typed> {
+    fn head(&mut self, head: &Head) -> Judged<Typed> {
         let (ty, term) = match *head {
             Head::Var(var) => return self.variable(var),
             Head::Con(con) => (
@@ -102,14 +93,14 @@ impl Checker<'_> {
     }
 
     /// Arg-Inst and Arg-InfInst, then Arg-App.
-    #[inline(always)]
+    #[inline]
     fn term_argument(&mut self, spine: &mut Spine, argument: &Expr) -> Judged<()> {
-        let met = spine.cursor.checkpoint();
+        let start = spine.cursor.checkpoint();
         while spine.cursor.quantifier(&mut self.types).is_some() {
             self.guess_argument(spine);
         }
         let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
-            return self.no_room_for_argument(spine, met, Rule::ArgApp, argument.span);
+            return self.unexpected_argument(spine, start, Rule::ArgApp, argument.span);
         };
         let argument = self.check(argument, parameter)?;
         spine.term = self.draft.term(|| Term::App(spine.term, argument));
@@ -118,27 +109,27 @@ impl Checker<'_> {
 
     /// Arg-InfInst, then Arg-TyApp or Ext-ArgWildcard.
     fn type_argument(&mut self, spine: &mut Spine, argument: &WrittenType) -> Judged<()> {
-        let met = spine.cursor.checkpoint();
+        let start = spine.cursor.checkpoint();
         if self.guess_inferred(spine).is_none() {
             let rule =
                 if argument.guessed.is_empty() { Rule::ArgTyApp } else { Rule::ExtArgWildcard };
-            return self.no_room_for_argument(spine, met, rule, argument.span);
+            return self.unexpected_argument(spine, start, rule, argument.span);
         }
         let argument = self.written(argument)?;
-        self.give_type(spine, argument);
+        self.apply_type(spine, argument);
         Ok(())
     }
 
     /// Arg-InfInst, then Arg-Empty, then the eager instantiation.
-    #[inline(always)]
+    #[inline]
     fn end_spine(&mut self, spine: &mut Spine) -> Judged<Typed> {
         self.guess_inferred(spine);
         let ty = spine.cursor.rest(&mut self.types)?;
         self.instantiate_if_eager(Typed { ty, term: spine.term })
     }
 
-    /// Gives the specificity of the quantifier that is then in front.
-    #[inline(always)]
+    /// Arg-InfInst, as often as it applies. Gives the specificity of the quantifier then in front.
+    #[inline]
     fn guess_inferred(&mut self, spine: &mut Spine) -> Option<Specificity> {
         loop {
             match spine.cursor.quantifier(&mut self.types) {
@@ -148,23 +139,23 @@ impl Checker<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline(always)] // It runs for each quantifier of each call.
     fn guess_argument(&mut self, spine: &mut Spine) {
         let unknown = self.unknown();
-        self.give_type(spine, unknown);
+        self.apply_type(spine, unknown);
     }
 
-    #[inline(always)]
-    fn give_type(&mut self, spine: &mut Spine, argument: Ty) {
+    #[inline]
+    fn apply_type(&mut self, spine: &mut Spine, argument: Ty) {
         spine.cursor.open(&self.types, argument);
         spine.term = self.draft.term(|| Term::TyApp(spine.term, argument));
     }
 
     #[cold]
-    fn no_room_for_argument<T>(
+    fn unexpected_argument<T>(
         &mut self,
         spine: &Spine,
-        met: Checkpoint,
+        start: Checkpoint,
         rule: Rule,
         argument: Span,
     ) -> Judged<T> {
@@ -172,8 +163,9 @@ impl Checker<'_> {
             Rule::ArgTyApp | Rule::ExtArgWildcard => TypeErrorKind::UnexpectedTypeArgument,
             _ => TypeErrorKind::UnexpectedArgument,
         };
-        let remaining = spine.cursor.rest_at(&mut self.types, met)?;
-        let (head, remaining) = (self.shown(spine.head)?, self.shown(remaining)?);
+        let remaining = spine.cursor.rest_at(&mut self.types, start)?;
+        let (head, remaining) =
+            (self.export_for_error(spine.head)?, self.export_for_error(remaining)?);
         let detail = TypeErrorDetail::Argument { argument, head, remaining };
         Err(Stop::rejected(kind, (rule, spine.span), detail))
     }

@@ -9,7 +9,7 @@ use super::draft::{Definition, Draft};
 use super::errors::{Judged, Stop};
 use super::finish::Finisher;
 use super::{Checker, Goal};
-use crate::types::{Exporter, Importer, Level, Types, Unsolved};
+use crate::types::{Exporter, Importer, Level, Types};
 
 pub(crate) fn program(
     program: &Program,
@@ -18,7 +18,6 @@ pub(crate) fn program(
     goal: Goal,
 ) -> Result<Elaboration, Limit> {
     let mut top = TopLevel::new(program, flavour, limits, goal);
-    top.verdicts.reserve(program.declarations.len());
     let mut declarations = Vec::new();
     for declaration in &program.declarations {
         top.declaration(declaration)?;
@@ -50,13 +49,13 @@ impl<'p> TopLevel<'p> {
                 flavour,
                 types: Types::new(&program.data, program.type_variable_count, limits),
                 importer: Importer::default(),
-                context: Vec::new(),
+                context: vec![None; program.variable_count as usize],
                 level: Level::TOP,
                 draft: Draft::new(goal),
                 next_variable: program.variable_count,
             },
-            exporter: Exporter::new(Unsolved::Unit),
-            verdicts: Vec::new(),
+            exporter: Exporter::default(),
+            verdicts: Vec::with_capacity(program.declarations.len()),
             bindings: (goal == Goal::Terms).then(Vec::new),
             limits,
         }
@@ -92,6 +91,7 @@ impl<'p> TopLevel<'p> {
         self.judge([binding.var], signature, |checker| Ok([checker.binding(binding)?]))
     }
 
+    /// Records a verdict for each of `vars`, which `judge` types together.
     fn judge<Definitions: AsRef<[Definition]>>(
         &mut self,
         vars: impl IntoIterator<Item = Var>,

@@ -6,7 +6,7 @@ use mplc_syntax::Limit;
 use mplc_syntax::types::Specificity;
 use smallvec::SmallVec;
 
-use super::{Binder, Kind, Level, Memo, Node, Rank, Ty, Types, Tys};
+use super::{Binder, Level, Memo, Node, Rank, Shape, Ty, Types, Tys};
 
 /// ψ: the type of a term argument, or the variable that stands for a type argument.
 #[derive(Clone, Copy, Debug)]
@@ -34,12 +34,11 @@ trait Rewrite {
 struct Substitution<'a>(&'a [Ty]);
 
 impl Rewrite for Substitution<'_> {
-    #[inline(always)]
     fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
         let node = types.node(*part);
-        match node.kind {
+        match node.shape {
             _ if node.loose <= passed => Some(*part),
-            Kind::Bound(index) => Some(self.0[self.0.len() - 1 - (index - passed) as usize]),
+            Shape::Bound(index) => Some(self.0[self.0.len() - 1 - (index - passed) as usize]),
             _ => None,
         }
     }
@@ -51,14 +50,14 @@ struct Abstraction<'a> {
 }
 
 impl Rewrite for Abstraction<'_> {
-    #[inline(always)]
+    #[inline(always)] // It runs at every node of an inferred type.
     fn image(&self, types: &mut Types, part: &mut Ty, passed: u32) -> Option<Ty> {
         *part = types.resolve(*part);
         let node = types.node_mut(*part);
         let position = node.memo.position;
-        match node.kind {
+        match node.shape {
             _ if node.rank < self.floor => Some(*part),
-            Kind::Forall(..) | Kind::Fork(..) => None,
+            Shape::Forall(..) | Shape::Fork(..) => None,
             _ if self.variables.get(position as usize) == Some(part) => {
                 Some(types.bound(passed + self.variables.len() as u32 - 1 - position))
             }
@@ -72,7 +71,6 @@ impl Rewrite for Abstraction<'_> {
 
 impl Types<'_> {
     /// Replaces the loose indices of `ty`, all in one pass. The last argument is for index 0.
-    #[inline(always)]
     pub(super) fn substitute(&mut self, ty: Ty, arguments: &[Ty]) -> Result<Ty, Limit> {
         self.rewrite(ty, &Substitution(arguments))
     }
@@ -93,7 +91,7 @@ impl Types<'_> {
                     self.arrow(parameter, ty)
                 }
                 Descriptor::Type(variable) => {
-                    let Kind::Rigid(binder) = self.node(variable).kind else {
+                    let Shape::Rigid(binder) = self.node(variable).shape else {
                         unreachable!("a telescope binds rigid variables")
                     };
                     variables.pop();
@@ -108,7 +106,7 @@ impl Types<'_> {
     /// unknown that Γ mentions was made outside, or was lowered when it joined one that was.
     pub(crate) fn generalise(&mut self, ty: Ty, level: Level) -> Result<(Ty, Tys), Limit> {
         let mut unknowns = Tys::new();
-        self.visit(ty, level.rank(), &mut |unknown: Ty, _: &mut Node| unknowns.push(unknown))?;
+        self.visit(ty, level.rank(), &mut |unknown, _| unknowns.push(unknown))?;
         self.number(&unknowns);
         let mut scheme = self.abstracted(ty, &unknowns, level.rank())?;
         for _ in &unknowns {
@@ -130,14 +128,12 @@ impl Types<'_> {
     }
 
     /// Copies `ty` down to the parts that `rewrite` answers for. A shared node is copied once.
-    #[inline(always)]
     fn rewrite(&mut self, ty: Ty, rewrite: &impl Rewrite) -> Result<Ty, Limit> {
         self.walk += 1;
         self.rewrite_part(ty, 0, 0, rewrite)
     }
 
-    /// Inlined, so that only a node that is really copied costs a call.
-    #[inline(always)]
+    #[inline(always)] // Most parts need no copy, and so no call.
     fn rewrite_part(
         &mut self,
         mut ty: Ty,
@@ -158,49 +154,48 @@ impl Types<'_> {
         depth: usize,
         rewrite: &impl Rewrite,
     ) -> Result<Ty, Limit> {
-        let Node { kind, memo, .. } = *self.node(ty);
+        let Node { shape, memo, .. } = *self.node(ty);
         if (memo.walk, memo.position) == (self.walk, passed) {
             return Ok(memo.image);
         }
         let depth = self.descend(depth)?;
-        let image = match kind {
-            Kind::Forall(specificity, binder, body) => {
+        let image = match shape {
+            Shape::Forall(specificity, binder, body) => {
                 let body = self.rewrite_part(body, passed + 1, depth, rewrite)?;
                 self.forall(specificity, binder, body)
             }
-            Kind::Fork(label, left, right) => {
+            Shape::Fork(label, left, right) => {
                 let left = self.rewrite_part(left, passed, depth, rewrite)?;
                 let right = self.rewrite_part(right, passed, depth, rewrite)?;
                 self.fork(label, left, right)
             }
-            Kind::Solved(canonical) => self.rewrite_part(canonical, passed, depth, rewrite)?,
+            Shape::Solved(canonical) => self.rewrite_part(canonical, passed, depth, rewrite)?,
             _ => unreachable!("a rewrite answers for every leaf"),
         };
         self.node_mut(ty).memo = Memo { walk: self.walk, position: passed, image };
         Ok(image)
     }
 
-    /// Shows `meet` each open unknown and rigid variable of rank `floor` or more, once, left to
-    /// right. On the way back it renews the cached ranks, so the next walk skips more, and links a
-    /// node that needs no scratch part any more to its hash-consed form.
-    #[inline(always)]
+    /// Calls `on_leaf` with each open unknown and rigid variable of rank `floor` or more, once, left
+    /// to right. On the way back it renews the cached ranks, so the next walk skips more, and links
+    /// a node that needs no scratch part any more to its hash-consed form.
     pub(super) fn visit(
         &mut self,
         ty: Ty,
         floor: Rank,
-        meet: &mut impl FnMut(Ty, &mut Node),
+        on_leaf: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
         self.walk += 1;
-        self.visit_part(ty, floor, 0, meet)
+        self.visit_part(ty, floor, 0, on_leaf)
     }
 
-    #[inline(always)]
+    #[inline(always)] // Most parts are leaves or are skipped.
     fn visit_part(
         &mut self,
         ty: Ty,
         floor: Rank,
         depth: usize,
-        meet: &mut impl FnMut(Ty, &mut Node),
+        on_leaf: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
         let (ty, walk) = (self.resolve(ty), self.walk);
         let node = self.node_mut(ty);
@@ -208,11 +203,11 @@ impl Types<'_> {
             return Ok(ty);
         }
         node.memo.walk = walk;
-        if let Kind::Unknown | Kind::Rigid(_) = node.kind {
-            meet(ty, node);
+        if let Shape::Unknown | Shape::Rigid(_) = node.shape {
+            on_leaf(ty, node);
             return Ok(ty);
         }
-        self.visit_compound(ty, floor, depth, meet)
+        self.visit_compound(ty, floor, depth, on_leaf)
     }
 
     fn visit_compound(
@@ -220,27 +215,27 @@ impl Types<'_> {
         ty: Ty,
         floor: Rank,
         depth: usize,
-        meet: &mut impl FnMut(Ty, &mut Node),
+        on_leaf: &mut impl FnMut(Ty, &mut Node),
     ) -> Result<Ty, Limit> {
-        self.built += 1;
+        self.work += 1;
         let depth = self.descend(depth)?;
-        let (kind, left, right) = match self.node(ty).kind {
-            Kind::Forall(specificity, binder, body) => {
-                let body = self.visit_part(body, floor, depth, meet)?;
-                (Kind::Forall(specificity, binder, body), body, body)
+        let (shape, left, right) = match self.node(ty).shape {
+            Shape::Forall(specificity, binder, body) => {
+                let body = self.visit_part(body, floor, depth, on_leaf)?;
+                (Shape::Forall(specificity, binder, body), body, body)
             }
-            Kind::Fork(label, left, right) => {
-                let left = self.visit_part(left, floor, depth, meet)?;
-                let right = self.visit_part(right, floor, depth, meet)?;
-                (Kind::Fork(label, left, right), left, right)
+            Shape::Fork(label, left, right) => {
+                let left = self.visit_part(left, floor, depth, on_leaf)?;
+                let right = self.visit_part(right, floor, depth, on_leaf)?;
+                (Shape::Fork(label, left, right), left, right)
             }
             _ => unreachable!("other leaves have no rank"),
         };
         if left.is_scratch() || right.is_scratch() {
             self.node_mut(ty).rank = self.node(left).rank.max(self.node(right).rank);
         } else if ty.is_scratch() {
-            let canonical = self.intern(kind);
-            self.node_mut(ty).kind = Kind::Solved(canonical);
+            let canonical = self.intern(shape);
+            self.node_mut(ty).shape = Shape::Solved(canonical);
             return Ok(canonical);
         }
         Ok(ty)

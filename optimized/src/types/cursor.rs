@@ -6,7 +6,7 @@
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Limit, TyVar};
 
-use super::{Kind, Label, SCRATCH, Ty, Types, Tys};
+use super::{Label, SCRATCH, Shape, Ty, Types, Tys};
 
 pub(crate) struct Cursor {
     rest: Ty,
@@ -26,38 +26,38 @@ impl Cursor {
         Cursor { rest: ty, opened: Tys::new() }
     }
 
-    #[inline(always)]
-    fn front(&mut self, types: &mut Types) -> Kind {
+    #[inline(always)] // Each caller tests for one shape.
+    fn front(&mut self, types: &mut Types) -> Shape {
         loop {
-            self.rest = match types.node(self.rest).kind {
-                Kind::Bound(index) => self.opened[self.opened.len() - 1 - index as usize],
-                Kind::Solved(_) => types.resolve(self.rest),
-                kind => return kind,
+            self.rest = match types.node(self.rest).shape {
+                Shape::Bound(index) => self.opened[self.opened.len() - 1 - index as usize],
+                Shape::Solved(_) => types.resolve(self.rest),
+                shape => return shape,
             };
         }
     }
 
     /// The specificity of the quantifier in front, if there is one.
-    #[inline(always)]
+    #[inline(always)] // It is asked several times for each argument.
     pub(crate) fn quantifier(&mut self, types: &mut Types) -> Option<Specificity> {
         match self.front(types) {
-            Kind::Forall(specificity, ..) => Some(specificity),
+            Shape::Forall(specificity, ..) => Some(specificity),
             _ => None,
         }
     }
 
     /// The variable of the quantifier just found.
     pub(crate) fn binder(&self, types: &Types) -> TyVar {
-        let Kind::Forall(_, binder, _) = types.node(self.rest).kind else {
+        let Shape::Forall(_, binder, _) = types.node(self.rest).shape else {
             unreachable!("a quantifier is in front")
         };
         types.variable(binder)
     }
 
     /// Passes the quantifier just found.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn open(&mut self, types: &Types, argument: Ty) {
-        let Kind::Forall(_, _, body) = types.node(self.rest).kind else {
+        let Shape::Forall(_, _, body) = types.node(self.rest).shape else {
             unreachable!("a quantifier is in front")
         };
         self.opened.push(argument);
@@ -65,11 +65,11 @@ impl Cursor {
     }
 
     /// Passes the arrow in front, if there is one or an unknown can become one, and gives its left.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn parameter(&mut self, types: &mut Types) -> Result<Option<Ty>, Limit> {
         let (from, to) = match self.front(types) {
-            Kind::Fork(Label::ARROW, from, to) => (from, to),
-            Kind::Unknown => split(types, self.rest),
+            Shape::Fork(Label::ARROW, from, to) => (from, to),
+            Shape::Unknown => split(types, self.rest),
             _ => return Ok(None),
         };
         self.rest = to;
@@ -99,8 +99,8 @@ impl Cursor {
 #[inline(never)]
 fn split(types: &mut Types, unknown: Ty) -> (Ty, Ty) {
     let rank = types.node(unknown).rank;
-    let from = types.push(SCRATCH, Kind::Unknown, rank);
-    let to = types.push(SCRATCH, Kind::Unknown, rank);
-    types.node_mut(unknown).kind = Kind::Solved(types.arrow(from, to));
+    let from = types.push(SCRATCH, Shape::Unknown, rank);
+    let to = types.push(SCRATCH, Shape::Unknown, rank);
+    types.node_mut(unknown).shape = Shape::Solved(types.arrow(from, to));
     (from, to)
 }

@@ -44,33 +44,35 @@ pub(crate) struct Importer {
     /// binder for each name, and signatures that read the same are one type.
     binders_by_name: Option<FxHashMap<Option<Name>, Binder>>,
     /// The type variables in scope, innermost last.
-    scope: Vec<Entry>,
-    /// The entries that last stood beyond the end of `scope`, the nearest last.
-    left: Vec<Entry>,
+    scope: Vec<ScopeEntry>,
+    /// The entries most recently popped from `scope`, the latest last.
+    exited: Vec<ScopeEntry>,
     /// Where in `scope` each id is, counting from 1.
     positions: FxHashMap<u32, usize>,
     /// Counts bindings, to tell an entry from an earlier one at the same position.
     clock: u64,
-    shared: FxHashMap<*const (), Shared>,
+    cache: FxHashMap<*const (), CacheEntry>,
     /// Imported on first use, so that a small program pays only for what it mentions.
     constants: FxHashMap<Constant, Ty>,
 }
 
-struct Entry {
+struct ScopeEntry {
     id: u32,
     /// `None` for the variable of a `forall` that is being imported.
     meaning: Option<Ty>,
+    /// The position of the outer variable with the same id.
     hidden: Option<usize>,
-    made: u64,
-    /// When the latest entry up to here that hides another was made.
+    /// By [`Importer::clock`].
+    created: u64,
+    /// When the latest entry up to here that hides another was created.
     last_hiding: u64,
 }
 
-struct Shared {
+struct CacheEntry {
     /// Keeps the address from being used again.
     _owner: Type,
     imported: Imported,
-    made: u64,
+    created: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -100,14 +102,14 @@ impl Importer {
         let id = variable.id;
         let hidden = self.positions.insert(id, self.scope.len() + 1);
         // When a scope is entered again, what was imported under it holds again.
-        let is_same = |left: &mut Entry| {
-            (left.id, left.meaning, left.hidden) == (id, meaning, None) && hidden.is_none()
+        let is_same = |old: &mut ScopeEntry| {
+            (old.id, old.meaning, old.hidden) == (id, meaning, None) && hidden.is_none()
         };
-        let entry = self.left.pop_if(is_same).unwrap_or_else(|| {
-            self.left.clear();
+        let entry = self.exited.pop_if(is_same).unwrap_or_else(|| {
+            self.exited.clear();
             self.clock += 1;
             let last_hiding = if hidden.is_some() { self.clock } else { self.last_hiding() };
-            Entry { id, meaning, hidden, made: self.clock, last_hiding }
+            ScopeEntry { id, meaning, hidden, created: self.clock, last_hiding }
         });
         self.scope.push(entry);
     }
@@ -119,7 +121,7 @@ impl Importer {
             Some(position) => self.positions.insert(entry.id, position),
             None => self.positions.remove(&entry.id),
         };
-        self.left.push(entry);
+        self.exited.push(entry);
     }
 
     fn last_hiding(&self) -> u64 {
@@ -164,8 +166,6 @@ impl Importer {
         Ok(ty)
     }
 
-    /// Inlined, so that only a node that is really imported costs a call.
-    #[inline(always)]
     fn import_part(
         &mut self,
         types: &mut Types,
@@ -176,14 +176,13 @@ impl Importer {
             types.descend(depth)?;
             return self.variable(types, variable);
         }
-        let address: Option<*const ()> = shared_address(written);
-        match address.and_then(|address| self.recall(types, address)) {
+        let address = shared_address(written);
+        match address.and_then(|address| self.cached(types, address)) {
             Some(known) => Ok(known),
             None => self.import_compound(types, written, address, depth),
         }
     }
 
-    #[inline(always)]
     fn variable(&self, types: &mut Types, variable: &TyVar) -> Result<Imported, ImportError> {
         let position = *self.positions.get(&variable.id).ok_or(ImportError::Unbound(*variable))?;
         Ok(match self.scope[position - 1].meaning {
@@ -236,8 +235,8 @@ impl Importer {
         };
         let imported = Imported { ty, needs };
         if let Some(address) = address {
-            let shared = Shared { _owner: written.clone(), imported, made: self.clock };
-            self.shared.insert(address, shared);
+            let entry = CacheEntry { _owner: written.clone(), imported, created: self.clock };
+            self.cache.insert(address, entry);
         }
         Ok(imported)
     }
@@ -251,19 +250,18 @@ impl Importer {
         (Specificity::Specified, *binders.entry(name).or_insert_with(new))
     }
 
-    #[inline(always)]
-    fn recall(&self, types: &Types, address: *const ()) -> Option<Imported> {
-        let &Shared { imported, made, .. } = self.shared.get(&address)?;
+    /// What the node at `address` was imported as, if its variables still mean the same.
+    fn cached(&self, types: &Types, address: *const ()) -> Option<Imported> {
+        let &CacheEntry { imported, created, .. } = self.cache.get(&address)?;
         let needed = self.scope.get(..imported.needs)?;
-        let holds = needed.last().is_none_or(|entry| entry.made <= made)
-            && self.last_hiding() <= made
+        let is_valid = needed.last().is_none_or(|entry| entry.created <= created)
+            && self.last_hiding() <= created
             && (types.node(imported.ty).loose == 0 || needed.len() == self.scope.len());
-        holds.then_some(imported)
+        is_valid.then_some(imported)
     }
 }
 
 /// The address of a node that can be reached in more than one way.
-#[inline(always)]
 fn shared_address(ty: &Type) -> Option<*const ()> {
     fn of<T: ?Sized>(node: &Arc<T>) -> Option<*const ()> {
         (Arc::strong_count(node) > 1).then_some(Arc::as_ptr(node).cast())

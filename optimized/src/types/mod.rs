@@ -2,7 +2,8 @@
 //!
 //! - Bound variables are de Bruijn indices, and a closed type is hash-consed, so equal types have
 //!   equal ids. A `forall` also remembers the binder that the user wrote; a type with one inside
-//!   carries the id of its nameless twin, and that id is the one compared.
+//!   carries the id of its nameless twin (the same type without binder names), and that id is the
+//!   one compared.
 //! - A type with the unknowns or skolems of inference is nearly always new, and soon dead, so it is
 //!   not hashed. It goes in a scratch area that each top-level declaration reuses, which keeps
 //!   inference within the processor's cache however long the file is.
@@ -24,7 +25,7 @@ use smallvec::SmallVec;
 
 pub(crate) use binders::{Descriptor, Descriptors};
 pub(crate) use cursor::{Checkpoint, Cursor};
-pub(crate) use export::{Exporter, Unsolved};
+pub(crate) use export::Exporter;
 pub(crate) use import::{ImportError, Importer};
 use label::Label;
 pub(crate) use rank::Level;
@@ -38,7 +39,7 @@ pub(crate) struct Ty(u32);
 pub(crate) type Tys = SmallVec<[Ty; 8]>;
 
 impl Ty {
-    /// Fills the places of a [`Kind::Fork`] that a constructor does not use.
+    /// Fills the places of a [`Shape::Fork`] that a constructor does not use.
     const ABSENT: Ty = Ty(0);
 
     fn area(self) -> usize {
@@ -54,7 +55,7 @@ impl Ty {
     }
 }
 
-const LASTING: usize = 0;
+const PERMANENT: usize = 0;
 const SCRATCH: usize = 1;
 
 /// A type variable's name and site, in [`Types::binders`].
@@ -65,8 +66,9 @@ impl Binder {
     const NAMELESS: Binder = Binder(0);
 }
 
+/// The outermost form of a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum Shape {
     Absent,
     Bound(u32),
     /// A type variable of the context: a skolem.
@@ -82,12 +84,11 @@ enum Kind {
 /// A compound node in two words, which are quick to hash and to compare.
 type Key = (u32, u64);
 
-impl Kind {
-    #[inline(always)]
+impl Shape {
     fn key(self) -> Key {
         let (head, left, right) = match self {
-            Kind::Fork(label, left, right) => (label.code(), left.0, right.0),
-            Kind::Forall(specificity, binder, body) => {
+            Shape::Fork(label, left, right) => (label.code(), left.0, right.0),
+            Shape::Forall(specificity, binder, body) => {
                 (u32::MAX - specificity as u32, binder.0, body.0)
             }
             _ => unreachable!("a leaf is not hashed"),
@@ -98,10 +99,10 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug)]
 struct Node {
-    kind: Kind,
+    shape: Shape,
     /// Exact, since no solution has a `forall`.
     has_forall: bool,
-    /// How many enclosing binders it needs.
+    /// One more than its greatest free de Bruijn index, or 0 if it has none.
     loose: u32,
     /// At least that of each open unknown and rigid variable inside.
     rank: Rank,
@@ -113,7 +114,7 @@ struct Node {
 
 impl Node {
     const VACANT: Node = Node {
-        kind: Kind::Absent,
+        shape: Shape::Absent,
         has_forall: false,
         loose: 0,
         rank: Rank::GROUND,
@@ -133,8 +134,8 @@ struct Memo {
 pub(crate) struct Types<'p> {
     pub(crate) data: &'p DataTypes,
     nodes: Vec<Node>,
-    /// The places in `nodes` that belong to the scratch area, of which so many are in use. One array
-    /// for both areas makes finding a node a single step.
+    /// The slots of `nodes` that belong to the scratch area; the first `scratch_used` are in use.
+    /// One array for both areas makes finding a node a single step.
     scratch: Vec<Ty>,
     scratch_used: usize,
     interned: FxHashMap<Key, Ty>,
@@ -142,36 +143,37 @@ pub(crate) struct Types<'p> {
     indices: Vec<Ty>,
     binders: Vec<TyVar>,
     next_variable: u32,
+    /// The number of the current walk, which tells its [`Memo`]s from stale ones.
     walk: u32,
     /// How many unknowns have been solved.
     solutions: u32,
     /// Nodes asked for, new or not, and nodes visited, so that the limit bounds time as well as memory.
-    built: usize,
-    most_nodes: usize,
-    most_depth: usize,
+    work: usize,
+    max_nodes: usize,
+    max_depth: usize,
 }
 
 impl<'p> Types<'p> {
     /// The type variables that it invents have ids from `next_variable` up.
     pub(crate) fn new(data: &'p DataTypes, next_variable: u32, limits: &Limits) -> Types<'p> {
-        const MOST_IDS: usize = 1 << 30;
-        const ROOM: usize = 64;
+        const MAX_IDS: usize = 1 << 30;
+        const INITIAL_CAPACITY: usize = 64;
         let mut types = Types {
             data,
-            nodes: Vec::with_capacity(2 * ROOM),
-            scratch: Vec::with_capacity(ROOM),
+            nodes: Vec::with_capacity(2 * INITIAL_CAPACITY),
+            scratch: Vec::with_capacity(INITIAL_CAPACITY),
             scratch_used: 0,
-            interned: FxHashMap::with_capacity_and_hasher(ROOM, Default::default()),
+            interned: FxHashMap::with_capacity_and_hasher(INITIAL_CAPACITY, Default::default()),
             indices: Vec::new(),
             binders: vec![TyVar::anonymous(0)],
             next_variable,
             walk: 0,
             solutions: 0,
-            built: 0,
-            most_nodes: limits.type_size.min(MOST_IDS),
-            most_depth: limits.nesting,
+            work: 0,
+            max_nodes: limits.type_size.min(MAX_IDS),
+            max_depth: limits.nesting,
         };
-        types.push(LASTING, Kind::Absent, Rank::GROUND);
+        types.push(PERMANENT, Shape::Absent, Rank::GROUND);
         types
     }
 
@@ -180,9 +182,8 @@ impl<'p> Types<'p> {
         self.scratch_used = 0;
     }
 
-    #[inline(always)]
     pub(crate) fn unknown(&mut self, level: Level) -> Ty {
-        self.push(SCRATCH, Kind::Unknown, level.fresh_rank())
+        self.push(SCRATCH, Shape::Unknown, level.fresh_rank())
     }
 
     /// A new variable that is printed as `like`, and lasts until the scratch area is cleared.
@@ -191,14 +192,14 @@ impl<'p> Types<'p> {
     }
 
     /// The types that mention this one are hash-consed.
-    pub(crate) fn lasting_rigid(&mut self, like: TyVar, level: Level) -> Ty {
-        self.rigid_in(LASTING, like, level)
+    pub(crate) fn permanent_rigid(&mut self, like: TyVar, level: Level) -> Ty {
+        self.rigid_in(PERMANENT, like, level)
     }
 
     fn rigid_in(&mut self, area: usize, like: TyVar, level: Level) -> Ty {
         let variable = self.renamed(like);
         let binder = self.binder(variable);
-        self.push(area, Kind::Rigid(binder), level.rank())
+        self.push(area, Shape::Rigid(binder), level.rank())
     }
 
     pub(crate) fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
@@ -210,7 +211,7 @@ impl<'p> Types<'p> {
             [] => (Ty::ABSENT, Ty::ABSENT),
             [only] => (only, Ty::ABSENT),
             [first, ref middle @ .., last] => {
-                let rest = |rest: Ty, &argument: &Ty| self.fork(Label::REST, argument, rest);
+                let rest = |rest, &argument| self.fork(Label::REST, argument, rest);
                 (first, middle.iter().rfold(last, rest))
             }
         };
@@ -219,12 +220,12 @@ impl<'p> Types<'p> {
 
     /// The constructor and its arguments, if `ty` is `T σ̄`.
     pub(crate) fn as_constructed(&mut self, ty: Ty) -> Option<(TyCon, Tys)> {
-        let Kind::Fork(label, first, mut rest) = self.node(ty).kind else { return None };
+        let Shape::Fork(label, first, mut rest) = self.node(ty).shape else { return None };
         let con = label.con(self.data)?;
         let mut arguments = Tys::from_slice(&[first]);
         // The rest of the arguments is a node like any other, which a walk may have linked elsewhere.
         rest = self.resolve(rest);
-        while let Kind::Fork(Label::REST, argument, more) = self.node(rest).kind {
+        while let Shape::Fork(Label::REST, argument, more) = self.node(rest).shape {
             arguments.push(argument);
             rest = self.resolve(more);
         }
@@ -245,9 +246,9 @@ impl<'p> Types<'p> {
     /// Follows solutions, and shortens the path for the next time.
     #[inline]
     fn resolve(&mut self, mut ty: Ty) -> Ty {
-        while let Kind::Solved(parent) = self.node(ty).kind {
-            let Kind::Solved(grandparent) = self.node(parent).kind else { return parent };
-            self.node_mut(ty).kind = Kind::Solved(grandparent);
+        while let Shape::Solved(parent) = self.node(ty).shape {
+            let Shape::Solved(grandparent) = self.node(parent).shape else { return parent };
+            self.node_mut(ty).shape = Shape::Solved(grandparent);
             ty = grandparent;
         }
         ty
@@ -266,9 +267,9 @@ impl<'p> Types<'p> {
     /// Every walk passes here at each node, so that neither time nor the stack can run away.
     #[inline]
     pub(crate) fn descend(&self, depth: usize) -> Result<usize, Limit> {
-        if self.built > self.most_nodes {
+        if self.work > self.max_nodes {
             Err(Limit::TypeSize)
-        } else if depth > self.most_depth {
+        } else if depth > self.max_depth {
             Err(Limit::Nesting)
         } else {
             Ok(depth + 1)
@@ -289,7 +290,6 @@ impl<'p> Types<'p> {
         self.binders[binder.0 as usize]
     }
 
-    #[inline(always)]
     fn bound(&mut self, index: u32) -> Ty {
         self.indices.get(index as usize).copied().unwrap_or_else(|| self.new_bound(index))
     }
@@ -297,86 +297,79 @@ impl<'p> Types<'p> {
     #[cold]
     fn new_bound(&mut self, index: u32) -> Ty {
         while self.indices.len() <= index as usize {
-            let next = self.push(LASTING, Kind::Bound(self.indices.len() as u32), Rank::GROUND);
+            let next = self.push(PERMANENT, Shape::Bound(self.indices.len() as u32), Rank::GROUND);
             self.indices.push(next);
         }
         self.indices[index as usize]
     }
 
-    #[inline(always)]
+    #[inline(always)] // It runs for every node that a substitution copies.
     fn fork(&mut self, label: Label, left: Ty, right: Ty) -> Ty {
-        self.build(Kind::Fork(label, left, right), left.is_scratch() || right.is_scratch())
+        self.build(Shape::Fork(label, left, right), left.is_scratch() || right.is_scratch())
     }
 
     fn forall(&mut self, specificity: Specificity, binder: Binder, body: Ty) -> Ty {
-        self.build(Kind::Forall(specificity, binder, body), body.is_scratch())
+        self.build(Shape::Forall(specificity, binder, body), body.is_scratch())
     }
 
-    #[inline(always)]
-    fn build(&mut self, kind: Kind, is_scratch: bool) -> Ty {
-        if is_scratch { self.push(SCRATCH, kind, Rank::GROUND) } else { self.intern(kind) }
+    #[inline(always)] // Passes the caller's known shape on to `push`.
+    fn build(&mut self, shape: Shape, is_scratch: bool) -> Ty {
+        if is_scratch { self.push(SCRATCH, shape, Rank::GROUND) } else { self.intern(shape) }
     }
 
-    #[inline(always)]
-    fn intern(&mut self, kind: Kind) -> Ty {
-        self.built += 1;
-        let (head, parts) = kind.key();
-        self.known(head, parts).unwrap_or_else(|| self.intern_new(kind))
-    }
-
-    #[inline(never)]
-    fn known(&self, head: u32, parts: u64) -> Option<Ty> {
-        self.interned.get(&(head, parts)).copied()
+    fn intern(&mut self, shape: Shape) -> Ty {
+        self.work += 1;
+        self.interned.get(&shape.key()).copied().unwrap_or_else(|| self.intern_new(shape))
     }
 
     #[inline(never)]
-    fn intern_new(&mut self, kind: Kind) -> Ty {
-        let ty = self.push(LASTING, kind, Rank::GROUND);
-        self.interned.insert(kind.key(), ty);
-        let twin = |part: Ty| self.node(part).equal;
-        let nameless = match kind {
-            Kind::Forall(specificity, _, body) => {
-                Kind::Forall(specificity, Binder::NAMELESS, twin(body))
+    fn intern_new(&mut self, shape: Shape) -> Ty {
+        let ty = self.push(PERMANENT, shape, Rank::GROUND);
+        self.interned.insert(shape.key(), ty);
+        let twin = |part| self.node(part).equal;
+        let nameless = match shape {
+            Shape::Forall(specificity, _, body) => {
+                Shape::Forall(specificity, Binder::NAMELESS, twin(body))
             }
-            Kind::Fork(label, left, right) => Kind::Fork(label, twin(left), twin(right)),
-            _ => kind,
+            Shape::Fork(label, left, right) => Shape::Fork(label, twin(left), twin(right)),
+            _ => shape,
         };
-        if nameless != kind {
+        if nameless != shape {
             self.node_mut(ty).equal = self.intern(nameless);
         }
         ty
     }
 
     /// `rank` is that of a leaf; any other node takes its facts from its parts.
-    #[inline(always)]
-    fn push(&mut self, area: usize, kind: Kind, rank: Rank) -> Ty {
-        let (has_forall, loose, rank) = match kind {
-            Kind::Bound(index) => (false, index + 1, rank),
-            Kind::Forall(_, _, body) => {
+    #[inline(always)] // Each caller knows the shape and the area.
+    fn push(&mut self, area: usize, shape: Shape, rank: Rank) -> Ty {
+        let (has_forall, loose, rank) = match shape {
+            Shape::Bound(index) => (false, index + 1, rank),
+            Shape::Forall(_, _, body) => {
                 (true, self.node(body).loose.saturating_sub(1), self.node(body).rank)
             }
-            Kind::Fork(_, left, right) => {
+            Shape::Fork(_, left, right) => {
                 let (left, right) = (self.node(left), self.node(right));
                 let has_forall = left.has_forall || right.has_forall;
                 (has_forall, left.loose.max(right.loose), left.rank.max(right.rank))
             }
             _ => (false, 0, rank),
         };
-        self.built += 1;
+        self.work += 1;
         let ty = match self.scratch.get(self.scratch_used) {
             Some(&free) if area == SCRATCH => free,
-            _ => self.new_place(area),
+            _ => self.new_slot(area),
         };
         if area == SCRATCH {
             self.scratch_used += 1;
         }
         let memo = Memo { walk: 0, position: 0, image: ty };
-        *self.node_mut(ty) = Node { kind, has_forall, loose, rank, equal: ty, memo };
+        *self.node_mut(ty) = Node { shape, has_forall, loose, rank, equal: ty, memo };
         ty
     }
 
     #[inline(never)]
-    fn new_place(&mut self, area: usize) -> Ty {
+    fn new_slot(&mut self, area: usize) -> Ty {
         let ty = Ty((self.nodes.len() * 2 + area) as u32);
         self.nodes.push(Node::VACANT);
         if area == SCRATCH {

@@ -39,7 +39,8 @@ impl Rank {
     /// That of a type with no unknown and no rigid variable.
     pub(super) const GROUND: Rank = Rank(0);
 
-    /// At the same level, the rank of the unknowns in the solution with this number.
+    /// The rank, at this level, for the unknowns inside the `number`th solution. A later solution
+    /// ranks lower.
     pub(super) fn in_solution(self, number: u32) -> Rank {
         Rank((self.0 | WITHIN_LEVEL) - u64::from(number))
     }

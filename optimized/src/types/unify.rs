@@ -3,7 +3,7 @@
 use mplc_spec::error::TypeErrorKind;
 use mplc_syntax::{Limit, TyVar};
 
-use super::{Cursor, Kind, Level, Node, Ty, Types};
+use super::{Cursor, Level, Shape, Ty, Types};
 
 /// The innermost parts that could not be made equal.
 pub(crate) struct Clash {
@@ -38,14 +38,14 @@ impl Types<'_> {
         self.unify_parts(found, expected, 0)
     }
 
-    #[inline(always)]
+    #[inline(always)] // It mostly just chooses whom to call.
     fn unify_parts(&mut self, found: Ty, expected: Ty, depth: usize) -> Unified {
         let pair @ (found, expected) = (self.resolve(found), self.resolve(expected));
         if found == expected {
             Ok(())
-        } else if let Kind::Unknown = self.node(expected).kind {
+        } else if let Shape::Unknown = self.node(expected).shape {
             self.solve(expected, found, pair)
-        } else if let Kind::Unknown = self.node(found).kind {
+        } else if let Shape::Unknown = self.node(found).shape {
             self.solve(found, expected, pair)
         } else {
             self.unify_structures(pair, depth)
@@ -57,21 +57,21 @@ impl Types<'_> {
             return Ok(());
         }
         let depth = self.descend(depth)?;
-        match (self.node(found).kind, self.node(expected).kind) {
-            (Kind::Fork(label, left, right), Kind::Fork(other, other_left, other_right))
+        match (self.node(found).shape, self.node(expected).shape) {
+            (Shape::Fork(label, left, right), Shape::Fork(other, other_left, other_right))
                 if label == other =>
             {
                 self.unify_parts(left, other_left, depth)?;
                 self.unify_parts(right, other_right, depth)?;
             }
-            (Kind::Forall(specificity, ..), Kind::Forall(other, ..)) if specificity == other => {
+            (Shape::Forall(specificity, ..), Shape::Forall(other, ..)) if specificity == other => {
                 let (found, expected) = self.open_alike(found, expected)?;
                 self.unify_parts(found, expected, depth)?;
             }
             _ => return clash(TypeErrorKind::Mismatch, pair, None),
         }
         // Remembering the pair keeps the work linear in the graph, not in the tree it unfolds to.
-        // A lasting node must not point into the scratch area.
+        // A permanent node must not point into the scratch area.
         let (found, expected) = (self.class(found), self.class(expected));
         let (member, root) = if found.is_scratch() { (found, expected) } else { (expected, found) };
         self.node_mut(member).equal = root;
@@ -116,10 +116,10 @@ impl Types<'_> {
         let lowered = rank.in_solution(self.solutions);
         let mut occurs = false;
         let mut escapee = None;
-        let solution = self.visit(solution, rank, &mut |leaf: Ty, node: &mut Node| {
+        let solution = self.visit(solution, rank, &mut |leaf, node| {
             occurs |= leaf == unknown;
-            match node.kind {
-                Kind::Rigid(binder) => escapee = escapee.or(Some(binder)),
+            match node.shape {
+                Shape::Rigid(binder) => escapee = escapee.or(Some(binder)),
                 _ => node.rank = lowered,
             }
         })?;
@@ -129,7 +129,7 @@ impl Types<'_> {
         if let Some(binder) = escapee {
             return clash(TypeErrorKind::Escape, pair, Some(self.variable(binder)));
         }
-        self.node_mut(unknown).kind = Kind::Solved(solution);
+        self.node_mut(unknown).shape = Shape::Solved(solution);
         Ok(())
     }
 }

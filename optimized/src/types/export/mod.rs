@@ -3,7 +3,7 @@
 //! Each node is exported once and shared from then on, so the result is as small as the graph, and
 //! a thousand bindings of one type cost one export.
 
-mod settle;
+mod zonk;
 
 use std::sync::Arc;
 
@@ -12,16 +12,8 @@ use mplc_syntax::{Limit, TyVar, Type};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Kind, Label, Node, Ty, Types};
-use settle::Settler;
-
-/// What becomes of an unknown that is neither solved nor generalised.
-#[derive(Clone, Copy)]
-pub(crate) enum Unsolved {
-    Kept,
-    /// It becomes `()`, and the type is settled before it is exported.
-    Unit,
-}
+use super::{Label, Node, Shape, Ty, Types};
+use zonk::Zonker;
 
 #[derive(Clone)]
 struct Exported {
@@ -33,58 +25,47 @@ struct Exported {
 /// A node with loose indices is keyed with the id of the innermost variable around it.
 type Memo = FxHashMap<(Ty, Option<u32>), Exported>;
 
+#[derive(Default)]
 pub(crate) struct Exporter {
-    unsolved: Unsolved,
-    lasting: Memo,
+    permanent: Memo,
     scratch: Memo,
     /// The variables of the `forall`s that are being exported, innermost last.
     enclosing: Vec<TyVar>,
-    settler: Settler,
+    zonker: Zonker,
     /// The types that terms point to, by their index among the hash-consed nodes.
     annotations: Vec<Option<Arc<Type>>>,
 }
 
 impl Exporter {
-    pub(crate) fn new(unsolved: Unsolved) -> Exporter {
-        Exporter {
-            unsolved,
-            lasting: Memo::default(),
-            scratch: Memo::default(),
-            enclosing: Vec::new(),
-            settler: Settler::default(),
-            annotations: Vec::new(),
-        }
-    }
-
     /// Must be called when the meaning of an unknown changes.
     pub(crate) fn forget_scratch(&mut self) {
         // Clearing takes as long as the table is large, however little is in it.
-        const MOST_KEPT: usize = 64;
+        const MAX_CAPACITY: usize = 64;
         if !self.scratch.is_empty() {
             self.scratch.clear();
-            self.scratch.shrink_to(MOST_KEPT);
+            self.scratch.shrink_to(MAX_CAPACITY);
         }
-        self.settler.forget();
+        self.zonker.forget();
     }
 
     /// The variable that a Λ binds, for a rigid variable or a generalised unknown.
     pub(crate) fn bind(&mut self, types: &mut Types, variable: Ty) -> TyVar {
-        let stand_in = self.settler.bind(types, variable);
-        let Kind::Rigid(binder) = types.node(stand_in).kind else {
-            unreachable!("a stand-in is rigid")
+        let canonical = self.zonker.bind(types, variable);
+        let Shape::Rigid(binder) = types.node(canonical).shape else {
+            unreachable!("a canonical variable is rigid")
         };
         types.variable(binder)
     }
 
     /// Ends the scope of a variable that was given to [`Exporter::bind`].
     pub(crate) fn unbind(&mut self, variable: Ty) {
-        self.settler.unbind(variable);
+        self.zonker.unbind(variable);
     }
 
     /// As [`Exporter::export`], for a term to point to. Equal types are one allocation.
     #[inline]
     pub(crate) fn annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
-        let ty = self.settled(types, ty)?;
+        let ty = self.zonker.zonk(types, ty, 0)?;
         match self.annotations.get(ty.index()) {
             Some(Some(known)) if !ty.is_scratch() => Ok(Arc::clone(known)),
             _ => self.new_annotation(types, ty),
@@ -93,7 +74,7 @@ impl Exporter {
 
     #[inline(never)]
     fn new_annotation(&mut self, types: &mut Types, ty: Ty) -> Result<Arc<Type>, Limit> {
-        let annotation = Arc::new(self.export(types, ty)?);
+        let annotation = Arc::new(self.export_unzonked(types, ty)?);
         if !ty.is_scratch() {
             self.annotations.resize(self.annotations.len().max(ty.index() + 1), None);
             self.annotations[ty.index()] = Some(Arc::clone(&annotation));
@@ -101,29 +82,31 @@ impl Exporter {
         Ok(annotation)
     }
 
+    /// An unknown that is neither solved nor generalised becomes `()`.
     pub(crate) fn export(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
-        let ty = self.settled(types, ty)?;
+        let ty = self.zonker.zonk(types, ty, 0)?;
+        self.export_unzonked(types, ty)
+    }
+
+    /// Exports a type as it stands, with its unknowns, for an error to show.
+    pub(crate) fn for_error(types: &mut Types, ty: Ty) -> Result<Type, Limit> {
+        Exporter::default().export_unzonked(types, ty)
+    }
+
+    fn export_unzonked(&mut self, types: &mut Types, ty: Ty) -> Result<Type, Limit> {
         let Exported { ty, height } = self.export_part(types, ty, 0)?;
         types.descend(height)?;
         Ok(ty)
     }
 
-    #[inline(always)]
-    fn settled(&mut self, types: &mut Types, ty: Ty) -> Result<Ty, Limit> {
-        match self.unsolved {
-            Unsolved::Kept => Ok(ty),
-            Unsolved::Unit => self.settler.settle(types, ty, 0),
-        }
-    }
-
     fn export_part(&mut self, types: &mut Types, ty: Ty, depth: usize) -> Result<Exported, Limit> {
         let ty = types.resolve(ty);
-        let leaf = match types.node(ty).kind {
-            Kind::Bound(index) => {
+        let leaf = match types.node(ty).shape {
+            Shape::Bound(index) => {
                 Type::Var(self.enclosing[self.enclosing.len() - 1 - index as usize])
             }
-            Kind::Rigid(binder) => Type::Var(types.variable(binder)),
-            Kind::Unknown => Type::Unknown(Unknown(ty.0)),
+            Shape::Rigid(binder) => Type::Var(types.variable(binder)),
+            Shape::Unknown => Type::Unknown(Unknown(ty.0)),
             _ => return self.export_compound(types, ty, depth),
         };
         Ok(Exported { ty: leaf, height: 0 })
@@ -135,13 +118,13 @@ impl Exporter {
         ty: Ty,
         depth: usize,
     ) -> Result<Exported, Limit> {
-        let Node { kind, loose, .. } = *types.node(ty);
+        let Node { shape, loose, .. } = *types.node(ty);
         let innermost = self.enclosing.last().filter(|_| loose != 0);
         let key = (ty, innermost.map(|variable| variable.id));
         if let Some(known) = self.memo(key).get(&key) {
             return Ok(known.clone());
         }
-        types.built += EXPORTED_NODE_COST;
+        types.work += EXPORTED_NODE_COST;
         let depth = types.descend(depth)?;
         let mut height = 0;
         let mut part = |exporter: &mut Exporter, types: &mut Types, part: Ty| {
@@ -149,20 +132,20 @@ impl Exporter {
             height = height.max(part.height + 1);
             Ok::<Type, Limit>(part.ty)
         };
-        let exported = match kind {
-            Kind::Forall(specificity, binder, body) => {
+        let exported = match shape {
+            Shape::Forall(specificity, binder, body) => {
                 let variable = types.renamed(types.variable(binder));
                 self.enclosing.push(variable);
                 let body = part(self, types, body)?;
                 self.enclosing.pop();
                 Type::forall(specificity, variable, body)
             }
-            Kind::Fork(Label::ARROW, from, to) => {
+            Shape::Fork(Label::ARROW, from, to) => {
                 Type::arrow(part(self, types, from)?, part(self, types, to)?)
             }
             _ => {
                 let (con, arguments) = types.as_constructed(ty).expect("only `T σ̄` is left");
-                let mut exported: SmallVec<[Type; 2]> = SmallVec::new();
+                let mut exported = SmallVec::<[Type; 2]>::new();
                 for argument in arguments {
                     exported.push(part(self, types, argument)?);
                 }
@@ -175,7 +158,7 @@ impl Exporter {
     }
 
     fn memo(&mut self, (ty, innermost): (Ty, Option<u32>)) -> &mut Memo {
-        if ty.is_scratch() || innermost.is_some() { &mut self.scratch } else { &mut self.lasting }
+        if ty.is_scratch() || innermost.is_some() { &mut self.scratch } else { &mut self.permanent }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::thread::{self, ScopedJoinHandle};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use mplc_spec::Engine;
@@ -74,7 +74,7 @@ impl Campaign<'_> {
     /// The number of threads changes nothing but the time. `progress` is called once a program.
     pub fn run(&self, progress: impl Fn() + Sync) -> Result<Report, JudgeError> {
         let next = AtomicU64::new(0);
-        let report: Mutex<Report> = Mutex::default();
+        let report = Mutex::new(Report::default());
         let work = || -> Result<(), JudgeError> {
             let mut comparison = Comparison::start(self.judge, self.engine, self.limits)?;
             while let index = next.fetch_add(1, Ordering::Relaxed)
@@ -86,14 +86,11 @@ impl Campaign<'_> {
             }
             Ok(())
         };
-        let work_or_stop_all = || {
-            self.limits
-                .with_stack(work)
-                .inspect_err(|_| next.store(self.programs, Ordering::Relaxed))
-        };
+        let stop_all = |_: &JudgeError| next.store(self.programs, Ordering::Relaxed);
+        let work_or_stop_all = || self.limits.with_stack(work).inspect_err(stop_all);
         thread::scope(|scope| {
             let threads = self.programs.min(self.threads as u64);
-            let workers: Vec<ScopedJoinHandle<_>> = (0..threads)
+            let workers: Vec<_> = (0..threads)
                 .map(|_| thread::Builder::new().spawn_scoped(scope, work_or_stop_all))
                 .collect::<Result<_, _>>()?;
             workers.into_iter().try_for_each(|worker| {
@@ -122,31 +119,26 @@ impl Campaign<'_> {
             return Err(JudgeError::Failed { what, output: source });
         };
         let mut smallest = Example { index, source, disagreement };
-        let way = |it: &Disagreement| {
+        let kind = |it: &Disagreement| {
             (it.engine_accepts, it.judge_accepts, it.resembles.clone(), it.cause)
         };
         let deadline = Instant::now() + SHRINKING_TIME;
         let mut judge_works = true;
         shrink(module, |candidate: &Module| {
             let source = print_module(candidate, SOURCE_WIDTH);
-            if !judge_works
-                || Instant::now() > deadline
-                || !read(&source, &self.limits).1.is_empty()
-            {
+            let is_well_scoped = || read(&source, &self.limits).1.is_empty();
+            if !judge_works || Instant::now() > deadline || !is_well_scoped() {
                 return false;
             }
-            match comparison
-                .compare(&source)
-                .inspect_err(|error| judge_works = matches!(error, JudgeError::Crash(_)))
-            {
-                Ok(Outcome::Differ(disagreement))
-                    if way(&disagreement) == way(&smallest.disagreement) =>
-                {
-                    smallest = Example { index, source, disagreement };
-                    true
+            match comparison.compare(&source) {
+                Ok(Outcome::Differ(it)) if kind(&it) == kind(&smallest.disagreement) => {
+                    smallest = Example { index, source, disagreement: it };
+                    return true;
                 }
-                _ => false,
+                Ok(_) | Err(JudgeError::Crash(_)) => {}
+                Err(_) => judge_works = false,
             }
+            false
         });
         Ok(smallest)
     }

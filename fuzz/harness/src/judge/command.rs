@@ -1,33 +1,23 @@
-//! A checker that is run once for each program.
+//! A checker that is run once for each program. It reads and writes files, so no pipe can fill up.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
+use wait_timeout::ChildExt;
 
 use super::{Answer, JudgeError, Session, TIMEOUT, read_listing};
 
 /// A checker that writes more than this is running away.
 const MAX_OUTPUT: u64 = 256 << 20;
 
-pub(super) struct Checker {
-    program: String,
-    arguments: Vec<String>,
-    folder: TempDir,
-}
-
-impl Checker {
-    pub fn new(program: &str, arguments: &[String]) -> Result<Checker, JudgeError> {
-        Ok(Checker {
-            program: program.to_owned(),
-            arguments: arguments.to_vec(),
-            folder: TempDir::new()?,
-        })
-    }
+pub struct Checker {
+    pub program: String,
+    pub arguments: Vec<String>,
+    pub folder: TempDir,
 }
 
 impl Session for Checker {
@@ -60,22 +50,18 @@ impl Session for Checker {
     }
 }
 
-/// Looks less and less often, so that a quick checker is not kept waiting.
+/// Wakes now and then to see how much the checker has written.
 fn wait(child: &mut Child, outputs: &[File; 2]) -> Result<ExitStatus, JudgeError> {
-    let started = Instant::now();
-    loop {
-        if let Some(status) = child.try_wait()? {
+    let deadline = Instant::now() + TIMEOUT;
+    while Instant::now() < deadline {
+        if let Some(status) = child.wait_timeout(Duration::from_millis(20))? {
             return Ok(status);
-        } else if started.elapsed() > TIMEOUT {
-            return Err(JudgeError::TimedOut);
         } else if outputs[0].metadata()?.len() + outputs[1].metadata()?.len() > MAX_OUTPUT {
             let what = format!("prints more than {} MiB", MAX_OUTPUT >> 20);
             return Err(JudgeError::Failed { what, output: String::new() });
         }
-        thread::sleep(
-            (started.elapsed() / 8).clamp(Duration::from_micros(200), Duration::from_millis(20)),
-        );
     }
+    Err(JudgeError::TimedOut)
 }
 
 fn read(path: &Path) -> io::Result<String> {

@@ -9,10 +9,11 @@ use mplc_syntax::scoped::{self, Program};
 use mplc_syntax::surface::{self, DeclKind, Module};
 use mplc_syntax::system_f::same_type;
 use mplc_syntax::types::Specificity;
+use mplc_syntax::types::visit::{Visit, walk_type};
 use mplc_syntax::{Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::differences::{self, Difference, Symptoms};
+use super::differences::{self, Difference};
 use super::{Answer, Judge, JudgeError, Session, quoted};
 use crate::build;
 use crate::differential::{place, read};
@@ -88,41 +89,26 @@ impl<'a> Comparison<'a> {
             (Answer::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
             (Answer::Accepted(listing), true) => {
                 match self.compare_types(module(), &ours(), listing) {
-                    Ok(diff) if diff.is_empty() => return Ok(Outcome::Agree { accepted: true }),
-                    Ok(diff) => diff,
+                    Ok(None) => return Ok(Outcome::Agree { accepted: true }),
+                    Ok(Some(diff)) => diff,
                     Err(limit) => return Ok(Outcome::Inconclusive(limit)),
                 }
             }
         };
         let evidence = evidence.trim_start_matches('\n').to_owned();
         let judge_accepts = matches!(answer, Answer::Accepted(_));
-        let judge = self.judge;
-        let (cause, resembles) = match judge {
-            Judge::Command { .. } | Judge::Function { .. } => (None, Vec::new()),
-            Judge::Ghc if engine_accepts && self.agrees_given_kinds(module(), &ours())? => {
-                (Some(Difference::Kinds), vec![Difference::Kinds])
+        let (mut resembles, mut cause) = (Vec::new(), None);
+        if let Judge::Ghc = self.judge {
+            let type_errors: Vec<_> = type_errors(&typing).collect();
+            if engine_accepts && self.agrees_given_kinds(module(), &ours())? {
+                (resembles, cause) = (vec![Difference::Kinds], Some(Difference::Kinds));
+            } else {
+                resembles = differences::resembled(&module(), &errors, &type_errors, &answer);
+                cause = differences::certain_cause(&errors, &type_errors);
             }
-            Judge::Ghc => {
-                let type_errors: Vec<&TypeError> = type_errors(&typing).collect();
-                let symptoms = Symptoms {
-                    module: module(),
-                    front_errors: &errors,
-                    type_errors,
-                    answer: &answer,
-                };
-                (
-                    symptoms.are_all_annotations().then_some(Difference::PatternAnnotation),
-                    differences::resembled(symptoms),
-                )
-            }
-        };
-        Ok(Outcome::Differ(Disagreement {
-            engine_accepts,
-            judge_accepts,
-            evidence,
-            resembles,
-            cause,
-        }))
+        }
+        let found = Disagreement { engine_accepts, judge_accepts, evidence, resembles, cause };
+        Ok(Outcome::Differ(found))
     }
 
     /// Whether GHC gives our types once it has no kind to infer.
@@ -132,28 +118,23 @@ impl<'a> Comparison<'a> {
         ours: &[(Name, &Type)],
     ) -> Result<bool, JudgeError> {
         Ok(match self.session.check(&differences::with_kinds(module.clone())) {
-            Ok(Answer::Accepted(listing)) => {
-                self.compare_types(module, ours, &listing).is_ok_and(|diff| diff.is_empty())
-            }
+            Ok(Answer::Accepted(listing)) => self.compare_types(module, ours, &listing) == Ok(None),
             Ok(Answer::Rejected(_)) | Err(JudgeError::Crash(_)) => false,
             Err(error) => return Err(error),
         })
     }
 
-    /// A line `-` of ours and a line `+` of the judge's for each name on which they differ.
+    /// A line `-` of ours and a line `+` of the judge's for each name on which they differ, if any.
     fn compare_types(
         &self,
         module: Module,
         ours: &[(Name, &Type)],
         listing: &[(String, String)],
-    ) -> Result<String, Limit> {
+    ) -> Result<Option<String>, Limit> {
         let theirs = read_types(module, listing, &self.limits)?;
-        let mut unmatched: FxHashMap<&str, usize> = listing
-            .iter()
-            .enumerate()
-            .rev()
-            .map(|(index, (name, _))| (name.as_str(), index))
-            .collect();
+        // In reverse, so that a name listed twice stands for its first line.
+        let lines = listing.iter().enumerate().rev();
+        let mut unmatched: FxHashMap<_, _> = lines.map(|(at, it)| (it.0.as_str(), at)).collect();
         let mut is_matched = vec![false; listing.len()];
         let their_line = |index: usize| {
             let (name, text) = &listing[index];
@@ -173,11 +154,7 @@ impl<'a> Comparison<'a> {
             }
         }
         diff.extend((0..listing.len()).filter(|&index| !is_matched[index]).map(their_line));
-        Ok(if diff.is_empty() {
-            diff
-        } else {
-            format!("--- mplc\n+++ {}{diff}", self.judge.name())
-        })
+        Ok((!diff.is_empty()).then(|| format!("--- mplc\n+++ {}{diff}", self.judge.name())))
     }
 }
 
@@ -202,8 +179,7 @@ fn reasons(errors: &[FrontError], typing: &Typing, source: &str) -> String {
 
 /// The accepted bindings that the user wrote, in source order.
 fn named_types<'a>(program: &Program, typing: &'a Typing) -> Vec<(Name, &'a Type)> {
-    let verdicts: FxHashMap<Var, &Verdict> =
-        typing.verdicts.iter().map(|(var, it)| (*var, it)).collect();
+    let verdicts: FxHashMap<_, _> = typing.verdicts.iter().map(|(var, it)| (*var, it)).collect();
     let typed = |var: Var| match verdicts.get(&var)? {
         Verdict::Accepted(ty) => Some((var.name?, ty)),
         Verdict::Rejected(_) | Verdict::Blocked => None,
@@ -220,8 +196,7 @@ fn read_types(
 ) -> Result<Vec<Option<Type>>, Limit> {
     let mut declarations = module.declarations;
     declarations.retain(|it| matches!(it.node, DeclKind::Data(_) | DeclKind::Synonym(_)));
-    let names: Vec<Name> =
-        (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
+    let names: Vec<_> = (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
     for (&name, (_, text)) in names.iter().zip(listing) {
         match parse::parse_type(text, limits) {
             Ok(ty) => declarations.extend([
@@ -239,7 +214,7 @@ fn read_types(
         scoped::Decl::Binding(it) => Some((it.var.name?, it.signature?.ty)),
         _ => None,
     };
-    let mut types: FxHashMap<Name, Type> =
+    let mut types: FxHashMap<_, _> =
         program.declarations.into_iter().filter_map(signature).collect();
     Ok(names.iter().map(|name| types.remove(name)).collect())
 }
@@ -255,26 +230,29 @@ fn in_order(ty: &Type) -> Type {
         binders.push(forall.binder);
         body = &forall.body;
     }
-    let mut rank = FxHashMap::default();
-    let mut seen: FxHashSet<*const ()> = FxHashSet::default();
-    let mut pending = vec![body];
-    while let Some(ty) = pending.pop() {
+    let mut order = VariableOrder::default();
+    order.visit_type(body);
+    binders.sort_by_key(|binder| order.ranks.get(binder).copied());
+    let quantify = |body, binder| Type::forall(Specificity::Inferred, binder, body);
+    binders.into_iter().rfold(body.clone(), quantify)
+}
+
+#[derive(Default)]
+struct VariableOrder {
+    ranks: FxHashMap<TyVar, usize>,
+    /// The nodes that were entered, since they may be shared.
+    seen: FxHashSet<*const ()>,
+}
+
+impl Visit<'_> for VariableOrder {
+    fn visit_type(&mut self, ty: &Type) {
         match ty {
-            Type::Var(var) => {
-                let next = rank.len();
-                rank.entry(*var).or_insert(next);
+            Type::Var(var) if !self.ranks.contains_key(var) => {
+                self.ranks.insert(*var, self.ranks.len());
             }
-            Type::Con(_, arguments) if seen.insert(arguments.as_ptr().cast()) => {
-                pending.extend(arguments.iter().rev());
-            }
-            Type::Arrow(arrow) if seen.insert(std::ptr::from_ref(&**arrow).cast()) => {
-                pending.extend([&arrow.to, &arrow.from]);
-            }
-            Type::Forall(forall) => pending.push(&forall.body),
-            Type::Con(..) | Type::Arrow(_) | Type::Unknown(_) => {}
+            Type::Con(_, arguments) if !self.seen.insert(arguments.as_ptr().cast()) => {}
+            Type::Arrow(arrow) if !self.seen.insert(std::ptr::from_ref(&**arrow).cast()) => {}
+            _ => walk_type(self, ty),
         }
     }
-    binders.sort_by_key(|binder| rank.get(binder).copied());
-    let quantify = |body: Type, binder: TyVar| Type::forall(Specificity::Inferred, binder, body);
-    binders.into_iter().rfold(body.clone(), quantify)
 }

@@ -5,6 +5,7 @@ use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::error::{FrontError, FrontErrorKind};
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::print::print_module;
+use mplc_syntax::surface::visit::{self, Visit};
 use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
     self, Argument, Expr, ExprKind, Module, Operator, OperatorKind, Pattern, PatternKind, TypeKind,
@@ -80,25 +81,15 @@ impl Difference {
     }
 }
 
-/// What is known of a disagreement.
-pub(super) struct Symptoms<'a> {
-    pub module: Module,
-    pub front_errors: &'a [FrontError],
-    pub type_errors: Vec<&'a TypeError>,
-    pub answer: &'a Answer,
-}
-
-impl Symptoms<'_> {
-    /// Whether mplc rejects, and only ever for a [`Difference::PatternAnnotation`].
-    pub fn are_all_annotations(&self) -> bool {
-        self.front_errors.is_empty()
-            && !self.type_errors.is_empty()
-            && self.type_errors.iter().all(|error| annotates_a_polytype(error))
-    }
+/// The difference that explains all our errors, if that can be told from them alone.
+pub fn certain_cause(errors: &[FrontError], type_errors: &[&TypeError]) -> Option<Difference> {
+    let all_annotate = type_errors.iter().all(|error| annotates_a_polytype(error));
+    (errors.is_empty() && !type_errors.is_empty() && all_annotate)
+        .then_some(Difference::PatternAnnotation)
 }
 
 /// The module as Haskell with the kind `*` written on every variable of a `forall`.
-pub(super) fn with_kinds(mut module: Module) -> String {
+pub fn with_kinds(mut module: Module) -> String {
     struct Kinded;
 
     impl VisitMut for Kinded {
@@ -121,51 +112,49 @@ pub(super) fn with_kinds(mut module: Module) -> String {
 }
 
 /// The differences whose signs are there. That is no proof that they are the cause.
-pub(super) fn resembled(mut symptoms: Symptoms) -> Vec<Difference> {
+pub fn resembled(
+    module: &Module,
+    errors: &[FrontError],
+    type_errors: &[&TypeError],
+    answer: &Answer,
+) -> Vec<Difference> {
     use Difference::*;
-    let mut written = UsedForms::default();
-    written.visit_module(&mut symptoms.module);
-    let mut found = Vec::new();
-    found.extend(written.has_representation_argument.then_some(RepresentationArgument));
-    match symptoms.answer {
+    let mut used = UsedForms::default();
+    used.visit_module(module);
+    let mut found = Vec::from_iter(used.representation_argument.then_some(RepresentationArgument));
+    match answer {
         Answer::Rejected(reasons) => {
-            let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
-            found.extend(says(&["Illegal polymorphic type"]).then_some(PolytypeArgument));
-            found.extend(written.has_type_abstraction.then_some(TypeAbstraction));
-            let is_too_late = says(&["Cannot apply expression"]);
-            found.extend((is_too_late && written.has_applied_infix).then_some(InfixApplication));
-            found.extend(says(&["Ambiguous occurrence"]).then_some(PreludeNames));
-            found.extend(
-                says(&["Multiple declarations", "Conflicting definitions"])
-                    .then_some(EquationsWithoutPatterns),
-            );
-            let is_about_a_class = says(&[
+            const CLASS_ERRORS: &[&str] = &[
                 "No instance for",
                 "Ambiguous type variable",
                 "Could not deduce",
                 "Expected kind",
-            ]);
-            found.extend((is_about_a_class && written.has_overloading).then_some(Overloading));
+            ];
+            let says = |phrases: &[&str]| phrases.iter().any(|phrase| reasons.contains(phrase));
+            let is_redefined = says(&["Multiple declarations", "Conflicting definitions"]);
+            let signs = [
+                (PolytypeArgument, says(&["Illegal polymorphic type"])),
+                (TypeAbstraction, used.type_abstraction),
+                (InfixApplication, used.applied_infix && says(&["Cannot apply expression"])),
+                (PreludeNames, says(&["Ambiguous occurrence"])),
+                (EquationsWithoutPatterns, is_redefined),
+                (Overloading, used.overloading && says(CLASS_ERRORS)),
+            ];
+            found.extend(signs.into_iter().filter_map(|(it, is_seen)| is_seen.then_some(it)));
         }
         Answer::Accepted(listing) => {
-            found.extend(symptoms.type_errors.iter().filter_map(|error| of_type_error(error)));
+            use TypeErrorKind::{Mismatch, UnexpectedTypeArgument};
+            let lists = |text| listing.iter().any(|(_, ty)| ty.contains(text));
             let is_unsupported =
-                |error: &FrontError| matches!(error.kind, FrontErrorKind::Unsupported(_));
-            found.extend(symptoms.front_errors.iter().any(is_unsupported).then_some(Unsupported));
-            found.extend(
-                listing.iter().any(|(_, ty)| ty.contains("GHC.Types.Any")).then_some(Kinds),
-            );
-            let shows_a_class =
-                |(_, ty): &(String, String)| ty.contains("=>") || ty.contains("Integer");
-            let is_mismatch = |error: &&TypeError| {
-                matches!(
-                    error.kind,
-                    TypeErrorKind::Mismatch | TypeErrorKind::UnexpectedTypeArgument
-                )
-            };
-            let may_be_a_class = listing.iter().any(shows_a_class)
-                || found.is_empty() && symptoms.type_errors.iter().any(is_mismatch);
-            found.extend((may_be_a_class && written.has_overloading).then_some(Overloading));
+                |it: &FrontError| matches!(it.kind, FrontErrorKind::Unsupported(_));
+            let is_mismatch =
+                |it: &&TypeError| matches!(it.kind, Mismatch | UnexpectedTypeArgument);
+            found.extend(type_errors.iter().filter_map(|error| of_type_error(error)));
+            found.extend(errors.iter().any(is_unsupported).then_some(Unsupported));
+            found.extend(lists("GHC.Types.Any").then_some(Kinds));
+            let is_unexplained = found.is_empty() && type_errors.iter().any(is_mismatch);
+            let may_be_a_class = lists("=>") || lists("Integer") || is_unexplained;
+            found.extend((may_be_a_class && used.overloading).then_some(Overloading));
         }
     }
     found.sort();
@@ -205,15 +194,15 @@ const OVERLOADED: &str = "+ - * ^ quot rem div mod subtract min max gcd lcm quot
 /// The forms that a module uses.
 #[derive(Default)]
 struct UsedForms {
-    has_representation_argument: bool,
-    has_type_abstraction: bool,
-    has_applied_infix: bool,
-    has_overloading: bool,
+    representation_argument: bool,
+    type_abstraction: bool,
+    applied_infix: bool,
+    overloading: bool,
 }
 
 impl UsedForms {
     fn note_variable(&mut self, name: Name) {
-        self.has_overloading |= OVERLOADED.split_whitespace().any(|it| it == unqualified(name));
+        self.overloading |= OVERLOADED.split_whitespace().any(|it| it == unqualified(name));
     }
 }
 
@@ -221,43 +210,43 @@ fn unqualified(name: Name) -> &'static str {
     name.as_str().trim_start_matches("Prelude.")
 }
 
-impl VisitMut for UsedForms {
-    fn visit_expr(&mut self, expr: &mut Expr) {
+impl Visit<'_> for UsedForms {
+    fn visit_expr(&mut self, expr: &Expr) {
         match &expr.node {
             ExprKind::Var(name) => self.note_variable(*name),
-            ExprKind::Literal(Literal::Int(_)) | ExprKind::Range(..) => self.has_overloading = true,
-            ExprKind::Head(_) => self.has_type_abstraction = true,
+            ExprKind::Literal(Literal::Int(_)) | ExprKind::Range(..) => self.overloading = true,
+            ExprKind::Head(_) => self.type_abstraction = true,
             ExprKind::App(function, arguments) => {
-                self.has_applied_infix |=
+                self.applied_infix |=
                     matches!(function.node, ExprKind::Infix(_) | ExprKind::LeftSection(..));
                 if let (ExprKind::Var(name), [Argument::Type(_), ..]) =
                     (&function.node, &**arguments)
                 {
-                    self.has_representation_argument |=
+                    self.representation_argument |=
                         ["undefined", "error", "errorWithoutStackTrace", "$", "$!"]
                             .contains(&unqualified(*name));
                 }
             }
             _ => {}
         }
-        visit_mut::walk_expr(self, expr);
+        visit::walk_expr(self, expr);
     }
 
-    fn visit_operator(&mut self, operator: &mut Operator) {
+    fn visit_operator(&mut self, operator: &Operator) {
         if let OperatorKind::Var(name) = operator.node {
             self.note_variable(name);
         }
     }
 
-    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+    fn visit_pattern(&mut self, pattern: &Pattern) {
         match &pattern.node {
-            PatternKind::TypeBinder(_) => self.has_type_abstraction = true,
+            PatternKind::TypeBinder(_) => self.type_abstraction = true,
             PatternKind::Constructor { type_arguments, .. } => {
-                self.has_type_abstraction |= !type_arguments.is_empty();
+                self.type_abstraction |= !type_arguments.is_empty();
             }
-            PatternKind::Literal(Literal::Int(_)) => self.has_overloading = true,
+            PatternKind::Literal(Literal::Int(_)) => self.overloading = true,
             _ => {}
         }
-        visit_mut::walk_pattern(self, pattern);
+        visit::walk_pattern(self, pattern);
     }
 }

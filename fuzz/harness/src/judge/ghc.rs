@@ -50,7 +50,7 @@ const PROMPT: &str = "<<ready>>";
 /// GHCi keeps something of every module, so it is replaced after this many.
 const MODULES_PER_PROCESS: usize = 1000;
 
-pub(super) struct Ghci {
+pub struct Ghci {
     child: Child,
     commands: ChildStdin,
     /// Standard output and standard error together.
@@ -101,7 +101,7 @@ impl Ghci {
 
 /// A thread does the reading, so that the wait for a line can time out.
 fn lines_of(reader: PipeReader) -> io::Result<Receiver<String>> {
-    let (sender, receiver) = mpsc::sync_channel::<String>(1024);
+    let (sender, receiver) = mpsc::sync_channel(1024);
     thread::Builder::new().spawn(move || {
         let mut lines = BufReader::new(reader).split(b'\n').map_while(Result::ok);
         lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
@@ -134,7 +134,7 @@ impl Drop for Ghci {
 fn read_answer(output: &str) -> Result<Answer, JudgeError> {
     let from = |start: fn(&str) -> bool| output.lines().skip_while(move |line| !start(line));
     let errors = from(|line| line.starts_with("program.hs:"));
-    let errors: Vec<&str> = errors.take_while(|line| !line.starts_with("Failed, ")).collect();
+    let errors: Vec<_> = errors.take_while(|line| !line.starts_with("Failed, ")).collect();
     if output.lines().any(|line| line.starts_with("Ok, ")) {
         let listing = from(|line| line == "TYPE SIGNATURES").skip(1);
         read_listing(listing.map_while(|line| line.strip_prefix("  ")))
@@ -164,14 +164,9 @@ mod tests {
     #[test]
     fn a_crash_is_no_rejection() {
         let error = "program.hs:1:1: error: parse error";
-        assert_eq!(
-            read_answer(&format!("{error}\nFailed, no modules loaded.")).ok(),
-            Some(Answer::Rejected(error.into()))
-        );
-        assert!(
-            read_answer("<no location info>: error: out of memory\nFailed, no modules loaded.")
-                .is_err()
-        );
+        let failing = |cause| read_answer(&format!("{cause}\nFailed, no modules loaded."));
+        assert_eq!(failing(error).ok(), Some(Answer::Rejected(error.into())));
+        assert!(failing("<no location info>: error: out of memory").is_err());
         assert!(read_answer(&format!("{error}\nghc: panic! (the 'impossible' happened)")).is_err());
     }
 }

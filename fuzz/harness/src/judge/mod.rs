@@ -12,6 +12,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use mplc_spec::Flavour;
+use tempfile::TempDir;
 
 pub use campaign::{Campaign, Example, Report};
 pub use comparison::{Comparison, Disagreement, Outcome};
@@ -60,7 +61,7 @@ pub enum JudgeError {
     Failed { what: String, output: String },
 }
 
-/// A judge at work. It takes programs one at a time.
+/// A running judge. It takes programs one at a time.
 trait Session {
     fn check(&mut self, source: &str) -> Result<Answer, JudgeError>;
 }
@@ -93,7 +94,8 @@ impl Judge {
             Judge::Function { check, .. } => return Ok(Box::new(Arc::clone(check))),
             Judge::Ghc => Box::new(ghc::Ghci::start()?),
             Judge::Command { program, arguments, .. } => {
-                Box::new(command::Checker::new(program, arguments)?)
+                let (program, arguments) = (program.clone(), arguments.clone());
+                Box::new(command::Checker { program, arguments, folder: TempDir::new()? })
             }
         };
         match session.check(TRIVIAL_PROGRAM)? {
@@ -117,9 +119,7 @@ fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Answer, Judg
         }
     }
     let split = |entry: String| match entry.split_once(" :: ") {
-        Some((name, ty)) => {
-            Ok((name.trim().trim_matches(['(', ')']).to_owned(), ty.trim().to_owned()))
-        }
+        Some((name, ty)) => Ok((name.trim().trim_matches(['(', ')']).into(), ty.trim().into())),
         None => {
             let what = "prints a line that is not `name :: type`".to_owned();
             Err(JudgeError::Failed { what, output: entry })

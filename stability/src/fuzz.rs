@@ -3,17 +3,17 @@
 use mplc_harness::generate::Choices;
 use mplc_spec::Flavour;
 
-use super::draw;
-use super::lab::NoTrial;
-use super::property::Property;
-use super::substitute::Substitution;
-use super::table::{Broken, Experiment, Refutation};
-use super::trial::Counterexample;
+use crate::draw;
+use crate::lab::NoTrial;
+use crate::property::Property;
+use crate::substitute::Substitution;
+use crate::table::{Broken, Experiment, Refutation};
+use crate::trial::Counterexample;
 
 /// The cells with no known counterexample. A test holds this list against the search.
 pub fn open_cells() -> Vec<(Property, Flavour)> {
     use Property::*;
-    let [es, ed, ls, ld]: [Flavour; 4] = Flavour::ALL;
+    let [es, ed, ls, ld] = Flavour::ALL;
     let rows: [(Property, &[Flavour]); 11] = [
         (LetInlining, &[es, ed, ls, ld]),
         (LetExtraction, &[ls, ld]),
@@ -27,9 +27,7 @@ pub fn open_cells() -> Vec<(Property, Flavour)> {
         (Duplication, &[es, ed]),
         (EtaAtRankOne, &[ed]),
     ];
-    rows.iter()
-        .flat_map(|(property, row)| row.iter().map(|flavour| (*property, *flavour)))
-        .collect()
+    rows.iter().flat_map(|&(property, row)| row.iter().map(move |&it| (property, it))).collect()
 }
 
 /// What one input showed.

@@ -1,49 +1,41 @@
 //! Whether a program keeps to the paper's grammar, of which alone the properties speak.
 
-use mplc_syntax::scoped::{Arg, Decl, Expr, ExprKind, Head, Pattern, PatternKind, Program};
+use mplc_syntax::scoped::visit::{self, Visit};
+use mplc_syntax::scoped::{Decl, Expr, ExprKind, Head, Pattern, PatternKind, Program};
 
 /// Annotated binders, `@_` and literals are allowed; recursion, branching, and type variables that a
 /// signature or a pattern's annotation brings into scope are not.
-pub(super) fn is_kernel(program: &Program) -> bool {
-    program.declarations.iter().all(decl)
+pub fn is_kernel(program: &Program) -> bool {
+    let mut check = IsKernel(true);
+    program.declarations.iter().for_each(|decl| check.visit_decl(decl));
+    check.0
 }
 
-fn decl(decl: &Decl) -> bool {
-    let Decl::Binding(binding) = decl else { return false };
-    binding.signature.as_ref().is_none_or(|signature| signature.scoped == 0)
-        && binding
-            .equations
-            .iter()
-            .all(|each| each.patterns.iter().all(pattern) && expr(&each.body))
-}
+struct IsKernel(bool);
 
-fn expr(this: &Expr) -> bool {
-    match &this.node {
-        ExprKind::App(head, arguments) => {
-            let head_is_kernel = match head {
-                Head::Annotated(it) => it.signature.scoped == 0 && expr(&it.expr),
-                Head::Expr(inner) => expr(inner),
-                Head::Var(_) | Head::Con(_) | Head::Primitive(_) | Head::Literal(_) => true,
-            };
-            head_is_kernel
-                && arguments.iter().all(|each| !matches!(each, Arg::Term(term) if !expr(term)))
-        }
-        ExprKind::Abs(_, body) | ExprKind::TyAbs(_, body) => expr(body),
-        ExprKind::AnnotatedAbs(binder, body) => binder.annotation.guessed.is_empty() && expr(body),
-        ExprKind::Let(bound, body) => decl(bound) && expr(body),
-        ExprKind::Match(_) | ExprKind::Case(..) | ExprKind::Guard(_) | ExprKind::Section(..) => {
-            false
-        }
+impl Visit<'_> for IsKernel {
+    fn visit_decl(&mut self, decl: &Decl) {
+        self.0 &= matches!(decl, Decl::Binding(it) if it.signature.iter().all(|it| it.scoped == 0));
+        visit::walk_decl(self, decl);
     }
-}
 
-fn pattern(this: &Pattern) -> bool {
-    match &this.node {
-        PatternKind::Var(_) | PatternKind::TyVar(_) | PatternKind::Literal(_) => true,
-        PatternKind::Con { fields, .. } => fields.iter().all(pattern),
-        PatternKind::Annotated(inner, annotation) => {
-            annotation.guessed.is_empty() && matches!(inner.node, PatternKind::Var(_))
-        }
-        PatternKind::As(..) => false,
+    fn visit_expr(&mut self, expr: &Expr) {
+        self.0 &= match &expr.node {
+            ExprKind::App(Head::Annotated(it), _) => it.signature.scoped == 0,
+            ExprKind::App(..) | ExprKind::Abs(..) | ExprKind::TyAbs(..) | ExprKind::Let(..) => true,
+            ExprKind::AnnotatedAbs(binder, _) => binder.annotation.guessed.is_empty(),
+            _ => false,
+        };
+        visit::walk_expr(self, expr);
+    }
+
+    fn visit_pattern(&mut self, pattern: &Pattern) {
+        use PatternKind::{Annotated, Con, Literal, TyVar, Var};
+        self.0 &= match &pattern.node {
+            Var(_) | TyVar(_) | Literal(_) | Con { .. } => true,
+            Annotated(inner, ty) => ty.guessed.is_empty() && matches!(inner.node, Var(_)),
+            _ => false,
+        };
+        visit::walk_pattern(self, pattern);
     }
 }

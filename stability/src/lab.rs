@@ -12,15 +12,15 @@ use mplc_syntax::surface::{Decl, Import, Module};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, Name, Type, Var, scoped, system_f};
 
-use super::substitute::Substitution;
+use crate::substitute::Substitution;
 
 /// A type that prints longer than this counts as reaching a limit, so that walks over the others
 /// need not mind sharing.
-const LONGEST_TYPE: usize = 4096;
+const MAX_TYPE_BYTES: usize = 4096;
 
 /// An attempt that gave no evidence for or against.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum NoTrial {
+pub enum NoTrial {
     /// A premise does not hold, or the edit does not fit.
     Premise,
     Inconclusive,
@@ -53,11 +53,11 @@ impl From<EvalError> for NoTrial {
     }
 }
 
-pub(super) fn premise(holds: bool) -> Result<(), NoTrial> {
+pub fn premise(holds: bool) -> Result<(), NoTrial> {
     if holds { Ok(()) } else { Err(NoTrial::Premise) }
 }
 
-pub(super) fn fits<T>(edited: Option<T>) -> Result<T, NoTrial> {
+pub fn fits<T>(edited: Option<T>) -> Result<T, NoTrial> {
     edited.ok_or(NoTrial::Premise)
 }
 
@@ -76,7 +76,7 @@ pub enum Change {
 
 impl Change {
     /// Two engines may name variables differently, or meet a limit in different contexts.
-    pub(super) fn is_same_kind(&self, other: &Change) -> bool {
+    pub(crate) fn is_same_kind(&self, other: &Change) -> bool {
         discriminant(self) == discriminant(other)
     }
 }
@@ -89,7 +89,7 @@ pub enum Judgement {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Lab<'a> {
+pub struct Lab<'a> {
     pub engine: &'a dyn Engine,
     pub flavour: Flavour,
     pub substitution: Substitution,
@@ -101,7 +101,7 @@ pub(super) struct Lab<'a> {
 }
 
 /// A binding of an accepted program, in System F.
-pub(super) struct Elaborated {
+pub struct Elaborated {
     pub program: system_f::Program,
     pub var: Var,
     pub ty: Type,
@@ -111,7 +111,7 @@ pub(super) struct Elaborated {
 
 impl Lab<'_> {
     /// The same with the reference engine, whose steps are smaller.
-    pub fn second_opinion(mut self) -> Self {
+    pub fn with_reference(mut self) -> Self {
         self.limits.steps = self.limits.steps.saturating_mul(20);
         Lab { engine: &Reference, ..self }
     }
@@ -205,8 +205,8 @@ fn verdict_of(
     fits(typing.verdicts.iter().find(|(each, _)| *each == var).cloned())
 }
 
-pub(super) fn show(ty: &Type) -> Result<String, NoTrial> {
-    match print_type(ty, LONGEST_TYPE) {
+pub fn show(ty: &Type) -> Result<String, NoTrial> {
+    match print_type(ty, MAX_TYPE_BYTES) {
         Printed { is_cut: true, .. } => Err(NoTrial::Inconclusive),
         Printed { text, .. } => Ok(text),
     }

@@ -10,14 +10,14 @@ use mplc_spec::Flavour;
 use mplc_syntax::Name;
 use mplc_syntax::surface::{Decl, Expr, Rhs};
 
-use super::lab::{Lab, NoTrial, fits, premise};
-use super::scope::defined;
-use super::similarity::{
+use crate::lab::{Lab, NoTrial, fits, premise};
+use crate::scope::defined;
+use crate::similarity::{
     self as edit, as_block, as_expr, edit_body, equation, has_signature, only_equation,
 };
-use super::trial::{Trial, at_instance, it};
-use super::types::{has_forall_left_of_an_arrow, instance, numargs, other_signatures};
-use super::written::Writer;
+use crate::trial::{Trial, at_instance, it};
+use crate::types::{has_forall_left_of_an_arrow, instance, numargs, other_signatures};
+use crate::written::TypeWriter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Property {
@@ -93,7 +93,7 @@ impl Property {
         Flavour::ALL.into_iter().zip(self.row().2).any(|cell| cell == (flavour, true))
     }
 
-    pub(super) fn try_on(self, lab: &Lab<'_>, program: &[Decl]) -> Trial {
+    pub(crate) fn try_on(self, lab: &Lab, program: &[Decl]) -> Trial {
         match self {
             Property::LetInlining => let_inlining(lab, program),
             Property::LetExtraction => let_extraction(lab, program),
@@ -119,12 +119,12 @@ impl fmt::Display for Property {
 }
 
 /// 1. If `let x = e1 in e2` has a type, `[e1/x] e2` has it.
-fn let_inlining(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn let_inlining(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_type(program, &inlined(lab, program)?)
 }
 
 /// 2. If `[e1/x] e2` has a type and `e1` synthesises one, `let x = e1 in e2` has the former.
-fn let_extraction(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn let_extraction(lab: &Lab, program: &[Decl]) -> Trial {
     let (block, x) = fits(outer_let(&body(program)?))?;
     let e1 = fits(edit::definition(&block.wheres, x))?;
     let alone = Name::new("e1");
@@ -133,31 +133,31 @@ fn let_extraction(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 }
 
 /// 3. If `let x = e1 in e2` and `[e1/x] e2` have the same type, they are equivalent.
-fn let_at_run_time(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn let_at_run_time(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_behaviour(program, &inlined(lab, program)?, it())
 }
 
 /// 4. If equations are given the type σ, they are accepted under the signature σ.
-fn signature(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn signature(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_type(program, &with_inferred_signature(lab, program)?)
 }
 
 /// 4b. Property 4, for a single equation.
-fn signature_of_one_equation(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn signature_of_one_equation(lab: &Lab, program: &[Decl]) -> Trial {
     fits(only_equation(program, it()))?;
     signature(lab, program)
 }
 
 /// 5. If equations are accepted with their inferred signature, it does not change what they do.
-fn signature_at_run_time(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn signature_at_run_time(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_behaviour(program, &with_inferred_signature(lab, program)?, it())
 }
 
 /// 6. If equations are accepted under σ1 and under σ2, and both instantiate to ρ, the two are
 ///    equivalent once instantiated. One trial takes each σ2 that is near σ1.
-fn other_signature(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn other_signature(lab: &Lab, program: &[Decl]) -> Trial {
     premise(has_signature(program, it()))?;
-    let (writer, used) = (Writer::default(), Name::new("used"));
+    let (writer, used) = (TypeWriter::default(), Name::new("used"));
     let mut so_far = Err(NoTrial::Premise);
     for sigma2 in other_signatures(&lab.type_of(program, it())?) {
         let resigned = fits(edit::sign(program, it(), &sigma2, &writer))?;
@@ -174,27 +174,27 @@ fn other_signature(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 }
 
 /// 7. If `x π = e` has a type, `x = \π -> e` has it.
-fn pattern_inlining(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn pattern_inlining(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_type(unsigned(program)?, &fits(edit::inline_patterns(program, it()))?)
 }
 
 /// 8. If `x π = e` and `x = \π -> e` have the same type, they are equivalent.
-fn patterns_at_run_time(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn patterns_at_run_time(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_behaviour(unsigned(program)?, &fits(edit::inline_patterns(program, it()))?, it())
 }
 
 /// 9. If `x = \π -> e` has a type, `x π = e` has it.
-fn pattern_extraction(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn pattern_extraction(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_type(unsigned(program)?, &fits(edit::extract_patterns(program, it()))?)
 }
 
 /// 10. If `x π = e` has a type, `x π = e; x π = e` has it.
-fn duplication(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn duplication(lab: &Lab, program: &[Decl]) -> Trial {
     lab.keeps_type(unsigned(program)?, &fits(edit::duplicate_equation(program, it()))?)
 }
 
 /// 11. If `e` has a type that takes n arguments, `\x1 … xn -> e x1 … xn` has it.
-fn eta(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn eta(lab: &Lab, program: &[Decl]) -> Trial {
     body(program)?;
     let n = numargs(&lab.type_of(program, it())?);
     premise(n > 0)?;
@@ -202,7 +202,7 @@ fn eta(lab: &Lab<'_>, program: &[Decl]) -> Trial {
 }
 
 /// 11b. Property 11, for a type with no `forall` to the left of an arrow.
-fn eta_at_rank_one(lab: &Lab<'_>, program: &[Decl]) -> Trial {
+fn eta_at_rank_one(lab: &Lab, program: &[Decl]) -> Trial {
     premise(!has_forall_left_of_an_arrow(&lab.type_of(program, it())?))?;
     eta(lab, program)
 }
@@ -222,7 +222,7 @@ fn outer_let(expr: &Expr) -> Option<(Rhs, Name)> {
     Some((block, x))
 }
 
-fn inlined(lab: &Lab<'_>, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
+fn inlined(lab: &Lab, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
     let (block, x) = fits(outer_let(&body(program)?))?;
     fits(edit_body(program, it(), |_| as_expr(&edit::inline_binding(&block, x, lab.substitution)?)))
 }
@@ -231,7 +231,7 @@ fn unsigned(program: &[Decl]) -> Result<&[Decl], NoTrial> {
     premise(!has_signature(program, it())).map(|()| program)
 }
 
-fn with_inferred_signature(lab: &Lab<'_>, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
+fn with_inferred_signature(lab: &Lab, program: &[Decl]) -> Result<Vec<Decl>, NoTrial> {
     let sigma = lab.type_of(unsigned(program)?, it())?;
-    fits(edit::sign(program, it(), &sigma, &Writer::default()))
+    fits(edit::sign(program, it(), &sigma, &TypeWriter::default()))
 }

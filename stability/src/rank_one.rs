@@ -5,10 +5,10 @@ use mplc_spec::Flavour;
 use mplc_spec::flavour::Eagerness;
 use rustc_hash::FxHashSet;
 
-use super::draw;
-use super::substitute::Substitution;
-use super::table::small_lab;
-use super::trial::print;
+use crate::draw;
+use crate::substitute::Substitution;
+use crate::table::small_lab;
+use crate::trial::print;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct RankOne {

@@ -3,6 +3,8 @@
 //! An edit of a binding takes the declarations around it and its name. Each edit gives `None` where
 //! it does not fit, and none captures a variable.
 
+use std::slice;
+
 use mplc_harness::build;
 use mplc_syntax::surface::{
     Argument, Body, Decl, DeclKind, Expr, ExprKind, Pattern, PatternKind, Rhs,
@@ -10,35 +12,30 @@ use mplc_syntax::surface::{
 use mplc_syntax::{Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::{Role, Space, Supply, Tree, defined, pattern_variables};
-use super::substitute::Substitution;
-use super::written::Writer;
+use crate::scope::{Space, Supply, Tree, defined, pattern_variables};
+use crate::substitute::Substitution;
+use crate::written::TypeWriter;
 
 // Similarity 1: let x = e1 in e2  ⟺  [e1/x] e2
 
 /// Inlines one binding of a `let` or `where` that uses it.
-pub(super) fn inline_binding(block: &Rhs, x: Name, reading: Substitution) -> Option<Rhs> {
+pub fn inline_binding(block: &Rhs, x: Name, reading: Substitution) -> Option<Rhs> {
     let e1 = definition(&block.wheres, x)?;
-    let others: Vec<Decl> = block.wheres.iter().filter(|d| !defines(d, x)).cloned().collect();
-    if !block.body.mentions(x) && !others.mentions(x) {
+    let (mut scope, mut others) = split_block(block);
+    others.retain(|decl| !defines(decl, x));
+    if !scope.mentions(x) && !others.mentions(x) {
         return None;
     }
-    Some(Rhs {
-        body: reading.apply(&e1, x, block.body.clone())?,
-        wheres: reading.apply(&e1, x, others)?,
-    })
+    reading.apply(&e1, x, &mut scope)?;
+    reading.apply(&e1, x, &mut others[..])?;
+    Some(Rhs { wheres: others, ..scope })
 }
 
 /// `let x = h a in x b` for `h a b`, taking this many of the arguments. Inlining undoes it.
-pub(super) fn extract_let(
-    expr: &Expr,
-    arguments: usize,
-    x: Name,
-    reading: Substitution,
-) -> Option<Expr> {
-    let (head, spine): (&Expr, &[Argument]) = match &expr.node {
-        ExprKind::App(head, spine) => (head, spine),
-        _ => (expr, &[]),
+pub fn extract_let(expr: &Expr, arguments: usize, x: Name, reading: Substitution) -> Option<Expr> {
+    let (head, spine) = match &expr.node {
+        ExprKind::App(head, spine) => (&**head, &spine[..]),
+        _ => (expr, &[][..]),
     };
     let (taken, left) = spine.split_at_checked(arguments)?;
     let e1 = build::apply(head.clone(), taken.iter().cloned());
@@ -50,7 +47,7 @@ pub(super) fn extract_let(
 }
 
 /// The `e1` of `x = e1`, if `x` has no signature, pattern or guard and is not recursive.
-pub(super) fn definition(decls: &[Decl], x: Name) -> Option<Expr> {
+pub fn definition(decls: &[Decl], x: Name) -> Option<Expr> {
     let (_, patterns, rhs) = only_equation(decls, x)?;
     let e1 = as_expr(rhs)?;
     (patterns.is_empty() && !has_signature(decls, x) && !is_recursive(decls, x)).then_some(e1)
@@ -59,13 +56,14 @@ pub(super) fn definition(decls: &[Decl], x: Name) -> Option<Expr> {
 // Similarities 2 and 3: f π = e  ⟹  f :: σ; f π = e
 
 /// Adds a signature, or replaces the one there is.
-pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Option<Vec<Decl>> {
-    let equations: Vec<Decl> = decls.iter().filter(|decl| defines(decl, f)).cloned().collect();
-    let DeclKind::Equation { .. } = equations.first()?.node else { return None };
+pub fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &TypeWriter) -> Option<Vec<Decl>> {
+    let DeclKind::Equation { .. } = decls.iter().find(|it| defines(it, f))?.node else {
+        return None;
+    };
     // What the equations mention of an old signature's `forall` must stay bound by the new one.
-    let own: Vec<Decl> = decls.iter().filter(|d| defines(d, f) || signs(d, f)).cloned().collect();
-    let free = own.free_names().into_iter().filter(|(space, _)| *space == Space::Type);
-    let taken: Vec<Name> = free.map(|(_, name)| name).collect();
+    let own: Vec<_> =
+        decls.iter().filter(|d| defines(d, f) || is_signature_of(d, f)).cloned().collect();
+    let taken: Vec<_> = own.free_names(Space::Type).collect();
     let written = writer.write(ty, &taken);
 
     let mut signed = decls.to_vec();
@@ -83,7 +81,7 @@ pub(super) fn sign(decls: &[Decl], f: Name, ty: &Type, writer: &Writer) -> Optio
 
 // Similarity 4: f π = e  ⟺  f = \π -> e, where π are variables
 
-pub(super) fn inline_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+pub fn inline_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
     let (index, patterns, rhs) = only_equation(decls, f)?;
     if patterns.is_empty() || !patterns.iter().all(is_variable) {
         return None;
@@ -93,11 +91,11 @@ pub(super) fn inline_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
 }
 
 /// Moves the variables that start the body's λ to the left of the equals sign.
-pub(super) fn extract_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+pub fn extract_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
     let (index, patterns, rhs) = only_equation(decls, f)?;
     let ExprKind::Lambda(binders, body) = as_expr(rhs)?.node else { return None };
     // One equation cannot bind a name twice, as a λ under it can.
-    let mut bound: FxHashSet<(Space, Name)> = patterns.iter().flat_map(binders_of).collect();
+    let mut bound: FxHashSet<_> = patterns.iter().flat_map(binders_of).collect();
     let moved = (binders.iter())
         .take_while(|each| is_variable(each) && binders_of(each).all(|name| bound.insert(name)))
         .count();
@@ -108,12 +106,12 @@ pub(super) fn extract_patterns(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
 
 // Similarity 5: f π = e  ⟺  f π = e; f π = e
 
-pub(super) fn duplicate_equation(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+pub fn duplicate_equation(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
     let (index, ..) = only_equation(decls, f)?;
     Some(spliced(decls, index, [decls[index].clone(), decls[index].clone()]))
 }
 
-pub(super) fn merge_equations(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
+pub fn merge_equations(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
     match equations(decls, f)[..] {
         [first, second] if decls[first] == decls[second] => Some(spliced(decls, second, [])),
         _ => None,
@@ -122,14 +120,14 @@ pub(super) fn merge_equations(decls: &[Decl], f: Name) -> Option<Vec<Decl>> {
 
 // Similarity 6: e  ⟺  \x -> e x
 
-pub(super) fn eta_expand(expr: &Expr, arguments: usize) -> Expr {
-    let mut supply = Supply::default().avoiding(expr);
-    let names: Vec<Name> = (0..arguments).map(|_| supply.fresh(Space::Term)).collect();
-    let applied = build::apply(expr.clone(), names.iter().map(|x| Argument::Term(build::var(*x))));
+pub fn eta_expand(expr: &Expr, arguments: usize) -> Expr {
+    let mut supply = Supply::avoiding(&expr.occurrences());
+    let names: Vec<_> = (0..arguments).map(|_| supply.fresh(Space::Term)).collect();
+    let applied = build::call(expr.clone(), names.iter().copied().map(build::var));
     wrap(names.into_iter().map(build::var_pattern).collect(), applied)
 }
 
-pub(super) fn eta_reduce(expr: &Expr) -> Option<Expr> {
+pub fn eta_reduce(expr: &Expr) -> Option<Expr> {
     let ExprKind::Lambda(patterns, body) = &expr.node else { return None };
     let ExprKind::App(head, arguments) = &body.node else { return None };
     let ((last_pattern, patterns), (last_argument, arguments)) =
@@ -143,7 +141,7 @@ pub(super) fn eta_reduce(expr: &Expr) -> Option<Expr> {
 // Building and finding the parts of a binding
 
 /// Appendix C: the body under a λ of the patterns, if there are any.
-pub(super) fn wrap(patterns: Vec<Pattern>, body: Expr) -> Expr {
+pub fn wrap(patterns: Vec<Pattern>, body: Expr) -> Expr {
     if patterns.is_empty() {
         body
     } else {
@@ -151,35 +149,31 @@ pub(super) fn wrap(patterns: Vec<Pattern>, body: Expr) -> Expr {
     }
 }
 
-fn under(decls: Vec<Decl>, body: Expr) -> Expr {
-    if decls.is_empty() { body } else { build::let_in(decls, body) }
-}
-
-pub(super) fn equation(f: Name, patterns: Vec<Pattern>, body: Expr) -> Decl {
+pub fn equation(f: Name, patterns: Vec<Pattern>, body: Expr) -> Decl {
     build::equation(f, patterns, build::plain(body))
 }
 
-pub(super) fn defines(decl: &Decl, f: Name) -> bool {
+pub fn defines(decl: &Decl, f: Name) -> bool {
     defined(decl).contains(&f)
 }
 
-pub(super) fn signs(decl: &Decl, f: Name) -> bool {
+pub fn is_signature_of(decl: &Decl, f: Name) -> bool {
     matches!(&decl.node, DeclKind::Signature(names, _) if names.iter().any(|name| name.node == f))
 }
 
-pub(super) fn has_signature(decls: &[Decl], f: Name) -> bool {
-    decls.iter().any(|decl| signs(decl, f))
+pub fn has_signature(decls: &[Decl], f: Name) -> bool {
+    decls.iter().any(|decl| is_signature_of(decl, f))
 }
 
 /// Its index, its patterns and its right-hand side.
-pub(super) fn only_equation(decls: &[Decl], f: Name) -> Option<(usize, &[Pattern], &Rhs)> {
-    let [index]: [usize; 1] = equations(decls, f).try_into().ok()?;
+pub fn only_equation(decls: &[Decl], f: Name) -> Option<(usize, &[Pattern], &Rhs)> {
+    let [index] = equations(decls, f)[..] else { return None };
     let DeclKind::Equation { patterns, rhs, .. } = &decls[index].node else { return None };
     Some((index, patterns, rhs))
 }
 
 /// Changes the body of a binding that has one equation, without guards.
-pub(super) fn edit_body(
+pub fn edit_body(
     decls: &[Decl],
     f: Name,
     edit: impl FnOnce(&Expr) -> Option<Expr>,
@@ -189,32 +183,35 @@ pub(super) fn edit_body(
 }
 
 /// A right-hand side without guards, with its `where` as a `let`.
-pub(super) fn as_expr(rhs: &Rhs) -> Option<Expr> {
+pub fn as_expr(rhs: &Rhs) -> Option<Expr> {
     let Body::Plain(body) = &rhs.body else { return None };
-    Some(under(rhs.wheres.clone(), body.clone()))
+    let (decls, body) = (rhs.wheres.clone(), body.clone());
+    Some(if decls.is_empty() { body } else { build::let_in(decls, body) })
 }
 
 /// A `let` as a right-hand side with a `where`.
-pub(super) fn as_block(expr: &Expr) -> Option<Rhs> {
+pub fn as_block(expr: &Expr) -> Option<Rhs> {
     let ExprKind::Let(decls, body) = &expr.node else { return None };
     Some(Rhs { body: Body::Plain((**body).clone()), wheres: decls.to_vec() })
 }
 
-pub(super) fn is_recursive(decls: &[Decl], x: Name) -> bool {
+/// The body and the declarations of a block, in both of which what it declares is free.
+pub fn split_block(block: &Rhs) -> (Rhs, Vec<Decl>) {
+    (Rhs { body: block.body.clone(), wheres: Vec::new() }, block.wheres.clone())
+}
+
+pub fn is_recursive(decls: &[Decl], x: Name) -> bool {
     let mut unvisited: FxHashMap<Name, Vec<&Decl>> = FxHashMap::default();
     for decl in decls {
         defined(decl).into_iter().for_each(|name| unvisited.entry(name).or_default().push(decl));
     }
     let mut pending = unvisited.remove(&x).unwrap_or_default();
     while let Some(decl) = pending.pop() {
-        for (name, occurrence) in vec![decl.clone()].occurrences() {
-            match (occurrence.space, occurrence.role) {
-                (Space::Term, Role::Free) if name == x => return true,
-                (Space::Term, Role::Free) => {
-                    pending.extend(unvisited.remove(&name).unwrap_or_default())
-                }
-                _ => {}
+        for name in slice::from_ref(decl).free_names(Space::Term) {
+            if name == x {
+                return true;
             }
+            pending.extend(unvisited.remove(&name).unwrap_or_default());
         }
     }
     false

@@ -1,12 +1,14 @@
-//! `[e1/x] e2`, without capture.
+//! `[e1/x] e2` without capture, and the renaming that it needs.
+
+use std::ptr;
 
 use mplc_harness::build;
 use mplc_syntax::Name;
 use mplc_syntax::surface::visit_mut::{self, VisitMut};
-use mplc_syntax::surface::{Expr, ExprKind, Operator, OperatorKind};
-use rustc_hash::FxHashMap;
+use mplc_syntax::surface::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::{Occurrence, Role, Space, Supply, Tree};
+use crate::scope::{Occurrence, Role, Space, Supply, Tree};
 
 /// The two readings of `[e1/x] e2`. They differ where `x` has no argument and `e1` is not an
 /// application.
@@ -28,43 +30,45 @@ impl Substitution {
     }
 
     /// Whether `e1` in the place of a lone `x` is just `e1`.
-    pub(super) fn leaves_bare(self, e1: &Expr) -> bool {
+    pub(crate) fn leaves_bare(self, e1: &Expr) -> bool {
         use ExprKind::{Case, If, Lambda, LambdaCase, Let};
         self == Substitution::Textual
             || !matches!(e1.node, Lambda(..) | LambdaCase(_) | Let(..) | If(_) | Case(..))
     }
 
-    /// Binders of `e2` that would capture a variable of `e1` are renamed. There is no result if
-    /// `x` is used as an operator, or if a pattern's annotation might capture a type variable:
+    /// Binders of `e2` that would capture a variable of `e1` are renamed. It fails, and spoils `e2`,
+    /// if `x` is used as an operator, or if a pattern's annotation might capture a type variable:
     /// whether such an annotation binds depends on what is in scope outside.
-    pub(super) fn apply<T: Tree>(self, e1: &Expr, x: Name, mut e2: T) -> Option<T> {
+    pub(crate) fn apply(self, e1: &Expr, x: Name, e2: &mut (impl Tree + ?Sized)) -> Option<()> {
         if !e2.mentions(x) {
-            return Some(e2);
+            return Some(());
         }
         // No source file can spell this name, so nothing binds it.
         let hole = Name::new("hole#");
-        let at_risk = e1.free_names();
-        let mut supply = None;
+        let free_in = |space| e1.free_names(space).map(move |name| (space, name));
+        let at_risk: FxHashSet<_> = free_in(Space::Term).chain(free_in(Space::Type)).collect();
+        let mut supply = Supply::avoiding(&[e1.occurrences(), e2.occurrences()].concat());
         let mut renamed = FxHashMap::default();
         let mut may_capture = false;
-        let original = e2.clone();
-        e2.each_name(|name, Occurrence { space, role, .. }| match role {
-            Role::Free if (space, *name) == (Space::Term, x) => *name = hole,
-            Role::Annotating => may_capture |= at_risk.contains(&(space, *name)),
-            // All binders of one name get the same new name, so they hide each other as before.
-            Role::Bound if at_risk.contains(&(space, *name)) => {
-                let supply = supply
-                    .get_or_insert_with(|| Supply::default().avoiding(e1).avoiding(&original));
-                *name = *renamed.entry((space, *name)).or_insert_with(|| supply.fresh(space));
+        rename(e2, |Occurrence { name: &name, space, role, .. }| {
+            let is_at_risk = at_risk.contains(&(space, name));
+            may_capture |= is_at_risk && role == Role::Annotating;
+            match role {
+                Role::Free if (space, name) == (Space::Term, x) => Some(hole),
+                // All binders of one name get the same new name, so they hide each other as before.
+                Role::Bound if is_at_risk => {
+                    Some(*renamed.entry((space, name)).or_insert_with(|| supply.fresh(space)))
+                }
+                _ => None,
             }
-            _ => {}
         });
         let mut filler = Filler { reading: self, hole, e1, is_operator: false };
-        e2.visit(&mut filler);
-        (!may_capture && !filler.is_operator).then_some(e2)
+        e2.visit_mut(&mut filler);
+        (!may_capture && !filler.is_operator).then_some(())
     }
 }
 
+/// Puts `e1` for each use of `hole`.
 struct Filler<'a> {
     reading: Substitution,
     hole: Name,
@@ -92,5 +96,67 @@ impl VisitMut for Filler<'_> {
 
     fn visit_operator(&mut self, operator: &mut Operator) {
         self.is_operator |= operator.node == OperatorKind::Var(self.hole);
+    }
+}
+
+/// Renames each occurrence for which `choose` has a new name.
+pub fn rename(tree: &mut (impl Tree + ?Sized), mut choose: impl FnMut(Occurrence) -> Option<Name>) {
+    let changes = tree.occurrences().into_iter();
+    let changes = changes.filter_map(|it| Some((ptr::from_ref(it.name), choose(it)?))).collect();
+    tree.visit_mut(&mut Renamer(changes));
+}
+
+/// New names by the address of the old ones, so that this walk need know nothing of scopes.
+struct Renamer(FxHashMap<*const Name, Name>);
+
+impl Renamer {
+    fn rename(&self, name: &mut Name) {
+        *name = *self.0.get(&ptr::from_ref(name)).unwrap_or(name);
+    }
+}
+
+impl VisitMut for Renamer {
+    fn visit_decl(&mut self, decl: &mut Decl) {
+        match &mut decl.node {
+            DeclKind::Equation { name, .. } => self.rename(&mut name.node),
+            DeclKind::Signature(names, _) | DeclKind::Fixity(_, names) => {
+                names.iter_mut().for_each(|name| self.rename(&mut name.node));
+            }
+            _ => {}
+        }
+        visit_mut::walk_decl(self, decl);
+    }
+
+    fn visit_expr(&mut self, expr: &mut Expr) {
+        match &mut expr.node {
+            ExprKind::Var(name) => self.rename(name),
+            _ => visit_mut::walk_expr(self, expr),
+        }
+    }
+
+    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        match &mut pattern.node {
+            PatternKind::Var(name) | PatternKind::TypeBinder(Some(name)) => self.rename(name),
+            PatternKind::As(name, _) => self.rename(&mut name.node),
+            _ => {}
+        }
+        visit_mut::walk_pattern(self, pattern);
+    }
+
+    fn visit_type(&mut self, ty: &mut Type) {
+        match &mut ty.node {
+            TypeKind::Var(name) => self.rename(name),
+            TypeKind::Forall(binders, _) => {
+                binders.iter_mut().for_each(|(_, name)| self.rename(&mut name.node));
+            }
+            _ => {}
+        }
+        visit_mut::walk_type(self, ty);
+    }
+
+    fn visit_operator(&mut self, operator: &mut Operator) {
+        if let OperatorKind::Var(name) = &mut operator.node {
+            self.rename(name);
+        }
     }
 }

@@ -11,18 +11,18 @@ use mplc_syntax::surface::{Decl, Module};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::context::BREADTH;
-use super::draw;
-use super::kernel::is_kernel;
-use super::lab::{Fault, Lab, NoTrial};
-use super::property::Property;
-use super::substitute::Substitution;
-use super::trial::{Counterexample, module, print};
+use crate::context::BREADTH;
+use crate::draw;
+use crate::kernel::is_kernel;
+use crate::lab::{Fault, Lab, NoTrial};
+use crate::property::Property;
+use crate::substitute::Substitution;
+use crate::trial::{Counterexample, module, print};
 
 /// How many of a cell's shortest counterexamples are shrunk. Shrinking ends in a local minimum.
-const SHRUNK: usize = 6;
+const SHRUNK_PER_CELL: usize = 6;
 /// A cell gives up if its premises hold for fewer than one program in this many.
-const DRAWS_A_TRIAL: u64 = 200;
+const MAX_DRAWS_PER_TRIAL: u64 = 200;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
@@ -74,24 +74,17 @@ impl Search {
             let experiment = Experiment::new(property, flavour, self.substitution);
             experiment.lab.limits.with_stack(|| self.cell(&experiment)).inspect(|_| on_done())
         };
-        let results: Vec<Result<Cell, Broken>> = cells.par_iter().map(search).collect();
+        let results: Vec<_> = cells.par_iter().map(search).collect();
         results.into_iter().collect()
     }
 
     fn cell(&self, experiment: &Experiment) -> Result<Cell, Broken> {
         let (property, flavour) = (experiment.property, experiment.lab.flavour);
-        let mut cell = Cell {
-            property,
-            flavour,
-            trials: 0,
-            failures: 0,
-            inconclusive: 0,
-            counterexample: None,
-        };
+        let (mut trials, mut failures, mut inconclusive) = (0, 0, 0);
         let mut seen = FxHashSet::default();
         let mut shortest = Vec::new();
-        for index in 0..self.trials.saturating_mul(DRAWS_A_TRIAL) {
-            if cell.trials == self.trials {
+        for index in 0..self.trials.saturating_mul(MAX_DRAWS_PER_TRIAL) {
+            if trials == self.trials {
                 break;
             }
             let program = draw::program(Choices::from_seed(self.seed, index), property);
@@ -99,28 +92,28 @@ impl Search {
                 continue;
             }
             match property.try_on(&experiment.lab, &program) {
-                Ok(None) => cell.trials += 1,
+                Ok(None) => trials += 1,
                 Ok(Some(counterexample)) => {
-                    cell.trials += 1;
-                    cell.failures += 1;
+                    trials += 1;
+                    failures += 1;
                     shortest.push(Refutation { program, counterexample });
                     shortest.sort_by_key(Refutation::cost);
-                    shortest.truncate(SHRUNK);
+                    shortest.truncate(SHRUNK_PER_CELL);
                 }
                 Err(NoTrial::Premise) => {}
-                Err(NoTrial::Inconclusive) => cell.inconclusive += 1,
+                Err(NoTrial::Inconclusive) => inconclusive += 1,
                 Err(NoTrial::Fault(fault)) => return Err(experiment.broken(fault, &program)),
             }
         }
         let smallest =
             shortest.into_iter().map(|each| experiment.shrink(each)).min_by_key(Refutation::cost);
-        cell.counterexample = smallest.map(|each| experiment.confirm(each)).transpose()?;
-        Ok(cell)
+        let counterexample = smallest.map(|each| experiment.confirm(each)).transpose()?;
+        Ok(Cell { property, flavour, trials, failures, inconclusive, counterexample })
     }
 }
 
 /// A program on which a property fails.
-pub(super) struct Refutation {
+pub struct Refutation {
     pub program: Vec<Decl>,
     pub counterexample: Counterexample,
 }
@@ -133,14 +126,14 @@ impl Refutation {
 }
 
 /// For drawn programs, which are tiny and have no recursion.
-pub(super) fn small_lab(flavour: Flavour, substitution: Substitution) -> Lab<'static> {
+pub fn small_lab(flavour: Flavour, substitution: Substitution) -> Lab<'static> {
     let mut limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (1_000, 100_000, 20_000);
     Lab { engine: &Optimized, flavour, substitution, limits, breadth: BREADTH, imports: &[] }
 }
 
 /// One cell of the table.
-pub(super) struct Experiment {
+pub struct Experiment {
     pub property: Property,
     pub lab: Lab<'static>,
 }
@@ -166,7 +159,7 @@ impl Experiment {
 
     /// The reference engine must find the same kind of change in the same program.
     pub fn confirm(&self, found: Refutation) -> Result<Counterexample, Broken> {
-        match self.property.try_on(&self.lab.second_opinion(), &found.program) {
+        match self.property.try_on(&self.lab.with_reference(), &found.program) {
             Ok(Some(again)) if again.change.is_same_kind(&found.counterexample.change) => {
                 Ok(found.counterexample)
             }
@@ -176,11 +169,7 @@ impl Experiment {
     }
 
     pub fn broken(&self, fault: Fault, program: &[Decl]) -> Broken {
-        Broken {
-            property: self.property,
-            flavour: self.lab.flavour,
-            fault,
-            program: print(program),
-        }
+        let (property, flavour) = (self.property, self.lab.flavour);
+        Broken { property, flavour, fault, program: print(program) }
     }
 }

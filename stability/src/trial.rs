@@ -5,13 +5,13 @@ use mplc_syntax::print::print_module;
 use mplc_syntax::surface::{Decl, Module};
 use mplc_syntax::{Name, Type};
 
-use super::context::{Distinction, distinguish, look_alike};
-use super::lab::{Change, Lab, NoTrial, premise};
-use super::similarity::equation;
-use super::written::Writer;
+use crate::context::{Distinction, distinguish, same_observation};
+use crate::lab::{Change, Lab, NoTrial, premise};
+use crate::similarity::equation;
+use crate::written::TypeWriter;
 
 /// `Ok(None)` when the premises and the conclusion hold.
-pub(super) type Trial = Result<Option<Counterexample>, NoTrial>;
+pub type Trial = Result<Option<Counterexample>, NoTrial>;
 
 /// Two whole programs, one edit apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,56 +26,49 @@ pub struct Counterexample {
 }
 
 /// The binding that a trial is about.
-pub(super) fn it() -> Name {
+pub fn it() -> Name {
     Name::new("it")
 }
 
-pub(super) fn module(decls: &[Decl]) -> Module {
+pub fn module(decls: &[Decl]) -> Module {
     Module { declarations: decls.to_vec(), ..Module::default() }
 }
 
-pub(super) fn print(decls: &[Decl]) -> String {
+pub fn print(decls: &[Decl]) -> String {
     print_module(&module(decls), 80)
 }
 
 /// Adds `used :: ρ; used = f`, whose term is that of `f` in the wrapper of `inst δ`.
-pub(super) fn at_instance(
+pub fn at_instance(
     decls: &[Decl],
     f: Name,
     rho: &Type,
     used: Name,
-    writer: &Writer,
+    writer: &TypeWriter,
 ) -> Vec<Decl> {
     let signature = build::signature(used, writer.write(rho, &[]));
     [decls, &[signature, equation(used, Vec::new(), build::var(f))]].concat()
+}
+
+impl Counterexample {
+    fn new(programs: [&[Decl]; 2], binding: Name, change: Change, replays: bool) -> Self {
+        let [before, after] = programs.map(print);
+        Counterexample { before, after, binding, change, replays }
+    }
 }
 
 impl Lab<'_> {
     /// If the first program is accepted, the second gives `it` the same type.
     pub fn keeps_type(&self, before: &[Decl], after: &[Decl]) -> Trial {
         premise(self.accepts(before)?)?;
-        Ok(self.typing_change([before, after], it())?.map(|change| Counterexample {
-            before: print(before),
-            after: print(after),
-            binding: it(),
-            change,
-            replays: true,
-        }))
+        let change = self.typing_change([before, after], it())?;
+        Ok(change.map(|change| Counterexample::new([before, after], it(), change, true)))
     }
 
     /// If both programs are accepted and give the binding the same type, no context tells them apart.
     pub fn keeps_behaviour(&self, before: &[Decl], after: &[Decl], binding: Name) -> Trial {
         let Some((distinction, change)) = self.behaviour_change([before, after], binding)? else {
             return Ok(None);
-        };
-        let found = |[before, after]: [&[Decl]; 2], replays: bool| {
-            Ok(Some(Counterexample {
-                before: print(before),
-                after: print(after),
-                binding,
-                change,
-                replays,
-            }))
         };
         for body in distinction.as_main(binding) {
             let main = [equation(Name::new("main"), Vec::new(), body)];
@@ -84,13 +77,14 @@ impl Lab<'_> {
                 (Err(NoTrial::Fault(fault)), _) | (_, Err(NoTrial::Fault(fault))) => {
                     return Err(NoTrial::Fault(fault));
                 }
-                (Ok(first), Ok(second)) if !look_alike(&[first.clone(), second.clone()]) => {
-                    return found([&whole[0], &whole[1]], true);
+                (Ok(first), Ok(second)) if !same_observation(&[first.clone(), second.clone()]) => {
+                    let programs = whole.each_ref().map(Vec::as_slice);
+                    return Ok(Some(Counterexample::new(programs, binding, change, true)));
                 }
                 _ => {}
             }
         }
-        found([before, after], false)
+        Ok(Some(Counterexample::new([before, after], binding, change, false)))
     }
 
     /// It is a premise that both programs are accepted and give the binding the same type.

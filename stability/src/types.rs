@@ -3,32 +3,39 @@
 use mplc_spec::flavour::Depth;
 use mplc_syntax::data::{Con, Constructor, DataTypes, TyCon};
 use mplc_syntax::types::Specificity;
+use mplc_syntax::types::visit::{self, Visit};
+use mplc_syntax::types::visit_mut::{self, VisitMut};
 use mplc_syntax::{TyVar, Type};
 
-pub(super) fn boolean() -> Type {
+pub fn boolean() -> Type {
     Type::con(TyCon::bool(), [])
 }
 
 /// No quantifier of `ty` may bind a free variable of a replacement.
-pub(super) fn substitute(ty: &Type, replacements: &[(TyVar, Type)]) -> Type {
-    let inside = |inner: &Type| substitute(inner, replacements);
-    match ty {
-        Type::Var(var) => {
-            replacements.iter().find(|(each, _)| each == var).map_or(ty, |(_, new)| new).clone()
-        }
-        Type::Unknown(_) => ty.clone(),
-        Type::Con(con, arguments) => Type::con(*con, arguments.iter().map(inside)),
-        Type::Arrow(arrow) => Type::arrow(inside(&arrow.from), inside(&arrow.to)),
-        Type::Forall(forall) => {
-            let visible: Vec<(TyVar, Type)> =
-                replacements.iter().filter(|(var, _)| *var != forall.binder).cloned().collect();
-            Type::forall(forall.specificity, forall.binder, substitute(&forall.body, &visible))
+pub fn substitute(ty: &Type, replacements: &[(TyVar, Type)]) -> Type {
+    struct Replace<'a>(&'a [(TyVar, Type)]);
+    impl VisitMut for Replace<'_> {
+        fn visit_type(&mut self, ty: &mut Type) {
+            match ty {
+                Type::Var(var) if let Some((_, new)) = self.0.iter().find(|it| it.0 == *var) => {
+                    *ty = new.clone();
+                }
+                Type::Forall(forall) => {
+                    let mut visible = self.0.to_vec();
+                    visible.retain(|(var, _)| *var != forall.binder);
+                    visit_mut::walk_type(&mut Replace(&visible), ty);
+                }
+                _ => visit_mut::walk_type(self, ty),
+            }
         }
     }
+    let mut ty = ty.clone();
+    Replace(replacements).visit_type(&mut ty);
+    ty
 }
 
 /// Leaves out any constructor with a field that is not small.
-pub(super) fn constructors(data: &DataTypes, con: TyCon) -> Vec<Constructor> {
+pub fn constructors(data: &DataTypes, con: TyCon) -> Vec<Constructor> {
     let cons: &[Con] = match con {
         TyCon::Int | TyCon::Char => &[],
         TyCon::List => &[Con::Nil, Con::Cons],
@@ -40,68 +47,80 @@ pub(super) fn constructors(data: &DataTypes, con: TyCon) -> Vec<Constructor> {
 }
 
 /// The types of a constructor's fields, in a value of its type applied to `arguments`.
-pub(super) fn fields(constructor: &Constructor, arguments: &[Type]) -> Vec<Type> {
-    let replacements: Vec<(TyVar, Type)> =
+pub fn fields(constructor: &Constructor, arguments: &[Type]) -> Vec<Type> {
+    let replacements: Vec<_> =
         constructor.parameters.iter().copied().zip(arguments.iter().cloned()).collect();
     constructor.fields.iter().map(|field| substitute(field, &replacements)).collect()
 }
 
-/// Whether the type or any part of it passes the test.
-fn any_part(ty: &Type, test: &mut impl FnMut(&Type) -> bool) -> bool {
-    test(ty)
-        || match ty {
-            Type::Var(_) | Type::Unknown(_) => false,
-            Type::Con(_, arguments) => arguments.iter().any(|each| any_part(each, test)),
-            Type::Arrow(arrow) => any_part(&arrow.from, test) || any_part(&arrow.to, test),
-            Type::Forall(forall) => any_part(&forall.body, test),
+/// Shows `enter` each part of the type from the top, and goes below those for which it says so.
+fn descend(ty: &Type, enter: impl FnMut(&Type) -> bool) {
+    struct Descend<F>(F);
+    impl<F: FnMut(&Type) -> bool> Visit<'_> for Descend<F> {
+        fn visit_type(&mut self, ty: &Type) {
+            if (self.0)(ty) {
+                visit::walk_type(self, ty);
+            }
         }
+    }
+    Descend(enter).visit_type(ty);
+}
+
+/// Whether the type or any part of it passes the test.
+fn any_part(ty: &Type, mut test: impl FnMut(&Type) -> bool) -> bool {
+    let mut found = false;
+    descend(ty, |part| {
+        found = found || test(part);
+        !found
+    });
+    found
 }
 
 /// Whether a walk can afford to ignore sharing. Synonyms and nested data types make types for which
 /// it cannot.
-pub(super) fn is_small(ty: &Type) -> bool {
-    const MOST_NODES: usize = 500;
-    let mut nodes = 0;
-    !any_part(ty, &mut |_| {
-        nodes += 1;
-        nodes > MOST_NODES
-    })
+pub fn is_small(ty: &Type) -> bool {
+    const MAX_NODES: usize = 500;
+    let mut allowed = 0..MAX_NODES;
+    !any_part(ty, |_| allowed.next().is_none())
 }
 
-pub(super) fn has_forall(ty: &Type) -> bool {
-    any_part(ty, &mut |part| matches!(part, Type::Forall(_)))
+pub fn has_forall(ty: &Type) -> bool {
+    any_part(ty, |part| matches!(part, Type::Forall(_)))
 }
 
-pub(super) fn has_forall_left_of_an_arrow(ty: &Type) -> bool {
-    any_part(ty, &mut |part| matches!(part, Type::Arrow(arrow) if has_forall(&arrow.from)))
+pub fn has_forall_left_of_an_arrow(ty: &Type) -> bool {
+    any_part(ty, |part| matches!(part, Type::Arrow(arrow) if has_forall(&arrow.from)))
 }
 
-pub(super) fn free_variables(ty: &Type) -> Vec<TyVar> {
-    match ty {
-        Type::Var(var) => vec![*var],
-        Type::Unknown(_) => Vec::new(),
-        Type::Con(_, arguments) => arguments.iter().flat_map(free_variables).collect(),
-        Type::Arrow(arrow) => [free_variables(&arrow.from), free_variables(&arrow.to)].concat(),
-        Type::Forall(forall) => {
-            free_variables(&forall.body).into_iter().filter(|var| *var != forall.binder).collect()
+pub fn free_variables(ty: &Type) -> Vec<TyVar> {
+    let mut free = Vec::new();
+    descend(ty, |part| {
+        match part {
+            Type::Var(var) => free.push(*var),
+            Type::Forall(it) => {
+                free.extend(free_variables(&it.body).into_iter().filter(|var| *var != it.binder));
+            }
+            _ => return true,
         }
-    }
+        false
+    });
+    free
 }
 
 /// An id above that of every quantifier in the type.
-pub(super) fn unused_id(ty: &Type) -> u32 {
+pub fn unused_id(ty: &Type) -> u32 {
     let mut unused = 0;
-    any_part(ty, &mut |part| {
+    descend(ty, |part| {
         if let Type::Forall(forall) = part {
             unused = unused.max(forall.binder.id + 1);
         }
-        false
+        true
     });
     unused
 }
 
 /// Figure 7.
-pub(super) fn numargs(ty: &Type) -> usize {
+pub fn numargs(ty: &Type) -> usize {
     match ty {
         Type::Arrow(arrow) => numargs(&arrow.to) + 1,
         Type::Forall(forall) => numargs(&forall.body),
@@ -110,7 +129,7 @@ pub(super) fn numargs(ty: &Type) -> usize {
 }
 
 /// The ρ of `inst δ` that guesses `Bool` every time.
-pub(super) fn instance(ty: &Type, depth: Depth) -> Type {
+pub fn instance(ty: &Type, depth: Depth) -> Type {
     match (ty, depth) {
         (Type::Forall(forall), _) => {
             instance(&substitute(&forall.body, &[(forall.binder, boolean())]), depth)
@@ -124,14 +143,20 @@ pub(super) fn instance(ty: &Type, depth: Depth) -> Type {
 
 /// What a type asks for before it gives its result.
 #[derive(Clone, Debug)]
-pub(super) enum Parameter {
+pub enum Parameter {
     Type(Specificity, TyVar),
     Term(Type),
 }
 
+impl Parameter {
+    pub fn is_term(&self) -> bool {
+        matches!(self, Parameter::Term(_))
+    }
+}
+
 /// A type as its parameters and its result, which is neither an arrow nor quantified.
 #[derive(Clone, Debug)]
-pub(super) struct Telescope {
+pub struct Telescope {
     pub parameters: Vec<Parameter>,
     pub result: Type,
 }
@@ -159,19 +184,16 @@ impl Telescope {
 
     /// The type that is left after this many parameters.
     pub fn after(&self, given: usize) -> Type {
-        self.parameters[given..].iter().rfold(
-            self.result.clone(),
-            |rest, parameter| match parameter {
-                Parameter::Type(specificity, binder) => Type::forall(*specificity, *binder, rest),
-                Parameter::Term(from) => Type::arrow(from.clone(), rest),
-            },
-        )
+        self.parameters[given..].iter().rfold(self.result.clone(), |rest, first| match first {
+            Parameter::Type(specificity, binder) => Type::forall(*specificity, *binder, rest),
+            Parameter::Term(from) => Type::arrow(from.clone(), rest),
+        })
     }
 }
 
 /// Other signatures that a binding of this closed type might have. Each differs in one quantifier,
 /// which is moved, changes specificity or is instantiated; or else all are moved to the front.
-pub(super) fn other_signatures(ty: &Type) -> Vec<Type> {
+pub fn other_signatures(ty: &Type) -> Vec<Type> {
     let mut next_id = unused_id(ty);
     let telescope = Telescope::of(ty, |binder| {
         next_id += 1;
@@ -182,11 +204,10 @@ pub(super) fn other_signatures(ty: &Type) -> Vec<Type> {
         edit(&mut copy.parameters);
         copy.after(0)
     };
-    let is_term = |parameter: &Parameter| matches!(parameter, Parameter::Term(_));
 
     let mut others = Vec::new();
-    if !telescope.parameters.is_sorted_by_key(is_term) {
-        others.push(edited(&|parameters| parameters.sort_by_key(is_term)));
+    if !telescope.parameters.is_sorted_by_key(Parameter::is_term) {
+        others.push(edited(&|parameters| parameters.sort_by_key(Parameter::is_term)));
     }
     for (index, parameter) in telescope.parameters.iter().enumerate() {
         let Parameter::Type(specificity, binder) = *parameter else { continue };

@@ -4,22 +4,22 @@ use mplc_syntax::data::{Con, TyCon};
 use mplc_syntax::surface::{self, Decl, DeclKind, TypeKind};
 use mplc_syntax::{Name, Spanned, TyVar, Type, prelude};
 
-use super::scope::{Space, nth_name};
+use crate::scope::{Space, nth_name};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Writer {
+pub struct TypeWriter {
     /// The types that the file declares, which hide the prelude's.
     own_types: Vec<Name>,
 }
 
-impl Writer {
-    pub fn for_file(decls: &[Decl]) -> Writer {
+impl TypeWriter {
+    pub fn for_file(decls: &[Decl]) -> TypeWriter {
         let own_type = |decl: &Decl| match &decl.node {
             DeclKind::Data(data) => Some(data.name.node),
             DeclKind::Synonym(synonym) => Some(synonym.name.node),
             _ => None,
         };
-        Writer { own_types: decls.iter().filter_map(own_type).collect() }
+        TypeWriter { own_types: decls.iter().filter_map(own_type).collect() }
     }
 
     /// A quantifier keeps its name unless that is `taken` or would capture. A free variable is
@@ -82,7 +82,7 @@ fn unused(wish: Option<Name>, taken: &[Name], bound: &[(TyVar, Name)]) -> Name {
     candidates.find(is_free).expect("the names never run out")
 }
 
-pub(super) fn spelling(con: Con) -> Name {
+pub fn spelling(con: Con) -> Name {
     match con {
         Con::Nil => Name::new("[]"),
         Con::Cons => Name::new(":"),

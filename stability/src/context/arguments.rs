@@ -12,9 +12,9 @@ use crate::types::{constructors, fields, is_small, substitute};
 /// How deep constructors and λs nest in an argument, above its undefined leaves.
 const DEPTH: usize = 2;
 /// How many constructors of a type are built or taken apart.
-const MOST_CONSTRUCTORS: usize = 4;
+const MAX_CONSTRUCTORS: usize = 4;
 
-pub(super) struct Arguments<'a> {
+pub struct Arguments<'a> {
     data: &'a DataTypes,
     next_id: u32,
     /// The variables of the λs around the term being built.
@@ -41,7 +41,7 @@ impl<'a> Arguments<'a> {
                 }
             }
             Type::Con(con, arguments) => {
-                for constructor in constructors(self.data, *con).iter().take(MOST_CONSTRUCTORS) {
+                for constructor in constructors(self.data, *con).iter().take(MAX_CONSTRUCTORS) {
                     let fields = fields(constructor, arguments);
                     for (index, field) in fields.iter().enumerate() {
                         let selected = self.named_variable();
@@ -72,7 +72,7 @@ impl<'a> Arguments<'a> {
             Type::Con(TyCon::Int, _) => [0, 1].map(|n| Term::Literal(Literal::Int(n))).into(),
             Type::Con(TyCon::Char, _) => vec![Term::Literal(Literal::Char('a'))],
             Type::Con(con, arguments) => {
-                (constructors(self.data, *con).iter().take(MOST_CONSTRUCTORS))
+                (constructors(self.data, *con).iter().take(MAX_CONSTRUCTORS))
                     .flat_map(|constructor| self.constructed(constructor, arguments, depth))
                     .collect()
             }
@@ -101,9 +101,8 @@ impl<'a> Arguments<'a> {
         let fields = fields(constructor, arguments);
         let mut terms = vec![fields.iter().map(undefined).fold(head.clone(), Term::app)];
         if depth > 0 && !fields.is_empty() {
-            terms.push(
-                fields.iter().map(|ty| self.one_defined(ty, depth - 1)).fold(head, Term::app),
-            );
+            let defined = fields.iter().map(|ty| self.one_defined(ty, depth - 1));
+            terms.push(defined.fold(head, Term::app));
         }
         terms
     }
@@ -135,7 +134,7 @@ impl<'a> Arguments<'a> {
             Some((chosen, var)) if chosen == index => Pattern::Var(var, ty.clone()),
             _ => Pattern::Var(self.variable(None), ty.clone()),
         };
-        let fields: Vec<Pattern> = fields.iter().enumerate().map(field).collect();
+        let fields = fields.iter().enumerate().map(field).collect();
         Pattern::Con { scrutinee_types: Vec::new(), con, fields }
     }
 

@@ -16,16 +16,16 @@ use mplc_syntax::system_f::{
 use mplc_syntax::value::{Outcome, Value};
 use mplc_syntax::{Name, Type, Var};
 
-use super::lab::{Change, Elaborated, Fault, Lab, NoTrial};
-use super::types::{boolean, constructors, fields, substitute, unused_id};
+use crate::lab::{Change, Elaborated, Fault, Lab, NoTrial};
+use crate::types::{boolean, constructors, fields, substitute, unused_id};
 use arguments::Arguments;
 
 /// The most steps in a path.
-const LONGEST_PATH: usize = 8;
+const MAX_PATH_LENGTH: usize = 8;
 /// The usual [`Lab::breadth`].
-pub(super) const BREADTH: usize = 12;
+pub const BREADTH: usize = 12;
 /// After this many paths have reached a limit, the rest are likely to, and each costs the most.
-const PATIENCE: usize = 3;
+const MAX_INCONCLUSIVE: usize = 3;
 
 #[derive(Clone, Debug)]
 enum Step {
@@ -39,7 +39,7 @@ enum Step {
 
 /// A term with one hole, which is under no binder.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Context(Vec<Step>);
+pub struct Context(Vec<Step>);
 
 impl Context {
     fn then(&self, step: Step) -> Context {
@@ -72,7 +72,7 @@ impl Context {
 
 /// A context in which two terms have different outcomes.
 #[derive(Clone, Debug)]
-pub(super) struct Distinction {
+pub struct Distinction {
     /// The context without its last question.
     path: Context,
     context: Context,
@@ -80,7 +80,7 @@ pub(super) struct Distinction {
 }
 
 impl Distinction {
-    pub fn to_change(&self, lab: &Lab<'_>, data: &DataTypes) -> Result<Change, NoTrial> {
+    pub fn to_change(&self, lab: &Lab, data: &DataTypes) -> Result<Change, NoTrial> {
         let hole = Term::Var(Var { id: u32::MAX, name: Some(Name::new("hole")) });
         let notation = Notation { raw: false, ascii: true, width: usize::from(u16::MAX) };
         let context = print_term(&self.context.plug(hole), data, notation, &lab.limits)?;
@@ -95,7 +95,7 @@ impl Distinction {
 }
 
 /// Divergence and a match failure are one observation.
-pub(super) fn look_alike([left, right]: &[Outcome; 2]) -> bool {
+pub fn same_observation([left, right]: &[Outcome; 2]) -> bool {
     match (left, right) {
         (Outcome::Value(_), _) | (_, Outcome::Value(_)) => left == right,
         _ => true,
@@ -104,25 +104,24 @@ pub(super) fn look_alike([left, right]: &[Outcome; 2]) -> bool {
 
 /// The first context found that tells apart two bindings of the same type. If there is none and some
 /// evaluation reached a limit, the search is inconclusive.
-pub(super) fn distinguish(
-    lab: &Lab<'_>,
-    terms: &[Elaborated; 2],
-) -> Result<Option<Distinction>, NoTrial> {
+pub fn distinguish(lab: &Lab, terms: &[Elaborated; 2]) -> Result<Option<Distinction>, NoTrial> {
     let first_id = terms[0].unused_id.max(terms[1].unused_id).max(unused_id(&terms[0].ty));
     let mut search =
         Search { lab, terms, arguments: Arguments::new(&terms[0].program.data, first_id) };
     let mut paths = vec![(Context::default(), terms[0].ty.clone())];
     let mut inconclusive = 0;
-    for _ in 0..=LONGEST_PATH {
+    for _ in 0..=MAX_PATH_LENGTH {
         let mut longer = Vec::new();
         for (path, ty) in spread(paths, lab.breadth) {
             let (path, ty) = path.instantiated(ty);
             match search.examine(&path, &ty) {
-                Ok(Seen::Different(distinction)) => return Ok(Some(distinction)),
-                Ok(Seen::Alike) => longer.extend(search.arguments.steps(&path, &ty)),
+                Ok(Observation::Different(distinction)) => return Ok(Some(distinction)),
+                Ok(Observation::Alike) => longer.extend(search.arguments.steps(&path, &ty)),
                 // Every longer path forces this one first.
-                Ok(Seen::NoValue) => {}
-                Err(NoTrial::Inconclusive) if inconclusive + 1 < PATIENCE => inconclusive += 1,
+                Ok(Observation::NoValue) => {}
+                Err(NoTrial::Inconclusive) if inconclusive + 1 < MAX_INCONCLUSIVE => {
+                    inconclusive += 1
+                }
                 Err(other) => return Err(other),
             }
         }
@@ -139,7 +138,7 @@ fn spread<T: Clone>(items: Vec<T>, most: usize) -> Vec<T> {
     (0..most).map(|index| items[index * (items.len() - 1) / (most - 1)].clone()).collect()
 }
 
-enum Seen {
+enum Observation {
     Different(Distinction),
     Alike,
     NoValue,
@@ -152,9 +151,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn examine(&mut self, path: &Context, ty: &Type) -> Result<Seen, NoTrial> {
+    fn examine(&mut self, path: &Context, ty: &Type) -> Result<Observation, NoTrial> {
         let forced = self.ask(path, path.forcing(ty, Term::Con(Con::bool(true)), boolean()))?;
-        if !matches!(forced, Seen::Alike) {
+        if !matches!(forced, Observation::Alike) {
             return Ok(forced);
         }
         for pattern in self.shapes(path, ty)? {
@@ -162,11 +161,13 @@ impl Search<'_> {
             let branches = [(pattern, true), (otherwise, false)]
                 .map(|(pattern, truth)| branch(pattern, Term::Con(Con::bool(truth))));
             let test = Term::case(vec![Descriptor::Term(ty.clone())], branches.into());
-            if let different @ Seen::Different(_) = self.ask(path, path.then(Step::PassTo(test)))? {
+            if let different @ Observation::Different(_) =
+                self.ask(path, path.then(Step::PassTo(test)))?
+            {
                 return Ok(different);
             }
         }
-        Ok(Seen::Alike)
+        Ok(Observation::Alike)
     }
 
     /// Patterns of which one fits only the first term, if the two values differ at the top.
@@ -187,18 +188,15 @@ impl Search<'_> {
         Ok(constructors.iter().skip(1).take(BREADTH).map(shape).collect())
     }
 
-    fn ask(&self, path: &Context, context: Context) -> Result<Seen, NoTrial> {
+    fn ask(&self, path: &Context, context: Context) -> Result<Observation, NoTrial> {
         let outcomes =
             [self.evaluate(&context, &self.terms[0])?, self.evaluate(&context, &self.terms[1])?];
-        if look_alike(&outcomes) {
-            return Ok(if let Outcome::Value(_) = outcomes[0] {
-                Seen::Alike
-            } else {
-                Seen::NoValue
-            });
+        if same_observation(&outcomes) {
+            let has_value = matches!(outcomes[0], Outcome::Value(_));
+            return Ok(if has_value { Observation::Alike } else { Observation::NoValue });
         }
         self.terms.iter().try_for_each(|term| self.check(&context, term))?;
-        Ok(Seen::Different(Distinction { path: path.clone(), context, outcomes }))
+        Ok(Observation::Different(Distinction { path: path.clone(), context, outcomes }))
     }
 
     fn evaluate(&self, context: &Context, term: &Elaborated) -> Result<Outcome, NoTrial> {

@@ -1,13 +1,13 @@
 //! A distinguishing context as the `main` of a source program.
 
 use mplc_harness::build;
-use mplc_syntax::surface::{self, Alternative, Argument, Expr, ExprKind, PatternKind};
+use mplc_syntax::surface::{self, Alternative, Expr, ExprKind, PatternKind};
 use mplc_syntax::system_f::{Branch, Pattern, Term};
 use mplc_syntax::{Name, Type, Var};
 
 use super::Distinction;
 use crate::types::has_forall;
-use crate::written::{Writer, spelling};
+use crate::written::{TypeWriter, spelling};
 
 impl Distinction {
     /// Expressions over `subject` that may show the difference when run: the context, and the
@@ -17,13 +17,12 @@ impl Distinction {
     /// `forall` in its type, so there `seq` in the source never finds such a function undefined.
     pub fn as_main(&self, subject: Name) -> impl Iterator<Item = Expr> {
         let hole = Term::Var(Var { id: u32::MAX, name: Some(subject) });
-        [&self.context, &self.path]
-            .into_iter()
-            .filter_map(move |each| erase(&each.plug(hole.clone())))
+        [&self.context, &self.path].into_iter().filter_map(move |it| erase(&it.plug(hole.clone())))
     }
 }
 
-/// Keeps only the type arguments that no guess could supply.
+/// The source of a term that the search builds. It keeps only the type arguments that no guess could
+/// supply.
 fn erase(term: &Term) -> Option<Expr> {
     Some(match term {
         Term::Var(var) => build::var(var.name?),
@@ -32,9 +31,8 @@ fn erase(term: &Term) -> Option<Expr> {
         Term::Literal(literal) => build::node(ExprKind::Literal(*literal)),
         Term::App(function, argument) => match &**function {
             Term::Case(case) => {
-                let alternatives: Option<Box<[Alternative]>> =
-                    case.branches.iter().map(alternative).collect();
-                build::node(ExprKind::Case(Box::new(erase(argument)?), alternatives?))
+                let alternatives = case.branches.iter().map(alternative).collect::<Option<_>>()?;
+                build::node(ExprKind::Case(Box::new(erase(argument)?), alternatives))
             }
             _ => build::call(erase(function)?, [erase(argument)?]),
         },
@@ -49,11 +47,10 @@ fn erase(term: &Term) -> Option<Expr> {
                 }
                 head = function;
             }
-            let visible = |ty: &Type| build::type_argument(Writer::default().write(ty, &[]));
-            let arguments: Vec<Argument> = types.into_iter().rev().map(visible).collect();
-            build::apply(erase(head)?, arguments)
+            let visible = |ty: &Type| build::type_argument(TypeWriter::default().write(ty, &[]));
+            build::apply(erase(head)?, types.into_iter().rev().map(visible))
         }
-        Term::Case(_) | Term::LetRec(..) | Term::Unwrap(..) | Term::At(..) => return None,
+        _ => return None,
     })
 }
 
@@ -68,10 +65,10 @@ fn erase_pattern(pattern: &Pattern) -> Option<surface::Pattern> {
             build::node(var.name.map_or(PatternKind::Wildcard, PatternKind::Var))
         }
         Pattern::Con { con, fields, .. } => {
-            let fields: Option<Vec<surface::Pattern>> = fields.iter().map(erase_pattern).collect();
-            build::constructor_pattern(spelling(*con), Vec::new(), fields?)
+            let fields = fields.iter().map(erase_pattern).collect::<Option<_>>()?;
+            build::constructor_pattern(spelling(*con), Vec::new(), fields)
         }
         Pattern::Literal { literal, .. } => build::node(PatternKind::Literal(*literal)),
-        Pattern::Type | Pattern::As(..) => return None,
+        _ => return None,
     })
 }

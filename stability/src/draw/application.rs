@@ -1,23 +1,21 @@
 //! Spines: a head with the arguments that bring it near a type.
 
+use std::iter::repeat_n;
+
 use mplc_harness::build;
 use mplc_syntax::surface::{Argument, Expr, TypeKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{TyVar, Type};
 
-use super::{Drawer, Head};
+use super::{Generator, Head};
 use crate::types::{Parameter, Telescope, has_forall, substitute};
 
-impl Drawer {
-    pub(super) fn application(&mut self, head: Head, want: &Type, size: usize) -> Option<Expr> {
+impl Generator {
+    pub fn application(&mut self, head: Head, want: &Type, size: usize) -> Option<Expr> {
         let telescope = Telescope::of(&head.ty, |_| self.type_variable());
-        let terms = |given: usize| {
-            telescope.parameters[..given]
-                .iter()
-                .filter(|each| matches!(each, Parameter::Term(_)))
-                .count()
-        };
-        let options: Vec<(usize, Matcher)> = (0..=telescope.parameters.len())
+        let terms =
+            |given: usize| telescope.parameters[..given].iter().filter(|it| it.is_term()).count();
+        let options: Vec<_> = (0..=telescope.parameters.len())
             .filter(|given| terms(*given) <= size)
             .filter_map(|given| Some((given, Matcher::of(&telescope, given, want)?)))
             .collect();
@@ -47,11 +45,9 @@ impl Drawer {
                         (Specificity::Inferred, _) => {}
                         (Specificity::Specified, None) => passed += 1,
                         (Specificity::Specified, Some(written)) => {
-                            let wildcards =
-                                vec![build::node(TypeKind::Wildcard); std::mem::take(&mut passed)];
-                            spine.extend(
-                                wildcards.into_iter().chain([written]).map(build::type_argument),
-                            );
+                            let types = repeat_n(build::node(TypeKind::Wildcard), passed);
+                            spine.extend(types.chain([written]).map(build::type_argument));
+                            passed = 0;
                         }
                     }
                 }

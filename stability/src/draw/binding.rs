@@ -7,7 +7,7 @@ use mplc_syntax::surface::{Decl, Expr, Pattern, PatternKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, TyVar, Type, prelude};
 
-use super::{Drawer, Head};
+use super::{Generator, Head};
 use crate::scope::{Space, nth_name};
 use crate::similarity::equation;
 use crate::types::{constructors, fields, has_forall, substitute};
@@ -15,7 +15,7 @@ use crate::written::spelling;
 
 /// How a binding is written.
 #[derive(Clone, Copy)]
-pub(super) struct Form {
+pub struct Form {
     pub is_signed: bool,
     pub equations: usize,
     /// The most that an equation has.
@@ -37,8 +37,8 @@ impl Form {
     }
 }
 
-impl Drawer {
-    pub(super) fn binding(&mut self, name: Name, ty: &Type, form: Form, size: usize) -> Vec<Decl> {
+impl Generator {
+    pub fn binding(&mut self, name: Name, ty: &Type, form: Form, size: usize) -> Vec<Decl> {
         let signature = self.write(ty).filter(|_| form.is_signed);
         let mut decls = Vec::from_iter(signature.map(|ty| build::signature(name, ty)));
         for _ in 0..form.equations {
@@ -54,48 +54,48 @@ impl Drawer {
     }
 
     /// An equation whose patterns are term and type variables.
-    pub(super) fn over_variables(&mut self, size: usize) -> (Vec<Pattern>, Expr) {
+    pub fn over_variables(&mut self, size: usize) -> (Vec<Pattern>, Expr) {
         let (ty, any) = (self.function_hint(3), Form::any(&mut self.choices));
         self.clause(&ty, Form { patterns: any.patterns + 1, has_constructors: false, ..any }, size)
     }
 
     fn clause(&mut self, ty: &Type, form: Form, size: usize) -> (Vec<Pattern>, Expr) {
-        self.scoped(|drawer| {
+        self.scoped(|generator| {
             let mut patterns = Vec::new();
             let mut rest = ty.clone();
             while patterns.len() < form.patterns {
                 rest = match &rest {
                     Type::Forall(forall) => {
                         let is_specified = forall.specificity == Specificity::Specified;
-                        let (binder, pattern) = drawer
-                            .type_binder(drawer.has_types && form.names_types && is_specified);
+                        let (binder, pattern) = generator
+                            .type_binder(generator.has_types && form.names_types && is_specified);
                         patterns.extend(pattern);
                         substitute(&forall.body, &[(forall.binder, binder)])
                     }
                     Type::Arrow(arrow) if form.has_constructors => {
-                        patterns.push(drawer.pattern(&arrow.from));
+                        patterns.push(generator.pattern(&arrow.from));
                         arrow.to.clone()
                     }
                     Type::Arrow(arrow) => {
-                        patterns.push(drawer.variable_binder(&arrow.from));
+                        patterns.push(generator.variable_binder(&arrow.from));
                         arrow.to.clone()
                     }
                     _ => break,
                 };
             }
-            (patterns, drawer.term(&rest, size))
+            (patterns, generator.term(&rest, size))
         })
     }
 
     /// A new type variable, with the `@a` that names it.
-    pub(super) fn type_binder(&mut self, is_named: bool) -> (Type, Option<Pattern>) {
+    pub fn type_binder(&mut self, is_named: bool) -> (Type, Option<Pattern>) {
         let name = is_named.then(|| nth_name(Space::Type, self.named.len()));
         let var = TyVar { name, ..self.type_variable() };
         self.named.extend(name.map(|_| var));
         (Type::Var(var), name.map(|_| build::node(PatternKind::TypeBinder(name))))
     }
 
-    pub(super) fn variable_binder(&mut self, ty: &Type) -> Pattern {
+    pub fn variable_binder(&mut self, ty: &Type) -> Pattern {
         let name = self.local_name();
         self.variables.push(Head { expr: build::var(name), ty: ty.clone() });
         let is_annotated = self.choices.percent(if has_forall(ty) { 50 } else { 25 });
@@ -112,7 +112,7 @@ impl Drawer {
         else {
             return self.variable_binder(ty);
         };
-        let fields: Vec<Pattern> =
+        let fields: Vec<_> =
             fields(constructor, arguments).iter().map(|ty| self.pattern(ty)).collect();
         if let TyCon::Tuple(_) = con {
             return build::node(PatternKind::Tuple(fields.into()));

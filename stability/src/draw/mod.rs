@@ -18,43 +18,43 @@ use mplc_syntax::surface::{Decl, Expr, ExprKind};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Name, TyVar, Type, prelude};
 
-use super::property::Property;
-use super::scope::{Space, nth_name};
-use super::similarity::{equation, wrap};
-use super::trial::it;
+use crate::property::Property;
+use crate::scope::{Space, nth_name};
+use crate::similarity::{equation, wrap};
+use crate::trial::it;
 use binding::Form;
 
 /// A program on which to try the property: up to two helpers, and then `it`.
-pub(super) fn program(choices: Choices, property: Property) -> Vec<Decl> {
+pub fn program(choices: Choices, property: Property) -> Vec<Decl> {
     use Property::*;
-    let mut drawer = Drawer::new(choices, &KERNEL_LIBRARY, true);
-    let helpers = drawer.choices.weighted(&[(3, 0), (3, 1), (1, 2)]);
-    let mut decls = drawer.helpers(helpers);
-    let size = drawer.choices.within(1..=7);
-    let ty = drawer.hint(size.min(3));
-    let is_checked = drawer.choices.percent(50);
-    let any = Form::any(&mut drawer.choices);
+    let mut generator = Generator::new(choices, &KERNEL_LIBRARY, true);
+    let helpers = generator.choices.weighted(&[(3, 0), (3, 1), (1, 2)]);
+    let mut decls = generator.helpers(helpers);
+    let size = generator.choices.within(1..=7);
+    let ty = generator.hint(size.min(3));
+    let is_checked = generator.choices.percent(50);
+    let any = Form::any(&mut generator.choices);
     let unsigned = Form { is_signed: false, ..any };
     let single = Form { equations: 1, ..unsigned };
     decls.extend(match property {
-        LetInlining | LetExtraction | LetAtRunTime => drawer.outer_let(is_checked, size),
-        Signature | SignatureAtRunTime => drawer.binding(it(), &ty, unsigned, size),
-        SignatureOfOneEquation | Duplication => drawer.binding(it(), &ty, single, size),
-        OtherSignature => drawer.binding(it(), &ty, Form { is_signed: true, ..any }, size),
+        LetInlining | LetExtraction | LetAtRunTime => generator.outer_let(is_checked, size),
+        Signature | SignatureAtRunTime => generator.binding(it(), &ty, unsigned, size),
+        SignatureOfOneEquation | Duplication => generator.binding(it(), &ty, single, size),
+        OtherSignature => generator.binding(it(), &ty, Form { is_signed: true, ..any }, size),
         PatternInlining | PatternsAtRunTime => {
-            let (patterns, body) = drawer.over_variables(size);
+            let (patterns, body) = generator.over_variables(size);
             vec![equation(it(), patterns, body)]
         }
         PatternExtraction => {
-            let (patterns, body) = drawer.over_variables(size);
+            let (patterns, body) = generator.over_variables(size);
             vec![equation(it(), Vec::new(), wrap(patterns, body))]
         }
         Eta | EtaAtRankOne => {
-            let ty = drawer.function_hint(size.min(3));
-            drawer.binding(
+            let ty = generator.function_hint(size.min(3));
+            generator.binding(
                 it(),
                 &ty,
-                Form { is_signed: is_checked, patterns: 0, equations: 1, ..any },
+                Form { is_signed: is_checked, patterns: 0, ..single },
                 size,
             )
         }
@@ -63,12 +63,12 @@ pub(super) fn program(choices: Choices, property: Property) -> Vec<Decl> {
 }
 
 /// A program as a beginner might write it: a few bindings, with no type written anywhere.
-pub(super) fn plain_program(choices: Choices) -> Vec<Decl> {
-    let mut drawer = Drawer::new(choices, &PLAIN_LIBRARY, false);
-    let helpers = drawer.choices.within(1..=3);
-    let mut decls = drawer.helpers(helpers);
-    let (ty, form) = (drawer.hint(2), Form::any(&mut drawer.choices));
-    decls.extend(drawer.binding(it(), &ty, form, 7));
+pub fn plain_program(choices: Choices) -> Vec<Decl> {
+    let mut generator = Generator::new(choices, &PLAIN_LIBRARY, false);
+    let helpers = generator.choices.within(1..=3);
+    let mut decls = generator.helpers(helpers);
+    let (ty, form) = (generator.hint(2), Form::any(&mut generator.choices));
+    decls.extend(generator.binding(it(), &ty, form, 7));
     decls
 }
 
@@ -98,7 +98,7 @@ fn library(names: &[&str]) -> Vec<Head> {
     let variables =
         primitives.into_iter().chain(variables).map(|(name, ty)| (name, ExprKind::Var(name), ty));
     let constructors = program.data.constructors.iter().map(|constructor| {
-        let name = super::written::spelling(constructor.con);
+        let name = crate::written::spelling(constructor.con);
         (name, ExprKind::Con(name), constructor_type(constructor))
     });
     (variables.chain(constructors))
@@ -113,7 +113,7 @@ fn constructor_type(Constructor { parameters, fields, result, .. }: &Constructor
     parameters.iter().rfold(function, |body, a| Type::forall(Specificity::Specified, *a, body))
 }
 
-struct Drawer {
+struct Generator {
     choices: Choices,
     library: &'static [Head],
     /// Whether types may be written, and quantified.
@@ -127,18 +127,11 @@ struct Drawer {
     next_id: u32,
 }
 
-impl Drawer {
-    fn new(choices: Choices, library: &'static [Head], has_types: bool) -> Drawer {
+impl Generator {
+    fn new(choices: Choices, library: &'static [Head], has_types: bool) -> Generator {
         let next_id = prelude::program().type_variable_count;
-        Drawer {
-            choices,
-            library,
-            has_types,
-            variables: Vec::new(),
-            named: Vec::new(),
-            depth: 0,
-            next_id,
-        }
+        let (variables, named) = (Vec::new(), Vec::new());
+        Generator { choices, library, has_types, variables, named, depth: 0, next_id }
     }
 
     fn helpers(&mut self, count: usize) -> Vec<Decl> {
@@ -169,7 +162,7 @@ impl Drawer {
     }
 
     /// Runs `inside` on a stream of choices of its own, and then forgets what it bound.
-    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Drawer) -> T) -> T {
+    fn scoped<T>(&mut self, inside: impl FnOnce(&mut Generator) -> T) -> T {
         let (variables, named, depth) = (self.variables.len(), self.named.len(), self.depth);
         let parent = self.choices.enter_subtree();
         let result = inside(self);

@@ -7,13 +7,13 @@ use mplc_syntax::types::Specificity;
 use mplc_syntax::{Type, prelude};
 
 use super::binding::Form;
-use super::{Drawer, Head};
+use super::{Generator, Head};
 use crate::similarity::wrap;
 use crate::types::{constructors, fields, has_forall, substitute};
 use crate::written::spelling;
 
 #[derive(Clone, Copy)]
-enum Way {
+enum TermForm {
     /// A λ, a Λ or a constructor, as the type suggests.
     Introduction,
     OwnVariable,
@@ -25,12 +25,11 @@ enum Way {
     Redex,
 }
 
-impl Drawer {
-    pub(super) fn term(&mut self, want: &Type, size: usize) -> Expr {
-        self.scoped(|drawer| {
-            (0..4)
-                .find_map(|_| drawer.attempt(want, size))
-                .unwrap_or_else(|| drawer.undefined(want))
+impl Generator {
+    pub fn term(&mut self, want: &Type, size: usize) -> Expr {
+        self.scoped(|generator| {
+            let drawn = (0..4).find_map(|_| generator.attempt(want, size));
+            drawn.unwrap_or_else(|| generator.undefined(want))
         })
     }
 
@@ -38,45 +37,45 @@ impl Drawer {
         let larger = |weight: usize| if size > 1 { weight } else { 0 };
         let typed = |weight: usize| if self.has_types { weight } else { 0 };
         let way = self.choices.weighted(&[
-            (10, Way::Introduction),
-            (if size > 0 { 14 } else { 6 }, Way::OwnVariable),
-            (if size > 0 { 7 } else { 0 }, Way::Library),
-            (typed(3), Way::Undefined),
-            (larger(2), Way::Let),
-            (larger(typed(2)), Way::Annotation),
-            (larger(typed(1)), Way::HeadBrackets),
-            (larger(1), Way::Redex),
+            (10, TermForm::Introduction),
+            (if size > 0 { 14 } else { 6 }, TermForm::OwnVariable),
+            (if size > 0 { 7 } else { 0 }, TermForm::Library),
+            (typed(3), TermForm::Undefined),
+            (larger(2), TermForm::Let),
+            (larger(typed(2)), TermForm::Annotation),
+            (larger(typed(1)), TermForm::HeadBrackets),
+            (larger(1), TermForm::Redex),
         ]);
         let (first, second) = self.choices.split(size);
         match way {
-            Way::Introduction => self.introduction(want, size.saturating_sub(1)),
-            Way::OwnVariable => {
+            TermForm::Introduction => self.introduction(want, size.saturating_sub(1)),
+            TermForm::OwnVariable => {
                 let head = self.choices.pick_recent(&self.variables)?.clone();
                 self.application(head, want, size)
             }
-            Way::Library => {
+            TermForm::Library => {
                 let head = self.choices.pick(self.library)?.clone();
                 self.application(head, want, size)
             }
-            Way::Undefined => Some(self.undefined(want)),
-            Way::Let => {
+            TermForm::Undefined => Some(self.undefined(want)),
+            TermForm::Let => {
                 let (name, ty, form) =
                     (self.local_name(), self.hint(2), Form::any(&mut self.choices));
                 let decls = self.binding(name, &ty, form, first);
                 self.variables.push(Head { expr: build::var(name), ty });
                 Some(build::let_in(decls, self.term(want, second)))
             }
-            Way::Annotation => {
+            TermForm::Annotation => {
                 let ty = if self.choices.percent(60) { want.clone() } else { self.hint(2) };
                 let written = self.write(&ty)?;
                 let expr = build::annotated(self.term(&ty, first), written);
                 self.application(Head { expr, ty }, want, second)
             }
-            Way::HeadBrackets => Some(build::head(self.term(want, size - 1))),
-            Way::Redex => {
+            TermForm::HeadBrackets => Some(build::head(self.term(want, size - 1))),
+            TermForm::Redex => {
                 let from = self.hint(1);
                 let ty = Type::arrow(from.clone(), want.clone());
-                let function = self.scoped(|drawer| drawer.introduction(&ty, first))?;
+                let function = self.scoped(|generator| generator.introduction(&ty, first))?;
                 Some(build::call(function, [self.term(&from, second)]))
             }
         }
@@ -110,11 +109,9 @@ impl Drawer {
                 let options = constructors(&prelude::program().data, *con);
                 let constructor = self.choices.pick(&options)?;
                 let head = build::node(ExprKind::Con(spelling(constructor.con)));
-                let types = arguments.iter().filter(|ty| has_forall(ty));
-                let head = build::apply(
-                    head,
-                    types.filter_map(|ty| self.write(ty)).map(build::type_argument),
-                );
+                let types =
+                    arguments.iter().filter(|ty| has_forall(ty)).flat_map(|ty| self.write(ty));
+                let head = build::apply(head, types.map(build::type_argument));
                 let fields = fields(constructor, arguments);
                 Some(build::call(head, fields.iter().map(|ty| self.term(ty, size / fields.len()))))
             }

@@ -8,17 +8,17 @@ use mplc_syntax::{Name, Span, Type};
 
 use super::Similarity;
 use super::local_type::{local_type, marker};
-use super::site::{Place, Site, each_place};
+use super::site::{Place, Site, at_place};
 use super::slice::Slice;
 use crate::lab::Lab;
-use crate::scope::{Space, Supply, Tree};
-use crate::similarity::{self as edit, defines, equation, has_signature, signs};
-use crate::substitute::Substitution;
+use crate::scope::{Occurrence, Role, Space, Supply, Tree};
+use crate::similarity::{self as edit, defines, equation, has_signature, is_signature_of};
+use crate::substitute::{Substitution, rename};
 use crate::trial::at_instance;
 use crate::types::{Parameter, Telescope, free_variables, instance, numargs, other_signatures};
-use crate::written::Writer;
+use crate::written::TypeWriter;
 
-pub(super) struct Edit {
+pub struct Edit {
     pub similarity: Similarity,
     pub span: Span,
     /// The part that changes, before and after.
@@ -29,16 +29,15 @@ pub(super) struct Edit {
     pub judged: Vec<Name>,
 }
 
-#[derive(Clone)]
-pub(super) enum Part {
+pub enum Part {
     Expr(Expr),
     Decls(Vec<Decl>),
 }
 
-pub(super) struct Editor<'a> {
+pub struct Editor<'a> {
     pub lab: Lab<'a>,
     pub slice: &'a Slice,
-    pub writer: &'a Writer,
+    pub writer: &'a TypeWriter,
 }
 
 impl Editor<'_> {
@@ -46,33 +45,30 @@ impl Editor<'_> {
         match site {
             Site::Binding(name) => self.of_binding(name),
             Site::Use(name, span) => Vec::from_iter(self.inline_top_level(name, span)),
-            Site::Local { place, name } => self.of_local(place, name),
+            Site::Local { place, name } => self.of_local(place, name).unwrap_or_default(),
             Site::Prefix { place, arguments } => {
                 Vec::from_iter(self.of_expr(place, Similarity::ExtractLet, |expr| {
-                    let x = Supply::default().avoiding(expr).fresh(Space::Term);
+                    let x = Supply::avoiding(&expr.occurrences()).fresh(Space::Term);
                     edit::extract_let(expr, arguments, x, self.lab.substitution)
                 }))
             }
             Site::Expr { place } => {
-                let expanded = self
-                    .is_function(place)
-                    .then(|| {
-                        self.of_expr(place, Similarity::EtaExpand, |expr| {
-                            Some(edit::eta_expand(expr, 1))
-                        })
-                    })
-                    .flatten();
-                expanded
-                    .into_iter()
-                    .chain(self.of_expr(place, Similarity::EtaReduce, edit::eta_reduce))
-                    .collect()
+                let expand =
+                    |expr: &Expr| self.is_function(place).then(|| edit::eta_expand(expr, 1));
+                let expanded = self.of_expr(place, Similarity::EtaExpand, expand);
+                let reduced = self.of_expr(place, Similarity::EtaReduce, edit::eta_reduce);
+                expanded.into_iter().chain(reduced).collect()
             }
         }
     }
 
     fn edit(&self, similarity: Similarity, span: Span, parts: [Part; 2], own: &[Decl]) -> Edit {
-        let programs = [self.slice.with(&self.slice.own), self.slice.with(own)];
+        let programs = [self.slice.program(), self.slice.with(own)];
         Edit { similarity, span, parts, programs, judged: self.slice.names.clone() }
+    }
+
+    fn inlining(&self, span: Span, own: &[Decl]) -> Edit {
+        self.edit(Similarity::InlineLet, span, changed(&self.slice.own, own), own)
     }
 
     fn of_expr(
@@ -82,23 +78,17 @@ impl Editor<'_> {
         change: impl Fn(&Expr) -> Option<Expr>,
     ) -> Option<Edit> {
         let mut own = self.slice.own.clone();
-        let mut found = None;
-        each_place(&mut own, |index, here| {
-            if index == place
-                && let Place::Expr(expr) = here
-                && let Some(new) = change(expr)
-            {
-                found = Some((expr.span, [Part::Expr(expr.clone()), Part::Expr(new.clone())]));
-                *expr = new;
-            }
-        });
-        found.map(|(span, parts)| self.edit(similarity, span, parts, &own))
+        let [old, new] = at_place(&mut own, place, |here| {
+            let Place::Expr(expr) = here else { return None };
+            let new = change(expr)?;
+            Some([std::mem::replace(expr, new.clone()), new])
+        })?;
+        Some(self.edit(similarity, old.span, [old, new].map(Part::Expr), &own))
     }
 
     fn is_function(&self, place: usize) -> bool {
         let named = |expr: &Expr| {
-            let head = build::head(expr.clone());
-            edit::extract_let(&head, 0, marker(), Substitution::Head)
+            edit::extract_let(&build::head(expr.clone()), 0, marker(), Substitution::Head)
         };
         self.of_expr(place, Similarity::ExtractLet, named)
             .and_then(|edit| local_type(&self.lab, &edit.programs[1], self.slice.names[0]))
@@ -106,14 +96,15 @@ impl Editor<'_> {
     }
 
     fn inline_top_level(&self, x: Name, span: Span) -> Option<Edit> {
-        let e1 = edit::definition(&self.slice.with(&self.slice.own), x)?;
-        let own = self.lab.substitution.apply(&e1, x, self.slice.own.clone())?;
-        Some(self.edit(Similarity::InlineLet, span, changed(&self.slice.own, &own), &own))
+        let e1 = edit::definition(&self.slice.program(), x)?;
+        let mut own = self.slice.own.clone();
+        self.lab.substitution.apply(&e1, x, &mut own[..])?;
+        Some(self.inlining(span, &own))
     }
 
     fn of_binding(&self, f: Name) -> Vec<Edit> {
         let own = &self.slice.own;
-        let ty = self.lab.type_of(&self.slice.with(own), f).ok();
+        let ty = self.lab.type_of(&self.slice.program(), f).ok();
         let mut edits = self.uses_of(f).unwrap_or_default();
         for Redeclared { similarity, span, decls, signature } in self.redeclare(own, f, ty) {
             let mut edit = self.edit(similarity, span, changed(own, &decls), &decls);
@@ -121,7 +112,7 @@ impl Editor<'_> {
                 // The two have different types, so they are compared at an instance of both.
                 let (rho, used) = (instance(&sigma2, self.lab.flavour.depth), self.unused_name());
                 edit.programs =
-                    edit.programs.map(|each| at_instance(&each, f, &rho, used, self.writer));
+                    edit.programs.map(|it| at_instance(&it, f, &rho, used, self.writer));
                 edit.judged = vec![used];
             }
             edits.push(edit);
@@ -129,97 +120,71 @@ impl Editor<'_> {
         edits
     }
 
-    fn of_local(&self, place: usize, f: Name) -> Vec<Edit> {
-        let mut found = None;
-        each_place(&mut self.slice.own.clone(), |index, here| {
-            if index == place
-                && let Place::Block { block, has_scope } = here
-            {
-                found = Some((block.clone(), has_scope));
-            }
-        });
-        let Some((block, has_scope)) = found else { return Vec::new() };
-        let with = |new: Rhs| {
-            let mut own = self.slice.own.clone();
-            each_place(&mut own, |index, here| {
-                if index == place
-                    && let Place::Block { block, .. } = here
-                {
-                    *block = new.clone();
-                }
+    fn of_local(&self, place: usize, f: Name) -> Option<Vec<Edit>> {
+        let mut own = self.slice.own.clone();
+        let (block, has_scope) = at_place(&mut own, place, |here| match here {
+            Place::Block { block, has_scope } => Some((block.clone(), has_scope)),
+            Place::Expr(_) => None,
+        })?;
+        let mut with = |new: Rhs| {
+            at_place(&mut own, place, |here| match here {
+                Place::Block { block, .. } => Some(std::mem::replace(block, new.clone())),
+                Place::Expr(_) => None,
             });
-            own
+            own.clone()
         };
 
         let mut edits = Vec::new();
         let mut ty = None;
         if has_scope {
             if let Some(inlined) = edit::inline_binding(&block, f, self.lab.substitution) {
-                let own = with(inlined);
-                let span = span_of(&block.wheres, |decl| defines(decl, f));
-                edits.push(self.edit(
-                    Similarity::InlineLet,
-                    span,
-                    changed(&self.slice.own, &own),
-                    &own,
-                ));
+                edits.push(self.inlining(span_of(&block.wheres, f, defines), &with(inlined)));
             }
-            let mut marked = block.clone();
-            marked.body.rename(f, marker());
-            marked.wheres.rename(f, marker());
             // A signature has no way to name the type variables of the binding around it.
-            ty = local_type(&self.lab, &self.slice.with(&with(marked)), self.slice.names[0])
-                .filter(|ty| free_variables(ty).is_empty());
+            ty = local_type(
+                &self.lab,
+                &self.slice.with(&with(mark(&block, f))),
+                self.slice.names[0],
+            )
+            .filter(|ty| free_variables(ty).is_empty());
         }
         for Redeclared { similarity, span, decls, .. } in self.redeclare(&block.wheres, f, ty) {
             let parts = changed(&block.wheres, &decls);
-            edits.push(self.edit(
-                similarity,
-                span,
-                parts,
-                &with(Rhs { body: block.body.clone(), wheres: decls }),
-            ));
+            let own = with(Rhs { body: block.body.clone(), wheres: decls });
+            edits.push(self.edit(similarity, span, parts, &own));
         }
-        edits
+        Some(edits)
     }
 
     /// The similarities that change only the declarations of `f`, which has this type.
     fn redeclare(&self, decls: &[Decl], f: Name, ty: Option<Type>) -> Vec<Redeclared> {
-        let span = span_of(decls, |decl| defines(decl, f));
-        let mut edited = vec![
-            (Similarity::InlinePatterns, edit::inline_patterns(decls, f)),
-            (Similarity::ExtractPatterns, edit::extract_patterns(decls, f)),
-            (Similarity::DuplicateEquation, edit::duplicate_equation(decls, f)),
-            (Similarity::MergeEquations, edit::merge_equations(decls, f)),
-        ];
-        let mut others = Vec::new();
+        let mut found = Vec::new();
+        let mut add = |similarity, edited: Option<Vec<Decl>>, signature: Option<Type>| {
+            let span =
+                span_of(decls, f, if signature.is_some() { is_signature_of } else { defines });
+            found.extend(edited.map(|decls| Redeclared { similarity, span, decls, signature }));
+        };
+        add(Similarity::InlinePatterns, edit::inline_patterns(decls, f), None);
+        add(Similarity::ExtractPatterns, edit::extract_patterns(decls, f), None);
+        add(Similarity::DuplicateEquation, edit::duplicate_equation(decls, f), None);
+        add(Similarity::MergeEquations, edit::merge_equations(decls, f), None);
+        let sign = |ty: &Type| edit::sign(decls, f, ty, self.writer);
         match ty {
-            Some(ty) if has_signature(decls, f) => others = other_signatures(&ty),
-            Some(ty) => {
-                edited.push((Similarity::AddSignature, edit::sign(decls, f, &ty, self.writer)))
+            Some(ty) if has_signature(decls, f) => {
+                for other in other_signatures(&ty) {
+                    add(Similarity::ChangeSignature, sign(&other), Some(other));
+                }
             }
+            Some(ty) => add(Similarity::AddSignature, sign(&ty), None),
             None => {}
         }
-        let resigned = others.into_iter().filter_map(|ty| {
-            Some(Redeclared {
-                similarity: Similarity::ChangeSignature,
-                span: span_of(decls, |decl| signs(decl, f)),
-                decls: edit::sign(decls, f, &ty, self.writer)?,
-                signature: Some(ty),
-            })
-        });
-        (edited.into_iter())
-            .filter_map(|(similarity, decls)| {
-                Some(Redeclared { similarity, span, decls: decls?, signature: None })
-            })
-            .chain(resigned)
-            .collect()
+        found
     }
 
     /// A file is a `let` whose body is yet to be written, so `f x = e` is already an extraction.
     /// This writes the bodies that could tell `f x` from `e`: those with a type argument.
     fn uses_of(&self, f: Name) -> Option<Vec<Edit>> {
-        let (own, program) = (&self.slice.own, self.slice.with(&self.slice.own));
+        let (own, program) = (&self.slice.own, self.slice.program());
         let (index, patterns, rhs) = edit::only_equation(own, f)?;
         if has_signature(own, f) || edit::is_recursive(&program, f) {
             return None;
@@ -228,28 +193,22 @@ impl Editor<'_> {
             PatternKind::Var(x) if x != f => Some(build::var(x)),
             _ => None,
         };
-        let call = build::call(
-            build::var(f),
-            patterns.iter().map(parameter).collect::<Option<Vec<Expr>>>()?,
-        );
-        let heads = [edit::as_expr(rhs)?, call];
+        let parameters: Option<Vec<_>> = patterns.iter().map(parameter).collect();
+        let heads = [edit::as_expr(rhs)?, build::call(build::var(f), parameters?)];
         // This flavour instantiates least, so its type shows every place for a type argument.
         let ty = Lab { flavour: Flavour::LAZY_SHALLOW, ..self.lab }.type_of(&program, f).ok()?;
 
         let used = self.unused_name();
         let mut edits = Vec::new();
-        for terms in
-            places_for_a_type(&ty).into_iter().filter_map(|terms| terms.checked_sub(patterns.len()))
-        {
+        let using = |body| [&program[..], &[equation(used, patterns.to_vec(), body)]].concat();
+        for terms in places_for_a_type(&ty).iter().filter_map(|it| it.checked_sub(patterns.len())) {
             let mut spine = vec![Argument::Term(build::undefined()); terms];
             spine.push(build::type_argument(build::unit_type()));
             let uses = heads.clone().map(|head| build::apply(head, spine.clone()));
             edits.push(Edit {
                 similarity: Similarity::UseName,
                 span: own[index].span,
-                programs: uses.clone().map(|body| {
-                    [&program[..], &[equation(used, patterns.to_vec(), body)]].concat()
-                }),
+                programs: uses.clone().map(using),
                 parts: uses.map(Part::Expr),
                 judged: vec![used],
             });
@@ -258,7 +217,7 @@ impl Editor<'_> {
     }
 
     fn unused_name(&self) -> Name {
-        Supply::default().avoiding(&self.slice.with(&self.slice.own)).fresh(Space::Term)
+        Supply::avoiding(&self.slice.program().occurrences()).fresh(Space::Term)
     }
 }
 
@@ -285,8 +244,20 @@ fn places_for_a_type(ty: &Type) -> Vec<usize> {
     places
 }
 
-fn span_of(decls: &[Decl], test: impl Fn(&Decl) -> bool) -> Span {
-    decls.iter().find(|decl| test(decl)).map_or(Span::NOWHERE, |decl| decl.span)
+/// The block with its variable `f` renamed to the [`marker`].
+fn mark(block: &Rhs, f: Name) -> Rhs {
+    let (mut scope, mut wheres) = edit::split_block(block);
+    let choose = |it: Occurrence| {
+        ((*it.name, it.space) == (f, Space::Term) && it.role != Role::Bound).then(marker)
+    };
+    rename(&mut scope, choose);
+    rename(&mut wheres[..], choose);
+    Rhs { wheres, ..scope }
+}
+
+/// The span of the first declaration that passes the test for `f`.
+fn span_of(decls: &[Decl], f: Name, test: fn(&Decl, Name) -> bool) -> Span {
+    decls.iter().find(|decl| test(decl, f)).map_or(Span::NOWHERE, |decl| decl.span)
 }
 
 /// The declarations between the common start and the common end of two lists.

@@ -5,6 +5,8 @@ mod local_type;
 mod site;
 mod slice;
 
+use std::iter::repeat;
+
 use mplc_optimized::Optimized;
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_expr;
@@ -12,25 +14,25 @@ use mplc_syntax::surface::{Decl, Module};
 use mplc_syntax::{Limits, Name, Span};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 
-use super::context::BREADTH;
-use super::lab::{Change, Fault, Lab, NoTrial};
-use super::substitute::Substitution;
-use super::trial::print;
-use super::written::Writer;
+use crate::context::BREADTH;
+use crate::lab::{Change, Fault, Lab, NoTrial};
+use crate::substitute::Substitution;
+use crate::trial::print;
+use crate::written::TypeWriter;
 use edit::{Edit, Editor, Part};
 use site::{Site, sites};
 use slice::{Bindings, Slice};
 
 /// The bytes of source, summed over all sites, that one analysis checks. Each site checks its whole
 /// slice, so the work can grow with the square of the file.
-const BUDGET: u64 = 20_000_000;
+const MAX_BYTES: u64 = 20_000_000;
 /// What a site costs even in an empty slice, mostly in evaluation.
-const BYTES_A_SITE: u64 = 1_000;
+const BYTES_PER_SITE: u64 = 1_000;
 /// Most sites are extractions, so for those the search for a context is as narrow as it can be.
 const EXTRACTION_BREADTH: usize = 2;
 /// There are thousands of checks and evaluations, so each gets far less than a whole command does.
-const MOST_STEPS: u64 = 20_000;
-const MOST_TYPE_NODES: usize = 200_000;
+const MAX_STEPS: u64 = 20_000;
+const MAX_TYPE_NODES: usize = 200_000;
 const SPARE_NESTING: usize = 5_000;
 
 /// A similarity of the paper's section 3, in one direction.
@@ -67,12 +69,12 @@ impl Similarity {
         }
     }
 
-    /// The paper's C.
+    /// Whether the paper marks it as one that holds at compile time.
     fn should_keep_types(self) -> bool {
         self != Similarity::ChangeSignature
     }
 
-    /// The paper's R.
+    /// Whether the paper marks it as one that holds at run time.
     fn should_keep_behaviour(self) -> bool {
         use Similarity::*;
         !matches!(self, DuplicateEquation | MergeEquations | EtaExpand | EtaReduce)
@@ -127,8 +129,8 @@ pub fn analyse(
     let mut limits = *limits;
     // Each thread reserves a stack for this. No syntax tree is deeper than its text is long.
     limits.nesting = limits.nesting.min(SPARE_NESTING + longest as usize);
-    limits.steps = limits.steps.min(MOST_STEPS);
-    limits.type_size = limits.type_size.min(MOST_TYPE_NODES);
+    limits.steps = limits.steps.min(MAX_STEPS);
+    limits.type_size = limits.type_size.min(MAX_TYPE_NODES);
     let lab = Lab {
         engine: &Optimized,
         flavour: Flavour::default(),
@@ -137,13 +139,10 @@ pub fn analyse(
         breadth: BREADTH,
         imports: &module.imports,
     };
-    let writer = Writer::for_file(&module.declarations);
-    let work: Vec<(&Slice, Site)> = slices
-        .iter()
-        .flat_map(|(slice, sites)| sites.iter().map(move |site| (slice, *site)))
-        .collect();
+    let writer = TypeWriter::for_file(&module.declarations);
+    let work: Vec<_> = slices.iter().flat_map(|(slice, sites)| repeat(slice).zip(sites)).collect();
 
-    let at_site = |&(slice, site): &(&Slice, Site)| {
+    let at_site = |&(slice, &site): &(&Slice, &Site)| {
         let mut found = Analysis::default();
         for &flavour in flavours {
             let editor = Editor { lab: Lab { flavour, ..lab }, slice, writer: &writer };
@@ -151,8 +150,7 @@ pub fn analyse(
         }
         Ok(found)
     };
-    let results: Vec<Result<Analysis, BrokenEdit>> =
-        work.par_iter().map(|each| limits.with_stack(|| at_site(each))).collect();
+    let results: Vec<_> = work.par_iter().map(|each| limits.with_stack(|| at_site(each))).collect();
     let mut all = Analysis { skipped, ..Analysis::default() };
     for result in results {
         let Analysis { instabilities, trials, inconclusive, .. } = result?;
@@ -167,12 +165,12 @@ pub fn analyse(
 /// The bindings that there is time for, in source order, and how many others there are.
 fn within_budget(decls: &[Decl]) -> (Vec<(Slice, Vec<Site>)>, usize) {
     let bindings = Bindings::of(decls);
-    let mut left = BUDGET;
+    let mut left = MAX_BYTES;
     let mut chosen = Vec::new();
     for binding in 0..bindings.count() {
-        let slice = bindings.slice(binding);
-        let sites = sites(&slice);
-        let bytes = slice.bytes() + BYTES_A_SITE;
+        let mut slice = bindings.slice(binding);
+        let sites = sites(&mut slice);
+        let bytes = slice.bytes() + BYTES_PER_SITE;
         if let Some(rest) = left.checked_sub(bytes.saturating_mul(sites.len() as u64)) {
             left = rest;
             chosen.push((slice, sites));
@@ -188,7 +186,7 @@ fn within_budget(decls: &[Decl]) -> (Vec<(Slice, Vec<Site>)>, usize) {
 }
 
 impl Analysis {
-    fn try_edit(&mut self, editor: &Editor<'_>, edit: &Edit) -> Result<(), BrokenEdit> {
+    fn try_edit(&mut self, editor: &Editor, edit: &Edit) -> Result<(), BrokenEdit> {
         let (similarity, flavour) = (edit.similarity, editor.lab.flavour);
         let binding = editor.slice.names[0];
         // One signature that changes a binding's behaviour says all that the others would.
@@ -198,8 +196,8 @@ impl Analysis {
         if similarity == Similarity::ChangeSignature && self.instabilities.iter().any(is_repeat) {
             return Ok(());
         }
-        let broken = |fault: Fault| BrokenEdit { similarity, binding, flavour, fault };
-        let confirmed = |change: Change| match judge(&editor.lab.second_opinion(), edit)? {
+        let broken = |fault| BrokenEdit { similarity, binding, flavour, fault };
+        let confirmed = |change: Change| match judge(&editor.lab.with_reference(), edit)? {
             Some(again) if again.is_same_kind(&change) => Ok(change),
             _ => Err(NoTrial::Fault(Fault::Unconfirmed)),
         };
@@ -232,8 +230,8 @@ impl Analysis {
 }
 
 /// The first change that the edit makes and should not.
-fn judge(lab: &Lab<'_>, edit: &Edit) -> Result<Option<Change>, NoTrial> {
-    let programs: [&[Decl]; 2] = [&edit.programs[0], &edit.programs[1]];
+fn judge(lab: &Lab, edit: &Edit) -> Result<Option<Change>, NoTrial> {
+    let programs = edit.programs.each_ref().map(Vec::as_slice);
     let is_extraction = edit.similarity == Similarity::ExtractLet;
     let lab = Lab { breadth: if is_extraction { EXTRACTION_BREADTH } else { lab.breadth }, ..*lab };
     let keeps_types = edit.similarity.should_keep_types();

@@ -13,41 +13,36 @@ use crate::scope::{Role, Space, Tree, defined};
 
 /// Each site takes a few checks of its slice, however large that is. `place` counts [`each_place`].
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Site {
+pub enum Site {
     /// The binding itself.
     Binding(Name),
     /// The uses of another top-level binding, at the first of them.
     Use(Name, Span),
-    Local {
-        place: usize,
-        name: Name,
-    },
-    Expr {
-        place: usize,
-    },
+    /// A local binding.
+    Local { place: usize, name: Name },
+    /// A whole expression.
+    Expr { place: usize },
     /// The head of an expression with this many of its arguments.
-    Prefix {
-        place: usize,
-        arguments: usize,
-    },
+    Prefix { place: usize, arguments: usize },
 }
 
-pub(super) fn sites(slice: &Slice) -> Vec<Site> {
-    let mut sites: Vec<Site> = slice.names.iter().copied().map(Site::Binding).collect();
-    let mut unused: FxHashSet<Name> = slice.needed.iter().flat_map(defined).collect();
-    for (name, at) in slice.own.occurrences() {
-        if (at.space, at.role) == (Space::Term, Role::Free) && unused.remove(&name) {
-            sites.push(Site::Use(name, at.span));
+/// The slice is left as it was: only the walk that edits it can number its places.
+pub fn sites(slice: &mut Slice) -> Vec<Site> {
+    let mut sites: Vec<_> = slice.names.iter().copied().map(Site::Binding).collect();
+    let mut unused: FxHashSet<_> = slice.needed.iter().flat_map(defined).collect();
+    for it in slice.own.occurrences() {
+        if (it.space, it.role) == (Space::Term, Role::Free) && unused.remove(it.name) {
+            sites.push(Site::Use(*it.name, it.span));
         }
     }
-    each_place(&mut slice.own.clone(), |place, found| match found {
+    each_place(&mut slice.own, |place, found| match found {
         Place::Expr(expr) => {
             let length = if let ExprKind::App(_, spine) = &expr.node { spine.len() } else { 0 };
             sites.push(Site::Expr { place });
             sites.extend((0..=length).map(|arguments| Site::Prefix { place, arguments }));
         }
         Place::Block { block, .. } => {
-            let mut names: Vec<Name> = (block.wheres.iter())
+            let mut names: Vec<_> = (block.wheres.iter())
                 .filter(|decl| matches!(decl.node, DeclKind::Equation { .. }))
                 .flat_map(defined)
                 .collect();
@@ -58,7 +53,7 @@ pub(super) fn sites(slice: &Slice) -> Vec<Site> {
     sites
 }
 
-pub(super) enum Place<'a> {
+pub enum Place<'a> {
     /// Any expression but the head of an application.
     Expr(&'a mut Expr),
     /// Local declarations. Those of a guard come without the rest of their scope.
@@ -66,17 +61,32 @@ pub(super) enum Place<'a> {
 }
 
 /// Numbers the places from 0, each before those inside it.
-pub(super) fn each_place(decls: &mut Vec<Decl>, mut each: impl FnMut(usize, Place<'_>)) {
+fn each_place(decls: &mut [Decl], mut each: impl FnMut(usize, Place)) {
     let mut count = 0;
-    decls.visit(&mut Places(|place: Place<'_>| {
+    decls.visit_mut(&mut Places(|place: Place| {
         each(count, place);
         count += 1;
     }));
 }
 
+/// Runs `edit` on the place with this number.
+pub fn at_place<T>(
+    decls: &mut [Decl],
+    place: usize,
+    mut edit: impl FnMut(Place) -> Option<T>,
+) -> Option<T> {
+    let mut result = None;
+    each_place(decls, |index, here| {
+        if index == place {
+            result = edit(here);
+        }
+    });
+    result
+}
+
 struct Places<F>(F);
 
-impl<F: FnMut(Place<'_>)> VisitMut for Places<F> {
+impl<F: FnMut(Place)> VisitMut for Places<F> {
     fn visit_rhs(&mut self, rhs: &mut Rhs) {
         (self.0)(Place::Block { block: rhs, has_scope: true });
         visit_mut::walk_rhs(self, rhs);
@@ -97,7 +107,7 @@ impl<F: FnMut(Place<'_>)> VisitMut for Places<F> {
     }
 }
 
-impl<F: FnMut(Place<'_>)> Places<F> {
+impl<F: FnMut(Place)> Places<F> {
     fn inside(&mut self, expr: &mut Expr) {
         match &mut expr.node {
             ExprKind::App(head, spine) => {

@@ -3,13 +3,15 @@
 //! An edit is judged by the binding that it is in: if that keeps its type and its behaviour, so does
 //! the rest of the file.
 
+use std::collections::BTreeSet;
+
 use mplc_syntax::surface::{Decl, DeclKind, Ident};
 use mplc_syntax::{Name, Spanned};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::scope::{Space, Tree, defined};
 
-pub(super) struct Slice {
+pub struct Slice {
     /// One name, or the variables of a pattern binding.
     pub names: Vec<Name>,
     /// Its equations, signature and fixity.
@@ -24,13 +26,18 @@ impl Slice {
         [&self.needed, own].concat()
     }
 
+    /// The whole program, unedited.
+    pub fn program(&self) -> Vec<Decl> {
+        self.with(&self.own)
+    }
+
     pub fn bytes(&self) -> u64 {
         self.needed.iter().chain(&self.own).map(|decl| decl.span.range().len() as u64).sum()
     }
 }
 
 #[derive(Default)]
-pub(super) struct Bindings {
+pub struct Bindings {
     types: Vec<Decl>,
     /// In source order, each with the names that it defines.
     bindings: Vec<(Vec<Name>, Vec<Decl>)>,
@@ -74,19 +81,15 @@ impl Bindings {
     }
 
     pub fn slice(&self, binding: usize) -> Slice {
-        let mut reached = FxHashSet::from_iter([binding]);
+        let mut reached = BTreeSet::from([binding]);
         let mut pending = vec![binding];
         while let Some(next) = pending.pop() {
-            let free = self.bindings[next].1.free_names().into_iter();
-            let variables = free.filter(|(space, _)| *space == Space::Term);
-            let mentioned = variables.filter_map(|(_, name)| self.index.get(&name).copied());
+            let free = self.bindings[next].1.free_names(Space::Term);
+            let mentioned = free.filter_map(|name| self.index.get(&name).copied());
             pending.extend(mentioned.filter(|index| reached.insert(*index)));
         }
-        let mut others: Vec<usize> =
-            reached.into_iter().filter(|index| *index != binding).collect();
-        others.sort_unstable();
-        let needed =
-            self.types.iter().chain(others.iter().flat_map(|index| &self.bindings[*index].1));
+        reached.remove(&binding);
+        let needed = self.types.iter().chain(reached.iter().flat_map(|it| &self.bindings[*it].1));
         let (names, own) = self.bindings[binding].clone();
         Slice { names, own, needed: needed.cloned().collect() }
     }

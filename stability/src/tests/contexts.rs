@@ -66,9 +66,7 @@ fn a_difference_comes_with_its_context_and_outcomes() {
 fn a_loop_is_inconclusive() {
     let looping = "let { spin :: Int -> Bool; spin n = seq n (spin (n + 1)) } in spin 0";
     for other in ["True", "undefined"] {
-        assert_eq!(
-            compare(Flavour::LAZY_SHALLOW, "Bool", [other, looping]),
-            Err(NoTrial::Inconclusive)
-        );
+        let found = compare(Flavour::LAZY_SHALLOW, "Bool", [other, looping]);
+        assert_eq!(found, Err(NoTrial::Inconclusive));
     }
 }

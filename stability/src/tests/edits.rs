@@ -11,7 +11,7 @@ use crate::substitute::Substitution::{self, Head, Textual};
 use crate::table::small_lab;
 use crate::trial::{it, print};
 use crate::types::other_signatures;
-use crate::written::Writer;
+use crate::written::TypeWriter;
 
 /// An empty `after` says that the edit does not fit.
 #[track_caller]
@@ -98,7 +98,7 @@ fn inlining_declines_what_it_cannot_do_soundly() {
 
 #[test]
 fn extraction_splits_a_spine() {
-    let at = |arguments: usize, reading: Substitution| {
+    let at = |arguments, reading| {
         move |e: &Expr| edit::extract_let(e, arguments, Name::new("x"), reading)
     };
     check_expr(at(0, Head), "g @Int 1", "let x = g in x @Int 1");
@@ -111,7 +111,7 @@ fn extraction_splits_a_spine() {
 #[test]
 fn a_new_signature_captures_no_type_variable() {
     let ty = type_of("it = id");
-    let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &Writer::for_file(decls));
+    let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &TypeWriter::for_file(decls));
     check(sign, "it = (id :: a -> a)", "it :: forall b. b -> b\nit = (id :: a -> a)");
     check(sign, "g, it :: Int\nit = id", "g :: Int\nit :: forall a. a -> a\nit = id");
     check(sign, "it :: forall a. a\nit = id @a", "it :: forall a. a -> a\nit = id @a");
@@ -120,18 +120,15 @@ fn a_new_signature_captures_no_type_variable() {
 #[test]
 fn a_signature_qualifies_a_hidden_type() {
     let ty = type_of("it = not");
-    let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &Writer::for_file(decls));
-    check(
-        sign,
-        "data Bool = B\nit = not",
-        "data Bool = B\nit :: Prelude.Bool -> Prelude.Bool\nit = not",
-    );
+    let sign = |decls: &[Decl], f: Name| edit::sign(decls, f, &ty, &TypeWriter::for_file(decls));
+    let signed = "data Bool = B\nit :: Prelude.Bool -> Prelude.Bool\nit = not";
+    check(sign, "data Bool = B\nit = not", signed);
 }
 
 #[test]
 fn other_signatures_move_flip_and_instantiate_a_quantifier() {
     let ty = type_of("it :: Int -> forall a. () -> a\nit _ _ = undefined");
-    let others: Vec<String> = other_signatures(&ty).iter().flat_map(show).collect();
+    let others: Vec<_> = other_signatures(&ty).iter().flat_map(show).collect();
     assert_eq!(
         others,
         [

@@ -27,19 +27,14 @@ fn has_ghc(test: &str) -> bool {
 
 fn against_ghc(files: &[PathBuf]) -> Ran {
     let files = files.iter().map(|path| path.to_str().expect("the path is UTF-8"));
-    mplc(
-        &["diff", "--against=ghc", "--format=json"].into_iter().chain(files).collect::<Vec<&str>>(),
-    )
+    mplc(&Vec::from_iter(["diff", "--against=ghc", "--format=json"].into_iter().chain(files)))
 }
 
 #[test]
 fn ghc_agrees_on_the_haskell_programs() {
     if has_ghc("comparing the Haskell programs with GHC") {
-        let folders = ["haskell", "haskell-more", "prelude"];
-        let files: Vec<PathBuf> = folders
-            .iter()
-            .flat_map(|it| files_in(format!("tests/programs/{it}"), &["hs"]))
-            .collect();
+        let files_of = |folder| files_in(format!("tests/programs/{folder}"), &["hs"]);
+        let files = ["haskell", "haskell-more", "prelude"].map(files_of).concat();
         let ran = against_ghc(&files);
         assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
         assert_eq!(ran.json()["files"].as_array().map(Vec::len), Some(files.len()));
@@ -69,9 +64,8 @@ fn each_known_difference_is_a_disagreement_and_is_recognised() {
     if !has_ghc("confirming the known differences from GHC") {
         return;
     }
-    let evaluated = files.remove(
-        files.iter().position(|it| name(it) == "strict-matching").expect("the program exists"),
-    );
+    let position = files.iter().position(|it| name(it) == "strict-matching");
+    let evaluated = files.remove(position.expect("the program exists"));
     let mut ghc = Command::new("ghc");
     ghc.args(["-ignore-dot-ghci", "-main-is", "None", "-e", "print Main.main"])
         .arg(root().join(evaluated));
@@ -95,7 +89,7 @@ fn a_missing_ghc_is_an_error() {
 }
 
 fn reference(flavour: &str) -> String {
-    let this: String = shlex::try_quote(env!("CARGO_BIN_EXE_mplc")).expect("it has no NUL").into();
+    let this = shlex::try_quote(env!("CARGO_BIN_EXE_mplc")).expect("it has no NUL");
     format!("--against-command={this} check --engine reference --flavour {flavour}")
 }
 
@@ -111,10 +105,8 @@ fn a_checker_of_the_same_flavour_agrees() {
 fn a_checker_of_another_flavour_differs() {
     let ran = mplc_reading(MY_ID, &["diff", &reference("eager-shallow"), "-"]);
     assert_eq!(ran.status, 4);
-    assert!(
-        ran.out.ends_with("- myId :: forall a. a -> a\n+ myId :: forall {a}. a -> a\n"),
-        "{ran:?}"
-    );
+    let diff = "- myId :: forall a. a -> a\n+ myId :: forall {a}. a -> a\n";
+    assert!(ran.out.ends_with(diff), "{ran:?}");
 }
 
 #[test]
@@ -172,6 +164,14 @@ fn a_failing_judge_is_an_error_even_on_a_rejected_program() {
         fails(mplc_reading(ill_typed, &["diff", "--against-command", judge, "-"]), words);
         fails(mplc(&["diff", "--against-command", judge, "--random=3"]), words);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_judge_may_write_more_than_a_pipe_holds() {
+    let chatter = "seq 20000 | sed 's/^/-- line /'";
+    let script = format!("{chatter}; {chatter} >&2; echo 'x :: ()'");
+    assert_eq!(against_script("x = ()\n", &script).status, 0);
 }
 
 #[test]

@@ -7,20 +7,19 @@
 mod support;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use mplc_spec::Flavour;
 use mplc_syntax::surface::visit_mut::{VisitMut, walk_type};
 use mplc_syntax::surface::{Type, TypeKind};
 use mplc_syntax::{Limits, Name, parse};
-use serde_json::Value;
 use support::{Ran, files_in, mplc, root};
 
 fn main() {
     let trials = files_in("tests/programs", &["mplc", "hs"])
         .into_iter()
-        .map(|path: PathBuf| Trial::test(path.display().to_string(), move || test(&path)));
+        .map(|path| Trial::test(path.display().to_string(), move || test(&path)));
     libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit();
 }
 
@@ -28,27 +27,17 @@ fn test(path: &Path) -> Result<(), Failed> {
     let text = String::from_utf8_lossy(&fs::read(root().join(path))?).into_owned();
     let file = path.to_str().ok_or("the path is not UTF-8")?;
     for flavour in Flavour::ALL {
-        let facts: Vec<&str> = text.lines().filter_map(|line| fact_for(flavour, line)).collect();
+        let facts: Vec<_> = text.lines().filter_map(|line| fact_for(flavour, line)).collect();
         for engine in ["reference", "optimized"].into_iter().filter(|_| !facts.is_empty()) {
-            let call = |command: &str| {
-                mplc(&[
-                    command,
-                    "--format=json",
-                    "--flavour",
-                    flavour.name(),
-                    "--engine",
-                    engine,
-                    file,
-                ])
-            };
+            let options = ["--format=json", "--flavour", flavour.name(), "--engine", engine, file];
+            let call = |command| mplc(&[&[command], &options[..]].concat());
             let checked = call("check");
             for fact in &facts {
                 if !holds(fact, &checked, || call("run"))? {
-                    return Err(format!(
-                        "{engine}, {flavour}: expected `{fact}`\n{}{}",
-                        checked.out, checked.err
-                    )
-                    .into());
+                    let Ran { out, err, .. } = checked;
+                    return Err(
+                        format!("{engine}, {flavour}: expected `{fact}`\n{out}{err}").into()
+                    );
                 }
             }
         }
@@ -61,12 +50,8 @@ fn test(path: &Path) -> Result<(), Failed> {
 
 fn fact_for(flavour: Flavour, line: &str) -> Option<&str> {
     let (selectors, fact) = line.strip_prefix("-- ")?.split_once(": ")?;
-    let selects = |word: &str| {
-        word == "all"
-            || word == flavour.name()
-            || flavour.name().split('-').any(|half| half == word)
-    };
-    selectors.split(", ").any(selects).then_some(fact)
+    let names: Vec<_> = flavour.name().split('-').chain([flavour.name(), "all"]).collect();
+    selectors.split(", ").any(|word| names.contains(&word)).then_some(fact)
 }
 
 fn holds(fact: &str, checked: &Ran, run: impl Fn() -> Ran) -> Result<bool, Failed> {
@@ -78,8 +63,8 @@ fn holds(fact: &str, checked: &Ran, run: impl Fn() -> Ran) -> Result<bool, Faile
         fact.strip_prefix("error ").and_then(|rest| rest.split_once(" at "))
     {
         let line: u64 = line.parse()?;
-        let errors: &[Value] = report["diagnostics"].as_array().map_or(&[], Vec::as_slice);
-        matches!(errors, [only] if only["code"] == code && only["labels"][0]["start"]["line"] == line)
+        let errors = report["diagnostics"].as_array().map(Vec::as_slice);
+        matches!(errors, Some([only]) if only["code"] == code && only["labels"][0]["start"]["line"] == line)
     } else if let Some(expected) = fact.strip_prefix("main = ") {
         let ran = run();
         let (field, status) =

@@ -11,8 +11,8 @@ use mplc_stability::open_cells;
 use mplc_syntax::Limits;
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::resolve::resolve;
-use serde_json::Value;
-use support::{Ran, files_in, mplc, mplc_reading};
+use serde_json::{Value, json};
+use support::{files_in, mplc, mplc_reading};
 
 /// Enough for the rarest counterexample at the default seed, and quick in a debug build.
 const TRIALS: &str = "200";
@@ -69,7 +69,7 @@ fn so_is_the_whole_table_for_five_seeds() {
 #[test]
 fn the_fuzz_target_takes_the_cells_without_a_counterexample() {
     let open = open_cells().into_iter().map(|(property, flavour)| format!("{property} {flavour}"));
-    assert_eq!(open.collect::<Vec<String>>(), names(HEAD.iter().filter(|cell| holds(cell))));
+    assert_eq!(open.collect::<Vec<_>>(), names(HEAD.iter().filter(|cell| holds(cell))));
 }
 
 #[test]
@@ -99,12 +99,9 @@ fn every_counterexample_follows_the_rules_of_the_spec() {
 fn replay(cell: &Value) {
     let found = &cell["counterexample"];
     for engine in ["optimized", "reference"] {
-        let on = |command: &str, side: &str| -> Ran {
-            let flavour = text(&cell["flavour"]);
-            mplc_reading(
-                text(&found[side]),
-                &[command, "--flavour", flavour, "--engine", engine, "-"],
-            )
+        let on = |command, side: &str| {
+            let arguments = [command, "--flavour", text(&cell["flavour"]), "--engine", engine, "-"];
+            mplc_reading(text(&found[side]), &arguments)
         };
         if found["change"] == "behaviour" {
             let mut statuses = ["before", "after"].map(|side| on("run", side).status);
@@ -113,10 +110,8 @@ fn replay(cell: &Value) {
             continue;
         }
         assert_ne!(found["result_before"], found["result_after"]);
-        for (side, result) in
-            [("before", &found["result_before"]), ("after", &found["result_after"])]
-        {
-            let ran = on("check", side);
+        for side in ["before", "after"] {
+            let (ran, result) = (on("check", side), &found[format!("result_{side}")]);
             let as_reported = match result["type"].as_str() {
                 Some(ty) => {
                     ran.status == 0 && ran.out.lines().any(|line| line == format!("it :: {ty}"))
@@ -140,7 +135,7 @@ fn report(source: &str, options: &[&str]) -> Value {
 fn unstable(report: &Value, similarity: &str, change: &str) -> String {
     let edits = list(&report["edits"]).iter().filter(|edit| edit["similarity"] == similarity);
     let changes = edits.flat_map(|edit| edit["flavours"].as_object().expect("an object"));
-    let flavours: BTreeSet<&str> = changes
+    let flavours: BTreeSet<_> = changes
         .filter(|(_, found)| found["change"] == change)
         .map(|(name, _)| name.as_str())
         .collect();
@@ -179,14 +174,8 @@ fn edits_reach_into_haskell_forms() {
     assert_eq!(unstable(&signed, "add-signature", "acceptance"), EAGER);
     let top_level = report("same = id\nf = [same @Int 1]", &[]);
     assert_eq!(unstable(&top_level, "inline-let", "acceptance"), EAGER);
-    let edit = list(&top_level["edits"])
-        .iter()
-        .find(|edit| edit["similarity"] == "inline-let")
-        .expect("it was found");
-    assert_eq!(
-        (&edit["start"]["line"], &edit["start"]["column"]),
-        (&Value::from(2), &Value::from(6))
-    );
+    let edit = list(&top_level["edits"]).iter().find(|edit| edit["similarity"] == "inline-let");
+    assert_eq!(edit.expect("it was found")["start"], json!({"line": 2, "column": 6}));
 }
 
 #[test]
@@ -202,10 +191,8 @@ fn a_monomorphic_program_is_stable() {
 #[test]
 fn any_file_that_parses_is_analysed() {
     assert_eq!(report("", &[])["trials"], 0);
-    assert!(
-        report("loop n = seq n (loop (n + 1))\nmain = not (loop 0)", &[])["inconclusive"].as_u64()
-            > Some(0)
-    );
+    let looping = report("loop n = seq n (loop (n + 1))\nmain = not (loop 0)", &[]);
+    assert!(looping["inconclusive"].as_u64() > Some(0));
     let ran =
         mplc_reading("f = missing\ng = True True\nmyId = id", &["stability", "--format=json", "-"]);
     let broken = ran.json();
@@ -238,10 +225,8 @@ fn the_options_reach_the_analysis_of_a_file() {
 fn a_file_that_is_too_large_says_so() {
     let ran =
         mplc_reading(format!("myId = id\nlong = [{}0]", "0, ".repeat(5_000)), &["stability", "-"]);
-    assert!(
-        ran.status == 5 && ran.err.contains("left out 1 binding") && ran.out.contains("myId"),
-        "{ran:?}"
-    );
+    assert_eq!(ran.status, 5, "{ran:?}");
+    assert!(ran.err.contains("left out 1 binding") && ran.out.contains("myId"), "{ran:?}");
 }
 
 #[test]

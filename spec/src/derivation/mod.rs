@@ -3,8 +3,7 @@
 //! A node's children are the premises of its rule that are judgements, in the order in which
 //! `mplc.ott` or `extensions.ott` lists them. Lookups, equations and other side conditions have no
 //! node. A premise over all equations gives one child for each, top to bottom, before the next
-//! premise gives any. A premise that the flavour lacks gives none. [`Judgement`] lists the children
-//! rule by rule.
+//! premise gives any. A premise that the flavour lacks gives none.
 //!
 //! Judgements hold types, terms and contexts as the engine had them at the time, unknowns and all.
 //! The [`Solution`] beside the trees says what each unknown came to, and every reader looks through

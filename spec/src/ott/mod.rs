@@ -8,6 +8,8 @@ mod typeset;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use grammar::{Element, Grammar, Production, SortId};
 pub(crate) use operator::Op;
 pub use typeset::typeset;
@@ -19,18 +21,17 @@ pub const KERNEL: &str = include_str!("../../mplc.ott");
 /// The `Ext-` rules.
 pub const EXTENSIONS: &str = include_str!("../../extensions.ott");
 
-/// A grammar, and rules that are each parsed with it when first used.
+/// A grammar, and rules written in it.
 #[derive(Clone, Debug)]
 pub struct Spec {
     pub(crate) grammar: Arc<Grammar>,
     /// Judgement by judgement, in the order of the files.
-    rules: Vec<Arc<Stated>>,
-    /// The place in `rules` of each of [`Rule::ALL`].
-    places: Vec<Option<usize>>,
+    rules: Vec<Arc<LazyRule>>,
 }
 
+/// A rule that is parsed when first used.
 #[derive(Debug)]
-struct Stated {
+struct LazyRule {
     text: RuleText,
     schema: OnceLock<Result<Schema, SpecError>>,
 }
@@ -52,18 +53,18 @@ pub struct RuleText {
 /// A rule, parsed.
 #[derive(Debug)]
 pub(crate) struct Schema {
-    pub(crate) variables: Vec<Metavariable>,
-    pub(crate) premises: Vec<Form>,
-    pub(crate) conclusion: Form,
+    pub variables: Vec<Metavariable>,
+    pub premises: Vec<Form>,
+    pub conclusion: Form,
 }
 
 #[derive(Debug)]
 pub(crate) struct Metavariable {
-    pub(crate) name: String,
+    pub name: String,
     /// It has a value for each `i`.
-    pub(crate) is_indexed: bool,
+    pub is_indexed: bool,
     /// The subset that it is confined to in each of [`Flavour::ALL`](crate::Flavour::ALL).
-    pub(crate) subsets: [Option<SortId>; 4],
+    pub subsets: [Option<SortId>; 4],
 }
 
 /// A phrase of a rule.
@@ -103,30 +104,29 @@ impl Spec {
     /// Merges the files, as `ott -merge true` does.
     pub fn read(files: &[&str]) -> Result<Spec, SpecError> {
         let (grammar, texts) = read::read(files)?;
-        let mut places = vec![None; Rule::ALL.len()];
-        for (place, text) in texts.iter().enumerate() {
-            if places[text.rule as usize].replace(place).is_some() {
-                return Err(SpecError::new(text.rule.name(), "the rule is stated twice"));
-            }
+        let mut seen = FxHashSet::default();
+        if let Some(repeated) = texts.iter().find(|text| !seen.insert(text.rule)) {
+            return Err(SpecError::new(repeated.rule.name(), "the rule is stated twice"));
         }
-        let rules: Vec<Arc<Stated>> = texts.into_iter().map(Stated::new).collect();
-        Ok(Spec { grammar: Arc::new(grammar), rules, places })
+        Ok(Spec {
+            grammar: Arc::new(grammar),
+            rules: texts.into_iter().map(LazyRule::new).collect(),
+        })
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &RuleText> {
-        self.rules.iter().map(|stated| &stated.text)
+        self.rules.iter().map(|rule| &rule.text)
     }
 
     pub fn rule(&self, rule: Rule) -> Option<&RuleText> {
-        Some(&self.stated(rule)?.text)
+        self.rules().find(|text| text.rule == rule)
     }
 
     /// The same spec with one rule restated, if the new text parses.
     pub fn restating(&self, text: RuleText) -> Result<Spec, SpecError> {
         let rule = text.rule;
         let mut spec = self.clone();
-        let place = spec.places[rule as usize].ok_or_else(|| absent(rule))?;
-        spec.rules[place] = Stated::new(text);
+        spec.rules[self.position(rule)?] = LazyRule::new(text);
         spec.schema(rule)?;
         Ok(spec)
     }
@@ -137,22 +137,19 @@ impl Spec {
     }
 
     pub(crate) fn schema(&self, rule: Rule) -> Result<&Schema, SpecError> {
-        let Stated { text, schema } = self.stated(rule).ok_or_else(|| absent(rule))?;
+        let LazyRule { text, schema } = &*self.rules[self.position(rule)?];
         schema.get_or_init(|| Schema::parse(&self.grammar, text)).as_ref().map_err(Clone::clone)
     }
 
-    fn stated(&self, rule: Rule) -> Option<&Stated> {
-        Some(&self.rules[self.places[rule as usize]?])
+    fn position(&self, rule: Rule) -> Result<usize, SpecError> {
+        let found = self.rules().position(|text| text.rule == rule);
+        found.ok_or_else(|| SpecError::new(rule.name(), "the spec has no such rule"))
     }
 }
 
-fn absent(rule: Rule) -> SpecError {
-    SpecError::new(rule.name(), "the spec has no such rule")
-}
-
-impl Stated {
-    fn new(text: RuleText) -> Arc<Stated> {
-        Arc::new(Stated { text, schema: OnceLock::new() })
+impl LazyRule {
+    fn new(text: RuleText) -> Arc<LazyRule> {
+        Arc::new(LazyRule { text, schema: OnceLock::new() })
     }
 }
 
@@ -174,7 +171,7 @@ mod tests {
     #[test]
     fn every_rule_name_has_a_rule_that_parses() {
         let spec = Spec::standard();
-        let errors: Vec<String> = (Rule::ALL.iter())
+        let errors: Vec<_> = (Rule::ALL.iter())
             .filter_map(|&rule| Some(format!("{rule}: {}", spec.schema(rule).err()?)))
             .collect();
         assert_eq!(errors, Vec::<String>::new());
@@ -200,12 +197,12 @@ mod tests {
     }
 
     #[test]
-    fn names_that_rust_lacks_are_refused() {
+    fn unknown_and_repeated_names_are_refused() {
         let problem = |from: &str, to: &str| {
             Spec::read(&[&KERNEL.replace(from, to), EXTENSIONS]).unwrap_err().problem
         };
-        assert_eq!(problem(":: H_Var", ":: H_Variable"), "rule.rs lacks the rule above");
+        assert_eq!(problem(":: H_Var", ":: H_Variable"), "mplc was built without the rule above");
         assert_eq!(problem(":: H_Var", ":: H_Con"), "the rule is stated twice");
-        assert_eq!(problem(":: Hole", ":: Gap"), "operator.rs lacks this production");
+        assert_eq!(problem(":: Hole", ":: Gap"), "mplc was built without this production");
     }
 }

@@ -7,14 +7,14 @@ use super::{Form, Metavariable, Op, SpecError};
 use crate::Flavour;
 
 /// Adds the metavariables that are new to `variables`.
-pub(super) fn parse(
+pub fn parse(
     grammar: &Grammar,
     root: &str,
     line: &str,
     variables: &mut Vec<Metavariable>,
 ) -> Result<Form, SpecError> {
     let sort = grammar.sort_of(root).ok_or(SpecError::new(root, "no such nonterminal"))?;
-    let tokens: Vec<Token> = line
+    let tokens: Vec<_> = line
         .split_whitespace()
         .map(|text| Token { text, variable: variable(grammar, text, variables) })
         .collect();
@@ -49,7 +49,7 @@ struct Token<'a> {
     variable: Option<(SortId, usize)>,
 }
 
-/// Top down, remembering what each stretch of tokens parses as.
+/// Top down, remembering what each range of tokens parses as.
 struct Parser<'a> {
     grammar: &'a Grammar,
     tokens: &'a [Token<'a>],
@@ -57,7 +57,7 @@ struct Parser<'a> {
 }
 
 /// Two parses are enough to show that a line is ambiguous.
-const ENOUGH: usize = 2;
+const MAX_PARSES: usize = 2;
 
 impl Parser<'_> {
     fn parses(&mut self, sort: SortId, start: usize, end: usize) -> Vec<Form> {
@@ -79,12 +79,12 @@ impl Parser<'_> {
                 }
             }
         }
-        parses.truncate(ENOUGH);
+        parses.truncate(MAX_PARSES);
         self.chart.insert((sort, start, end), parses.clone());
         parses
     }
 
-    /// Whether the stretch holds the production's terminals in order, which most do not.
+    /// Whether the range holds the production's terminals in order, which most do not.
     fn has_terminals(&self, production: &Production, start: usize, end: usize) -> bool {
         let mut tokens = self.tokens[start..end].iter();
         production.elements.iter().all(|element| match element {
@@ -93,7 +93,7 @@ impl Parser<'_> {
         })
     }
 
-    /// The ways to read the stretch as these elements, each with its parts from last to first.
+    /// The ways to read the range as these elements, each with its parts from last to first.
     fn sequences(&mut self, elements: &[Element], start: usize, end: usize) -> Vec<Vec<Form>> {
         let [element, later @ ..] = elements else {
             return if start == end { vec![Vec::new()] } else { Vec::new() };
@@ -125,13 +125,13 @@ impl Parser<'_> {
                 }
             }
         }
-        found.truncate(ENOUGH);
+        found.truncate(MAX_PARSES);
         found
     }
 
     /// No item, one item, or `</ item // i />`.
     fn lists(&mut self, sort: SortId, start: usize, end: usize) -> Vec<Form> {
-        let texts: Vec<&str> = self.tokens[start..end].iter().map(|token| token.text).collect();
+        let texts: Vec<_> = self.tokens[start..end].iter().map(|token| token.text).collect();
         match texts[..] {
             [] => vec![nil()],
             ["</", _, .., "//", "i", "/>"] => {

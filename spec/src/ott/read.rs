@@ -1,10 +1,10 @@
 //! Reads the sections of Ott files: the grammar, and the text of each rule.
 
-use super::grammar::{Element, Grammar, Production, SortId};
+use super::grammar::{Alias, Element, Grammar, Production, SortId};
 use super::{Op, RuleText, SpecError};
 use crate::Rule;
 
-pub(super) fn read(files: &[&str]) -> Result<(Grammar, Vec<RuleText>), SpecError> {
+pub fn read(files: &[&str]) -> Result<(Grammar, Vec<RuleText>), SpecError> {
     let mut reader = Reader::default();
     for file in files {
         reader.section = Section::Other;
@@ -43,11 +43,15 @@ struct Reader {
 
 impl Reader {
     fn line(&mut self, line: &str) -> Result<(), &'static str> {
-        if let Some(narrowing) = line.strip_prefix("%flavour") {
-            let [axis, ":", root, "=", other] = words(narrowing)[..] else {
+        if let Some(alias) = line.strip_prefix("%flavour") {
+            let [axis, ":", from, "=", to] = words(alias)[..] else {
                 return Err("expected `%flavour AXIS : ROOT = ROOT`");
             };
-            self.grammar.narrowings.push((axis.to_owned(), root.to_owned(), other.to_owned()));
+            self.grammar.aliases.push(Alias {
+                axis: axis.into(),
+                from: from.into(),
+                to: to.into(),
+            });
             return Ok(());
         }
         let bare = without_annotations(line);
@@ -85,7 +89,7 @@ impl Reader {
     }
 
     fn judgement(&mut self, line: &str, bare: &str) -> Result<(), &'static str> {
-        let fields: Vec<&str> = bare.split("::").map(str::trim).collect();
+        let fields: Vec<_> = bare.split("::").map(str::trim).collect();
         let [form, "", name, _] = fields[..] else { return Err("expected a judgement's form") };
         let known = self.judgements.iter().position(|(known, ..)| known == name);
         self.current = known.unwrap_or(self.judgements.len());
@@ -101,16 +105,17 @@ impl Reader {
     }
 
     fn end_paragraph(&mut self) -> Result<(), &'static str> {
-        let (comments, lines): (Vec<String>, Vec<String>) =
+        let (comments, lines): (Vec<_>, Vec<_>) =
             self.paragraph.drain(..).partition(|line| line.starts_with('%'));
         let [premises @ .., bar, conclusion] = &lines[..] else {
             return if lines.is_empty() { Ok(()) } else { Err("a rule needs a line of dashes") };
         };
         let name = bar.trim_start_matches('-').trim_start_matches([' ', ':']);
         let (_, form, title) = &self.judgements[self.current];
-        let note: Vec<&str> = comments.iter().map(|comment| comment[1..].trim()).collect();
+        let note: Vec<_> = comments.iter().map(|comment| comment[1..].trim()).collect();
         self.rules.push(RuleText {
-            rule: Rule::named(&name.replace('_', "-")).ok_or("rule.rs lacks the rule above")?,
+            rule: Rule::named(&name.replace('_', "-"))
+                .ok_or("mplc was built without the rule above")?,
             title: title.clone(),
             form: form.clone(),
             note: note.join(" "),
@@ -127,17 +132,17 @@ impl Reader {
             self.grammar.sorts[*sort].productions.push(production);
         }
         // A later file adds rules to the judgements of an earlier one.
-        let forms: Vec<&str> = self.judgements.iter().map(|(_, form, _)| form.as_str()).collect();
+        let forms: Vec<_> = self.judgements.iter().map(|(_, form, _)| form.as_str()).collect();
         self.rules.sort_by_key(|rule| forms.iter().position(|&form| form == rule.form));
         Ok((self.grammar, self.rules))
     }
 }
 
 fn production(grammar: &Grammar, text: &str) -> Result<Production, &'static str> {
-    let fields: Vec<&str> = text.split("::").map(str::trim).collect();
+    let fields: Vec<_> = text.split("::").map(str::trim).collect();
     let [form, flag, name] = fields[..] else { return Err("expected `FORM :: FLAG :: NAME`") };
     let tokens = words(form);
-    let mut rest: &[&str] = &tokens;
+    let mut rest = &tokens[..];
     let mut elements = Vec::new();
     while let [token, later @ ..] = rest {
         if let ["</", item, "//", "i", "/>", later @ ..] = rest {
@@ -149,7 +154,7 @@ fn production(grammar: &Grammar, text: &str) -> Result<Production, &'static str>
             rest = later;
         }
     }
-    let op = Op::named(name).ok_or("operator.rs lacks this production")?;
+    let op = Op::named(name).ok_or("mplc was built without this production")?;
     Ok(Production { op, is_metafunction: flag == "M", elements })
 }
 

@@ -5,15 +5,15 @@ use super::grammar::split_suffix;
 
 /// A premise, conclusion or judgement form in Unicode: `Γ ⊢ λx. e ⇒ τ₁ → η₂`.
 pub fn typeset(line: &str) -> String {
-    let tokens: Vec<&str> = line.split_whitespace().collect();
+    let tokens: Vec<_> = line.split_whitespace().collect();
     if let ["</", premise @ .., "//", "i", "/>"] = &tokens[..] {
         return format!("for each i:  {}", typeset(&premise.join(" ")));
     }
-    let mut text: String = String::new();
+    let mut text = String::new();
     let mut previous = "(";
-    let mut rest: &[&str] = &tokens;
+    let mut rest = &tokens[..];
     loop {
-        let token: &str;
+        let token;
         (token, rest) = match rest {
             [] => return text,
             ["[|", "|]", later @ ..] => ("none", later),
@@ -38,22 +38,11 @@ pub fn typeset(line: &str) -> String {
 }
 
 fn is_spaced(previous: &str, token: &str) -> bool {
-    const FUNCTIONS: [&str; 12] = [
-        "fv",
-        "dom",
-        "type",
-        "types",
-        "typeof",
-        "wrap",
-        "numargs",
-        "match",
-        "signatures",
-        "unpack",
-        "compute",
-        "literals",
-    ];
+    const FUNCTIONS: &str =
+        "fv dom type types typeof wrap numargs match signatures unpack compute literals";
+    let is_function = FUNCTIONS.split(' ').any(|name| name == previous);
     let root = split_suffix(previous).map_or("", |(root, _)| root);
-    let is_call = token == "(" && FUNCTIONS.contains(&previous) || token == "[" && root == "w";
+    let is_call = token == "(" && is_function || token == "[" && root == "w";
     let opens =
         matches!(previous, "(" | "[" | "{" | "(|" | "</" | "\\" | "/\\" | "forall" | "@" | "/");
     let closes = matches!(

@@ -2,7 +2,6 @@
 
 use mplc_syntax::scoped::{Expr, Pattern};
 use mplc_syntax::{TyVar, Type};
-use smallvec::smallvec;
 
 use super::Stop;
 use super::lower::{Fact, Lowering, phrase};
@@ -25,33 +24,29 @@ pub enum Auxiliary<'p> {
 }
 
 impl<'d> Lowering<'d> {
-    pub(super) fn auxiliary(&mut self, judgement: &'d Auxiliary<'d>) -> Result<Fact, Stop> {
+    pub fn auxiliary(&mut self, judgement: &'d Auxiliary<'d>) -> Result<Fact, Stop> {
         let (judgement, parts) = match judgement {
             Auxiliary::Instantiate { context, depth, ty, result, guesses } => {
                 let (context, ty) = (self.context(context)?, self.ty(ty)?);
                 let (result, guesses) = (self.ty(result)?, self.each(guesses, Self::ty)?);
-                (Op::InstantiateAtOnce, smallvec![context, ty, self.depth(*depth), result, guesses])
+                (Op::InstantiateAtOnce, vec![context, ty, self.depth(*depth), result, guesses])
             }
             Auxiliary::Skolemise { context, depth, ty, result, extended } => {
                 let (context, ty) = (self.context(context)?, self.ty(ty)?);
                 let (result, extended) = (self.ty(result)?, self.context(extended)?);
-                (Op::SkolemiseAtOnce, smallvec![context, ty, self.depth(*depth), result, extended])
+                (Op::SkolemiseAtOnce, vec![context, ty, self.depth(*depth), result, extended])
             }
             Auxiliary::Binders { depth, ty, variables, result } => {
                 let variables = self.each(variables, |this, &a| Ok(this.ty_var(a)))?;
-                (
-                    Op::Binders,
-                    smallvec![self.depth(*depth), self.ty(ty)?, variables, self.ty(result)?],
-                )
+                (Op::Binders, vec![self.depth(*depth), self.ty(ty)?, variables, self.ty(result)?])
             }
-            Auxiliary::Wrap { patterns, body, wrapped } => (
-                Op::Wrap,
-                smallvec![self.patterns(patterns)?, self.expr(body)?, self.expr(wrapped)?],
-            ),
+            Auxiliary::Wrap { patterns, body, wrapped } => {
+                (Op::Wrap, vec![self.patterns(patterns)?, self.expr(body)?, self.expr(wrapped)?])
+            }
             Auxiliary::Numargs { ty, count } => {
                 let zero = phrase!(self, Zero);
                 let count = (0..*count).fold(zero, |less, _| phrase!(self, Successor, less));
-                (Op::Numargs, smallvec![self.ty(ty)?, count])
+                (Op::Numargs, vec![self.ty(ty)?, count])
             }
         };
         Ok(Fact { judgement, parts })

@@ -2,18 +2,15 @@
 
 use mplc_syntax::Limit;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
-use super::tree::{Id, Level, Mentions, Node, Parts, Trees};
+use super::tree::{Id, Level, Node, Parts, Trees, VariableMask};
 use crate::ott::Op;
-
-type Binders = SmallVec<[Id; 4]>;
 
 /// A simultaneous substitution, with what it has made of each phrase so far.
 struct Substitution {
     pairs: Vec<(Id, Id)>,
-    domain: Mentions,
-    range: Mentions,
+    domain: VariableMask,
+    range: VariableMask,
     done: FxHashMap<Id, Id>,
 }
 
@@ -21,14 +18,15 @@ impl Trees {
     /// The variables that a phrase binds, and the parts that they scope over, their own binding
     /// occurrences included. A `case` is opened one descriptor at a time, because each binds only
     /// in those after it; [`Trees::close`] undoes that.
-    fn open(&mut self, op: Op, parts: Parts) -> Result<(Binders, Parts), Limit> {
-        let mut binders = Binders::new();
+    fn open(&mut self, op: Op, parts: Parts) -> Result<(Vec<Id>, Parts), Limit> {
+        let mut binders = Vec::new();
         match (op, &parts[..]) {
             (Op::Forall | Op::InfForall | Op::Abs | Op::TyAbs, _) => binders.push(parts[0]),
             (Op::Case, &[descriptors, branches]) => {
                 if let Some([first, later]) = self.parts(Op::Cons, descriptors) {
                     binders.extend(self.parts(Op::TypeDescriptor, first).map(|[a]| a));
-                    return Ok((binders, Parts::of(&[first, self.make(op, &[later, branches])])));
+                    let rest = self.make(op, &[later, branches]);
+                    return Ok((binders, Parts::from_iter([first, rest])));
                 }
             }
             (Op::Branch, &[patterns, fallthrough, _]) => {
@@ -52,8 +50,8 @@ impl Trees {
     }
 
     /// The variables of patterns, assumptions or bindings.
-    fn term_binders(&mut self, id: Id, binders: &mut Binders) -> Result<(), Limit> {
-        self.spend()?;
+    fn term_binders(&mut self, id: Id, binders: &mut Vec<Id>) -> Result<(), Limit> {
+        self.count_step()?;
         let Node::Phrase(op, parts) = self.node(id) else { return Ok(()) };
         match op {
             Op::CoreVarPattern | Op::TermEntry | Op::Binding => binders.push(parts[0]),
@@ -69,13 +67,13 @@ impl Trees {
     }
 
     /// The term or type that is just this variable.
-    pub(super) fn occurrence(&mut self, variable: Id) -> Id {
+    pub fn occurrence(&mut self, variable: Id) -> Id {
         let is_term = self.level(variable) == Some(Level::Term);
         self.make(if is_term { Op::Var } else { Op::TypeVar }, &[variable])
     }
 
-    /// Puts each pair's phrase for its variable, all at once and without capture.
-    pub(super) fn substitute(&mut self, pairs: Vec<(Id, Id)>, id: Id) -> Result<Id, Limit> {
+    /// Puts each pair's phrase for its variable, all at memoised and without capture.
+    pub fn substitute(&mut self, pairs: Vec<(Id, Id)>, id: Id) -> Result<Id, Limit> {
         let mut substitution = self.substitution(pairs);
         self.substituted(&mut substitution, id)
     }
@@ -90,7 +88,7 @@ impl Trees {
         if self.mentions(id) & by.domain == 0 {
             return Ok(id);
         }
-        self.spend()?;
+        self.count_step()?;
         let replacement = |variable: Id| Some(by.pairs.iter().rfind(|pair| pair.0 == variable)?.1);
         let (op, parts) = match self.node(id) {
             Node::Phrase(Op::Var | Op::TypeVar, parts) => {
@@ -125,7 +123,7 @@ impl Trees {
         }
         let mut pairs = Vec::new();
         for &pair in &by.pairs {
-            self.spend()?;
+            self.count_step()?;
             pairs.extend((!binders.contains(&pair.0)).then_some(pair));
         }
         for &binder in binders {
@@ -140,7 +138,7 @@ impl Trees {
     }
 
     /// Whether two phrases differ only in the names of bound variables.
-    pub(super) fn equal(&mut self, left: Id, right: Id) -> Result<bool, Limit> {
+    pub fn equal(&mut self, left: Id, right: Id) -> Result<bool, Limit> {
         Ok(left == right || self.equal_under(&mut Vec::new(), 0, left, right)?)
     }
 
@@ -148,17 +146,17 @@ impl Trees {
     fn equal_under(
         &mut self,
         scope: &mut Vec<(Id, Id)>,
-        mut renamed: Mentions,
+        mut renamed: VariableMask,
         left: Id,
         right: Id,
     ) -> Result<bool, Limit> {
         if left == right && self.mentions(left) & renamed == 0 {
             return Ok(true);
         }
-        self.spend()?;
+        self.count_step()?;
         let (op, lefts, rights) = match (self.node(left), self.node(right)) {
-            (Node::Phrase(op, lefts), Node::Phrase(other, rights)) if op == other => {
-                (op, lefts, rights)
+            (Node::Phrase(op, these), Node::Phrase(other, those)) if op == other => {
+                (op, these, those)
             }
             _ => {
                 let nearest = scope.iter().rfind(|pair| pair.0 == left || pair.1 == right);
@@ -183,7 +181,7 @@ impl Trees {
     }
 
     /// The free variables of a type or a list of types, in order of first occurrence.
-    pub(super) fn free_variables(&mut self, id: Id) -> Result<Vec<Id>, Limit> {
+    pub fn free_variables(&mut self, id: Id) -> Result<Vec<Id>, Limit> {
         let mut found = Vec::new();
         self.find_free(id, &mut FxHashSet::default(), &mut found)?;
         Ok(found)
@@ -198,7 +196,7 @@ impl Trees {
         if self.mentions(id) == 0 || !seen.insert(id) {
             return Ok(());
         }
-        self.spend()?;
+        self.count_step()?;
         match self.node(id) {
             Node::Atom(_) => found.push(id),
             Node::Phrase(Op::Forall | Op::InfForall, parts) => {

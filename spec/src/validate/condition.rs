@@ -8,7 +8,7 @@ use crate::ott::{Form, Op};
 
 impl<'s> Instance<'s, '_> {
     /// Checks a side condition and assigns what it determines. `false` means that it must wait.
-    pub(super) fn side_condition(&mut self, at: At<'s>) -> Result<bool, Stop> {
+    pub fn side_condition(&mut self, at: At<'s>) -> Result<bool, Stop> {
         let Form::Node(op, forms) = at.form else { return Ok(false) };
         match (op, &forms[..]) {
             (Op::Equal, [left, right]) => {
@@ -41,7 +41,7 @@ impl<'s> Instance<'s, '_> {
     }
 
     /// Checks a side condition that determines nothing. `false` means that it must wait.
-    pub(super) fn require(&mut self, at: At<'s>) -> Result<bool, Stop> {
+    pub fn require(&mut self, at: At<'s>) -> Result<bool, Stop> {
         match self.holds(at)? {
             Some(false) => Err(Reason::False.into()),
             known => Ok(known.is_some()),
@@ -49,7 +49,7 @@ impl<'s> Instance<'s, '_> {
     }
 
     /// `None` if it needs a metavariable that is not yet assigned.
-    pub(super) fn holds(&mut self, at: At<'s>) -> Result<Option<bool>, Stop> {
+    pub fn holds(&mut self, at: At<'s>) -> Result<Option<bool>, Stop> {
         let Form::Node(op, forms) = at.form else { return Ok(None) };
         Ok(match (op, &forms[..]) {
             (Op::Eager, []) => Some(self.flavour.eagerness == Eagerness::Eager),

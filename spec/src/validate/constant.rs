@@ -11,25 +11,20 @@ use crate::ott::Op;
 
 impl Lowering<'_> {
     /// The atom inside a constant, however it is wrapped.
-    pub(super) fn constant(&self, id: Id) -> Option<Atom> {
+    pub fn constant(&self, id: Id) -> Option<Atom> {
+        use Op::{Binary, DataCon, Literal, NewtypeCon, NoMatch, Scalar, Text, Unary};
         match self.trees.node(id) {
             Node::Atom(atom) => Some(atom),
-            Node::Phrase(Op::NoMatch, _) => Some(Atom::Primitive(Primitive::NoMatch)),
+            Node::Phrase(NoMatch, _) => Some(Atom::Primitive(Primitive::NoMatch)),
             Node::Phrase(
-                Op::Literal
-                | Op::Scalar
-                | Op::Text
-                | Op::Unary
-                | Op::Binary
-                | Op::DataCon
-                | Op::NewtypeCon,
+                Literal | Scalar | Text | Unary | Binary | DataCon | NewtypeCon,
                 parts,
             ) => self.constant(parts[0]),
             Node::Phrase(..) => None,
         }
     }
 
-    pub(super) fn type_of(&mut self, constant: Id) -> Result<Id, Stop> {
+    pub fn type_of(&mut self, constant: Id) -> Result<Id, Stop> {
         match self.constant(constant) {
             Some(Atom::Literal(literal)) => self.temporary(&literal.ty()),
             Some(Atom::Primitive(primitive)) => self.temporary(&primitive.ty()),
@@ -37,7 +32,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn unpack(&mut self, string: Id) -> Result<Id, Stop> {
+    pub fn unpack(&mut self, string: Id) -> Result<Id, Stop> {
         let Some(Atom::Literal(Literal::String(text))) = self.constant(string) else {
             return Err(Reason::Undefined.into());
         };
@@ -50,11 +45,11 @@ impl Lowering<'_> {
         };
         let element = self.temporary(&Type::con(TyCon::Char, []))?;
         let function = phrase!(self, TyApp, phrase!(self, Con, self.con(con)), element);
-        let fields: Vec<Id> = fields.iter().map(|&field| self.literal_term(field)).collect();
+        let fields: Vec<_> = fields.iter().map(|&field| self.literal_term(field)).collect();
         Ok(self.trees.apply(Op::App, function, &fields))
     }
 
-    pub(super) fn operate(&mut self, operation: Id, operands: Id) -> Result<Id, Stop> {
+    pub fn operate(&mut self, operation: Id, operands: Id) -> Result<Id, Stop> {
         use Literal::{Char, Int};
         let literal = |operand: Id| match self.constant(operand) {
             Some(Atom::Literal(literal)) => Ok(literal),
@@ -88,7 +83,7 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn is_saturated(&self, operation: Id, operands: Id) -> bool {
+    pub fn is_saturated(&self, operation: Id, operands: Id) -> bool {
         let is_unary = self.trees.parts::<1>(Op::Unary, operation).is_some();
         self.trees.iter(operands).count() == if is_unary { 1 } else { 2 }
     }

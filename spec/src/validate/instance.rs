@@ -4,23 +4,21 @@
 //! children, which assigns most metavariables. What needs values before it can be checked waits: a
 //! metafunction, a side condition, a binder that may have to be renamed. There is no search.
 
-use smallvec::SmallVec;
-
 use super::lower::{Fact, Lowering};
 use super::sort::Sorts;
-use super::tree::{Id, Level, Node};
+use super::tree::{Id, Level, Node, Parts};
 use super::{Part, Reason, Stop};
 use crate::Flavour;
 use crate::ott::{Form, Metavariable, Op, Schema};
 
-pub(super) struct Instance<'s, 'd> {
-    pub(super) lowering: Lowering<'d>,
-    pub(super) sorts: Sorts<'s>,
-    pub(super) flavour: Flavour,
+pub struct Instance<'s, 'd> {
+    pub lowering: Lowering<'d>,
+    pub sorts: Sorts<'s>,
+    pub flavour: Flavour,
     /// The line being checked, which is blamed if that fails.
-    pub(super) part: Part,
-    /// How many values `i` takes, once a list has shown it.
-    pub(super) count: Option<usize>,
+    pub part: Part,
+    /// How many values `i` takes, memoised a list has shown it.
+    pub count: Option<usize>,
     variables: &'s [Metavariable],
     /// One row of `variables` for each `i`.
     values: Vec<Option<Id>>,
@@ -29,13 +27,13 @@ pub(super) struct Instance<'s, 'd> {
 
 /// A phrase of the rule, at one value of `i`.
 #[derive(Clone, Copy)]
-pub(super) struct At<'s> {
-    pub(super) form: &'s Form,
-    pub(super) index: usize,
+pub struct At<'s> {
+    pub form: &'s Form,
+    pub index: usize,
 }
 
 impl<'s> At<'s> {
-    pub(super) fn to(self, form: &'s Form) -> At<'s> {
+    pub fn to(self, form: &'s Form) -> At<'s> {
         At { form, ..self }
     }
 }
@@ -49,20 +47,12 @@ struct Goal<'s> {
 }
 
 impl<'s, 'd> Instance<'s, 'd> {
-    pub(super) fn new(lowering: Lowering<'d>, sorts: Sorts<'s>, flavour: Flavour) -> Self {
-        Instance {
-            lowering,
-            sorts,
-            flavour,
-            part: Part::Conclusion,
-            count: None,
-            variables: &[],
-            values: Vec::new(),
-            waiting: Vec::new(),
-        }
+    pub fn new(lowering: Lowering<'d>, sorts: Sorts<'s>, flavour: Flavour) -> Self {
+        let (part, values, waiting) = (Part::Conclusion, Vec::new(), Vec::new());
+        Instance { lowering, sorts, flavour, part, count: None, variables: &[], values, waiting }
     }
 
-    pub(super) fn check(
+    pub fn check(
         &mut self,
         schema: &'s Schema,
         conclusion: &Fact,
@@ -114,12 +104,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         }
     }
 
-    pub(super) fn fit_all(
-        &mut self,
-        at: At<'s>,
-        forms: &'s [Form],
-        ids: &[Id],
-    ) -> Result<(), Stop> {
+    pub fn fit_all(&mut self, at: At<'s>, forms: &'s [Form], ids: &[Id]) -> Result<(), Stop> {
         if forms.len() != ids.len() {
             return Err(Reason::Shape.into());
         }
@@ -127,7 +112,7 @@ impl<'s, 'd> Instance<'s, 'd> {
     }
 
     /// Makes the phrase stand for `target`, now or later.
-    pub(super) fn fit(&mut self, at: At<'s>, target: Id) -> Result<(), Stop> {
+    pub fn fit(&mut self, at: At<'s>, target: Id) -> Result<(), Stop> {
         match (at.form, self.lowering.trees.node(target)) {
             (&Form::Variable(variable), _) => return self.assign(variable, at.index, target),
             (Form::Each(form), _) => {
@@ -170,7 +155,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         Ok(())
     }
 
-    pub(super) fn subset(&self, variable: usize) -> Option<usize> {
+    pub fn subset(&self, variable: usize) -> Option<usize> {
         let flavour = Flavour::ALL.iter().position(|&flavour| flavour == self.flavour)?;
         self.variables[variable].subsets[flavour]
     }
@@ -185,8 +170,8 @@ impl<'s, 'd> Instance<'s, 'd> {
     }
 
     /// What the phrase stands for, if all its metavariables are assigned.
-    pub(super) fn value(&mut self, at: At<'s>) -> Result<Option<Id>, Stop> {
-        let (forms, mut parts): (&[Form], SmallVec<[Id; 4]>) = match at.form {
+    pub fn value(&mut self, at: At<'s>) -> Result<Option<Id>, Stop> {
+        let forms = match at.form {
             &Form::Variable(variable) => return Ok(self.value_of(variable, at.index)),
             Form::Each(form) => {
                 let Some(count) = self.count else { return Ok(None) };
@@ -194,8 +179,9 @@ impl<'s, 'd> Instance<'s, 'd> {
                 let items: Option<Vec<Id>> = items.collect::<Result<_, _>>()?;
                 return Ok(items.map(|items| self.lowering.trees.list(&items)));
             }
-            Form::Node(_, forms) | Form::Metafunction(_, forms) => (forms, SmallVec::new()),
+            Form::Node(_, forms) | Form::Metafunction(_, forms) => forms,
         };
+        let mut parts = Parts::new();
         for form in forms {
             let Some(part) = self.value(at.to(form))? else { return Ok(None) };
             parts.push(part);
@@ -209,12 +195,12 @@ impl<'s, 'd> Instance<'s, 'd> {
         })
     }
 
-    /// Works through the goals that wait, choosing a value only when none can be met without.
+    /// Works through the goals that wait, choosing a value only when none can be solved without.
     fn finish(&mut self) -> Result<(), Stop> {
         while !self.waiting.is_empty() {
-            if !(self.pass(Self::meet, false)?
+            if !(self.pass(Self::solve, false)?
                 || self.pass(Self::choose, true)?
-                || self.pass(Self::meet_last, false)?)
+                || self.pass(Self::solve_last, false)?)
             {
                 self.part = self.waiting[0].part;
                 return Err(Reason::Undetermined.into());
@@ -223,7 +209,7 @@ impl<'s, 'd> Instance<'s, 'd> {
         Ok(())
     }
 
-    /// Drops the goals that `attempt` meets, and says whether there was one.
+    /// Drops the goals that `attempt` solves, and says whether there was one.
     fn pass(
         &mut self,
         attempt: fn(&mut Self, Goal<'s>) -> Result<bool, Stop>,
@@ -231,11 +217,11 @@ impl<'s, 'd> Instance<'s, 'd> {
     ) -> Result<bool, Stop> {
         let (mut next, mut kept) = (0, 0);
         while let Some(&goal) = self.waiting.get(next) {
-            self.lowering.trees.spend()?;
+            self.lowering.trees.count_step()?;
             self.part = goal.part;
-            let has_met_one = kept < next;
+            let has_solved_one = kept < next;
             let is_after_a_premise = goal.part == Part::Conclusion && kept > 0;
-            if has_met_one && (is_one_enough || is_after_a_premise) || !attempt(self, goal)? {
+            if has_solved_one && (is_one_enough || is_after_a_premise) || !attempt(self, goal)? {
                 self.waiting[kept] = goal;
                 kept += 1;
             }
@@ -245,7 +231,8 @@ impl<'s, 'd> Instance<'s, 'd> {
         Ok(kept < next)
     }
 
-    fn meet(&mut self, Goal { at, target, .. }: Goal<'s>) -> Result<bool, Stop> {
+    /// Says whether the goal is solved, or must wait.
+    fn solve(&mut self, Goal { at, target, .. }: Goal<'s>) -> Result<bool, Stop> {
         let Some(target) = target else { return self.side_condition(at) };
         match (self.value(at)?, at.form) {
             (Some(value), _) if self.lowering.trees.equal(value, target)? => Ok(true),
@@ -276,7 +263,7 @@ impl<'s, 'd> Instance<'s, 'd> {
     }
 
     /// The goals in which a metavariable that is still unassigned may be anything.
-    fn meet_last(&mut self, Goal { at, .. }: Goal<'s>) -> Result<bool, Stop> {
+    fn solve_last(&mut self, Goal { at, .. }: Goal<'s>) -> Result<bool, Stop> {
         match at.form {
             Form::Node(Op::Fresh, forms) if self.value(at.to(&forms[0]))?.is_none() => {
                 let fresh = self.lowering.trees.fresh(Level::Term);

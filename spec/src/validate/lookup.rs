@@ -13,7 +13,7 @@ impl Lowering<'_> {
         while self.trees.mentions(context) & self.trees.mentions(variable) != 0
             && let Some([outer, entry]) = self.trees.parts(Op::Extend, context)
         {
-            self.trees.spend()?;
+            self.trees.count_step()?;
             if matches!(self.trees.node(entry), Node::Phrase(_, parts) if parts[0] == variable) {
                 return Ok(Some(entry));
             }
@@ -23,14 +23,14 @@ impl Lowering<'_> {
     }
 
     /// The id that the derivation gives a term variable.
-    pub(super) fn term_variable(&self, x: Id) -> Option<u32> {
+    pub fn term_variable(&self, x: Id) -> Option<u32> {
         match self.trees.node(x) {
             Node::Atom(Atom::Variable(Level::Term, Origin::Derivation(id))) => Some(id),
             _ => None,
         }
     }
 
-    pub(super) fn type_in(&mut self, x: Id, context: Id) -> Result<Option<Id>, Stop> {
+    pub fn type_in(&mut self, x: Id, context: Id) -> Result<Option<Id>, Stop> {
         if let Some(entry) = self.assumption(x, context)? {
             return Ok(self.trees.parts(Op::TermEntry, entry).map(|[_, ty]| ty));
         }
@@ -38,14 +38,14 @@ impl Lowering<'_> {
         signature.map(|ty| self.ty(ty)).transpose()
     }
 
-    pub(super) fn is_bound(&mut self, variable: Id, context: Id) -> Result<bool, Stop> {
+    pub fn is_bound(&mut self, variable: Id, context: Id) -> Result<bool, Stop> {
         let in_prelude = |id: u32| (id as usize) < prelude::signatures().len();
         Ok(self.term_variable(variable).is_some_and(in_prelude)
             || self.assumption(variable, context)?.is_some())
     }
 
     /// `fv(σ) \ dom(Γ)`, in order of first occurrence.
-    pub(super) fn unbound(&mut self, ty: Id, context: Id) -> Result<Vec<Id>, Stop> {
+    pub fn unbound(&mut self, ty: Id, context: Id) -> Result<Vec<Id>, Stop> {
         let mut unbound = Vec::new();
         for a in self.trees.free_variables(ty)? {
             if self.assumption(a, context)?.is_none() {
@@ -56,7 +56,7 @@ impl Lowering<'_> {
     }
 
     /// `ā; σ̄; T`.
-    pub(super) fn constructor(&mut self, con: Id) -> Result<Option<[Id; 3]>, Stop> {
+    pub fn constructor(&mut self, con: Id) -> Result<Option<[Id; 3]>, Stop> {
         let Some(Atom::Con(con)) = self.constant(con) else { return Ok(None) };
         let constructor = self.data.constructor(con);
         Ok(Some([
@@ -66,7 +66,7 @@ impl Lowering<'_> {
         ]))
     }
 
-    pub(super) fn definition(&mut self, x: Id) -> Result<Option<Id>, Stop> {
+    pub fn definition(&mut self, x: Id) -> Result<Option<Id>, Stop> {
         let id = self.term_variable(x);
         let binding = self.definitions.iter().rfind(|binding| Some(binding.var.id) == id);
         binding.map(|binding| self.term(&binding.term)).transpose()

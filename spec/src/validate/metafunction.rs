@@ -1,5 +1,10 @@
 //! The productions flagged `M`: what they compute, and for a few how to take a result apart.
 
+use std::iter::zip;
+
+use mplc_syntax::Type;
+use mplc_syntax::primitive::Primitive;
+
 use super::lower::{Lowering, phrase};
 use super::tree::{Id, Level, Node};
 use super::{Reason, Stop};
@@ -7,7 +12,7 @@ use crate::flavour::Depth;
 use crate::ott::Op;
 
 impl Lowering<'_> {
-    pub(super) fn compute(&mut self, op: Op, parts: &[Id], depth: Depth) -> Result<Id, Stop> {
+    pub fn compute(&mut self, op: Op, parts: &[Id], depth: Depth) -> Result<Id, Stop> {
         Ok(match (op, parts) {
             (Op::FlavourDepth, []) => self.depth(depth),
             (Op::Foralls, &[variables, body]) => self.wrap(Op::Forall, variables, body)?,
@@ -58,7 +63,7 @@ impl Lowering<'_> {
                 self.trees.substitute(olds.into_iter().zip(news).collect(), body)?
             }
             (Op::SubstituteUnit, &[variables, body]) => {
-                let unit = self.temporary(&mplc_syntax::Type::unit())?;
+                let unit = self.temporary(&Type::unit())?;
                 let variables = self.trees.items(variables)?;
                 self.trees.substitute(variables.into_iter().map(|a| (a, unit)).collect(), body)?
             }
@@ -85,7 +90,7 @@ impl Lowering<'_> {
 
     /// The two parts that `op` would make `result` from, if it has an inverse. `first` is the first
     /// of them, if that is known. An application is taken apart as far as it goes.
-    pub(super) fn invert(
+    pub fn invert(
         &mut self,
         op: Op,
         first: Option<Id>,
@@ -107,7 +112,7 @@ impl Lowering<'_> {
         while Some(rest) != first
             && let Some([before, item]) = self.trees.parts(step, rest)
         {
-            self.trees.spend()?;
+            self.trees.count_step()?;
             match (step, self.trees.parts(Op::TypeEntry, item)) {
                 (Op::Extend, Some([a])) => items.push(a),
                 (Op::Extend, None) => break,
@@ -174,7 +179,7 @@ impl Lowering<'_> {
     }
 
     fn fill(&mut self, wrapper: Id, term: Id) -> Result<Id, Stop> {
-        self.trees.spend()?;
+        self.trees.count_step()?;
         Ok(match self.trees.node(wrapper) {
             Node::Phrase(Op::Hole, _) => term,
             Node::Phrase(Op::TyAppWrapper, parts) => {
@@ -217,19 +222,16 @@ impl Lowering<'_> {
             Ok(this.trees.substitute(renaming.clone(), descriptor)?)
         })?;
         let mut kept = Vec::new();
-        for (outcome, branch) in
-            self.trees.items(outcomes)?.into_iter().zip(self.trees.items(branches)?)
-        {
+        for (outcome, branch) in zip(self.trees.items(outcomes)?, self.trees.items(branches)?) {
             if self.trees.parts::<0>(Op::Fail, outcome).is_none() {
                 let bound = self.trees.items(outcome)?;
                 let bound = bound.into_iter().filter_map(|pair| self.trees.parts(Op::Bound, pair));
-                let pairs: Vec<(Id, Id)> =
-                    renaming.iter().copied().chain(bound.map(Into::into)).collect();
+                let pairs = renaming.iter().copied().chain(bound.map(Into::into)).collect();
                 kept.push(self.trees.substitute(pairs, branch)?);
             }
         }
         Ok(if kept.is_empty() {
-            self.primitive(mplc_syntax::primitive::Primitive::NoMatch)
+            self.primitive(Primitive::NoMatch)
         } else {
             phrase!(self, Case, descriptors, self.trees.list(&kept))
         })

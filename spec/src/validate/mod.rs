@@ -30,7 +30,7 @@ use crate::{Flavour, Rule};
 use instance::Instance;
 use lower::{Fact, Lowering};
 use refusal::Stop;
-use roots::Promises;
+use roots::Roots;
 use sort::Sorts;
 
 /// Callers run it inside [`Limits::with_stack`]. Each call may build `limits.type_size` phrases, and
@@ -53,13 +53,13 @@ impl<'s> Validator<'s> {
     ) -> Result<(), Failure> {
         let mut walk = self.walk(&program.data);
         walk.instance.lowering.solution = Some(&derivations.solution);
-        let mut promises = Promises::of_source(program, elaboration);
+        let mut roots = Roots::of_source(program, elaboration);
         for root in derivations.roots.iter().filter(|root| root.error.is_none()) {
             let fact = walk.tree(&root.derivation, None, 0)?;
-            let kept = promises.keep_source(&mut walk.instance.lowering, &fact);
-            kept.map_err(|stop| walk.blame(root.derivation.rule, stop, None))?;
+            let checked = roots.check_source(&mut walk.instance.lowering, &fact);
+            checked.map_err(|stop| walk.failure(root.derivation.rule, stop, None))?;
         }
-        promises.all_kept()
+        roots.check_complete()
     }
 
     /// Checks that there is a derivation of its stated type for each binding, in order.
@@ -70,19 +70,19 @@ impl<'s> Validator<'s> {
     ) -> Result<(), Failure> {
         let mut walk = self.walk(&program.data);
         walk.instance.lowering.ignores_braces = true;
-        let mut promises = Promises::default();
+        let mut roots = Roots::default();
         let mut derivations = derivations.iter();
         for declaration in &program.declarations {
             if let system_f::Decl::LetRec(bindings) = declaration {
-                promises.assume(bindings);
+                roots.assume(bindings);
             }
             for binding in declaration.bindings() {
                 let root = derivations.next().ok_or(Failure::Underived(binding.var))?;
                 let fact = walk.tree(root, None, 0)?;
-                let kept = promises.keep_core(&mut walk.instance.lowering, &fact, binding);
-                kept.map_err(|stop| walk.blame(root.rule, stop, None))?;
+                let checked = roots.check_core(&mut walk.instance.lowering, &fact, binding);
+                checked.map_err(|stop| walk.failure(root.rule, stop, None))?;
             }
-            promises.assume(declaration.bindings());
+            roots.assume(declaration.bindings());
         }
         Ok(())
     }
@@ -106,9 +106,9 @@ impl<'s> Validator<'s> {
         let mut walk = self.walk(data);
         let checked = (premises.iter().chain([conclusion]))
             .map(|judgement| walk.instance.lowering.auxiliary(judgement))
-            .collect::<Result<Vec<Fact>, Stop>>()
+            .collect::<Result<Vec<_>, _>>()
             .and_then(|facts| walk.node(rule, &facts[premises.len()], &facts[..premises.len()]));
-        checked.map_err(|stop| walk.blame(rule, stop, None))
+        checked.map_err(|stop| walk.failure(rule, stop, None))
     }
 
     fn walk<'d>(self, data: &'d DataTypes) -> Walk<'s, 'd> {
@@ -118,6 +118,7 @@ impl<'s> Validator<'s> {
     }
 }
 
+/// The state of one call of the validator.
 struct Walk<'s, 'd> {
     validator: Validator<'s>,
     instance: Instance<'s, 'd>,
@@ -138,12 +139,12 @@ impl<'s, 'd> Walk<'s, 'd> {
             Judgement::Infer { expr, .. } | Judgement::Check { expr, .. } => Some(expr.span),
             _ => around,
         };
-        let children: Vec<Fact> = (derivation.premises.iter())
+        let children: Vec<_> = (derivation.premises.iter())
             .map(|premise| self.tree(premise, span, depth + 1))
             .collect::<Result<_, _>>()?;
         (self.instance.lowering.judgement(&derivation.conclusion))
             .and_then(|fact| self.node(derivation.rule, &fact, &children).map(|()| fact))
-            .map_err(|stop| self.blame(derivation.rule, stop, span))
+            .map_err(|stop| self.failure(derivation.rule, stop, span))
     }
 
     fn node(&mut self, rule: Rule, conclusion: &Fact, children: &[Fact]) -> Result<(), Stop> {
@@ -160,7 +161,7 @@ impl<'s, 'd> Walk<'s, 'd> {
         Ok(())
     }
 
-    fn blame(&self, rule: Rule, stop: Stop, span: Option<Span>) -> Failure {
+    fn failure(&self, rule: Rule, stop: Stop, span: Option<Span>) -> Failure {
         let reason = match stop {
             Stop::Refused(reason) => *reason,
             Stop::Limit(limit) => return Failure::Limit(limit),

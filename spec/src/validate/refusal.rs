@@ -79,9 +79,9 @@ pub enum Reason {
     Unreadable(#[from] SpecError),
 }
 
-/// What ends the check of one node, before it is placed.
+/// Why the check of a node ends, before that is tied to a rule and a premise.
 #[derive(Debug)]
-pub(super) enum Stop {
+pub enum Stop {
     Refused(Box<Reason>),
     Limit(Limit),
 }

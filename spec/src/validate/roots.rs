@@ -14,43 +14,39 @@ use crate::ott::Op;
 
 /// What the roots must conclude, and what they may assume. Variables go by id.
 #[derive(Default)]
-pub(super) struct Promises<'d> {
+pub struct Roots<'d> {
     /// The accepted variables that have no derivation yet.
-    owed: FxHashMap<u32, (Var, &'d Type)>,
+    underived: FxHashMap<u32, (Var, &'d Type)>,
     declarations: FxHashMap<u32, Declaration<'d>>,
     terms: FxHashMap<u32, &'d Binding>,
     signatures: FxHashMap<u32, &'d Type>,
     /// The types of the variables that have been derived.
     derived: FxHashMap<u32, &'d Type>,
-    sound_contexts: FxHashSet<Id>,
+    checked_contexts: FxHashSet<Id>,
 }
 
-impl<'d> Promises<'d> {
-    pub(super) fn of_source(program: &'d Program, elaboration: &'d Elaboration) -> Promises<'d> {
-        let mut promises = Promises::default();
+impl<'d> Roots<'d> {
+    pub fn of_source(program: &'d Program, elaboration: &'d Elaboration) -> Roots<'d> {
+        let mut roots = Roots::default();
         for declaration in &program.declarations {
             match declaration {
-                Decl::Binding(binding) => promises.declare(Declaration::Binding(binding)),
-                Decl::Projection(projection) => {
-                    promises.declare(Declaration::Projection(projection))
-                }
-                Decl::Recursive(groups) => {
-                    groups.iter().for_each(|group| promises.declare(group.into()))
-                }
+                Decl::Binding(binding) => roots.declare(Declaration::Binding(binding)),
+                Decl::Projection(it) => roots.declare(Declaration::Projection(it)),
+                Decl::Recursive(groups) => groups.iter().for_each(|it| roots.declare(it.into())),
                 Decl::Broken(x, signature) => {
-                    promises.signatures.extend(signature.as_ref().map(|ty| (x.id, ty)));
+                    roots.signatures.extend(signature.as_ref().map(|ty| (x.id, ty)));
                 }
             }
         }
         for (x, verdict) in &elaboration.typing.verdicts {
             if let Verdict::Accepted(ty) = verdict {
-                promises.owed.insert(x.id, (*x, ty));
+                roots.underived.insert(x.id, (*x, ty));
             }
         }
         let declarations = elaboration.core.iter().flat_map(|core| &core.declarations);
         let bindings = declarations.flat_map(|declaration| declaration.bindings());
-        promises.terms.extend(bindings.map(|binding| (binding.var.id, binding)));
-        promises
+        roots.terms.extend(bindings.map(|binding| (binding.var.id, binding)));
+        roots
     }
 
     fn declare(&mut self, declaration: Declaration<'d>) {
@@ -62,15 +58,12 @@ impl<'d> Promises<'d> {
         self.declarations.extend(declaration.variables().into_iter().map(|x| (x.id, declaration)));
     }
 
-    pub(super) fn assume(&mut self, bindings: &'d [Binding]) {
+    pub fn assume(&mut self, bindings: &'d [Binding]) {
         self.derived.extend(bindings.iter().map(|binding| (binding.var.id, &binding.ty)));
     }
 
-    pub(super) fn keep_source(
-        &mut self,
-        lowering: &mut Lowering<'d>,
-        root: &Fact,
-    ) -> Result<(), Stop> {
+    /// Checks a root of the source program's typing.
+    pub fn check_source(&mut self, lowering: &mut Lowering<'d>, root: &Fact) -> Result<(), Stop> {
         let (Op::Declare, &[context, declaration, _, bindings]) = (root.judgement, &root.parts[..])
         else {
             return Err(Reason::ForeignResult.into());
@@ -79,7 +72,7 @@ impl<'d> Promises<'d> {
         for binding in lowering.trees.items(bindings)? {
             let [x, ty, _] = lowering.trees.parts(Op::Binding, binding).ok_or(Reason::Shape)?;
             let id = lowering.term_variable(x).ok_or(Reason::Shape)?;
-            let (_, reported) = self.owed.remove(&id).ok_or(Reason::ForeignResult)?;
+            let (_, reported) = self.underived.remove(&id).ok_or(Reason::ForeignResult)?;
             let written = *self.declarations.get(&id).ok_or(Reason::ForeignResult)?;
             let mut pairs =
                 vec![(declaration, lowering.declaration(written)?), (ty, lowering.ty(reported)?)];
@@ -92,7 +85,8 @@ impl<'d> Promises<'d> {
         Ok(())
     }
 
-    pub(super) fn keep_core(
+    /// Checks the root for a System F binding.
+    pub fn check_core(
         &mut self,
         lowering: &mut Lowering<'d>,
         root: &Fact,
@@ -108,7 +102,7 @@ impl<'d> Promises<'d> {
 
     /// A root may assume only signatures, and the types that earlier roots have derived.
     fn check_context(&mut self, lowering: &mut Lowering<'d>, mut context: Id) -> Result<(), Stop> {
-        while self.sound_contexts.insert(context)
+        while self.checked_contexts.insert(context)
             && let Some([outer, entry]) = lowering.trees.parts(Op::Extend, context)
         {
             let [x, ty] =
@@ -122,8 +116,8 @@ impl<'d> Promises<'d> {
         Ok(())
     }
 
-    pub(super) fn all_kept(self) -> Result<(), Failure> {
-        let first = self.owed.into_values().map(|(x, _)| x).min_by_key(|x| x.id);
+    pub fn check_complete(self) -> Result<(), Failure> {
+        let first = self.underived.into_values().map(|(x, _)| x).min_by_key(|x| x.id);
         first.map_or(Ok(()), |x| Err(Failure::Underived(x)))
     }
 }

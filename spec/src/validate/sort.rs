@@ -6,18 +6,18 @@ use rustc_hash::FxHashMap;
 use super::tree::{Id, Node, Trees};
 use crate::ott::{Element, Grammar, Op, Production, SortId};
 
-pub(super) struct Sorts<'s> {
-    pub(super) grammar: &'s Grammar,
+pub struct Sorts<'s> {
+    pub grammar: &'s Grammar,
     known: FxHashMap<(SortId, Id), bool>,
 }
 
 impl<'s> Sorts<'s> {
-    pub(super) fn new(grammar: &'s Grammar) -> Sorts<'s> {
+    pub fn new(grammar: &'s Grammar) -> Sorts<'s> {
         Sorts { grammar, known: FxHashMap::default() }
     }
 
     /// A sort that is no subset has every phrase that can stand in its place.
-    pub(super) fn has(&mut self, trees: &mut Trees, sort: SortId, id: Id) -> Result<bool, Limit> {
+    pub fn has(&mut self, trees: &mut Trees, sort: SortId, id: Id) -> Result<bool, Limit> {
         let grammar = self.grammar;
         if grammar.sorts[sort].subset_of.is_none() {
             return Ok(true);
@@ -25,25 +25,20 @@ impl<'s> Sorts<'s> {
         if let Some(&known) = self.known.get(&(sort, id)) {
             return Ok(known);
         }
-        trees.spend()?;
+        trees.count_step()?;
         let mut has = false;
         for production in &grammar.sorts[sort].productions {
-            has = has || self.produces(trees, production, id)?;
+            has = has || self.derives(trees, production, id)?;
         }
         self.known.insert((sort, id), has);
         Ok(has)
     }
 
-    fn produces(
-        &mut self,
-        trees: &mut Trees,
-        production: &Production,
-        id: Id,
-    ) -> Result<bool, Limit> {
+    fn derives(&mut self, trees: &mut Trees, from: &Production, id: Id) -> Result<bool, Limit> {
         let Node::Phrase(op, parts) = trees.node(id) else { return Ok(false) };
-        let mut fits = op == production.op || production.op == Op::List;
+        let mut fits = op == from.op || from.op == Op::List;
         let mut parts = parts.iter();
-        for element in &production.elements {
+        for element in &from.elements {
             match *element {
                 _ if !fits => break,
                 Element::Terminal(_) => {}

@@ -15,6 +15,7 @@ use mplc_syntax::data::DataTypes;
 use mplc_syntax::scoped::{Decl, Expr, Pattern, PatternKind};
 use mplc_syntax::system_f::same_type;
 use mplc_syntax::types::Specificity::{Inferred, Specified};
+use mplc_syntax::types::visit_mut::{VisitMut, walk_type};
 use mplc_syntax::{TyVar, Type};
 
 use crate::corpus::{LIMITS, proofs};
@@ -44,27 +45,26 @@ struct Opening {
     skolems: Vec<TyVar>,
 }
 
-fn map_leaves(ty: &Type, leaf: &impl Fn(&Type) -> Type) -> Type {
-    match ty {
-        Type::Var(_) | Type::Unknown(_) => leaf(ty),
-        Type::Con(con, arguments) => {
-            Type::con(*con, arguments.iter().map(|ty| map_leaves(ty, leaf)))
-        }
-        Type::Arrow(arrow) => {
-            Type::arrow(map_leaves(&arrow.from, leaf), map_leaves(&arrow.to, leaf))
-        }
-        Type::Forall(forall) => {
-            Type::forall(forall.specificity, forall.binder, map_leaves(&forall.body, leaf))
+/// Replaces the outermost parts of a type for which the function has an answer.
+fn replace(ty: &Type, with: impl Fn(&Type) -> Option<Type>) -> Type {
+    struct Replace<F>(F);
+    impl<F: Fn(&Type) -> Option<Type>> VisitMut for Replace<F> {
+        fn visit_type(&mut self, ty: &mut Type) {
+            match (self.0)(ty) {
+                Some(new) => *ty = new,
+                None => walk_type(self, ty),
+            }
         }
     }
+    let mut ty = ty.clone();
+    Replace(with).visit_type(&mut ty);
+    ty
 }
 
 fn resolved(ty: &Type, solution: &Solution) -> Type {
-    map_leaves(ty, &|leaf| match leaf {
-        Type::Unknown(unknown) => {
-            solution.unknowns.get(unknown).map_or(Type::unit(), |ty| resolved(ty, solution))
-        }
-        _ => leaf.clone(),
+    replace(ty, |part| {
+        let Type::Unknown(unknown) = part else { return None };
+        Some(solution.unknowns.get(unknown).map_or(Type::unit(), |ty| resolved(ty, solution)))
     })
 }
 
@@ -90,7 +90,7 @@ fn opening(judgement: &Judgement, solution: &Solution) -> Option<Opening> {
         wrapper = inner;
     }
     let variable = |entry: &Entry| if let Entry::Type(a) = entry { Some(*a) } else { None };
-    let scope: Vec<TyVar> = judgement.context()?.entries().filter_map(variable).collect();
+    let scope = judgement.context()?.entries().filter_map(variable).collect();
     let (ty, result) = (resolved(ty, solution), resolved(result, solution));
     Some(Opening { scope, depth, ty, result, guesses, skolems })
 }
@@ -161,7 +161,7 @@ type Claim = Auxiliary<'static>;
 
 impl Builder {
     fn add(&mut self, rule: Rule, premise: Option<Claim>, conclusion: Claim) -> Claim {
-        let premises: Vec<Claim> = premise.into_iter().collect();
+        let premises = Vec::from_iter(premise);
         self.all.push(Instance { rule, data: self.data, conclusion: conclusion.clone(), premises });
         conclusion
     }
@@ -174,20 +174,14 @@ impl Builder {
             let (variables, rho) = binders(depth, &ty, &LIMITS).unwrap();
             let premise = self.binders(depth, &ty, &variables, &rho);
             let result = instantiated(&opening, &guesses);
-            self.add(
-                Rule::InstInst,
-                Some(premise),
-                Claim::Instantiate { context, depth, ty, result, guesses },
-            );
+            let claim = Claim::Instantiate { context, depth, ty, result, guesses };
+            self.add(Rule::InstInst, Some(premise), claim);
         } else {
             let (variables, result) = skolemised(&opening);
             let premise = self.binders(depth, &ty, &variables, &result);
             let extended = context.with_all(variables.into_iter().map(Entry::Type));
-            self.add(
-                Rule::SkolSkol,
-                Some(premise),
-                Claim::Skolemise { context, depth, ty, result, extended },
-            );
+            let claim = Claim::Skolemise { context, depth, ty, result, extended };
+            self.add(Rule::SkolSkol, Some(premise), claim);
         }
     }
 
@@ -196,10 +190,9 @@ impl Builder {
         let is_monotype = !format!("{ty:?}").contains("Forall");
         let (rule, premise) = match (depth, ty, result) {
             (_, Type::Forall(forall), _) => {
-                let body = map_leaves(&forall.body, &|leaf| match leaf {
-                    Type::Var(a) if *a == forall.binder => Type::Var(variables[0]),
-                    _ => leaf.clone(),
-                });
+                let is_bound = |part: &Type| matches!(part, Type::Var(a) if *a == forall.binder);
+                let body =
+                    replace(&forall.body, |it| is_bound(it).then(|| Type::Var(variables[0])));
                 let rule = match (depth, forall.specificity) {
                     (Shallow, Specified) => Rule::BndrShallowForall,
                     (Shallow, Inferred) => Rule::BndrShallowInfForall,

@@ -1,7 +1,7 @@
 //! The programs that the tests derive.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::LazyLock;
 
 use mplc_harness::differential::{fuzzing_limits, read};
@@ -23,7 +23,7 @@ pub fn program(source: &str) -> scoped::Program {
 pub fn proofs() -> &'static [Proofs<'static>] {
     static PROGRAMS: LazyLock<Vec<scoped::Program>> = LazyLock::new(|| {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs/rules");
-        let mut paths: Vec<PathBuf> =
+        let mut paths: Vec<_> =
             fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
         paths.sort();
         paths.iter().map(|path| program(&fs::read_to_string(path).unwrap())).collect()
@@ -35,7 +35,7 @@ pub fn proofs() -> &'static [Proofs<'static>] {
             assert!(proofs.elaboration.core.is_some(), "{flavour} rejects the file of {first:?}");
             proofs
         };
-        let mut all: Vec<Proofs> = (PROGRAMS.iter())
+        let mut all: Vec<_> = (PROGRAMS.iter())
             .flat_map(|program| Flavour::ALL.map(|flavour| prove(program, flavour)))
             .collect();
         all.sort_by_cached_key(|proofs| proofs.nodes().count());
@@ -63,6 +63,6 @@ fn unwrapping() -> Proofs<'static> {
 pub fn proofs_using(rule: Rule) -> Vec<&'static Proofs<'static>> {
     let uses = |proofs: &&Proofs| proofs.nodes().any(|node| node.rule == rule);
     let (library, programs) = proofs().split_last().unwrap();
-    let found: Vec<&Proofs> = programs.iter().filter(uses).collect();
+    let found: Vec<_> = programs.iter().filter(uses).collect();
     if found.is_empty() { [library].into_iter().filter(uses).collect() } else { found }
 }

@@ -22,8 +22,8 @@ fn every_rule_is_used_and_every_use_is_valid() {
         instance.check(Spec::standard()).unwrap_or_else(|failure| panic!("{failure}"));
         used.insert(instance.rule);
     }
-    let stated: BTreeSet<Rule> = Spec::standard().rules().map(|text| text.rule).collect();
-    assert_eq!(used.symmetric_difference(&stated).collect::<Vec<&Rule>>(), [] as [&Rule; 0]);
+    let stated: BTreeSet<_> = Spec::standard().rules().map(|text| text.rule).collect();
+    assert_eq!(used.symmetric_difference(&stated).collect::<Vec<_>>(), [] as [&Rule; 0]);
 }
 
 #[test]

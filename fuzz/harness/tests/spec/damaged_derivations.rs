@@ -64,9 +64,9 @@ fn guess_freely(proofs: &mut Proofs, ty: Type) {
 fn no_node_passes_under_the_name_of_another_rule() {
     for &rule in Rule::ALL {
         let Some(&proofs) = proofs_using(rule).first() else { continue };
-        let form: &str = &Spec::standard().rule(rule).unwrap().form;
+        let form = &Spec::standard().rule(rule).unwrap().form;
         let siblings =
-            Spec::standard().rules().filter(|text| text.form == form && text.rule != rule);
+            Spec::standard().rules().filter(|text| text.form == *form && text.rule != rule);
         for other in siblings.map(|text| text.rule).chain([Rule::NumargsCon]) {
             let mut proofs = proofs.clone();
             change(&mut proofs, rule, |node| node.rule = other);
@@ -135,12 +135,8 @@ fn a_skolem_is_fresh() {
         let node = |rule, context: &Context, ty, wrapper, premises| {
             let output =
                 Some(Skolemised { ty: Type::Var(skolem), context: inner.clone(), wrapper });
-            let conclusion = Judgement::Skolemise {
-                context: context.clone(),
-                depth: Depth::Shallow,
-                ty,
-                output,
-            };
+            let (context, depth) = (context.clone(), Depth::Shallow);
+            let conclusion = Judgement::Skolemise { context, depth, ty, output };
             Derivation { rule, conclusion, premises }
         };
         let leaf = node(Rule::SkolTSInst, &inner, Type::Var(skolem), Wrapper::Hole, vec![]);
@@ -152,10 +148,8 @@ fn a_skolem_is_fresh() {
         validator.evaluation(&Default::default(), &Trace { definitions: Vec::new(), steps })
     };
     skolemise_to(TyVar::anonymous(102)).unwrap();
-    assert_eq!(
-        refusal(skolemise_to(a)).to_string(),
-        "SkolT-SForall: premise 1, `a ∉ Γ`: it does not hold"
-    );
+    let message = refusal(skolemise_to(a)).to_string();
+    assert_eq!(message, "SkolT-SForall: premise 1, `a ∉ Γ`: it does not hold");
 }
 
 #[test]
@@ -172,7 +166,7 @@ fn generalised_variables_come_in_order_of_occurrence() {
 #[test]
 fn a_derivation_belongs_to_its_flavour() {
     let source = "yes = True";
-    let message = |from: Flavour, to: Flavour| damaged(source, from, |proofs| proofs.flavour = to);
+    let message = |from, to| damaged(source, from, |proofs| proofs.flavour = to);
     let eager = message(Flavour::LAZY_SHALLOW, Flavour::EAGER_SHALLOW);
     assert!(eager.starts_with("Tm-InfApp: premise 3, "), "{eager}");
     let deep = message(Flavour::EAGER_SHALLOW, Flavour::EAGER_DEEP);
@@ -187,16 +181,14 @@ fn a_root_proves_what_the_engine_reports_from_what_the_program_gives() {
     assert!(wrong_verdict.ends_with("it is not what the engine reports for the program"));
     let out_of_order = damaged(|proofs| proofs.typing.roots.reverse());
     assert!(out_of_order.ends_with("it assumes something that the program does not give"));
-    assert_eq!(
-        damaged(|proofs| drop(proofs.typing.roots.pop())),
-        "`y` has a type but no derivation"
-    );
-    assert_eq!(damaged(|proofs| drop(proofs.core.pop())), "`y` has a type but no derivation");
+    let underived = "`y` has a type but no derivation";
+    assert_eq!(damaged(|proofs| drop(proofs.typing.roots.pop())), underived);
+    assert_eq!(damaged(|proofs| drop(proofs.core.pop())), underived);
 }
 
 #[test]
 fn a_step_has_the_result_that_its_rule_gives() {
-    let wrong_result = |source: &str, rule: Rule| {
+    let wrong_result = |source, rule| {
         damaged(source, Flavour::default(), |proofs| {
             change(proofs, rule, |node| {
                 let Judgement::Step { result, .. } = &mut node.conclusion else { panic!() };

@@ -52,11 +52,11 @@ fn tokens(rule: &RuleText) -> impl Iterator<Item = &str> {
 
 /// The first occurrences in the conclusion of two metavariables change places.
 fn swaps(rule: &RuleText) -> Vec<(String, RuleText)> {
-    let words: Vec<&str> = rule.conclusion.split_whitespace().collect();
+    let words: Vec<_> = rule.conclusion.split_whitespace().collect();
     let is_first = |&at: &usize| {
         Spec::standard().is_metavariable(words[at]) && !words[..at].contains(&words[at])
     };
-    let firsts: Vec<usize> = (0..words.len()).filter(is_first).collect();
+    let firsts: Vec<_> = (0..words.len()).filter(is_first).collect();
     let is_single = |word: &str| tokens(rule).filter(|token| *token == word).count() == 1;
     let pairs = firsts.iter().flat_map(|&one| firsts.iter().map(move |&other| (one, other)));
     pairs
@@ -74,7 +74,7 @@ fn swaps(rule: &RuleText) -> Vec<(String, RuleText)> {
 
 /// One σ becomes a τ throughout.
 fn narrowings(rule: &RuleText) -> Vec<(String, RuleText)> {
-    let mut schemes: Vec<&str> = tokens(rule).filter(|token| root(token) == "sigma").collect();
+    let mut schemes: Vec<_> = tokens(rule).filter(|token| root(token) == "sigma").collect();
     schemes.sort();
     schemes.dedup();
     let narrow = |scheme: &str| {
@@ -82,7 +82,7 @@ fn narrowings(rule: &RuleText) -> Vec<(String, RuleText)> {
         let line = |line: &String| {
             let words =
                 line.split_whitespace().map(|word| if word == scheme { monotype } else { word });
-            words.collect::<Vec<&str>>().join(" ")
+            words.collect::<Vec<_>>().join(" ")
         };
         let (premises, conclusion) =
             (rule.premises.iter().map(line).collect(), line(&rule.conclusion));
@@ -136,7 +136,7 @@ fn survivors(rule: &RuleText) -> Vec<String> {
 
 #[test]
 fn damage_to_any_rule_is_refused_under_that_rule_s_name() {
-    let survivors: BTreeSet<String> = Spec::standard().rules().flat_map(survivors).collect();
+    let survivors: BTreeSet<_> = Spec::standard().rules().flat_map(survivors).collect();
     assert_eq!(survivors, HARMLESS.iter().map(|&name| name.to_owned()).collect());
 }
 

@@ -8,32 +8,30 @@ use mplc_syntax::data::DataTypes;
 use mplc_syntax::system_f::Binding;
 use mplc_syntax::{Limit, Limits, TyVar, Var};
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 
-use super::Stop;
 use super::tree::{Atom, Id, Level, Origin, Trees};
-use crate::derivation::{Context, Entry, Judgement, Patterns, Solution, Typed};
+use crate::derivation::{Context, Entry, Judgement, Patterns, Solution};
 use crate::flavour::Depth;
 use crate::ott::Op;
-use crate::validate::Reason;
+use crate::validate::{Reason, Stop};
 
 /// A judgement, with its parts in the order of its form.
-pub(super) struct Fact {
-    pub(super) judgement: Op,
-    pub(super) parts: SmallVec<[Id; 7]>,
+pub struct Fact {
+    pub judgement: Op,
+    pub parts: Vec<Id>,
 }
 
 /// Everything that is lowered must live as long as `'d`, because it is remembered by address.
-pub(super) struct Lowering<'d> {
-    pub(super) trees: Trees,
-    pub(super) data: &'d DataTypes,
-    pub(super) solution: Option<&'d Solution>,
+pub struct Lowering<'d> {
+    pub trees: Trees,
+    pub data: &'d DataTypes,
+    pub solution: Option<&'d Solution>,
     /// The top-level bindings that evaluation may unfold.
-    pub(super) definitions: &'d [Binding],
+    pub definitions: &'d [Binding],
     /// System F typing reads `∀{a}` as `∀a`.
-    pub(super) ignores_braces: bool,
+    pub ignores_braces: bool,
     /// What the wildcards and pattern variables of written types were found to stand for.
-    pub(super) guesses: Vec<Id>,
+    pub guesses: Vec<Id>,
     known: FxHashMap<Key, Id>,
     levels_left: usize,
 }
@@ -55,7 +53,7 @@ fn address<T: ?Sized>(value: &T) -> usize {
 }
 
 impl<'d> Lowering<'d> {
-    pub(super) fn new(data: &'d DataTypes, limits: &Limits) -> Lowering<'d> {
+    pub fn new(data: &'d DataTypes, limits: &Limits) -> Lowering<'d> {
         Lowering {
             trees: Trees::new(limits),
             data,
@@ -68,127 +66,74 @@ impl<'d> Lowering<'d> {
         }
     }
 
-    pub(super) fn judgement(&mut self, judgement: &'d Judgement<'d>) -> Result<Fact, Stop> {
+    pub fn judgement(&mut self, judgement: &'d Judgement<'d>) -> Result<Fact, Stop> {
+        let context = judgement.context().map(|context| self.context(context)).transpose()?;
         let (judgement, parts) = match judgement {
-            Judgement::Head { context, head, output: Some(output) } => {
-                let head = self.head(head)?;
-                (Op::Head, self.typed(context, &[head], output)?)
+            Judgement::Head { head, output: Some(out), .. } => {
+                (Op::Head, vec![self.head(head)?, self.ty(&out.ty)?, self.term(&out.term)?])
             }
-            Judgement::Infer { context, expr, output: Some(output) } => {
-                let expr = self.expr(expr)?;
-                (Op::Infer, self.typed(context, &[expr], output)?)
+            Judgement::Infer { expr, output: Some(out), .. } => {
+                (Op::Infer, vec![self.expr(expr)?, self.ty(&out.ty)?, self.term(&out.term)?])
             }
-            Judgement::Member { context, binding, output: Some(output) } => {
-                let subject = [self.var(binding.var), self.binding(binding)?];
-                (Op::Member, self.typed(context, &subject, output)?)
+            Judgement::Member { binding, output: Some(out), .. } => {
+                let (x, equations) = (self.var(binding.var), self.binding(binding)?);
+                (Op::Member, vec![x, equations, self.ty(&out.ty)?, self.term(&out.term)?])
             }
-            Judgement::Check { context, expr, expected, output: Some(term) } => {
-                let (context, expr) = (self.context(context)?, self.expr(expr)?);
-                (Op::Check, smallvec![context, expr, self.ty(expected)?, self.term(term)?])
+            Judgement::Check { expr, expected, output: Some(term), .. } => {
+                (Op::Check, vec![self.expr(expr)?, self.ty(expected)?, self.term(term)?])
             }
-            Judgement::Arguments { context, arguments, function, output: Some((ty, core)) } => (
-                Op::Arguments,
-                smallvec![
-                    self.context(context)?,
-                    self.arguments(*arguments)?,
-                    self.ty(function)?,
-                    self.ty(ty)?,
-                    self.each(core, Self::core_argument)?,
-                ],
-            ),
-            Judgement::Declare { context, declaration, output: Some(output) } => (
-                Op::Declare,
-                smallvec![
-                    self.context(context)?,
-                    self.declaration(*declaration)?,
-                    self.context(&output.context)?,
-                    self.each(&output.bindings, Self::core_binding)?,
-                ],
-            ),
-            Judgement::InferPatterns { context, patterns, output: Some(output) } => {
-                let (context, source) = (self.context(context)?, self.patterns(patterns)?);
-                let [bound, core, descriptors] = self.typed_patterns(output)?;
-                (
-                    Op::InferPatterns,
-                    smallvec![context, source, descriptors, bound, core, descriptors],
-                )
+            Judgement::Arguments { arguments, function, output: Some((ty, core)), .. } => {
+                let source = self.arguments(*arguments)?;
+                let core = self.each(core, Self::core_argument)?;
+                (Op::Arguments, vec![source, self.ty(function)?, self.ty(ty)?, core])
             }
-            Judgement::CheckPatterns {
-                context,
-                patterns,
-                expected,
-                output: Some((ty, output)),
-            } => {
-                let (context, source) = (self.context(context)?, self.patterns(patterns)?);
-                let (expected, ty) = (self.ty(expected)?, self.ty(ty)?);
-                let [bound, core, descriptors] = self.typed_patterns(output)?;
-                (
-                    Op::CheckPatterns,
-                    smallvec![context, source, expected, ty, bound, core, descriptors],
-                )
+            Judgement::Declare { declaration, output: Some(out), .. } => {
+                let source = self.declaration(*declaration)?;
+                let core = self.each(&out.bindings, Self::core_binding)?;
+                (Op::Declare, vec![source, self.context(&out.context)?, core])
             }
-            Judgement::Instantiate { context, depth, ty, output: Some((result, wrapper)) } => (
-                Op::Instantiate,
-                smallvec![
-                    self.context(context)?,
-                    self.ty(ty)?,
-                    self.depth(*depth),
-                    self.ty(result)?,
-                    self.wrapper(wrapper)?,
-                ],
-            ),
-            Judgement::Skolemise { context, depth, ty, output: Some(output) } => (
-                Op::Skolemise,
-                smallvec![
-                    self.context(context)?,
-                    self.ty(ty)?,
-                    self.depth(*depth),
-                    self.ty(&output.ty)?,
-                    self.context(&output.context)?,
-                    self.wrapper(&output.wrapper)?,
-                ],
-            ),
+            Judgement::InferPatterns { patterns, output: Some(out), .. } => {
+                let source = self.patterns(patterns)?;
+                let [bound, core, descriptors] = self.typed_patterns(out)?;
+                (Op::InferPatterns, vec![source, descriptors, bound, core, descriptors])
+            }
+            Judgement::CheckPatterns { patterns, expected, output: Some((ty, out)), .. } => {
+                let given = [self.patterns(patterns)?, self.ty(expected)?, self.ty(ty)?];
+                (Op::CheckPatterns, [given, self.typed_patterns(out)?].concat())
+            }
+            Judgement::Instantiate { depth, ty, output: Some((result, wrapper)), .. } => {
+                let (ty, depth) = (self.ty(ty)?, self.depth(*depth));
+                (Op::Instantiate, vec![ty, depth, self.ty(result)?, self.wrapper(wrapper)?])
+            }
+            Judgement::Skolemise { depth, ty, output: Some(out), .. } => {
+                let (ty, depth, result) = (self.ty(ty)?, self.depth(*depth), self.ty(&out.ty)?);
+                let extended = self.context(&out.context)?;
+                (Op::Skolemise, vec![ty, depth, result, extended, self.wrapper(&out.wrapper)?])
+            }
             Judgement::Telescope { descriptors, result, ty } => {
                 let descriptors = self.each(descriptors, Self::descriptor)?;
-                (Op::Telescope, smallvec![descriptors, self.ty(result)?, self.ty(ty)?])
+                (Op::Telescope, vec![descriptors, self.ty(result)?, self.ty(ty)?])
             }
-            Judgement::Core { context, term, ty } => {
-                (Op::Core, smallvec![self.context(context)?, self.term(term)?, self.ty(ty)?])
-            }
-            Judgement::CorePatterns { context, patterns } => {
+            Judgement::Core { term, ty, .. } => (Op::Core, vec![self.term(term)?, self.ty(ty)?]),
+            Judgement::CorePatterns { patterns, .. } => {
                 let [bound, core, descriptors] = self.typed_patterns(patterns)?;
-                (Op::CorePatterns, smallvec![self.context(context)?, core, descriptors, bound])
+                (Op::CorePatterns, vec![core, descriptors, bound])
             }
             Judgement::Step { term, result } => {
-                (Op::Step, smallvec![self.term(term)?, self.term(result)?])
+                (Op::Step, vec![self.term(term)?, self.term(result)?])
             }
             Judgement::BigStep { term, value } => {
-                (Op::BigStep, smallvec![self.term(term)?, self.term(value)?])
+                (Op::BigStep, vec![self.term(term)?, self.term(value)?])
             }
-            Judgement::Match { patterns, arguments, bound } => (
-                Op::Match,
-                smallvec![
-                    self.core_patterns(patterns, &[])?,
-                    self.each(arguments, Self::term)?,
-                    self.outcome(bound.as_deref())?,
-                ],
-            ),
+            Judgement::Match { patterns, arguments, bound } => {
+                let patterns = self.core_patterns(patterns, &[])?;
+                let arguments = self.each(arguments, Self::term)?;
+                (Op::Match, vec![patterns, arguments, self.outcome(bound.as_deref())?])
+            }
             _ => return Err(Reason::Unfinished.into()),
         };
-        Ok(Fact { judgement, parts })
-    }
-
-    /// `Γ ⊢ subject ⇒ σ ⇝ t`.
-    fn typed(
-        &mut self,
-        context: &'d Context,
-        subject: &[Id],
-        output: &'d Typed,
-    ) -> Result<SmallVec<[Id; 7]>, Stop> {
-        let mut parts = smallvec![self.context(context)?];
-        parts.extend_from_slice(subject);
-        parts.extend([self.ty(&output.ty)?, self.term(&output.term)?]);
-        Ok(parts)
+        // Γ comes first in every judgement that has one.
+        Ok(Fact { judgement, parts: context.into_iter().chain(parts).collect() })
     }
 
     /// `Δ ⇝ π̄F : ψ̄F`.
@@ -200,7 +145,7 @@ impl<'d> Lowering<'d> {
         ])
     }
 
-    pub(super) fn context(&mut self, context: &'d Context) -> Result<Id, Stop> {
+    pub fn context(&mut self, context: &'d Context) -> Result<Id, Stop> {
         let mut new = Vec::new();
         let mut outer = context;
         let mut id = loop {
@@ -228,38 +173,38 @@ impl<'d> Lowering<'d> {
         })
     }
 
-    pub(super) fn depth(&mut self, depth: Depth) -> Id {
+    pub fn depth(&mut self, depth: Depth) -> Id {
         self.make(if depth == Depth::Deep { Op::Deep } else { Op::Shallow }, &[])
     }
 
-    pub(super) fn var(&mut self, x: Var) -> Id {
+    pub fn var(&mut self, x: Var) -> Id {
         self.trees.atom(Atom::Variable(Level::Term, Origin::Derivation(x.id)))
     }
 
-    pub(super) fn ty_var(&mut self, a: TyVar) -> Id {
+    pub fn ty_var(&mut self, a: TyVar) -> Id {
         self.trees.atom(Atom::Variable(Level::Type, Origin::Derivation(a.id)))
     }
 
-    pub(super) fn make(&mut self, op: Op, parts: &[Id]) -> Id {
+    pub fn make(&mut self, op: Op, parts: &[Id]) -> Id {
         self.trees.make(op, parts)
     }
 
     /// The list of what `lower` makes of each item.
-    pub(super) fn each<T>(
+    pub fn each<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
         mut lower: impl FnMut(&mut Self, T) -> Result<Id, Stop>,
     ) -> Result<Id, Stop> {
-        let mut ids: SmallVec<[Id; 8]> = SmallVec::new();
+        let mut ids = Vec::new();
         for item in items {
-            self.trees.spend()?;
+            self.trees.count_step()?;
             ids.push(lower(self, item)?);
         }
         Ok(self.trees.list(&ids))
     }
 
     /// Runs `lower` one level down, unless it has been run for this key.
-    fn once(
+    fn memoised(
         &mut self,
         key: Key,
         lower: impl FnOnce(&mut Self) -> Result<Id, Stop>,
@@ -273,7 +218,7 @@ impl<'d> Lowering<'d> {
     }
 
     fn nested(&mut self, lower: impl FnOnce(&mut Self) -> Result<Id, Stop>) -> Result<Id, Stop> {
-        self.trees.spend()?;
+        self.trees.count_step()?;
         self.levels_left = self.levels_left.checked_sub(1).ok_or(Limit::Nesting)?;
         let id = lower(self);
         self.levels_left += 1;

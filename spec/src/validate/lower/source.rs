@@ -2,7 +2,7 @@
 
 use mplc_syntax::Type;
 use mplc_syntax::scoped::{
-    Annotated, Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
+    Arg, Binding, Decl, Equation, Expr, ExprKind, Head, Pattern, PatternKind, Signature,
 };
 
 use super::{Key, Lowering, address, phrase};
@@ -12,8 +12,8 @@ use crate::validate::tree::Id;
 use crate::validate::{Reason, Stop};
 
 impl<'d> Lowering<'d> {
-    pub(in crate::validate) fn expr(&mut self, expr: &'d Expr) -> Result<Id, Stop> {
-        self.once(Key::Expr(address(expr)), |this| this.expr_kind(&expr.node))
+    pub fn expr(&mut self, expr: &'d Expr) -> Result<Id, Stop> {
+        self.memoised(Key::Expr(address(expr)), |this| this.expr_kind(&expr.node))
     }
 
     fn expr_kind(&mut self, expr: &'d ExprKind) -> Result<Id, Stop> {
@@ -51,28 +51,30 @@ impl<'d> Lowering<'d> {
                 let alternatives = self.each(alternatives, Self::alternative)?;
                 phrase!(self, CaseOf, self.expr(scrutinee)?, alternatives)
             }
-            ExprKind::Guard(guard) => phrase!(
-                self,
-                Guard,
-                self.pattern(&guard.pattern)?,
-                self.expr(&guard.scrutinee)?,
-                self.expr(&guard.body)?,
-                self.var(guard.otherwise),
-            ),
+            ExprKind::Guard(it) => {
+                let (pattern, scrutinee) = (self.pattern(&it.pattern)?, self.expr(&it.scrutinee)?);
+                phrase!(
+                    self,
+                    Guard,
+                    pattern,
+                    scrutinee,
+                    self.expr(&it.body)?,
+                    self.var(it.otherwise)
+                )
+            }
             ExprKind::Section(head, operand) => {
                 phrase!(self, Section, self.head(head)?, self.expr(operand)?)
             }
         })
     }
 
-    pub(super) fn head(&mut self, head: &'d Head) -> Result<Id, Stop> {
+    pub fn head(&mut self, head: &'d Head) -> Result<Id, Stop> {
         Ok(match head {
             Head::Var(x) => phrase!(self, VarHead, self.var(*x)),
             Head::Con(con) => phrase!(self, ConHead, self.con(*con)),
-            Head::Annotated(annotated) => {
-                let Annotated { expr, signature } = &**annotated;
-                let (expr, ty) = (self.expr(expr)?, self.signature(&signature.ty)?);
-                match self.scoped_variables(signature)? {
+            Head::Annotated(it) => {
+                let (expr, ty) = (self.expr(&it.expr)?, self.signature(&it.signature.ty)?);
+                match self.scoped_variables(&it.signature)? {
                     None => phrase!(self, AnnotatedHead, expr, ty),
                     Some(variables) => phrase!(self, ScopedHead, expr, ty, variables),
                 }
@@ -95,7 +97,7 @@ impl<'d> Lowering<'d> {
         (!binders.is_empty()).then(|| self.each(binders, Self::written_binder)).transpose()
     }
 
-    pub(super) fn arguments(&mut self, arguments: Arguments<'d>) -> Result<Id, Stop> {
+    pub fn arguments(&mut self, arguments: Arguments<'d>) -> Result<Id, Stop> {
         match arguments {
             Arguments::Spine(spine) => self.each(spine, Self::argument),
             Arguments::Operand(operand) => {
@@ -112,17 +114,13 @@ impl<'d> Lowering<'d> {
         })
     }
 
-    pub(in crate::validate) fn declaration(&mut self, decl: Declaration<'d>) -> Result<Id, Stop> {
+    pub fn declaration(&mut self, decl: Declaration<'d>) -> Result<Id, Stop> {
         Ok(match decl {
             Declaration::Binding(binding) => self.binding(binding)?,
-            Declaration::Projection(projection) => phrase!(
-                self,
-                Projection,
-                self.var(projection.var),
-                self.var(projection.selected),
-                self.pattern(&projection.pattern)?,
-                self.expr(&projection.source)?,
-            ),
+            Declaration::Projection(it) => {
+                let (x, y) = (self.var(it.var), self.var(it.selected));
+                phrase!(self, Projection, x, y, self.pattern(&it.pattern)?, self.expr(&it.source)?)
+            }
             Declaration::Mutual(bindings) => {
                 phrase!(self, Mutual, self.each(bindings, Self::binding)?)
             }
@@ -133,7 +131,7 @@ impl<'d> Lowering<'d> {
         })
     }
 
-    pub(super) fn binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
+    pub fn binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
         let x = self.var(binding.var);
         let equations = self.each(&binding.equations, |this, equation| {
             let patterns = this.patterns(&equation.patterns)?;
@@ -160,7 +158,7 @@ impl<'d> Lowering<'d> {
         self.each(equation.fallthrough, |this, k| Ok(this.var(k)))
     }
 
-    pub(in crate::validate) fn patterns(&mut self, patterns: &'d [Pattern]) -> Result<Id, Stop> {
+    pub fn patterns(&mut self, patterns: &'d [Pattern]) -> Result<Id, Stop> {
         self.each(patterns, Self::pattern)
     }
 

@@ -11,7 +11,7 @@ use crate::validate::tree::Id;
 use crate::validate::{Reason, Stop};
 
 impl<'d> Lowering<'d> {
-    pub(in crate::validate) fn term(&mut self, term: &'d Term) -> Result<Id, Stop> {
+    pub fn term(&mut self, term: &'d Term) -> Result<Id, Stop> {
         Ok(match term {
             Term::Var(x) => phrase!(self, Var, self.var(*x)),
             Term::Con(con) => phrase!(self, Con, self.con(*con)),
@@ -25,10 +25,12 @@ impl<'d> Lowering<'d> {
             }
             Term::TyApp(function, ty) => phrase!(self, TyApp, self.shared(function)?, self.ty(ty)?),
             Term::TyAbs(a, body) => phrase!(self, TyAbs, self.ty_var(*a), self.shared(body)?),
-            Term::Case(case) => self.once(Key::Case(address(&**case)), |this| this.case(case))?,
+            Term::Case(case) => {
+                self.memoised(Key::Case(address(&**case)), |this| this.case(case))?
+            }
             Term::LetRec(bindings, body) => {
                 let lower = |this: &mut Self| this.each(&**bindings, Self::core_binding);
-                let bindings = self.once(Key::Bindings(address(&**bindings)), lower)?;
+                let bindings = self.memoised(Key::Bindings(address(&**bindings)), lower)?;
                 phrase!(self, LetRec, bindings, self.shared(body)?)
             }
             Term::Unwrap(con, inner) => phrase!(self, Unwrap, self.con(*con), self.shared(inner)?),
@@ -37,7 +39,7 @@ impl<'d> Lowering<'d> {
     }
 
     fn shared(&mut self, term: &'d Arc<Term>) -> Result<Id, Stop> {
-        self.once(Key::Term(address(&**term)), |this| this.term(term))
+        self.memoised(Key::Term(address(&**term)), |this| this.term(term))
     }
 
     fn case(&mut self, case: &'d Case) -> Result<Id, Stop> {
@@ -51,12 +53,12 @@ impl<'d> Lowering<'d> {
         Ok(phrase!(self, Case, self.each(&case.descriptors, Self::descriptor)?, branches))
     }
 
-    pub(in crate::validate) fn core_binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
+    pub fn core_binding(&mut self, binding: &'d Binding) -> Result<Id, Stop> {
         let x = self.var(binding.var);
         Ok(phrase!(self, Binding, x, self.ty(&binding.ty)?, self.term(&binding.term)?))
     }
 
-    pub(super) fn descriptor(&mut self, descriptor: &'d Descriptor) -> Result<Id, Stop> {
+    pub fn descriptor(&mut self, descriptor: &'d Descriptor) -> Result<Id, Stop> {
         Ok(match descriptor {
             Descriptor::Term(ty) => phrase!(self, TermDescriptor, self.ty(ty)?),
             Descriptor::Type(a) => phrase!(self, TypeDescriptor, self.ty_var(*a)),
@@ -64,7 +66,7 @@ impl<'d> Lowering<'d> {
     }
 
     /// A type pattern takes its variable from the descriptor at its position.
-    pub(super) fn core_patterns(
+    pub fn core_patterns(
         &mut self,
         patterns: &'d [Pattern],
         descriptors: &'d [Descriptor],
@@ -83,13 +85,10 @@ impl<'d> Lowering<'d> {
         Ok(match pattern {
             Pattern::Var(x, ty) => phrase!(self, CoreVarPattern, self.var(*x), self.ty(ty)?),
             Pattern::Type => return Err(Reason::Shape.into()),
-            Pattern::Con { scrutinee_types, con, fields } => phrase!(
-                self,
-                CoreConPattern,
-                self.con(*con),
-                self.each(fields, Self::core_pattern)?,
-                self.each(scrutinee_types, Self::ty)?,
-            ),
+            Pattern::Con { scrutinee_types, con, fields } => {
+                let (con, fields) = (self.con(*con), self.each(fields, Self::core_pattern)?);
+                phrase!(self, CoreConPattern, con, fields, self.each(scrutinee_types, Self::ty)?)
+            }
             Pattern::Literal { scrutinee_types, literal } => {
                 let types = self.each(scrutinee_types, Self::ty)?;
                 phrase!(self, CoreLiteralPattern, self.literal(*literal), types)
@@ -100,16 +99,16 @@ impl<'d> Lowering<'d> {
         })
     }
 
-    pub(super) fn core_argument(&mut self, argument: &'d CoreArg) -> Result<Id, Stop> {
+    pub fn core_argument(&mut self, argument: &'d CoreArg) -> Result<Id, Stop> {
         Ok(match argument {
             CoreArg::Term(term) => phrase!(self, TermArg, self.term(term)?),
             CoreArg::Type(ty) => phrase!(self, TypeArg, self.ty(ty)?),
         })
     }
 
-    pub(super) fn wrapper(&mut self, wrapper: &'d Wrapper) -> Result<Id, Stop> {
+    pub fn wrapper(&mut self, wrapper: &'d Wrapper) -> Result<Id, Stop> {
         let inner = |this: &mut Self, inner: &'d Arc<Wrapper>| {
-            this.once(Key::Wrapper(address(&**inner)), |this| this.wrapper(inner))
+            this.memoised(Key::Wrapper(address(&**inner)), |this| this.wrapper(inner))
         };
         Ok(match wrapper {
             Wrapper::Hole => phrase!(self, Hole),
@@ -126,7 +125,7 @@ impl<'d> Lowering<'d> {
     }
 
     /// θ, or failure.
-    pub(super) fn outcome(&mut self, bound: Option<&'d [(Var, Term)]>) -> Result<Id, Stop> {
+    pub fn outcome(&mut self, bound: Option<&'d [(Var, Term)]>) -> Result<Id, Stop> {
         let Some(bound) = bound else { return Ok(phrase!(self, Fail)) };
         self.each(bound, |this, (x, term)| Ok(phrase!(this, Bound, this.var(*x), this.term(term)?)))
     }

@@ -18,7 +18,7 @@ use crate::commands::failure::{Failure, Status, announce, describe_limit};
 use crate::commands::input::{display_name, read_unit};
 use crate::commands::options::{Format, flavour_parser};
 use crate::engine::Engine;
-use crate::json;
+use crate::json::{self, diff::Verdict};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -46,12 +46,8 @@ impl Options {
             let message = "--against-command needs a command, with its quotes closed";
             return Err(Failure::Usage(message.to_owned()));
         };
-        let flavour = self.flavour.unwrap_or_default();
-        Ok(Some(Judge::Command {
-            program: program.clone(),
-            arguments: arguments.to_vec(),
-            flavour,
-        }))
+        let (program, arguments) = (program.clone(), arguments.to_vec());
+        Ok(Some(Judge::Command { program, arguments, flavour: self.flavour.unwrap_or_default() }))
     }
 }
 
@@ -69,8 +65,8 @@ pub fn on_files(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let opened = Comparison::start(judge, Engine::Optimized.implementation(), *limits);
-    let mut comparison = announce(opened.map_err(Failure::from), format, console)?;
+    let started = Comparison::start(judge, Engine::Optimized.implementation(), *limits);
+    let mut comparison = announce(started.map_err(Failure::from), format, console)?;
     let mut status = Status::Done;
     let mut reports = Vec::new();
     for path in paths {
@@ -86,9 +82,7 @@ pub fn on_files(
                 }
                 conclude(&outcome)
             }
-            Err(failure) => {
-                (failure.report(console, limits), json::diff::Verdict::Failed(failure.to_json()))
-            }
+            Err(failure) => (failure.report(console, limits), Verdict::Failed(failure.to_json())),
         };
         status = status.worst(file_status);
         reports.push(json::diff::File { verdict, file: name });
@@ -133,17 +127,11 @@ fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Res
     })
 }
 
-fn conclude(outcome: &Outcome) -> (Status, json::diff::Verdict<bool, json::judge::Finding>) {
+fn conclude(outcome: &Outcome) -> (Status, Verdict<bool, json::judge::Finding>) {
     match outcome {
-        Outcome::Agree { accepted } => {
-            (Status::Done, json::diff::Verdict::Agree { accepted: *accepted })
-        }
-        Outcome::Inconclusive(limit) => {
-            (Status::Limit, json::diff::Verdict::Failed((*limit).into()))
-        }
-        Outcome::Differ(it) => {
-            (Status::Disagreement, json::diff::Verdict::Differ { finding: it.into() })
-        }
+        Outcome::Agree { accepted } => (Status::Done, Verdict::Agree { accepted: *accepted }),
+        Outcome::Inconclusive(limit) => (Status::Limit, Verdict::Failed((*limit).into())),
+        Outcome::Differ(it) => (Status::Disagreement, Verdict::Differ { finding: it.into() }),
     }
 }
 
@@ -170,13 +158,11 @@ pub fn on_random(
     bar.finish_and_clear();
     let report = announce(report.map_err(Failure::from), format, console)?;
 
-    let saved = report.example.as_ref().and_then(|example| {
-        save(example, seed, &options.save_to)
-            .inspect_err(|cause| {
-                console
-                    .error(format_args!("cannot save in {}: {cause}", options.save_to.display()));
-            })
-            .ok()
+    let folder = &options.save_to;
+    let saved = report.example.as_ref().map(|example| save(example, seed, folder)).transpose();
+    let saved = saved.unwrap_or_else(|cause| {
+        console.error(format_args!("cannot save in {}: {cause}", folder.display()));
+        None
     });
     match format {
         Format::Text => write_report(&campaign, &report, saved, console)?,
@@ -210,23 +196,16 @@ fn write_report(
 ) -> io::Result<()> {
     let Campaign { judge, seed, programs, .. } = *campaign;
     if let Some(Example { index, source, disagreement }) = &report.example {
-        writeln!(
-            console,
-            "Program {index} of seed {seed}, shrunk: {}.\n",
-            disagreement.heading(judge)
-        )?;
+        let heading = disagreement.heading(judge);
+        writeln!(console, "Program {index} of seed {seed}, shrunk: {heading}.\n")?;
         source.lines().try_for_each(|line| writeln!(console, "    {line}"))?;
         writeln!(console)?;
         write_evidence(disagreement, console)?;
         saved.iter().try_for_each(|path| writeln!(console, "\nSaved as {path}"))?;
         writeln!(console)?;
     }
-    let agreed = report.both_accept + report.both_reject;
-    writeln!(
-        console,
-        "{programs} programs from seed {seed}: mplc and {} agree on {agreed}",
-        judge.name()
-    )?;
+    let (name, agreed) = (judge.name(), report.both_accept + report.both_reject);
+    writeln!(console, "{programs} programs from seed {seed}: mplc and {name} agree on {agreed}")?;
     let mut row = |title: &str, count: u64| {
         writeln!(console, "  {title:42}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
     };

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use anstyle::Style;
 use mplc_spec::Flavour;
-use mplc_spec::engine::Typing;
 use mplc_stability::{Analysis, Instability, Similarity, Substitution, analyse};
 use mplc_syntax::Limits;
 use mplc_syntax::parse::parse_module;
@@ -16,16 +15,15 @@ use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status, announce};
 use crate::commands::input::read_unit;
 use crate::commands::options::Format;
-use crate::diagnostics::{self, Diagnostics};
+use crate::diagnostics;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::json;
 use crate::source::{Position, Source};
-use crate::unit::Unit;
 
 const BOLD: Style = Style::new().bold();
 /// The most lines of one side of an edit that the text shows. JSON has them all.
-const EXCERPT: usize = 6;
+const MAX_EXCERPT_LINES: usize = 6;
 
 pub fn execute(
     path: &Path,
@@ -35,17 +33,15 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let work = || -> Result<(Unit, Option<Diagnostics>, Analysis), Failure> {
+    let work = || -> Result<_, Failure> {
         let unit = read_unit(path, limits)?;
         let errors = diagnostics::before_typing(&unit);
         if errors.has_syntax_error() {
             return Err(Error::Rejected(errors).into());
         }
         // A file that is too large to type at all would make every edit meet the same limit.
-        let typings: Vec<Typing> = flavours
-            .iter()
-            .map(|&flavour| unit.check(Engine::Optimized, flavour))
-            .collect::<Result<_, _>>()?;
+        let typings = flavours.iter().map(|&flavour| unit.check(Engine::Optimized, flavour));
+        let typings = typings.collect::<Result<Vec<_>, _>>()?;
         let is_rejected = !typings.iter().any(|typing| unit.is_accepted(typing));
         let errors = is_rejected.then(|| diagnostics::of_unit(&unit, &typings[0], flavours[0]));
         let module = parse_module(&unit.source.text, limits).0;
@@ -88,29 +84,19 @@ fn wording(similarity: Similarity) -> &'static str {
 
 fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
     let mut lines = Vec::new();
-    for Instability { similarity, span, binding, before, after, changes } in &analysis.instabilities
-    {
-        let Position { line, column } = source.position(span.start);
-        lines.push(format!(
-            "{BOLD}{}:{line}:{column}: {} (`{binding}`){BOLD:#}",
-            source.name,
-            wording(*similarity)
-        ));
-        for (tag, side) in [(ChangeTag::Delete, before), (ChangeTag::Insert, after)] {
-            let shown = side.lines().filter(|line| !line.is_empty());
-            let more = shown.clone().nth(EXCERPT).map(|_| "…");
-            lines.extend(
-                shown
-                    .take(EXCERPT)
-                    .chain(more)
-                    .map(|line| format!("  {}", change::diff_line(tag, line))),
-            );
+    for edit in &analysis.instabilities {
+        let Position { line, column } = source.position(edit.span.start);
+        let (file, what, binding) = (&source.name, wording(edit.similarity), edit.binding);
+        lines.push(format!("{BOLD}{file}:{line}:{column}: {what} (`{binding}`){BOLD:#}"));
+        for (tag, side) in [(ChangeTag::Delete, &edit.before), (ChangeTag::Insert, &edit.after)] {
+            let all = side.lines().filter(|line| !line.is_empty());
+            let more = all.clone().nth(MAX_EXCERPT_LINES).map(|_| "…");
+            let shown = all.take(MAX_EXCERPT_LINES).chain(more);
+            lines.extend(shown.map(|line| format!("  {}", change::diff_line(tag, line))));
         }
-        for (flavours, change) in
-            grouped(changes.iter().map(|(flavour, change)| (*flavour, change)))
-        {
+        for (flavours, change) in grouped(edit.changes.iter().cloned()) {
             lines.push(format!("  {flavours}"));
-            lines.extend(change::lines(change).iter().map(|line| format!("    {line}")));
+            lines.extend(change::lines(&change).iter().map(|line| format!("    {line}")));
         }
         lines.push(String::new());
     }
@@ -119,15 +105,12 @@ fn text(analysis: &Analysis, source: &Source, flavours: &[Flavour]) -> String {
             |each: &&Instability| each.changes.iter().any(|(changed, _)| changed == flavour);
         format!("{flavour} {}", analysis.instabilities.iter().filter(is_changed).count())
     };
-    let tallies: Vec<String> = flavours.iter().map(tally).collect();
+    let tallies: Vec<_> = flavours.iter().map(tally).collect();
     let inconclusive = match analysis.inconclusive {
         0 => String::new(),
         count => format!(" ({count} more inconclusive at a limit)"),
     };
-    lines.push(format!(
-        "Unstable edits in {}{inconclusive}: {}",
-        counted(analysis.trials, "trial"),
-        tallies.join(", ")
-    ));
+    let trials = counted(analysis.trials, "trial");
+    lines.push(format!("Unstable edits in {trials}{inconclusive}: {}", tallies.join(", ")));
     lines.iter().map(|line| format!("{line}\n")).collect()
 }

@@ -12,7 +12,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
 use mplc_spec::Flavour;
-use mplc_stability::{Cell, Property, Search, Substitution};
+use mplc_stability::{Property, Search, Substitution};
 use mplc_syntax::Limits;
 
 use super::console::Console;
@@ -31,7 +31,7 @@ pub struct Arguments {
     #[arg(conflicts_with_all = ["property", "seed", "trials"])]
     file: Option<PathBuf>,
     /// Only these rows of the table
-    #[arg(long, value_delimiter = ',', value_parser = property_parser())]
+    #[arg(long, value_delimiter = ',', value_parser = one_of(Property::ALL, Property::number))]
     property: Vec<Property>,
     /// Only these flavours
     #[arg(long, visible_alias = "flavor", value_delimiter = ',', value_parser = flavour_parser())]
@@ -43,7 +43,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(1..))]
     trials: u64,
     /// What inlining puts for a lone variable: the head `(| e |)`, or the text `e`
-    #[arg(long, default_value = "head", value_parser = substitution_parser())]
+    #[arg(long, default_value = "head")]
+    #[arg(value_parser = one_of([Substitution::Head, Substitution::Textual], Substitution::name))]
     substitution: Substitution,
     /// The form of the result; markdown and latex are for the table
     #[arg(long, value_enum, default_value_t)]
@@ -69,14 +70,6 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     })
 }
 
-fn property_parser() -> impl TypedValueParser<Value = Property> {
-    one_of(Property::ALL, Property::number)
-}
-
-fn substitution_parser() -> impl TypedValueParser<Value = Substitution> {
-    one_of([Substitution::Head, Substitution::Textual], Substitution::name)
-}
-
 /// Those of `all` that were asked for, in its order. To ask for none is to ask for all.
 fn selected<T: Copy + PartialEq>(all: &[T], asked: &[T]) -> Vec<T> {
     all.iter().copied().filter(|each| asked.is_empty() || asked.contains(each)).collect()
@@ -99,14 +92,14 @@ pub fn execute(
     }
 
     let search = Search { seed, trials, substitution };
-    let wanted: Vec<(Property, Flavour)> = (selected(&Property::ALL, &property).into_iter())
+    let wanted: Vec<_> = (selected(&Property::ALL, &property).into_iter())
         .flat_map(|property| flavours.iter().map(move |flavour| (property, *flavour)))
         .collect();
     let bar = ProgressBar::new(wanted.len() as u64);
     let found = search.table(&wanted, || bar.inc(1));
     bar.finish_and_clear();
     let cells = announce(found.map_err(internal), format, console)?;
-    let rows: Vec<&[Cell]> = cells.chunks(flavours.len()).collect();
+    let rows: Vec<_> = cells.chunks(flavours.len()).collect();
     match layout {
         Layout::Text => console.styled(&table::text(&rows))?,
         Layout::Json => console.json(&json::stability::Table::new(&cells, &search))?,

@@ -22,16 +22,13 @@ fn coloured_mark(holds: bool) -> String {
 
 /// What a row shows, with the flavours that show the same joined.
 pub fn evidence<'a>(row: &'a [Cell]) -> Vec<(String, Result<String, &'a Counterexample>)> {
-    let shown = |cell: &'a Cell| match &cell.counterexample {
-        Some(counterexample) => Err(counterexample),
-        None if cell.inconclusive == 0 => {
-            Ok(format!("no counterexample in {}", counted(cell.trials, "trial")))
+    let shown = |cell: &'a Cell| {
+        let trials = counted(cell.trials, "trial");
+        match (&cell.counterexample, cell.inconclusive) {
+            (Some(counterexample), _) => Err(counterexample),
+            (None, 0) => Ok(format!("no counterexample in {trials}")),
+            (None, more) => Ok(format!("no counterexample in {trials} ({more} more inconclusive)")),
         }
-        None => Ok(format!(
-            "no counterexample in {} ({} more inconclusive)",
-            counted(cell.trials, "trial"),
-            cell.inconclusive
-        )),
     };
     grouped(row.iter().map(|cell| (cell.flavour, shown(cell))))
 }
@@ -69,7 +66,7 @@ pub fn text(rows: &[&[Cell]]) -> String {
 /// The two programs as a diff, and then what changes.
 fn pair(counterexample: &Counterexample) -> Vec<String> {
     let diff = similar::TextDiff::from_lines(&counterexample.before, &counterexample.after);
-    let mut lines: Vec<String> = (diff.iter_all_changes())
+    let mut lines: Vec<_> = (diff.iter_all_changes())
         .filter(|line| !line.value().trim().is_empty())
         .map(|line| change::diff_line(line.tag(), line.value().trim_end()))
         .collect();
@@ -87,18 +84,11 @@ fn grid(rows: &[&[Cell]]) -> Vec<String> {
     let entry = |cell: &Cell| {
         let found = coloured_mark(cell.counterexample.is_none());
         let paper = mark(cell.property.holds_in_paper(cell.flavour));
-        let star = if cell.agrees_with_paper() {
-            "  ".to_owned()
-        } else {
-            format!(" {DIFFERS}*{DIFFERS:#}")
-        };
-        format!(
-            "  {found} ({paper}){star}{}",
-            " ".repeat(cell.flavour.name().len() - "✓ (✓) *".width())
-        )
+        let star = if cell.agrees_with_paper() { " " } else { &format!("{DIFFERS}*{DIFFERS:#}") };
+        let padding = " ".repeat(cell.flavour.name().len() - "✓ (✓) *".width());
+        format!("  {found} ({paper}) {star}{padding}")
     };
-    let body = rows
-        .iter()
-        .map(|row| format!("{:width$}{}", title(row), row.iter().map(entry).collect::<String>()));
+    let entries = |row: &[Cell]| row.iter().map(entry).collect::<String>();
+    let body = rows.iter().map(|row| format!("{:width$}{}", title(row), entries(row)));
     [format!("{:width$}{BOLD}{heading}{BOLD:#}", "")].into_iter().chain(body).collect()
 }

@@ -41,6 +41,7 @@ pub fn markdown(rows: &[&[Cell]]) -> String {
 /// A fragment, which needs the package `amssymb`.
 pub fn latex(rows: &[&[Cell]]) -> String {
     let mark = |holds: bool| if holds { r"$\checkmark$" } else { r"$\times$" };
+    let verbatim = |found| format!("\\begin{{verbatim}}\n{}\\end{{verbatim}}", listing(found));
     let summary = |row: &[Cell]| row[0].property.summary().replace('η', r"$\eta$");
     let entry = |cell: &Cell| match (mark(cell.counterexample.is_none()), cell.agrees_with_paper())
     {
@@ -63,13 +64,7 @@ pub fn latex(rows: &[&[Cell]]) -> String {
         for (flavours, shown) in evidence(row) {
             page += &match shown {
                 Ok(words) => format!("\n{} {flavours}: {words}.\n", mark(true)),
-                Err(found) => {
-                    format!(
-                        "\n{} {flavours}:\n\\begin{{verbatim}}\n{}\\end{{verbatim}}\n",
-                        mark(false),
-                        listing(found)
-                    )
-                }
+                Err(found) => format!("\n{} {flavours}:\n{}\n", mark(false), verbatim(found)),
             };
         }
     }

@@ -50,7 +50,6 @@ impl Class {
 }
 
 /// False beyond ASCII.
-#[inline(always)]
 pub(super) fn is_in_ascii_name(byte: u8) -> bool {
     static IS_IN_NAME: [bool; 256] = {
         let mut table = [false; 256];

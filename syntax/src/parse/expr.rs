@@ -3,7 +3,7 @@
 //! The rarer forms are never inlined, so that their locals do not swell the frames that every level
 //! of nesting pays for.
 
-use super::parser::{NIL, Parsed, Parser, push_with};
+use super::parser::{NIL, Parsed, Parser};
 use super::token::Kind;
 use crate::Spanned;
 use crate::error::Feature;
@@ -80,14 +80,12 @@ impl Parser<'_> {
         Ok(None)
     }
 
-    #[inline(always)]
     fn operand(&mut self) -> Parsed<Operand> {
         let minus = self.token.span;
         let negation = self.eat(Kind::Minus).then(|| Spanned::new(minus, ()));
         Ok(Operand { negation, expr: self.unsigned_operand()? })
     }
 
-    #[inline(always)]
     fn unsigned_operand(&mut self) -> Parsed<Expr> {
         match self.kind {
             Kind::Lambda | Kind::BigLambda => self.lambda(),
@@ -203,7 +201,6 @@ impl Parser<'_> {
         self.applied(start, Box::new(function))
     }
 
-    #[inline(always)]
     fn applied(&mut self, start: u32, function: Box<Expr>) -> Parsed<Expr> {
         let arguments = self.arguments()?;
         Ok(self.finish(start, ExprKind::App(function, arguments)))
@@ -215,9 +212,7 @@ impl Parser<'_> {
             // The commonest argument goes straight to its place, not through three results.
             if self.kind == Kind::Var {
                 let Spanned { span, node: name } = self.take_name();
-                push_with(&mut self.stacks.arguments, || {
-                    Argument::Term(Spanned::new(span, ExprKind::Var(name)))
-                });
+                self.stacks.arguments.push(Argument::Term(Spanned::new(span, ExprKind::Var(name))));
             } else {
                 let argument = self.argument()?;
                 self.stacks.arguments.push(argument);
@@ -226,7 +221,6 @@ impl Parser<'_> {
         Ok(self.stacks.arguments.split_off(base).into())
     }
 
-    #[inline(always)]
     fn argument(&mut self) -> Parsed<Argument> {
         match self.kind {
             Kind::TypeAt => {
@@ -245,7 +239,6 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(always)]
     fn atom(&mut self) -> Parsed<Expr> {
         let start = self.start();
         let node = match self.kind {

@@ -59,13 +59,6 @@ pub(super) struct Stacks {
     pub patterns: Vec<Pattern>,
 }
 
-/// Makes the item in its place. `push` would make it aside and then copy it, and a wide read just
-/// after narrow writes stalls the processor.
-#[inline(always)]
-pub(super) fn push_with<T>(stack: &mut Vec<T>, item: impl FnOnce() -> T) {
-    stack.extend(std::iter::once_with(item));
-}
-
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, limits: &Limits) -> Result<Parser<'a>, FrontError> {
         if text.len() > limits.file_size.min(u32::MAX as usize) {
@@ -137,7 +130,6 @@ impl<'a> Parser<'a> {
     }
 
     /// At a word that is special only here, such as `hiding`.
-    #[inline(always)]
     pub fn at_word(&self, word: &str) -> bool {
         self.kind == Kind::Var && self.text.as_bytes()[self.token.span.range()] == *word.as_bytes()
     }
@@ -147,7 +139,6 @@ impl<'a> Parser<'a> {
     }
 
     /// At `symbol` written as the `!` of `f !x` is.
-    #[inline]
     pub fn at_prefix(&self, symbol: &str) -> bool {
         self.kind == Kind::VarSymbol
             && self.spelling() == symbol
@@ -190,19 +181,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes the current token, which is a name or a symbol.
-    #[inline(always)]
     pub fn take_name(&mut self) -> Ident {
         let name = self.current_name();
         self.advance();
         name
     }
 
-    #[inline(always)]
     pub fn current_name(&mut self) -> Ident {
         Spanned::new(self.token.span, self.spelled_name())
     }
 
-    #[inline(never)]
     fn spelled_name(&mut self) -> Name {
         if self.token.is_qualified {
             self.qualified_name()
@@ -226,7 +214,6 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a name that is being declared or bound.
-    #[inline(always)]
     pub fn binder(&mut self, kind: Kind, expected: &str) -> Parsed<Ident> {
         if self.kind != kind {
             return self.unexpected(expected);

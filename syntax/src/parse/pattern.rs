@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::parser::{NIL, Parsed, Parser, push_with};
+use super::parser::{NIL, Parsed, Parser};
 use super::token::Kind;
 use crate::Spanned;
 use crate::error::Feature;
@@ -91,7 +91,7 @@ impl Parser<'_> {
             let parameter = if self.kind == Kind::Var {
                 let name = self.binder(Kind::Var, "a variable")?;
                 if self.kind != Kind::AsAt {
-                    push_with(&mut self.stacks.patterns, || variable(name));
+                    self.stacks.patterns.push(variable(name));
                     continue;
                 }
                 self.variable_pattern(name)?
@@ -122,7 +122,6 @@ impl Parser<'_> {
         Ok(self.finish(start, PatternKind::TypeBinder(name)))
     }
 
-    #[inline(always)]
     pub fn at_atomic_pattern(&self) -> bool {
         self.kind.starts_atom() || self.at_prefix("!") || self.at_prefix("~")
     }
@@ -159,7 +158,6 @@ impl Parser<'_> {
     }
 
     /// `x` or `x@π`, after the `x`.
-    #[inline(always)]
     fn variable_pattern(&mut self, name: Ident) -> Parsed<Pattern> {
         if !self.eat(Kind::AsAt) {
             return Ok(variable(name));

@@ -97,7 +97,6 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    #[inline(always)]
     pub fn of_word(word: &[u8]) -> Kind {
         match word {
             b"_" => Kind::Underscore,

@@ -59,7 +59,6 @@ impl Parser<'_> {
     }
 
     /// What is refused as a type still starts one, so that it gets the message meant for it.
-    #[inline(always)]
     pub fn at_atomic_type(&self) -> bool {
         self.kind.starts_atom()
             || self.at_prefix("!")
@@ -142,7 +141,6 @@ impl Parser<'_> {
         Ok((Specificity::Inferred, name))
     }
 
-    #[inline(always)]
     fn type_application(&mut self) -> Parsed<Spine> {
         let start = self.start();
         let mut spine = self.type_atom()?;
@@ -153,7 +151,6 @@ impl Parser<'_> {
         Ok(spine)
     }
 
-    #[inline(always)]
     fn type_atom(&mut self) -> Parsed<Spine> {
         let start = self.start();
         let head = match self.kind {
@@ -242,7 +239,6 @@ impl Parser<'_> {
         Spine { span: self.since(start), head, arguments: Vec::new() }
     }
 
-    #[inline(always)]
     fn close(&mut self, spine: Spine) -> Parsed<Type> {
         match spine.head {
             Head::Whole(node) if spine.arguments.is_empty() => Ok(Spanned::new(spine.span, node)),

@@ -33,7 +33,6 @@ impl OpenGroup {
 
 impl Resolver {
     /// Brings a `let` or `where` into scope, and leaves its declarations for [`Self::close_lets`].
-    #[inline]
     pub(super) fn open_let(&mut self, block: Vec<surface::Decl>) {
         if !block.is_empty() {
             self.local_group(block);
@@ -41,7 +40,6 @@ impl Resolver {
     }
 
     /// Wraps `body` in a `let` for each declaration from position `first` on.
-    #[inline]
     pub(super) fn close_lets(&mut self, first: usize, span: Span, body: Expr) -> Expr {
         if self.declarations.len() == first {
             return body;

@@ -22,7 +22,6 @@ pub(super) fn call<const N: usize>(span: Span, head: Head, arguments: [Expr; N])
 }
 
 /// An application joins the spine of the one that it applies; anything else becomes the head.
-#[inline(always)]
 pub(super) fn apply(span: Span, function: Expr, arguments: Box<[Arg]>) -> Expr {
     let node = match function.node {
         ExprKind::App(head, earlier) if earlier.is_empty() => ExprKind::App(head, arguments),

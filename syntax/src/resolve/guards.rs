@@ -66,7 +66,6 @@ impl Resolver {
         Equation { span, patterns: Box::new([pattern]), fallthrough, body }
     }
 
-    #[inline(always)]
     fn right_hand_side(&mut self, rhs: surface::Rhs, has_next: bool) -> (Expr, Option<Var>) {
         let first = self.declarations.len();
         self.open_let(rhs.wheres);

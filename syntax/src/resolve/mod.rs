@@ -47,7 +47,6 @@ pub fn resolve(module: Module, limits: &Limits) -> (Program, Vec<FrontError>) {
 
 /// Resolves a list. An expression or a pattern is as large as its surface form, so the standard
 /// library writes the results over the items, and allocates nothing.
-#[inline(always)]
 fn in_place<T, U>(items: impl Into<Vec<T>>, resolve: impl FnMut(T) -> U) -> Box<[U]> {
     items.into().into_iter().map(resolve).collect::<Vec<U>>().into_boxed_slice()
 }
@@ -148,7 +147,6 @@ impl Resolver {
         }
     }
 
-    #[inline(always)]
     fn restore(&mut self, checkpoint: Checkpoint) {
         self.names.values.unbind_since(checkpoint.values);
         self.type_variables.unbind_since(checkpoint.type_variables);

@@ -169,7 +169,6 @@ impl Resolver {
         own.outermost(name).filter(|&at| at < top_level_end).map(|at| &own[at])
     }
 
-    #[inline(always)]
     pub(super) fn find_value(&self, name: Name) -> Option<&Value> {
         self.names.values.get(name).or_else(|| self.find_outer_value(name))
     }
@@ -207,7 +206,7 @@ impl Resolver {
         })
     }
 
-    /// A use of a variable. It has a fixity unless it is not in scope.
+    /// A use of a variable. It has a fixity unless it is not in scope. Inlining it saves 2% of `check`.
     #[inline(always)]
     pub(super) fn variable(&mut self, name: Ident) -> (Head, Option<Fixity>) {
         match self.find_value(name.node) {
@@ -231,7 +230,6 @@ impl Resolver {
         None
     }
 
-    #[inline(always)]
     fn mention(&mut self, value: Value) -> Head {
         match value.referent {
             Referent::Parameter(var) => Head::Var(var),

@@ -52,7 +52,6 @@ impl Resolver {
     }
 
     /// One of the patterns of an equation or a λ, which may bind a type variable.
-    #[inline(always)]
     pub(super) fn parameter(&mut self, pattern: surface::Pattern, outside: &Checkpoint) -> Pattern {
         use surface::PatternKind as Written;
         let span = pattern.span;

@@ -39,7 +39,6 @@ impl<T> Scope<T> {
     }
 
     /// Gives the position of the binder that the new one hides, if any.
-    #[inline]
     pub fn bind(&mut self, name: Ident, meaning: T) -> Option<Mark> {
         let position = self.binders.len() as u32;
         let hidden = self.innermost.insert(name.node, position);
@@ -49,14 +48,12 @@ impl<T> Scope<T> {
     }
 
     /// Binds a name, and gives the place where it was already bound if that was since `mark`.
-    #[inline]
     pub fn bind_once(&mut self, name: Ident, meaning: T, mark: Mark) -> Option<Span> {
         let hidden = self.bind(name, meaning).filter(|&hidden| hidden >= mark)?;
         Some(self.name_at(hidden).span)
     }
 
     /// Most constructs bind nothing, and then this is one comparison.
-    #[inline(always)]
     pub fn unbind_since(&mut self, mark: Mark) {
         if self.binders.len() > mark {
             self.unbind_some(mark);
@@ -81,12 +78,10 @@ impl<T> Scope<T> {
         self.innermost.remove(&name);
     }
 
-    #[inline(always)]
     pub fn position(&self, name: Name) -> Option<Mark> {
         self.innermost.get(&name).map(|&position| position as Mark)
     }
 
-    #[inline(always)]
     pub fn get(&self, name: Name) -> Option<&T> {
         self.position(name).map(|position| &self.binders[position].meaning)
     }

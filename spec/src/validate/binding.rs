@@ -72,7 +72,7 @@ impl Trees {
         self.make(if is_term { Op::Var } else { Op::TypeVar }, &[variable])
     }
 
-    /// Puts each pair's phrase for its variable, all at memoised and without capture.
+    /// Puts each pair's phrase for its variable, all at once and without capture.
     pub fn substitute(&mut self, pairs: Vec<(Id, Id)>, id: Id) -> Result<Id, Limit> {
         let mut substitution = self.substitution(pairs);
         self.substituted(&mut substitution, id)

@@ -17,7 +17,7 @@ pub struct Instance<'s, 'd> {
     pub flavour: Flavour,
     /// The line being checked, which is blamed if that fails.
     pub part: Part,
-    /// How many values `i` takes, memoised a list has shown it.
+    /// How many values `i` takes, once a list has shown it.
     pub count: Option<usize>,
     variables: &'s [Metavariable],
     /// One row of `variables` for each `i`.

@@ -1,4 +1,4 @@
-//! Phrases of the grammar as uniform trees, stored memoised each.
+//! Phrases of the grammar as uniform trees, stored once each.
 
 use mplc_syntax::data::{Con, TyCon};
 use mplc_syntax::primitive::{Literal, Primitive};

@@ -8,9 +8,9 @@ use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_syntax::scoped::{Expr, ExprKind, Pattern, PatternKind};
 use mplc_syntax::{Limit, Limits, TyVar, Type};
 
+use crate::scan;
 use crate::substitution::{Substitution, open};
 use crate::supply::Supply;
-use crate::survey;
 use crate::types::is_monotype;
 
 /// Inst-Inst: `Γ ⊢ σ ⟶inst δ [τ̄/ā] ρ`, where `guess` gives the τ for each of the ā in turn.
@@ -22,8 +22,8 @@ pub fn instantiate(
 ) -> Result<Type, Limit> {
     let supply = supply_apart_from(&[], sigma, limits)?;
     let (variables, rho) = binders_with(&supply, depth, sigma)?;
-    let guesses: Vec<(TyVar, Type)> = variables.into_iter().map(|a| (a, guess(a))).collect();
-    guesses.iter().try_for_each(|(_, tau)| survey::ty(&supply, tau))?;
+    let guesses: Vec<_> = variables.into_iter().map(|a| (a, guess(a))).collect();
+    guesses.iter().try_for_each(|(_, tau)| scan::ty(&supply, tau))?;
     Substitution::of_types(&supply, guesses).in_type(&rho)
 }
 
@@ -103,6 +103,6 @@ pub fn numargs(sigma: &Type) -> usize {
 fn supply_apart_from(gamma: &[TyVar], sigma: &Type, limits: &Limits) -> Result<Supply, Limit> {
     let unused_id = gamma.iter().map(|a| u64::from(a.id) + 1).max().unwrap_or(0);
     let supply = Supply::of_type_nodes(limits, unused_id);
-    survey::ty(&supply, sigma)?;
+    scan::ty(&supply, sigma)?;
     Ok(supply)
 }

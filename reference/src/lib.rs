@@ -9,11 +9,11 @@
 //!
 //! Each judgement is a function, and each rule an arm of it that reads
 //! `self.rule(Rule::Name, goal, || { premises })`, under a comment that gives its conclusion. The
-//! premises are in the paper's order, and the variables have the paper's names. Rules that the paper
-//! lacks are in an `ext` module beside the others.
+//! premises are in the paper's order, and the variables have the paper's names. The last arm of a
+//! judgement leads to the rules that the paper lacks, in the `ext` module beside it.
 //!
-//! `self.rule` does the bookkeeping: it counts against the [`Limits`], and records the derivation
-//! if one is wanted.
+//! `self.rule` does the bookkeeping: it counts against the [`Limits`], gives an error its rule and
+//! its place, and records the derivation if one is wanted.
 //!
 //! This is an inner crate of `mplc`, whose library is the stable interface.
 
@@ -22,9 +22,9 @@ mod coverage;
 mod evaluation;
 mod log;
 mod prelude;
+mod scan;
 mod substitution;
 mod supply;
-mod survey;
 mod system_f;
 mod top_level;
 mod types;
@@ -34,13 +34,14 @@ use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::{CoreError, CoreErrorKind};
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::system_f::{Binding, Program, Term};
+use mplc_syntax::system_f::{Program, Term};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, Type, scoped};
 
 pub use crate::coverage::Coverage;
-use crate::evaluation::{Evaluator, bindings};
+use crate::evaluation::Evaluator;
 use crate::log::Log;
+use crate::prelude::bindings;
 use crate::typing::Typer;
 
 pub struct Reference;
@@ -129,7 +130,7 @@ impl Reference {
     ) -> Result<Trace, EvalError> {
         let log = Log::of_derivations();
         let steps = Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
-        let definitions: Vec<Binding> =
+        let definitions =
             bindings(&prelude::core().program).chain(bindings(program)).cloned().collect();
         Ok(Trace { definitions, steps })
     }

@@ -10,9 +10,9 @@ use mplc_syntax::{Limit, Type};
 use crate::supply::Supply;
 
 /// The work of applying a rule.
-const RULE: usize = 4;
+const RULE_COST: usize = 4;
 /// The further work of keeping a node of a derivation, which is much larger than one of a type.
-const KEPT_NODE: usize = 16;
+const DERIVATION_NODE_COST: usize = 16;
 
 /// What a rule sets out to conclude. It becomes a judgement once the output is known, or known to
 /// be missing, and only if derivations are being kept.
@@ -26,7 +26,6 @@ impl<'p, Output, F: Fn(Option<&Output>) -> Option<Judgement<'p>> + Copy> Goal<'p
 pub(crate) struct Log<'p> {
     keeps_derivations: bool,
     used: [Cell<bool>; Rule::ALL.len()],
-    current: Cell<Option<Rule>>,
     /// The derivations that are not yet a premise of another, oldest first.
     concluded: RefCell<Vec<Derivation<'p>>>,
 }
@@ -36,7 +35,6 @@ impl<'p> Log<'p> {
         Log {
             keeps_derivations: false,
             used: [const { Cell::new(false) }; Rule::ALL.len()],
-            current: Cell::new(None),
             concluded: RefCell::default(),
         }
     }
@@ -57,18 +55,10 @@ impl<'p> Log<'p> {
         goal: impl Goal<'p, Output>,
         premises: impl FnOnce() -> Result<Output, Failure>,
     ) -> Result<Output, Failure> {
-        let _level = supply.descend(RULE)?;
+        let _level = supply.descend(RULE_COST)?;
         let first_premise = self.count();
-        let result = self.blaming(rule, premises);
+        let result = premises();
         self.conclude(supply, rule, first_premise, &|| goal(result.as_ref().ok()))?;
-        result
-    }
-
-    /// Makes `rule` the current one for the time of `work`.
-    pub(crate) fn blaming<T>(&self, rule: Rule, work: impl FnOnce() -> T) -> T {
-        let outer = self.current.replace(Some(rule));
-        let result = work();
-        self.current.set(outer);
         result
     }
 
@@ -84,9 +74,9 @@ impl<'p> Log<'p> {
         if self.keeps_derivations {
             let premises = self.take_from(first_premise);
             // Once the supply is gone, the rules still open must end without copying their lists.
-            supply.spend(KEPT_NODE)?;
+            supply.spend(DERIVATION_NODE_COST)?;
             if let Some(conclusion) = conclusion() {
-                supply.spend(list_items(&conclusion) * RULE)?;
+                supply.spend(list_items(&conclusion) * RULE_COST)?;
                 self.concluded.borrow_mut().push(Derivation { rule, conclusion, premises });
             }
         }
@@ -96,11 +86,6 @@ impl<'p> Log<'p> {
     /// Counts a rule as used.
     pub(crate) fn note(&self, rule: Rule) {
         self.used[rule as usize].set(true);
-    }
-
-    /// The innermost rule being applied, which is the one to blame for an error.
-    pub(crate) fn current(&self) -> Rule {
-        self.current.get().expect("only a rule finds an error")
     }
 
     /// How many derivations are concluded and not yet a premise.
@@ -140,7 +125,7 @@ fn list_items(judgement: &Judgement<'_>) -> usize {
 
 /// `type(ψ̄; σ ∼ σ′)`, a goal of both source typing and System F typing.
 pub(crate) fn telescope_goal<'p>(descriptors: &[Descriptor], result: &Type) -> impl Goal<'p, Type> {
-    move |output: Option<&Type>| {
+    move |output| {
         let ty = output?.clone();
         Some(Judgement::Telescope { descriptors: descriptors.to_vec(), result: result.clone(), ty })
     }

@@ -3,11 +3,10 @@
 use std::sync::OnceLock;
 
 use mplc_spec::Flavour;
-use mplc_syntax::system_f::{Program, Term};
+use mplc_syntax::system_f::{Binding, Decl, Program, Term};
 use mplc_syntax::{Limits, Var, prelude};
 use rustc_hash::FxHashMap;
 
-use crate::evaluation::bindings;
 use crate::log::Log;
 use crate::typing::Typer;
 
@@ -25,10 +24,14 @@ pub(crate) fn core() -> &'static Core {
             Typer::new(prelude::program(), Flavour::default(), &Limits::default(), Log::of_names());
         let elaborated = typer.elaborate_program().ok().and_then(|done| done.core);
         let program = elaborated.expect("the prelude is well typed");
-        let definitions: FxHashMap<Var, Term> =
-            bindings(&program).map(|b| (b.var, b.term.clone())).collect();
+        let definitions = bindings(&program).map(|b| (b.var, b.term.clone())).collect();
         Core { program, definitions, unused_id: typer.unused_id() }
     })
+}
+
+/// The top-level bindings of a program, be it the prelude or the user's.
+pub(crate) fn bindings(program: &Program) -> impl Iterator<Item = &Binding> {
+    program.declarations.iter().flat_map(Decl::bindings)
 }
 
 /// Every id in the prelude's signatures and data types is below this.

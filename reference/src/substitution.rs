@@ -12,33 +12,13 @@ use crate::supply::Supply;
 use crate::types::map_parts;
 
 /// The work of copying a node of a term, or a quantifier.
-const COPY: usize = 4;
+const COPY_COST: usize = 4;
 
 /// `[σ̄/ā][t̄/x̄]`, all at once. A later pair hides an earlier one for the same variable.
 pub(crate) struct Substitution<'s> {
     supply: &'s Supply,
     types: Vec<(TyVar, Type)>,
     terms: Vec<(Var, Term)>,
-}
-
-/// A branch, perhaps without its first pattern.
-#[derive(Clone, Copy)]
-pub(crate) struct BranchView<'t> {
-    patterns: &'t [Pattern],
-    fallthrough: Option<&'t (Var, Type)>,
-    body: &'t Term,
-}
-
-impl<'t> BranchView<'t> {
-    pub(crate) fn whole(branch: &'t Branch) -> Self {
-        let Branch { patterns, fallthrough, body } = branch;
-        BranchView { patterns, fallthrough: fallthrough.as_ref(), body }
-    }
-
-    pub(crate) fn after_first_pattern(branch: &'t Branch) -> Self {
-        let patterns = branch.patterns.get(1..).unwrap_or_default();
-        BranchView { patterns, ..BranchView::whole(branch) }
-    }
 }
 
 /// `[σ/a] σ′`, for `∀a.σ′`.
@@ -70,7 +50,7 @@ impl<'s> Substitution<'s> {
             _ if self.types.is_empty() => Ok(sigma.clone()),
             Type::Var(a) => Ok(self.look_up(&self.types, a)?.unwrap_or(sigma).clone()),
             Type::Forall(forall) => self.in_scope(|this| {
-                let _level = this.supply.descend(COPY)?;
+                let _level = this.supply.descend(COPY_COST)?;
                 let a = this.pass_type_binder(forall.binder)?;
                 Ok(Type::forall(forall.specificity, a, this.in_type(&forall.body)?))
             }),
@@ -79,7 +59,7 @@ impl<'s> Substitution<'s> {
     }
 
     pub(crate) fn in_term(&mut self, t: &Term) -> Result<Term, Limit> {
-        let _level = self.supply.descend(COPY)?;
+        let _level = self.supply.descend(COPY_COST)?;
         self.in_scope(|this| {
             Ok(match t {
                 _ if this.types.is_empty() && this.terms.is_empty() => t.clone(),
@@ -91,10 +71,7 @@ impl<'s> Substitution<'s> {
                 }
                 Term::TyApp(t1, sigma) => Term::ty_app(this.in_term(t1)?, this.in_type(sigma)?),
                 Term::TyAbs(a, t1) => Term::ty_abs(this.pass_type_binder(*a)?, this.in_term(t1)?),
-                Term::Case(case) => {
-                    let branches = case.branches.iter().map(|b| (Vec::new(), BranchView::whole(b)));
-                    this.in_case(&case.descriptors, branches)?
-                }
+                Term::Case(case) => this.in_case(&case.descriptors, &case.branches, 0)?,
                 Term::LetRec(bindings, t1) => {
                     Term::LetRec(this.in_bindings(bindings)?, Arc::new(this.in_term(t1)?))
                 }
@@ -104,41 +81,51 @@ impl<'s> Substitution<'s> {
         })
     }
 
-    /// In `case π̄ᵢ : ψ̄ → tᵢ`, where each branch comes with a further substitution of its own.
-    pub(crate) fn in_case<'t>(
+    /// In `case π̄ᵢ : ψ̄ → tᵢ`, without its first `skip` columns.
+    pub(crate) fn in_case(
         &mut self,
         descriptors: &[Descriptor],
-        branches: impl IntoIterator<Item = (Vec<(Var, Term)>, BranchView<'t>)>,
+        branches: &[Branch],
+        skip: usize,
+    ) -> Result<Term, Limit> {
+        self.in_matched_case(descriptors, branches.iter().map(|b| (Vec::new(), b)), skip)
+    }
+
+    /// The same, where each branch comes with a further substitution of its own.
+    pub(crate) fn in_matched_case<'t>(
+        &mut self,
+        descriptors: &[Descriptor],
+        branches: impl IntoIterator<Item = (Vec<(Var, Term)>, &'t Branch)>,
+        skip: usize,
     ) -> Result<Term, Limit> {
         self.in_scope(|this| {
-            let descriptors = this.in_each(descriptors, |this, psi| match psi {
+            let descriptors = this.in_each(&descriptors[skip..], |this, psi| match psi {
                 Descriptor::Term(sigma) => this.in_type(sigma).map(Descriptor::Term),
                 Descriptor::Type(a) => this.pass_type_binder(*a).map(Descriptor::Type),
             })?;
-            let branches = branches.into_iter().map(|(own, branch)| this.in_branch(own, branch));
+            let branches = branches.into_iter().map(|(own, branch)| {
+                this.in_scope(|this| {
+                    this.terms.extend(own);
+                    this.in_branch(branch, skip)
+                })
+            });
             Ok(Term::case(descriptors, branches.collect::<Result<_, Limit>>()?))
         })
     }
 
-    fn in_branch(
-        &mut self,
-        own: Vec<(Var, Term)>,
-        branch: BranchView<'_>,
-    ) -> Result<Branch, Limit> {
-        self.supply.spend(COPY)?;
-        self.in_scope(|this| {
-            this.terms.extend(own);
-            let patterns = this.in_each(branch.patterns, Self::in_pattern)?;
-            let fallthrough = match branch.fallthrough {
-                Some((k, sigma)) => Some((this.pass_binder(*k)?, this.in_type(sigma)?)),
-                None => None,
-            };
-            Ok(Branch { patterns, fallthrough, body: this.in_term(branch.body)? })
-        })
+    fn in_branch(&mut self, branch: &Branch, skip: usize) -> Result<Branch, Limit> {
+        self.supply.spend(COPY_COST)?;
+        let patterns = branch.patterns.get(skip..).unwrap_or_default();
+        let patterns = self.in_each(patterns, Self::in_pattern)?;
+        let fallthrough = match &branch.fallthrough {
+            Some((k, sigma)) => Some((self.pass_binder(*k)?, self.in_type(sigma)?)),
+            None => None,
+        };
+        Ok(Branch { patterns, fallthrough, body: self.in_term(&branch.body)? })
     }
 
     fn in_pattern(&mut self, pattern: &Pattern) -> Result<Pattern, Limit> {
-        let _level = self.supply.descend(COPY)?;
+        let _level = self.supply.descend(COPY_COST)?;
         Ok(match pattern {
             Pattern::Var(x, sigma) => Pattern::Var(self.pass_binder(*x)?, self.in_type(sigma)?),
             Pattern::Type => Pattern::Type,
@@ -172,7 +159,7 @@ impl<'s> Substitution<'s> {
         items: &[T],
         mut apply: impl FnMut(&mut Self, &T) -> Result<U, Limit>,
     ) -> Result<Vec<U>, Limit> {
-        self.supply.spend(items.len() * COPY)?;
+        self.supply.spend(items.len() * COPY_COST)?;
         let mut results = Vec::with_capacity(items.len());
         for item in items {
             results.push(apply(self, item)?);

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use mplc_syntax::{Limit, Limits, TyVar, Var};
 
 /// Following a link in a list is this many times cheaper than a unit of work.
-const LINKS_A_UNIT: usize = 4;
+const LINKS_PER_UNIT: usize = 4;
 
 pub(crate) struct Supply {
     work_left: Cell<u64>,
@@ -51,6 +51,14 @@ impl Supply {
         Ok(Level(self))
     }
 
+    /// [`Supply::descend`] for a visitor, which cannot return a limit and so keeps it in `result`.
+    pub(crate) fn descend_unless_failed(
+        &self,
+        result: &mut Result<(), Limit>,
+    ) -> Option<Level<'_>> {
+        result.and_then(|()| self.descend(1)).inspect_err(|&limit| *result = Err(limit)).ok()
+    }
+
     /// Whether a tree of this depth may be built here without recursion.
     pub(crate) fn allow_depth(&self, depth: usize) -> Result<(), Limit> {
         if depth <= self.levels_left.get() { Ok(()) } else { Err(Limit::Nesting) }
@@ -69,12 +77,12 @@ impl Supply {
     }
 
     pub(crate) fn follow_links(&self, count: usize) -> Result<(), Limit> {
-        self.spend(count / LINKS_A_UNIT)
+        self.spend(count / LINKS_PER_UNIT)
     }
 
-    /// Takes fresh ids from `unused_id` on, if they would otherwise start below it.
-    pub(crate) fn skip_to(&self, unused_id: u64) {
-        self.next_id.set(self.next_id.get().max(unused_id));
+    /// Keeps fresh ids above this one.
+    pub(crate) fn reserve(&self, id: u32) {
+        self.next_id.set(self.next_id.get().max(u64::from(id) + 1));
     }
 
     pub(crate) fn unused_id(&self) -> u64 {

@@ -17,6 +17,15 @@ pub(crate) fn parts(sigma: &Type) -> impl Iterator<Item = &Type> {
     listed.iter().chain(others.into_iter().flatten())
 }
 
+/// Whether both are arrows, or both apply the same type constructor.
+pub(crate) fn same_constructor(left: &Type, right: &Type) -> bool {
+    match (left, right) {
+        (Type::Con(t1, _), Type::Con(t2, _)) => t1 == t2,
+        (Type::Arrow(_), Type::Arrow(_)) => true,
+        _ => false,
+    }
+}
+
 /// The type with `change` applied to its immediate parts, left to right.
 pub(crate) fn map_parts(
     supply: &Supply,

@@ -21,7 +21,7 @@ impl Evaluator<'_> {
         }
         // v ⇓ v
         let v = t;
-        let conclude = |rule: Rule, t: &Term, first_premise: usize| {
+        let conclude = |rule, t: &Term, first_premise| {
             self.log.conclude(&self.supply, rule, first_premise, &|| goal::big_step(t, &v))
         };
         conclude(Rule::FEvalBigStepDone, &v, self.log.count())?;

@@ -10,11 +10,11 @@ use super::values::term_arguments;
 use super::{Evaluated, Evaluator, STUCK};
 
 /// The work of keeping a node of the result.
-const KEPT_VALUE: usize = 8;
+const VALUE_NODE_COST: usize = 8;
 
 impl Evaluator<'_> {
     pub(super) fn force(&self, t: &Term) -> Evaluated<Value> {
-        let _level = self.supply.descend(KEPT_VALUE)?;
+        let _level = self.supply.descend(VALUE_NODE_COST)?;
         let v = self.run(t)?;
         let fields = term_arguments(&v);
         Ok(match *self.spine(&v)?.head {

@@ -1,13 +1,13 @@
 //! The judgements of evaluation as a derivation records them.
 
 use mplc_spec::derivation::Judgement;
-use mplc_syntax::system_f::{Pattern, Term};
+use mplc_syntax::system_f::Term;
 
-use super::matching::{Matched, Pair};
+use super::argument::{Matched, Pair};
 use crate::log::Goal;
 
 pub(super) fn step(t: &Term) -> impl Goal<'static, Term> {
-    move |output: Option<&Term>| Some(Judgement::Step { term: t.clone(), result: output?.clone() })
+    move |output| Some(Judgement::Step { term: t.clone(), result: output?.clone() })
 }
 
 pub(super) fn big_step(t: &Term, v: &Term) -> Option<Judgement<'static>> {
@@ -15,11 +15,10 @@ pub(super) fn big_step(t: &Term, v: &Term) -> Option<Judgement<'static>> {
 }
 
 pub(super) fn matching(pairs: &[Pair<'_>]) -> impl Goal<'static, Matched> {
-    move |output: Option<&Matched>| {
+    move |output| {
         let bound = output?.clone().map(Vec::from);
-        let patterns: Vec<Pattern> = pairs.iter().map(|&(pattern, _)| pattern.clone()).collect();
-        let arguments: Vec<Term> =
-            pairs.iter().map(|(_, argument)| argument.term.clone()).collect();
+        let patterns = pairs.iter().map(|&(pattern, _)| pattern.clone()).collect();
+        let arguments = pairs.iter().map(|(_, argument)| argument.term.clone()).collect();
         Some(Judgement::Match { patterns, arguments, bound })
     }
 }

@@ -1,6 +1,5 @@
 //! Pattern matching.
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -8,28 +7,10 @@ use mplc_spec::Rule;
 use mplc_syntax::system_f::{Pattern, Term};
 use mplc_syntax::{Limit, Type, Var};
 
+use super::argument::{Argument, Forced, Matched, Pair};
 use super::values::term_arguments;
 use super::{Evaluated, Evaluator, STUCK, goal};
 use crate::log::Goal;
-
-/// θ, left to right, or `None` if the patterns do not match.
-pub(super) type Matched = Option<VecDeque<(Var, Term)>>;
-
-/// A pattern and the term that it meets.
-pub(super) type Pair<'t> = (&'t Pattern, Rc<Argument>);
-
-/// A term that the branches of one `case` are matched against. Each branch would force it to the
-/// same value, so that is remembered from one to the next.
-pub(super) struct Argument {
-    pub(super) term: Term,
-    forced: OnceCell<Rc<Forced>>,
-}
-
-/// A constructor with its fields, or a literal.
-pub(super) struct Forced {
-    pub(super) head: Term,
-    fields: Vec<Rc<Argument>>,
-}
 
 impl Evaluator<'_> {
     /// `match(π̄F; t̄) ↪ θ`
@@ -45,12 +26,7 @@ impl Evaluator<'_> {
                 Ok(self.binding_first(*x, &t.term, self.matches(rest)?)?)
             }),
 
-            Pattern::Con { scrutinee_types, con, fields } if self.is_newtype(*con) => {
-                let field = fields.first().ok_or(STUCK)?;
-                self.ext_match_newtype(goal, *con, field, self.scrutinee(t, scrutinee_types)?, rest)
-            }
-
-            Pattern::Con { scrutinee_types, con, fields } => {
+            Pattern::Con { scrutinee_types, con, fields } if !self.is_newtype(*con) => {
                 self.by_forcing(goal, t, scrutinee_types, |forced| match forced.head {
                     // match((K π̄F₁), π̄F₂; t, t̄₂) ↪ θ, if t ⇓ K t̄₁ and match(π̄F₁, π̄F₂; t̄₁, t̄₂) ↪ θ
                     Term::Con(k) if k == *con => {
@@ -64,11 +40,7 @@ impl Evaluator<'_> {
                 })
             }
 
-            Pattern::Literal { scrutinee_types, literal } => {
-                self.ext_match_literal(goal, *literal, t, scrutinee_types, rest)
-            }
-            Pattern::As(x, _, inner) => self.ext_match_as(goal, *x, inner, t, rest),
-            Pattern::Type => Err(STUCK),
+            _ => self.ext_matches(pairs),
         }
     }
 
@@ -95,8 +67,7 @@ impl Evaluator<'_> {
             return Ok(Rc::clone(forced));
         }
         let v = self.big_step(&self.scrutinee(t, types)?)?;
-        let fields: Vec<Rc<Argument>> =
-            term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
+        let fields = term_arguments(&v).into_iter().cloned().map(Argument::new).collect();
         let forced = Rc::new(Forced { head: self.spine(&v)?.head.clone(), fields });
         if may_remember {
             t.forced.get_or_init(|| Rc::clone(&forced));
@@ -105,7 +76,7 @@ impl Evaluator<'_> {
     }
 
     /// `t σ̄`
-    fn scrutinee(&self, t: &Argument, types: &[Type]) -> Result<Term, Limit> {
+    pub(super) fn scrutinee(&self, t: &Argument, types: &[Type]) -> Result<Term, Limit> {
         self.supply.spend(types.len())?;
         self.supply.allow_depth(types.len())?;
         Ok(types.iter().cloned().fold(t.term.clone(), Term::ty_app))
@@ -117,7 +88,7 @@ impl Evaluator<'_> {
         first: impl IntoIterator<Item = Pair<'t>>,
         rest: &[Pair<'t>],
     ) -> Evaluated<Matched> {
-        let pairs: Vec<Pair<'t>> = first.into_iter().chain(rest.iter().cloned()).collect();
+        let pairs: Vec<_> = first.into_iter().chain(rest.iter().cloned()).collect();
         self.supply.spend(pairs.len())?;
         self.matches(&pairs)
     }
@@ -127,11 +98,5 @@ impl Evaluator<'_> {
         let Some(mut theta) = theta else { return Ok(None) };
         theta.push_front(self.bind(x, t)?);
         Ok(Some(theta))
-    }
-}
-
-impl Argument {
-    pub(super) fn new(term: Term) -> Rc<Argument> {
-        Rc::new(Argument { term, forced: OnceCell::new() })
     }
 }

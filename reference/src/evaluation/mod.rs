@@ -9,6 +9,7 @@
 //!
 //! The `Ext-` rules are in [`ext`]. [`force`] goes on into the fields of a value, to show it.
 
+mod argument;
 mod big_step;
 mod ext;
 mod force;
@@ -23,14 +24,14 @@ use mplc_spec::Rule;
 use mplc_spec::derivation::Derivation;
 use mplc_spec::engine::EvalError;
 use mplc_syntax::data::DataTypes;
-use mplc_syntax::system_f::{Binding, Decl, Program, Term};
+use mplc_syntax::system_f::{Program, Term};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, Var};
 use rustc_hash::FxHashMap;
 
 use crate::log::{Goal, Log};
 use crate::supply::Supply;
-use crate::{prelude, survey};
+use crate::{prelude, scan};
 
 /// The evaluation of one term.
 pub(crate) struct Evaluator<'e> {
@@ -64,10 +65,10 @@ impl<'e> Evaluator<'e> {
         log: &'e Log<'static>,
     ) -> Result<Self, Limit> {
         let supply = Supply::of_steps(limits, prelude::core().unused_id);
-        survey::program(&supply, program)?;
+        scan::program(&supply, program)?;
         Ok(Evaluator {
             data: &program.data,
-            definitions: bindings(program).map(|binding| (binding.var, &binding.term)).collect(),
+            definitions: prelude::bindings(program).map(|b| (b.var, &b.term)).collect(),
             supply,
             log,
             trace: RefCell::default(),
@@ -76,7 +77,7 @@ impl<'e> Evaluator<'e> {
     }
 
     pub(crate) fn evaluate(&self, t: &Term) -> Result<Outcome, EvalError> {
-        survey::term(&self.supply, t)?;
+        scan::term(&self.supply, t)?;
         match self.force(t) {
             Ok(value) => Ok(Outcome::Value(value)),
             Err(Halt::Diverges) => Ok(Outcome::Diverges),
@@ -117,10 +118,6 @@ impl<'e> Evaluator<'e> {
         self.add_to_trace();
         Err(reason)
     }
-}
-
-pub(crate) fn bindings(program: &Program) -> impl Iterator<Item = &Binding> {
-    program.declarations.iter().flat_map(Decl::bindings)
 }
 
 impl From<Limit> for Halt {

@@ -4,16 +4,15 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use mplc_spec::Rule;
-use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::primitive::Primitive;
 use mplc_syntax::system_f::{Branch, Case, Descriptor, Term};
 use mplc_syntax::{Limit, TyVar, Type, Var};
 
-use super::matching::Argument;
-use super::values::arity;
+use super::argument::Argument;
 use super::{Evaluated, Evaluator, Halt, STUCK, goal};
 use crate::log::Goal;
-use crate::substitution::{BranchView, Substitution};
-use crate::survey;
+use crate::scan;
+use crate::substitution::Substitution;
 
 impl Evaluator<'_> {
     /// `t ↪ t′`, for a `t` that is not a value.
@@ -35,15 +34,14 @@ impl Evaluator<'_> {
                 }
 
                 // case @a, π̄Fᵢ : @a, ψ̄F → tᵢ ↪ Λa. case π̄Fᵢ : ψ̄F → tᵢ
-                ([Descriptor::Type(a), ..], _) => self.rule(Rule::FEvalCaseTyAbs, goal, || {
-                    let rest = self.after_type_pattern(case, Substitution::empty(&self.supply))?;
-                    Ok(Term::ty_abs(*a, rest))
-                }),
-
-                ([], [Branch { fallthrough: Some(k), body, .. }, below @ ..]) => {
-                    self.ext_fallthrough(goal, k, body, below)
+                (psi @ [Descriptor::Type(a), ..], branches) => {
+                    self.rule(Rule::FEvalCaseTyAbs, goal, || {
+                        let rest = Substitution::empty(&self.supply).in_case(psi, branches, 1)?;
+                        Ok(Term::ty_abs(*a, rest))
+                    })
                 }
-                _ => Err(STUCK),
+
+                _ => self.ext_step(t),
             },
 
             // undefined ↪ undefined, and there is no need to go round again.
@@ -52,12 +50,7 @@ impl Evaluator<'_> {
                 self.halt(Halt::Diverges)
             }
 
-            Term::Primitive(Primitive::NoMatch) => Err(Halt::MatchFailure),
-            Term::Var(x) => self.ext_global(goal, *x),
-            Term::LetRec(bindings, body) => self.ext_let_rec(goal, bindings, body),
-            Term::Literal(Literal::String(text)) => self.ext_string(goal, *text),
-            Term::Unwrap(k, t) => self.ext_unwrap(goal, *k, t),
-            _ => Err(STUCK),
+            _ => self.ext_step(t),
         }
     }
 
@@ -71,9 +64,9 @@ impl Evaluator<'_> {
         let spine = self.spine(t1)?;
         match (t1.bare(), spine.head) {
             // (λx:σ.t₁) t₂ ↪ [t₂/x] t₁
-            (Term::Abs(x, _, body), _) => self.rule(Rule::FEvalAppAbs, goal, || {
-                Ok(Substitution::of_terms(&self.supply, [self.bind(*x, t2)?]).in_term(body)?)
-            }),
+            (Term::Abs(x, _, body), _) => {
+                self.rule(Rule::FEvalAppAbs, goal, || self.substitute([self.bind(*x, t2)?], body))
+            }
 
             // (case πFᵢ, π̄Fᵢ : σ, ψ̄F → tᵢ) t₂ ↪ case π̄Fⱼ : ψ̄F → θⱼ tⱼ, for the j that match
             (Term::Case(case), _)
@@ -98,10 +91,7 @@ impl Evaluator<'_> {
                 }
             }
 
-            (_, Term::Primitive(p)) if spine.terms + 1 == arity(*p) => {
-                self.ext_primitive(goal, *p, spine.last, t2)
-            }
-            (_, Term::Con(k)) if self.is_newtype(*k) => self.ext_newtype(goal, t1, t2),
+            _ if self.is_strict(&spine) => self.ext_step_application(goal, &spine, t1, t2),
 
             // t₁ t₂ ↪ t₁′ t₂
             _ => self.rule(Rule::FEvalApp, goal, || {
@@ -126,10 +116,10 @@ impl Evaluator<'_> {
             }
 
             // (case @a, π̄Fᵢ : @a, ψ̄F → tᵢ) σ ↪ [σ/a] case π̄Fᵢ : ψ̄F → tᵢ
-            Term::Case(case) if let Some(Descriptor::Type(a)) = case.descriptors.first() => {
-                let substituted = || Ok(self.after_type_pattern(case, self.type_for(*a, sigma)?)?);
-                self.rule(Rule::FEvalTyAbsCase, goal, substituted)
-            }
+            Term::Case(case) if let Some(Descriptor::Type(a)) = case.descriptors.first() => self
+                .rule(Rule::FEvalTyAbsCase, goal, || {
+                    Ok(self.type_for(*a, sigma)?.in_case(&case.descriptors, &case.branches, 1)?)
+                }),
 
             // t₁ σ ↪ t₁′ σ
             _ => self.rule(Rule::FEvalTyApp, goal, || {
@@ -146,35 +136,33 @@ impl Evaluator<'_> {
         for branch in &case.branches {
             let pattern = branch.patterns.first().ok_or(STUCK)?;
             if let Some(theta) = self.matches(&[(pattern, Rc::clone(&argument))])? {
-                remaining.push((theta.into(), BranchView::after_first_pattern(branch)));
+                remaining.push((theta.into(), branch));
             }
         }
         if remaining.is_empty() {
             return Ok(Term::Primitive(Primitive::NoMatch));
         }
-        Ok(Substitution::empty(&self.supply).in_case(&case.descriptors[1..], remaining)?)
+        Ok(Substitution::empty(&self.supply).in_matched_case(&case.descriptors, remaining, 1)?)
     }
 
-    /// A `case` without its first descriptor, which is a type's, under a substitution.
-    fn after_type_pattern(
+    /// `[t̄/x̄] t`
+    pub(super) fn substitute(
         &self,
-        case: &Case,
-        mut substitution: Substitution<'_>,
-    ) -> Result<Term, Limit> {
-        let branches =
-            case.branches.iter().map(|b| (Vec::new(), BranchView::after_first_pattern(b)));
-        substitution.in_case(&case.descriptors[1..], branches)
+        theta: impl IntoIterator<Item = (Var, Term)>,
+        t: &Term,
+    ) -> Evaluated<Term> {
+        Ok(Substitution::of_terms(&self.supply, theta).in_term(t)?)
     }
 
     /// `t/x`. Substitution shares `t` without walking it, so its depth is checked here.
     pub(super) fn bind(&self, x: Var, t: &Term) -> Result<(Var, Term), Limit> {
-        survey::term(&self.supply, t)?;
+        scan::term(&self.supply, t)?;
         Ok((x, t.clone()))
     }
 
     /// `[σ/a]`, likewise.
     fn type_for(&self, a: TyVar, sigma: &Type) -> Result<Substitution<'_>, Limit> {
-        survey::ty(&self.supply, sigma)?;
+        scan::ty(&self.supply, sigma)?;
         Ok(Substitution::of_types(&self.supply, [(a, sigma.clone())]))
     }
 }

@@ -4,26 +4,25 @@ use mplc_spec::derivation::{Context, Judgement, Patterns};
 use mplc_syntax::Type;
 use mplc_syntax::system_f::{Descriptor, Pattern, Term};
 
-use super::patterns::Extended;
 use crate::log::Goal;
 
 pub(super) fn term(gamma: &Context, t: &Term) -> impl Goal<'static, Type> {
-    move |output: Option<&Type>| {
+    move |output| {
         Some(Judgement::Core { context: gamma.clone(), term: t.clone(), ty: output?.clone() })
     }
 }
 
 pub(super) fn patterns(
-    before: &Extended,
+    gamma: &Context,
     patterns: &[Pattern],
     descriptors: &[Descriptor],
-) -> impl Goal<'static, Extended> {
-    move |output: Option<&Extended>| {
+) -> impl Goal<'static, Context> {
+    move |output| {
         let patterns = Patterns {
-            bound: output?.beyond(before),
+            bound: output?.beyond(gamma).into_iter().cloned().collect(),
             patterns: patterns.to_vec(),
             descriptors: descriptors.to_vec(),
         };
-        Some(Judgement::CorePatterns { context: before.gamma.clone(), patterns })
+        Some(Judgement::CorePatterns { context: gamma.clone(), patterns })
     }
 }

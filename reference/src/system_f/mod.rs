@@ -23,10 +23,10 @@ use mplc_syntax::{Limit, Limits, Span, Type, Var};
 use crate::log::{Goal, Log};
 use crate::supply::Supply;
 use crate::top_level::TopLevel;
-use crate::{prelude, survey};
+use crate::{prelude, scan};
 
 /// The checking of one program.
-pub(crate) struct Checker<'c> {
+struct Checker<'c> {
     data: &'c DataTypes,
     top_level: TopLevel,
     supply: Supply,
@@ -36,7 +36,12 @@ pub(crate) struct Checker<'c> {
 type Checked<T> = Result<T, Failure>;
 
 enum Failure {
-    IllTyped { rule: Rule, kind: Box<CoreErrorKind>, span: Option<Span> },
+    /// The innermost rule and the innermost place fill in their parts on the way out.
+    IllTyped {
+        kind: Box<CoreErrorKind>,
+        rule: Option<Rule>,
+        span: Option<Span>,
+    },
     Limit(Limit),
 }
 
@@ -52,6 +57,9 @@ pub(crate) fn check_program(
             Ok(()) => {}
             Err((_, Failure::Limit(limit))) => return Err(limit),
             Err((binding, Failure::IllTyped { rule, kind, span })) => {
+                // A `let` is the application of a λ.
+                let own = if let Decl::Let(_) = decl { Rule::FTmApp } else { Rule::ExtFTmLetRec };
+                let rule = rule.unwrap_or(own);
                 return Ok(Err(CoreError { binding, span, rule, kind: *kind }));
             }
         }
@@ -67,7 +75,7 @@ pub(crate) fn type_of(
 ) -> Result<Result<Type, CoreErrorKind>, Limit> {
     let log = Log::of_names();
     let mut checker = Checker::new(program, limits, &log)?;
-    survey::term(&checker.supply, t)?;
+    scan::term(&checker.supply, t)?;
     program.declarations.iter().for_each(|decl| checker.assume(decl.bindings()));
     match checker.term(&checker.top_level.context(), t) {
         Ok(ty) => Ok(Ok(ty)),
@@ -79,7 +87,7 @@ pub(crate) fn type_of(
 impl<'c> Checker<'c> {
     fn new(program: &'c Program, limits: &Limits, log: &'c Log<'static>) -> Result<Self, Limit> {
         let supply = Supply::of_type_nodes(limits, prelude::unused_id());
-        survey::program(&supply, program)?;
+        scan::program(&supply, program)?;
         Ok(Checker { data: &program.data, top_level: TopLevel::new(log), supply, log })
     }
 
@@ -92,30 +100,23 @@ impl<'c> Checker<'c> {
     /// A top-level declaration. A failure comes with the binding at fault.
     fn declaration(&mut self, decl: &Decl) -> Result<(), (Var, Failure)> {
         match decl {
-            // A `let` is the application of a λ.
             Decl::Let(_) => {
-                self.bindings(&self.top_level.context(), decl.bindings(), Rule::FTmApp)?;
+                self.bindings(&self.top_level.context(), decl.bindings())?;
                 self.assume(decl.bindings());
                 Ok(())
             }
             Decl::LetRec(bindings) => {
                 self.assume(bindings);
-                self.bindings(&self.top_level.context(), bindings, Rule::ExtFTmLetRec)
+                self.bindings(&self.top_level.context(), bindings)
             }
         }
     }
 
-    /// `Γ ⊢ σᵢ ok` and then `Γ ⊢ tᵢ : σᵢ`, for `xᵢ : σᵢ = tᵢ`, as premises of `rule`.
-    fn bindings(
-        &self,
-        gamma: &Context,
-        bindings: &[Binding],
-        rule: Rule,
-    ) -> Result<(), (Var, Failure)> {
+    /// `Γ ⊢ σᵢ ok` and then `Γ ⊢ tᵢ : σᵢ`, for `xᵢ : σᵢ = tᵢ`.
+    fn bindings(&self, gamma: &Context, bindings: &[Binding]) -> Result<(), (Var, Failure)> {
         let for_each = |premise: &dyn Fn(&Binding) -> Checked<()>| {
             bindings.iter().try_for_each(|binding| {
-                let result = self.log.blaming(rule, || premise(binding));
-                result.map_err(|failure| (binding.var, failure.within(&binding.term)))
+                premise(binding).map_err(|failure| (binding.var, failure.within(&binding.term)))
             })
         };
         for_each(&|binding| self.well_formed(gamma, &binding.ty))?;
@@ -129,23 +130,26 @@ impl<'c> Checker<'c> {
         goal: impl Goal<'static, Output>,
         premises: impl FnOnce() -> Checked<Output>,
     ) -> Checked<Output> {
-        self.log.rule(&self.supply, rule, goal, premises)
+        self.log.rule(&self.supply, rule, goal, premises).map_err(|mut failure| {
+            if let Failure::IllTyped { rule: blamed, .. } = &mut failure {
+                blamed.get_or_insert(rule);
+            }
+            failure
+        })
     }
+}
 
-    fn reject<T>(&self, kind: CoreErrorKind) -> Checked<T> {
-        Err(Failure::IllTyped { rule: self.log.current(), kind: Box::new(kind), span: None })
-    }
+fn reject<T>(kind: CoreErrorKind) -> Checked<T> {
+    Err(Failure::IllTyped { kind: Box::new(kind), rule: None, span: None })
 }
 
 impl Failure {
     /// Places an error at a term, unless it has a place already.
-    fn within(self, t: &Term) -> Failure {
-        match (self, t) {
-            (Failure::IllTyped { rule, kind, span: None }, Term::At(span, _)) => {
-                Failure::IllTyped { rule, kind, span: Some(*span) }
-            }
-            (failure, _) => failure,
+    fn within(mut self, t: &Term) -> Failure {
+        if let (Failure::IllTyped { span, .. }, Term::At(place, _)) = (&mut self, t) {
+            span.get_or_insert(*place);
         }
+        self
     }
 }
 

@@ -8,11 +8,10 @@ use mplc_syntax::system_f::{Branch, Case, Descriptor, Term};
 use mplc_syntax::types::Specificity::Specified;
 use mplc_syntax::{Limit, TyVar, Type};
 
-use super::patterns::Extended;
-use super::{Checked, Checker, goal};
+use super::types::as_arrow;
+use super::{Checked, Checker, goal, reject};
 use crate::log::telescope_goal;
 use crate::substitution::Substitution;
-use crate::top_level::find_in;
 use crate::types::constructor_type;
 
 impl Checker<'_> {
@@ -22,12 +21,7 @@ impl Checker<'_> {
         let goal = goal::term(gamma, t);
         match t {
             // Γ ⊢ x : σ
-            Term::Var(x) => self.rule(Rule::FTmVar, goal, || {
-                match find_in(&self.supply, gamma, *x)?.or_else(|| self.top_level.get(*x)) {
-                    Some(sigma) => Ok(sigma.clone()),
-                    None => self.reject(CoreErrorKind::Unbound(*x)),
-                }
-            }),
+            Term::Var(x) => self.rule(Rule::FTmVar, goal, || self.look_up(gamma, *x)),
 
             // Γ ⊢ K : ∀ā.σ̄ → T ā
             Term::Con(k) => self.rule(Rule::FTmCon, goal, || {
@@ -36,12 +30,9 @@ impl Checker<'_> {
 
             // Γ ⊢ t₁ t₂ : σ₂
             Term::App(t1, t2) => self.rule(Rule::FTmApp, goal, || {
-                let function = self.term(gamma, t1)?;
-                let Type::Arrow(arrow) = function else {
-                    return self.reject(CoreErrorKind::NotAFunction(function));
-                };
-                self.same(&self.term(gamma, t2)?, &arrow.from)?;
-                Ok(arrow.to.clone())
+                let (sigma1, sigma2) = as_arrow(self.term(gamma, t1)?)?;
+                self.same(&self.term(gamma, t2)?, &sigma1)?;
+                Ok(sigma2)
             }),
 
             // Γ ⊢ λx:σ₁.t : σ₁ → σ₂
@@ -52,8 +43,10 @@ impl Checker<'_> {
             }),
 
             // Γ ⊢ t σ₂ : [σ₂/a] σ₁
-            Term::TyApp(t, sigma2) => self
-                .rule(Rule::FTmTyApp, goal, || self.applied(gamma, &self.term(gamma, t)?, sigma2)),
+            Term::TyApp(t, sigma2) => self.rule(Rule::FTmTyApp, goal, || {
+                let sigma = self.term(gamma, t)?;
+                self.applied(gamma, &sigma, sigma2)
+            }),
 
             // Γ ⊢ Λa.t : ∀a.σ
             Term::TyAbs(a, t) => self.rule(Rule::FTmTyAbs, goal, || {
@@ -72,30 +65,22 @@ impl Checker<'_> {
             // Γ ⊢ case π̄Fᵢ : ψ̄F → tᵢ : σ₂
             Term::Case(case) => self.rule(Rule::FTmCase, goal, || {
                 let Case { descriptors, branches } = &**case;
-                let before = Extended::by_nothing(gamma);
-                let contexts: Vec<Extended> = branches
+                let contexts: Vec<_> = branches
                     .iter()
-                    .map(|branch| self.patterns(&before, &branch.patterns, descriptors))
+                    .map(|branch| self.patterns(gamma, &branch.patterns, descriptors))
                     .collect::<Checked<_>>()?;
                 let sigma1 = self.bodies(&contexts, branches)?;
                 self.telescope(descriptors, &sigma1)
             }),
 
-            Term::Literal(literal) => self.ext_literal(goal, *literal),
-            Term::Primitive(p) => self.ext_primitive(goal, *p),
-            Term::LetRec(bindings, t) => self.ext_let_rec(goal, gamma, bindings, t),
-            Term::Unwrap(k, t) => self.ext_unwrap(goal, gamma, *k, t),
-            Term::At(_, inner) => {
-                let _level = self.supply.descend(1)?;
-                self.term(gamma, inner).map_err(|failure| failure.within(t))
-            }
+            _ => self.ext_term(gamma, t),
         }
     }
 
     /// Each `Γ, Δᵢ ⊢ tᵢ : σ₁`. A fall-through variable has the type σ₁ too.
-    fn bodies(&self, contexts: &[Extended], branches: &[Branch]) -> Checked<Type> {
+    fn bodies(&self, contexts: &[Context], branches: &[Branch]) -> Checked<Type> {
         let mut sigma1 = None;
-        for (Extended { gamma, .. }, branch) in contexts.iter().zip(branches) {
+        for (gamma, branch) in contexts.iter().zip(branches) {
             let found = match &branch.fallthrough {
                 None => self.term(gamma, &branch.body)?,
                 Some((k, sigma)) => {
@@ -111,7 +96,7 @@ impl Checker<'_> {
                 None => sigma1 = Some(found),
             }
         }
-        sigma1.map_or_else(|| self.reject(CoreErrorKind::Malformed), Ok)
+        sigma1.map_or_else(|| reject(CoreErrorKind::Malformed), Ok)
     }
 
     /// `type(ψ̄F; σ ∼ σ′)`

@@ -3,13 +3,30 @@
 use mplc_spec::derivation::{Context, Entry};
 use mplc_spec::error::CoreErrorKind;
 use mplc_syntax::data::Constructor;
-use mplc_syntax::{Limit, TyVar, Type};
+use mplc_syntax::{Limit, TyVar, Type, Var};
 
-use super::{Checked, Checker};
+use super::{Checked, Checker, reject};
 use crate::substitution::{Substitution, open};
-use crate::types::parts;
+use crate::top_level::find_in;
+use crate::types::{parts, same_constructor};
+
+/// The σ₁ and σ₂ for which σ is `σ₁ → σ₂`.
+pub(super) fn as_arrow(sigma: Type) -> Checked<(Type, Type)> {
+    match sigma {
+        Type::Arrow(arrow) => Ok((arrow.from.clone(), arrow.to.clone())),
+        _ => reject(CoreErrorKind::NotAFunction(sigma)),
+    }
+}
 
 impl Checker<'_> {
+    /// `x : σ ∈ Γ`
+    pub(super) fn look_up(&self, gamma: &Context, x: Var) -> Checked<Type> {
+        match find_in(&self.supply, gamma, x)?.or_else(|| self.top_level.get(x)) {
+            Some(sigma) => Ok(sigma.clone()),
+            None => reject(CoreErrorKind::Unbound(x)),
+        }
+    }
+
     /// `a ∈ Γ`
     pub(super) fn is_bound(&self, gamma: &Context, a: TyVar) -> Result<bool, Limit> {
         let is_a = |entry: &Entry| matches!(entry, Entry::Type(b) if *b == a).then_some(());
@@ -21,8 +38,8 @@ impl Checker<'_> {
         let _level = self.supply.descend(1)?;
         match sigma {
             Type::Var(a) if self.is_bound(gamma, *a)? => Ok(()),
-            Type::Var(a) => self.reject(CoreErrorKind::UnboundTypeVariable(*a)),
-            Type::Unknown(_) => self.reject(CoreErrorKind::Unsolved),
+            Type::Var(a) => reject(CoreErrorKind::UnboundTypeVariable(*a)),
+            Type::Unknown(_) => reject(CoreErrorKind::Unsolved),
             Type::Forall(forall) => {
                 self.well_formed(&gamma.with(Entry::Type(forall.binder)), &forall.body)
             }
@@ -36,15 +53,21 @@ impl Checker<'_> {
         if self.equal(found, expected)? {
             return Ok(());
         }
-        self.reject(CoreErrorKind::Mismatch { found: found.clone(), expected: expected.clone() })
+        reject(CoreErrorKind::Mismatch { found: found.clone(), expected: expected.clone() })
     }
 
     fn equal(&self, left: &Type, right: &Type) -> Result<bool, Limit> {
         let _level = self.supply.descend(1)?;
         match (left, right) {
             (Type::Var(a), Type::Var(b)) => Ok(a == b),
-            (Type::Con(t1, _), Type::Con(t2, _)) => Ok(t1 == t2 && self.equal_parts(left, right)?),
-            (Type::Arrow(_), Type::Arrow(_)) => self.equal_parts(left, right),
+            _ if same_constructor(left, right) => {
+                for (left, right) in parts(left).zip(parts(right)) {
+                    if !self.equal(left, right)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(parts(left).count() == parts(right).count())
+            }
             (Type::Forall(left), Type::Forall(right)) => {
                 let a = Type::Var(self.supply.fresh_ty_var()?);
                 self.equal(&open(&self.supply, left, &a)?, &open(&self.supply, right, &a)?)
@@ -53,19 +76,10 @@ impl Checker<'_> {
         }
     }
 
-    fn equal_parts(&self, left: &Type, right: &Type) -> Result<bool, Limit> {
-        for (left, right) in parts(left).zip(parts(right)) {
-            if !self.equal(left, right)? {
-                return Ok(false);
-            }
-        }
-        Ok(parts(left).count() == parts(right).count())
-    }
-
     /// The type of `t σ₂`, where `t : σ`.
     pub(super) fn applied(&self, gamma: &Context, sigma: &Type, sigma2: &Type) -> Checked<Type> {
         let Type::Forall(forall) = sigma else {
-            return self.reject(CoreErrorKind::NotPolymorphic(sigma.clone()));
+            return reject(CoreErrorKind::NotPolymorphic(sigma.clone()));
         };
         self.well_formed(gamma, sigma2)?;
         Ok(open(&self.supply, forall, sigma2)?)
@@ -85,7 +99,7 @@ impl Checker<'_> {
     pub(super) fn field_types(&self, k: &Constructor, sigma: &Type) -> Checked<Vec<Type>> {
         let arguments = match sigma {
             Type::Con(con, arguments) if *con == k.result => arguments,
-            _ => return self.reject(CoreErrorKind::WrongScrutinee(sigma.clone())),
+            _ => return reject(CoreErrorKind::WrongScrutinee(sigma.clone())),
         };
         self.supply.spend(arguments.len() + k.fields.len())?;
         let pairs = k.parameters.iter().copied().zip(arguments.iter().cloned());

@@ -1,7 +1,7 @@
 //! Γ.
 
 use mplc_spec::derivation::{self, Entry, Pending};
-use mplc_syntax::system_f::Binding;
+use mplc_syntax::system_f::{Binding, Term};
 use mplc_syntax::{TyVar, Type, Var};
 
 use super::list::List;
@@ -14,21 +14,13 @@ pub(super) struct Context {
     /// The types that hold every unknown of Γ. That of a declared variable is not among them, since
     /// an unknown is left in it only if Γ mentions that unknown already.
     pub(super) assumed: List<Type>,
-    /// How many entries were added one at a time. It tells where a Δ starts.
-    length: usize,
-    /// How many places for pending entries a lookup may have to pass.
+    /// How many of [`Context::with_pending`]'s places a lookup may have to pass.
     pub(super) places: usize,
 }
 
 impl Context {
     pub(super) fn of_top_level(entries: derivation::Context) -> Context {
-        Context {
-            entries,
-            type_variables: List::default(),
-            assumed: List::default(),
-            length: 0,
-            places: 0,
-        }
+        Context { entries, type_variables: List::default(), assumed: List::default(), places: 0 }
     }
 
     /// `Γ, x : σ`, for a variable that a λ or a pattern binds.
@@ -41,9 +33,9 @@ impl Context {
         self.with_entry(Entry::Term(x, sigma.clone()))
     }
 
-    /// `Γ, x̄ : σ̄`, for declared variables.
-    pub(super) fn with_bindings(&self, bindings: &[Binding]) -> Context {
-        bindings.iter().fold(self.clone(), |gamma, b| gamma.with_declared(b.var, &b.ty))
+    /// `Γ, x : σ ⇝ x : σ = t`, the conclusion of a declaration.
+    pub(super) fn declaring(&self, x: Var, sigma: Type, t: Term) -> (Context, Binding) {
+        (self.with_declared(x, &sigma), Binding { var: x, ty: sigma, term: t })
     }
 
     /// `Γ, a`.
@@ -67,20 +59,11 @@ impl Context {
         (Context { entries, places: self.places + 1, ..self.clone() }, pending)
     }
 
-    /// The Δ for which this is `outer, Δ`.
-    pub(super) fn beyond(&self, outer: &Context) -> Vec<Entry> {
-        let mut delta: Vec<Entry> =
-            self.entries.entries().take(self.length - outer.length).cloned().collect();
-        delta.reverse();
-        delta
-    }
-
     fn with_entry(&self, entry: Entry) -> Context {
         Context {
             entries: self.entries.with(entry),
             type_variables: self.type_variables.clone(),
             assumed: self.assumed.clone(),
-            length: self.length + 1,
             places: self.places,
         }
     }

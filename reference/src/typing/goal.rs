@@ -6,25 +6,25 @@ use mplc_syntax::Type;
 use mplc_syntax::scoped::{Binding, Expr, Head, Pattern};
 use mplc_syntax::system_f::{self, Term};
 
-use super::arguments::CoreArgs;
 use super::context::Context;
-use super::patterns::Patterns;
+use super::elaborate::CoreArgs;
+use super::rows::Row;
 use crate::log::Goal;
 
 pub(super) fn head<'p>(gamma: &Context, head: &'p Head) -> impl Goal<'p, (Type, Term)> {
-    move |output: Option<&(Type, Term)>| {
+    move |output| {
         Some(Judgement::Head { context: gamma.entries.clone(), head, output: output.map(typed) })
     }
 }
 
 pub(super) fn infer<'p>(gamma: &Context, expr: &'p Expr) -> impl Goal<'p, (Type, Term)> {
-    move |output: Option<&(Type, Term)>| {
+    move |output| {
         Some(Judgement::Infer { context: gamma.entries.clone(), expr, output: output.map(typed) })
     }
 }
 
 pub(super) fn check<'p>(gamma: &Context, expr: &'p Expr, sigma: &Type) -> impl Goal<'p, Term> {
-    move |output: Option<&Term>| {
+    move |output| {
         Some(Judgement::Check {
             context: gamma.entries.clone(),
             expr,
@@ -39,7 +39,7 @@ pub(super) fn arguments<'p>(
     arguments: Arguments<'p>,
     sigma: &Type,
 ) -> impl Goal<'p, (Type, CoreArgs)> {
-    move |output: Option<&(Type, CoreArgs)>| {
+    move |output| {
         Some(Judgement::Arguments {
             context: gamma.entries.clone(),
             arguments,
@@ -54,7 +54,7 @@ pub(super) fn declare<'p>(
     gamma: &Context,
     declaration: Declaration<'p>,
 ) -> impl Goal<'p, (Context, system_f::Binding)> {
-    move |output: Option<&(Context, system_f::Binding)>| {
+    move |output| {
         let output = output.map(|(after, binding)| declared(after, std::slice::from_ref(binding)));
         Some(Judgement::Declare { context: gamma.entries.clone(), declaration, output })
     }
@@ -64,14 +64,14 @@ pub(super) fn declare_several<'p>(
     gamma: &Context,
     declaration: Declaration<'p>,
 ) -> impl Goal<'p, (Context, Vec<system_f::Binding>)> {
-    move |output: Option<&(Context, Vec<system_f::Binding>)>| {
+    move |output| {
         let output = output.map(|(after, bindings)| declared(after, bindings));
         Some(Judgement::Declare { context: gamma.entries.clone(), declaration, output })
     }
 }
 
 pub(super) fn member<'p>(gamma: &Context, binding: &'p Binding) -> impl Goal<'p, (Type, Term)> {
-    move |output: Option<&(Type, Term)>| {
+    move |output| {
         Some(Judgement::Member {
             context: gamma.entries.clone(),
             binding,
@@ -80,11 +80,8 @@ pub(super) fn member<'p>(gamma: &Context, binding: &'p Binding) -> impl Goal<'p,
     }
 }
 
-pub(super) fn infer_patterns<'p>(
-    gamma: &Context,
-    patterns: &'p [Pattern],
-) -> impl Goal<'p, Patterns> {
-    move |output: Option<&Patterns>| {
+pub(super) fn infer_patterns<'p>(gamma: &Context, patterns: &'p [Pattern]) -> impl Goal<'p, Row> {
+    move |output| {
         Some(Judgement::InferPatterns {
             context: gamma.entries.clone(),
             patterns,
@@ -97,8 +94,8 @@ pub(super) fn check_patterns<'p>(
     gamma: &Context,
     patterns: &'p [Pattern],
     sigma: &Type,
-) -> impl Goal<'p, (Type, Patterns)> {
-    move |output: Option<&(Type, Patterns)>| {
+) -> impl Goal<'p, (Type, Row)> {
+    move |output| {
         Some(Judgement::CheckPatterns {
             context: gamma.entries.clone(),
             patterns,
@@ -113,7 +110,7 @@ pub(super) fn instantiate<'p>(
     depth: Depth,
     sigma: &Type,
 ) -> impl Goal<'p, (Type, Wrapper)> {
-    move |output: Option<&(Type, Wrapper)>| {
+    move |output| {
         Some(Judgement::Instantiate {
             context: gamma.entries.clone(),
             depth,
@@ -128,7 +125,7 @@ pub(super) fn skolemise<'p>(
     depth: Depth,
     sigma: &Type,
 ) -> impl Goal<'p, (Type, Context, Wrapper)> {
-    move |output: Option<&(Type, Context, Wrapper)>| {
+    move |output| {
         Some(Judgement::Skolemise {
             context: gamma.entries.clone(),
             depth,
@@ -150,10 +147,10 @@ fn declared(after: &Context, bindings: &[system_f::Binding]) -> derivation::Decl
     derivation::Declared { context: after.entries.clone(), bindings: bindings.to_vec() }
 }
 
-fn typed_patterns(gamma: &Context, output: &Patterns) -> derivation::Patterns {
+fn typed_patterns(gamma: &Context, output: &Row) -> derivation::Patterns {
     derivation::Patterns {
-        bound: output.gamma.beyond(gamma),
-        patterns: output.core.clone().into(),
+        bound: output.gamma.entries.beyond(&gamma.entries).into_iter().cloned().collect(),
+        patterns: output.patterns.clone().into(),
         descriptors: output.descriptors.clone().into(),
     }
 }

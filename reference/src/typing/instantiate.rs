@@ -9,11 +9,7 @@ use mplc_spec::flavour::Eagerness::{Eager, Lazy};
 use mplc_syntax::Type;
 use mplc_syntax::types::Specificity::{Inferred, Specified};
 
-use super::context::Context;
-use super::failure::Judged;
-use super::{Typer, goal};
-use crate::substitution::open;
-use crate::types::is_monotype;
+use super::{Context, Judged, Typer, goal};
 
 impl Typer<'_> {
     /// `Γ ⊢ σ ⟶inst δ ρ ⇝ ṫ`
@@ -37,7 +33,7 @@ impl Typer<'_> {
                 self.rule(rule, goal, || {
                     let tau = self.guess(gamma)?;
                     let (rho, wrapper) =
-                        self.instantiate(gamma, depth, &open(&self.supply, forall, &tau)?)?;
+                        self.instantiate(gamma, depth, &self.open(forall, &tau)?)?;
                     Ok((rho, Wrapper::TyApp(tau, Arc::new(wrapper))))
                 })
             }
@@ -46,19 +42,15 @@ impl Typer<'_> {
             (Shallow, _) => self.rule(Rule::InstTSInst, goal, unchanged),
 
             // Γ ⊢ τ ⟶inst D τ ⇝ •
-            (Deep, _) if is_monotype(&self.supply, sigma)? => {
-                self.rule(Rule::InstTMono, goal, unchanged)
-            }
+            (Deep, _) if self.is_monotype(sigma)? => self.rule(Rule::InstTMono, goal, unchanged),
 
             // Γ ⊢ σ₁ → σ₂ ⟶inst D σ₁ → ρ₂ ⇝ λt.λx:σ₁.ṫ[t x]
             (Deep, Type::Arrow(arrow)) => self.rule(Rule::InstTFunction, goal, || {
                 let (sigma1, sigma2) = (&arrow.from, &arrow.to);
                 let (rho2, wrapper) = self.instantiate(gamma, Deep, sigma2)?;
                 let x = self.supply.fresh_var()?;
-                Ok((
-                    Type::arrow(sigma1.clone(), rho2),
-                    Wrapper::Eta(x, sigma1.clone(), Arc::new(wrapper)),
-                ))
+                let wrapper = Wrapper::Eta(x, sigma1.clone(), Arc::new(wrapper));
+                Ok((Type::arrow(sigma1.clone(), rho2), wrapper))
             }),
 
             // Γ ⊢ T σ̄ ⟶inst D T σ̄ ⇝ •
@@ -78,7 +70,7 @@ impl Typer<'_> {
         }
     }
 
-    /// The `inst δ` premise that the paper prints in lavender. The extensions call it *settling*.
+    /// The `inst δ` premise that the paper prints in lavender.
     pub(super) fn instantiate_if_lazy(
         &self,
         gamma: &Context,

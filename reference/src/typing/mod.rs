@@ -2,60 +2,59 @@
 //!
 //! | Judgement | File |
 //! |---|---|
-//! | `Γ ⊢ᴴ h ⇒ σ ⇝ t` | [`head`] |
-//! | `Γ ⊢ e ⇒ η ⇝ t` | [`infer`] |
-//! | `Γ ⊢ e ⇐ σ ⇝ t` | [`check`] |
-//! | `Γ ⊢ᴬ arḡ ⇐ σ ⇒ σ′ ⇝ arḡF` | [`arguments`] |
-//! | `Γ ⊢ decl ⇒ Γ′ ⇝ x : σ = t` | [`declaration`], with its premises over [`equations`] |
+//! | `Γ ⊢ᴴ h ⇒ σ`, `Γ ⊢ e ⇒ η`, `Γ ⊢ e ⇐ σ` and `Γ ⊢ᴬ arḡ ⇐ σ ⇒ σ′` | [`expressions`] |
+//! | `Γ ⊢ decl ⇒ Γ′ ⇝ x : σ = t` | [`declaration`] |
 //! | `Γ ⊢ᴾ π̄ ⇒ ψ̄; Δ` and `Γ ⊢ᴾ π̄ ⇐ σ ⇒ σ′; Δ` | [`patterns`] |
 //! | `Γ ⊢ σ ⟶inst δ ρ ⇝ ṫ` | [`instantiate`] |
 //! | `Γ ⊢ σ ⟶skol δ ρ; Γ′ ⇝ ṫ` | [`skolemise`] |
 //! | `type(ψ̄; σ ∼ σ′)` | [`telescope`] |
 //!
 //! The `Ext-` rules are in [`ext`]. Where a rule guesses a monotype, the code makes one of the
-//! [`unknowns`]; where it writes the same type twice, the code calls [`unify`].
+//! [`unknowns`]; where it writes the same type twice, the code calls [`unify`]. A premise that does
+//! not hold becomes an error in [`failure`].
 
-mod arguments;
-mod check;
 mod context;
 mod declaration;
-mod equations;
+mod elaborate;
+mod expressions;
 mod ext;
 mod failure;
 mod goal;
-mod head;
-mod infer;
 mod instantiate;
 mod list;
 mod patterns;
 mod program;
 mod resolve;
+mod rows;
 mod skolemise;
 mod telescope;
 mod unify;
 mod unknowns;
-mod wrapper;
 
 use std::cell::{Cell, RefCell};
 
 use mplc_spec::{Flavour, Rule};
 use mplc_syntax::scoped::Program;
+use mplc_syntax::types::Forall;
 use mplc_syntax::{Limit, Limits, TyVar, Type};
 use rustc_hash::FxHashMap;
 
-use self::failure::Judged;
+use self::context::Context;
+use self::failure::{Judged, Site};
 use self::unknowns::Guess;
 use crate::log::{Goal, Log};
+use crate::substitution::open;
 use crate::supply::Supply;
 use crate::top_level::TopLevel;
+use crate::types::is_monotype;
 
-/// Wrappers and long spines make a term deeper than the recursion that builds it, and its depth is
-/// measured only when it is finished. Until then the number of rules applied bounds it, and a level
-/// of [`Limits::nesting`] has stack enough to drop what this many build.
-const RULES_A_LEVEL: usize = 16;
+/// How many rules a declaration may apply for each level of [`Limits::nesting`]. Wrappers and long
+/// spines make a term deeper than the recursion that builds it, and its depth is measured only when
+/// it is finished. This bound ensures that there is stack enough to drop it before then.
+const RULES_PER_LEVEL: usize = 16;
 
 /// The work of building a rule's part of the term, which is kept until the program is finished.
-const ELABORATION: usize = 4;
+const ELABORATION_COST: usize = 4;
 
 /// The typing of one program in one flavour.
 pub(crate) struct Typer<'p> {
@@ -88,7 +87,7 @@ impl<'p> Typer<'p> {
             guesses: RefCell::default(),
             written: RefCell::default(),
             rules_applied: Cell::new(0),
-            most_rules: limits.nesting.saturating_mul(RULES_A_LEVEL),
+            most_rules: limits.nesting.saturating_mul(RULES_PER_LEVEL),
             supply: Supply::of_type_nodes(limits, unused_id.into()),
             log,
         }
@@ -99,7 +98,7 @@ impl<'p> Typer<'p> {
         self.supply.unused_id()
     }
 
-    /// Applies a rule. An error that `premises` itself raises is blamed on it.
+    /// Applies a rule. An error that `premises` itself raises is blamed on it, at its goal.
     fn rule<Output>(
         &self,
         rule: Rule,
@@ -109,7 +108,23 @@ impl<'p> Typer<'p> {
         if self.rules_applied.replace(self.rules_applied.get() + 1) > self.most_rules {
             return Err(Limit::Nesting.into());
         }
-        self.supply.spend(ELABORATION)?;
-        self.log.rule(&self.supply, rule, goal, premises)
+        self.supply.spend(ELABORATION_COST)?;
+        let result = self.log.rule(&self.supply, rule, goal, premises);
+        result.map_err(|failure| failure.within(rule, &|| Site::of(goal(None))))
+    }
+
+    /// `[σ/a] σ′`, for `∀a.σ′`.
+    fn open(&self, forall: &Forall, sigma: &Type) -> Result<Type, Limit> {
+        open(&self.supply, forall, sigma)
+    }
+
+    /// A fresh `a`, and the σ for which the type is `∀a.σ`.
+    fn open_fresh(&self, forall: &Forall) -> Result<(TyVar, Type), Limit> {
+        let a = self.supply.rename(forall.binder)?;
+        Ok((a, self.open(forall, &Type::Var(a))?))
+    }
+
+    fn is_monotype(&self, sigma: &Type) -> Result<bool, Limit> {
+        is_monotype(&self.supply, sigma)
     }
 }

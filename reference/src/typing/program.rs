@@ -4,24 +4,22 @@ use std::sync::Arc;
 
 use mplc_spec::derivation::{Derivations, Root, Solution};
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
-use mplc_syntax::scoped::{self, Decl, Group};
+use mplc_syntax::scoped::Decl;
 use mplc_syntax::system_f::{self, Binding};
 use mplc_syntax::types::Unknown;
-use mplc_syntax::{Limit, Type, Var};
-use rustc_hash::FxHashMap;
+use mplc_syntax::{Limit, Var};
 
-use super::Typer;
-use super::context::Context;
 use super::failure::{Failure, Judged};
-use super::resolve::{Resolver, Unsolved};
+use super::resolve::Unsolved;
 use super::unknowns::Guess;
+use super::{Context, Typer};
 
 /// What the declarations came to.
 #[derive(Default)]
-struct Findings<'p> {
+pub(super) struct Results<'p> {
     typing: Typing,
     /// The terms of the accepted bindings, with their unknowns still in them.
-    declarations: Vec<system_f::Decl>,
+    pub(super) declarations: Vec<system_f::Decl>,
     roots: Vec<Root<'p>>,
 }
 
@@ -31,90 +29,72 @@ impl<'p> Typer<'p> {
     }
 
     pub(crate) fn elaborate_program(&mut self) -> Result<Elaboration, Limit> {
-        let Findings { typing, declarations, .. } = self.declarations()?;
+        let Results { typing, mut declarations, .. } = self.declarations()?;
         if !typing.is_accepted() {
             return Ok(Elaboration { typing, core: None });
         }
-        let resolver = Resolver(self, Unsolved::BecomesUnit);
-        let resolve = |decl: system_f::Decl| match decl {
-            system_f::Decl::Let(binding) => resolver.binding(&binding).map(system_f::Decl::Let),
-            system_f::Decl::LetRec(bindings) => {
-                let bindings = bindings.iter().map(|binding| resolver.binding(binding));
-                bindings.collect::<Result<_, Limit>>().map(system_f::Decl::LetRec)
-            }
-        };
-        let declarations = declarations.into_iter().map(resolve).collect::<Result<_, Limit>>()?;
+        for decl in &mut declarations {
+            let bindings = match decl {
+                system_f::Decl::Let(binding) => std::slice::from_mut(binding),
+                system_f::Decl::LetRec(bindings) => bindings,
+            };
+            bindings.iter_mut().try_for_each(|b| self.resolve_in(b, Unsolved::BecomesUnit))?;
+        }
         let data = Arc::clone(&self.program.data);
         Ok(Elaboration { typing, core: Some(system_f::Program { data, declarations }) })
     }
 
     pub(crate) fn derive_program(&mut self) -> Result<Derivations<'p>, Limit> {
         let roots = self.declarations()?.roots;
-        let solved = |(id, guess): (u32, Guess)| match guess {
+        let solved = |(id, guess)| match guess {
             Guess::Solved(tau) => Some((Unknown(id), tau)),
             Guess::Open(_) => None,
         };
-        let unknowns: FxHashMap<Unknown, Type> =
-            (0..).zip(self.guesses.take()).filter_map(solved).collect();
+        let unknowns = (0..).zip(self.guesses.take()).filter_map(solved).collect();
         Ok(Derivations { roots, solution: Solution { unknowns, written: self.written.take() } })
     }
 
-    fn declarations(&mut self) -> Result<Findings<'p>, Limit> {
-        let mut findings = Findings::default();
+    fn declarations(&mut self) -> Result<Results<'p>, Limit> {
+        let mut results = Results::default();
         for decl in &self.program.declarations {
             let (x, signature) = match decl {
-                Decl::Binding(binding) => (binding.var, signature(binding)),
+                Decl::Binding(binding) => {
+                    (binding.var, binding.signature.as_ref().map(|it| &it.ty))
+                }
                 Decl::Projection(projection) => (projection.var, None),
                 Decl::Broken(x, signature) => (*x, signature.as_ref()),
                 Decl::Recursive(groups) => {
-                    self.groups(groups, &mut findings)?;
+                    self.ext_top_level(groups, &mut results)?;
                     continue;
                 }
             };
             let judged =
                 self.declare(&self.begin_declaration(), decl).map(|(_, binding)| vec![binding]);
-            match self.conclude(&[x], judged, &mut findings)?.pop() {
-                Some(binding) => findings.declarations.push(system_f::Decl::Let(binding)),
+            match self.record(&[x], judged, &mut results)?.pop() {
+                Some(binding) => results.declarations.push(system_f::Decl::Let(binding)),
                 // Its users can still rely on its signature.
                 None => {
                     signature.into_iter().for_each(|sigma| self.top_level.add(x, sigma.clone()))
                 }
             }
         }
-        Ok(findings)
-    }
-
-    /// Ext-DeclRec, except that one group's failure does not stop the others.
-    fn groups(&mut self, groups: &'p [Group], findings: &mut Findings<'p>) -> Result<(), Limit> {
-        for binding in groups.iter().flat_map(members) {
-            if let Some(sigma) = signature(binding) {
-                self.top_level.add(binding.var, sigma.clone());
-            }
-        }
-        let mut bindings = Vec::new();
-        for group in groups {
-            let variables: Vec<Var> = members(group).iter().map(|binding| binding.var).collect();
-            let judged = self.group(&self.begin_declaration(), group).map(|(_, bindings)| bindings);
-            bindings.extend(self.conclude(&variables, judged, findings)?);
-        }
-        findings.declarations.push(system_f::Decl::LetRec(bindings));
-        Ok(())
+        Ok(results)
     }
 
     /// Starts the count of rules afresh, and gives the Γ of the next top-level declaration.
-    fn begin_declaration(&self) -> Context {
+    pub(super) fn begin_declaration(&self) -> Context {
         self.rules_applied.set(0);
         Context::of_top_level(self.top_level.context())
     }
 
     /// Gives some variables the verdicts of their declaration, and returns its bindings if any.
-    fn conclude(
+    pub(super) fn record(
         &mut self,
         variables: &[Var],
         judged: Judged<Vec<Binding>>,
-        findings: &mut Findings<'p>,
+        results: &mut Results<'p>,
     ) -> Result<Vec<Binding>, Limit> {
-        let verdicts = &mut findings.typing.verdicts;
+        let verdicts = &mut results.typing.verdicts;
         let derivation = self.log.take_last();
         let (bindings, error) = match judged {
             Ok(bindings) => {
@@ -124,17 +104,18 @@ impl<'p> Typer<'p> {
                 }
                 (bindings, None)
             }
-            Err(Failure::Rejected { error, member }) => {
-                let culprit = member.filter(|x| variables.contains(x)).unwrap_or(variables[0]);
+            Err(Failure::Rejected(rejection)) => {
+                let culprit = rejection.culprit.filter(|x| variables.contains(x));
+                let error = self.explain(*rejection)?;
                 for &x in variables {
-                    let verdict = if x == culprit {
-                        Verdict::Rejected(error.clone())
+                    let verdict = if x == culprit.unwrap_or(variables[0]) {
+                        Verdict::Rejected(error.clone().into())
                     } else {
                         Verdict::Blocked
                     };
                     verdicts.push((x, verdict));
                 }
-                (Vec::new(), Some(*error))
+                (Vec::new(), Some(error))
             }
             Err(Failure::Blocked) => {
                 verdicts.extend(variables.iter().map(|&x| (x, Verdict::Blocked)));
@@ -143,19 +124,8 @@ impl<'p> Typer<'p> {
             Err(Failure::Limit(limit)) => return Err(limit),
         };
         if let Some(derivation) = derivation {
-            findings.roots.push(Root { variables: variables.to_vec(), derivation, error });
+            results.roots.push(Root { variables: variables.to_vec(), derivation, error });
         }
         Ok(bindings)
     }
-}
-
-pub(super) fn members(group: &Group) -> &[scoped::Binding] {
-    match group {
-        Group::Single(binding) => std::slice::from_ref(binding),
-        Group::Mutual(bindings) => bindings,
-    }
-}
-
-pub(super) fn signature(binding: &scoped::Binding) -> Option<&Type> {
-    binding.signature.as_ref().map(|signature| &signature.ty)
 }

@@ -8,11 +8,7 @@ use mplc_spec::flavour::Depth::{self, Deep, Shallow};
 use mplc_syntax::Type;
 use mplc_syntax::types::Specificity::{Inferred, Specified};
 
-use super::context::Context;
-use super::failure::Judged;
-use super::{Typer, goal};
-use crate::substitution::open;
-use crate::types::is_monotype;
+use super::{Context, Judged, Typer, goal};
 
 impl Typer<'_> {
     /// `Γ ⊢ σ ⟶skol δ ρ; Γ′ ⇝ ṫ`
@@ -34,8 +30,7 @@ impl Typer<'_> {
                     (Deep, Inferred) => Rule::SkolTInfForall,
                 };
                 self.rule(rule, goal, || {
-                    let a = self.supply.rename(forall.binder)?;
-                    let body = open(&self.supply, forall, &Type::Var(a))?;
+                    let (a, body) = self.open_fresh(forall)?;
                     let (rho, gamma1, wrapper) =
                         self.skolemise(&gamma.with_type(a), depth, &body)?;
                     Ok((rho, gamma1, Wrapper::TyAbs(a, Arc::new(wrapper))))
@@ -46,9 +41,7 @@ impl Typer<'_> {
             (Shallow, _) => self.rule(Rule::SkolTSInst, goal, unchanged),
 
             // Γ ⊢ τ ⟶skol D τ; Γ ⇝ •
-            (Deep, _) if is_monotype(&self.supply, sigma)? => {
-                self.rule(Rule::SkolTMono, goal, unchanged)
-            }
+            (Deep, _) if self.is_monotype(sigma)? => self.rule(Rule::SkolTMono, goal, unchanged),
 
             // Γ ⊢ σ₁ → σ₂ ⟶skol D σ₁ → ρ₂; Γ₁ ⇝ λt.λx:σ₁.ṫ[t x]
             (Deep, Type::Arrow(arrow)) => self.rule(Rule::SkolTFunction, goal, || {

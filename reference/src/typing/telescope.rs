@@ -4,8 +4,7 @@ use mplc_spec::Rule;
 use mplc_syntax::Type;
 use mplc_syntax::system_f::Descriptor;
 
-use super::Typer;
-use super::failure::Judged;
+use super::{Judged, Typer};
 use crate::log::telescope_goal;
 
 impl Typer<'_> {
@@ -22,8 +21,10 @@ impl Typer<'_> {
             }),
 
             // type(@a, ψ̄; σ ∼ ∀a.σ′)
-            [Descriptor::Type(a), rest @ ..] => self
-                .rule(Rule::TypeTyVar, goal, || Ok(self.close(*a, &self.telescope(rest, sigma)?)?)),
+            [Descriptor::Type(a), rest @ ..] => self.rule(Rule::TypeTyVar, goal, || {
+                let sigma1 = self.telescope(rest, sigma)?;
+                Ok(self.close(*a, &sigma1)?)
+            }),
         }
     }
 }

@@ -1,15 +1,16 @@
 //! Making two types equal by solving unknowns.
 
+use std::iter::zip;
+
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_syntax::types::Unknown;
+use mplc_syntax::types::{Forall, Unknown};
 use mplc_syntax::{Limit, Span, TyVar, Type};
 use rustc_hash::FxHashSet;
 
 use super::Typer;
-use super::failure::Judged;
+use super::failure::{Fault, Judged};
 use super::unknowns::{Guess, Scope};
-use crate::substitution::open;
-use crate::types::{is_monotype, parts};
+use crate::types::{parts, same_constructor};
 
 /// Why two types cannot be made equal.
 enum Reason {
@@ -27,8 +28,13 @@ struct Clash {
 }
 
 impl Typer<'_> {
-    /// Makes the types equal, or rejects the program at `span`.
-    pub(super) fn unify(&self, found: &Type, expected: &Type, span: Span) -> Judged<()> {
+    /// Makes the types equal, or fails the rule.
+    pub(super) fn unify(&self, found: &Type, expected: &Type) -> Judged<()> {
+        self.unify_at(None, found, expected)
+    }
+
+    /// The same, where the error may belong to a part of the rule's goal.
+    pub(super) fn unify_at(&self, part: Option<Span>, found: &Type, expected: &Type) -> Judged<()> {
         let Some(clash) = self.first_clash(found, expected)? else { return Ok(()) };
         let (kind, escapee) = match clash.reason {
             Reason::Mismatch => (TypeErrorKind::Mismatch, None),
@@ -42,22 +48,26 @@ impl Typer<'_> {
             clash: (self.resolve(&clash.found)?, self.resolve(&clash.expected)?),
             escapee,
         };
-        self.reject(kind, span, detail)
+        Err(Fault::Differ(kind, detail, part).into())
     }
 
     /// The σ₁ and σ₂ for which σ is `σ₁ → σ₂`. An unknown becomes an arrow of two unknowns.
-    pub(super) fn as_arrow(&self, sigma: &Type) -> Result<Option<(Type, Type)>, Limit> {
-        Ok(match self.expose(sigma)? {
-            Type::Arrow(arrow) => Some((arrow.from.clone(), arrow.to.clone())),
+    pub(super) fn as_arrow(&self, sigma: &Type) -> Judged<(Type, Type)> {
+        match self.expose(sigma)? {
+            Type::Arrow(arrow) => Ok((arrow.from.clone(), arrow.to.clone())),
             Type::Unknown(alpha) => {
                 let scope = self.scope(alpha);
-                let tau1 = self.guess_within(&scope)?;
-                let tau2 = self.guess_within(&scope)?;
+                let (tau1, tau2) = (self.guess_within(&scope)?, self.guess_within(&scope)?);
                 self.set_state(alpha, Guess::Solved(Type::arrow(tau1.clone(), tau2.clone())));
-                Some((tau1, tau2))
+                Ok((tau1, tau2))
             }
-            Type::Var(_) | Type::Con(..) | Type::Forall(_) => None,
-        })
+            Type::Var(_) | Type::Con(..) | Type::Forall(_) => Err(Fault::NoArrow.into()),
+        }
+    }
+
+    /// σ as `∀a.σ′`. No unknown stands for such a type.
+    pub(super) fn as_forall<'t>(&self, sigma: &'t Type) -> Judged<&'t Forall> {
+        if let Type::Forall(forall) = sigma { Ok(forall) } else { Err(Fault::NoForall.into()) }
     }
 
     /// Unifies left to right, as far as it can.
@@ -70,39 +80,24 @@ impl Typer<'_> {
                 self.solve(*alpha, sigma)?
             }
             (Type::Var(a), Type::Var(b)) if a == b => None,
-            (Type::Con(t1, _), Type::Con(t2, _)) if t1 == t2 => {
-                return self.first_clash_of_parts(&found, &expected);
-            }
-            (Type::Arrow(_), Type::Arrow(_)) => {
-                return self.first_clash_of_parts(&found, &expected);
+            _ if same_constructor(&found, &expected) => {
+                let mut clashes =
+                    zip(parts(&found), parts(&expected)).map(|(l, r)| self.first_clash(l, r));
+                return clashes.find_map(Result::transpose).transpose();
             }
             (Type::Forall(left), Type::Forall(right)) if left.specificity == right.specificity => {
                 // The variable is fresh, so it is in the scope of no unknown.
-                let a = Type::Var(self.supply.rename(right.binder)?);
-                let left = open(&self.supply, left, &a)?;
-                return self.first_clash(&left, &open(&self.supply, right, &a)?);
+                let (a, right) = self.open_fresh(right)?;
+                return self.first_clash(&self.open(left, &Type::Var(a))?, &right);
             }
             _ => Some(Reason::Mismatch),
         };
         Ok(reason.map(|reason| Box::new(Clash { reason, found, expected })))
     }
 
-    fn first_clash_of_parts(
-        &self,
-        found: &Type,
-        expected: &Type,
-    ) -> Result<Option<Box<Clash>>, Limit> {
-        for (found, expected) in parts(found).zip(parts(expected)) {
-            if let Some(clash) = self.first_clash(found, expected)? {
-                return Ok(Some(clash));
-            }
-        }
-        Ok(None)
-    }
-
     /// Solves an open unknown with σ, or says why not.
     fn solve(&self, alpha: Unknown, sigma: &Type) -> Result<Option<Reason>, Limit> {
-        if !is_monotype(&self.supply, sigma)? {
+        if !self.is_monotype(sigma)? {
             return Ok(Some(Reason::Impredicative));
         }
         let inner = self.open_unknowns([sigma])?;
@@ -114,7 +109,7 @@ impl Typer<'_> {
             return Ok(Some(Reason::Escape(a)));
         }
         for beta in inner.into_iter().filter(|&beta| !self.scope(beta).is(&scope)) {
-            let allowed: FxHashSet<TyVar> = scope.iter().copied().collect();
+            let allowed: FxHashSet<_> = scope.iter().copied().collect();
             self.supply.spend(allowed.len())?;
             self.narrow(beta, |a| allowed.contains(a))?;
         }

@@ -4,9 +4,8 @@ use mplc_syntax::types::{Specificity, Unknown};
 use mplc_syntax::{Limit, TyVar, Type};
 use rustc_hash::FxHashSet;
 
-use super::Typer;
-use super::context::Context;
 use super::list::List;
+use super::{Context, Typer};
 use crate::types::parts;
 
 /// The type variables that an unknown may mention.
@@ -125,7 +124,7 @@ impl Typer<'_> {
     ) -> Result<Vec<Unknown>, Limit> {
         let mut unknowns = self.open_unknowns([sigma])?;
         if !unknowns.is_empty() {
-            let of_gamma: FxHashSet<Unknown> =
+            let of_gamma: FxHashSet<_> =
                 self.open_unknowns(gamma.assumed.iter())?.into_iter().collect();
             unknowns.retain(|alpha| !of_gamma.contains(alpha));
         }

@@ -1,15 +1,14 @@
-//! The relations that occur in no derivation.
+//! The relations that occur in no derivation. The harness's `spec` tests hold them against the
+//! Ott rules, and Figure 5 against Appendix D.1.
 
-use mplc_reference::{Reference, auxiliary};
-use mplc_spec::Flavour;
-use mplc_spec::derivation::{Judgement, Skolemised, Wrapper};
+use mplc_reference::auxiliary;
 use mplc_spec::flavour::Depth::{Deep, Shallow};
 use mplc_syntax::scoped::{Binding, Decl, Equation, ExprKind, PatternKind};
 use mplc_syntax::system_f::same_type;
 use mplc_syntax::types::Specificity::Specified;
 use mplc_syntax::{Limits, TyVar, Type};
 
-use crate::support::{nodes, scope, show, test_programs};
+use crate::support::{scope, show};
 
 fn only_binding(text: &str) -> Binding {
     let program = scope(text);
@@ -64,66 +63,6 @@ fn a_skolem_is_not_in_the_context_already() {
     let (_, extended) = auxiliary::skolemise(&gamma, Shallow, &sigma, &Limits::default()).unwrap();
     let (skolem, before) = extended.split_last().unwrap();
     assert!(before == gamma && !gamma.contains(skolem));
-}
-
-/// The guesses and the skolems of a wrapper, in order.
-fn wrapper_parts(mut wrapper: &Wrapper) -> (Vec<Type>, Vec<TyVar>) {
-    let (mut guesses, mut skolems): (Vec<Type>, Vec<TyVar>) = Default::default();
-    loop {
-        wrapper = match wrapper {
-            Wrapper::Hole => return (guesses, skolems),
-            Wrapper::TyApp(tau, inner) => {
-                guesses.push(tau.clone());
-                inner
-            }
-            Wrapper::TyAbs(a, inner) => {
-                skolems.push(*a);
-                inner
-            }
-            Wrapper::Eta(_, _, inner) => inner,
-        };
-    }
-}
-
-/// Compares a judgement of D.1 with Figure 5, and says how many binders it took.
-fn compare_with_figure_5(judgement: &Judgement<'_>, limits: &Limits) -> usize {
-    match judgement {
-        Judgement::Instantiate { depth, ty, output: Some((rho, wrapper)), .. } => {
-            let guesses = wrapper_parts(wrapper).0;
-            let mut left = guesses.iter().cloned();
-            let at_once = auxiliary::instantiate(*depth, ty, |_| left.next().unwrap(), limits);
-            assert_same(&at_once.unwrap(), rho);
-            assert_eq!(left.len(), 0);
-            guesses.len()
-        }
-        Judgement::Skolemise {
-            depth,
-            ty,
-            output: Some(Skolemised { ty: rho, wrapper, .. }),
-            ..
-        } => {
-            let skolems = wrapper_parts(wrapper).1;
-            let (at_once, variables) = auxiliary::skolemise(&[], *depth, ty, limits).unwrap();
-            assert_same(&close(&variables, at_once), &close(&skolems, rho.clone()));
-            skolems.len()
-        }
-        _ => 0,
-    }
-}
-
-#[test]
-fn figure_5_and_appendix_d_give_the_same_types() {
-    let limits = Limits::default();
-    let mut binders = 0;
-    for (_, program) in &test_programs() {
-        for flavour in Flavour::ALL {
-            let derivations = Reference.derive(program, flavour, &limits).unwrap();
-            for node in derivations.roots.iter().flat_map(|root| nodes(&root.derivation)) {
-                binders += compare_with_figure_5(&node.conclusion, &limits);
-            }
-        }
-    }
-    assert!(binders > 1000, "only {binders} binders were compared");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use mplc_spec::validate::Validator;
 use mplc_spec::{Engine, Flavour, Rule};
 use mplc_syntax::{Limits, prelude, scoped};
 
-use crate::support::{elaborate, main_of, nodes, scope, test_programs};
+use crate::support::{elaborate, main_of, scope, test_programs};
 
 /// How many steps of each `main` are validated.
 const STEPS: usize = 25;
@@ -61,7 +61,7 @@ fn a_rejected_binding_has_one_up_to_the_failed_premise() {
         )
     };
     let failed: Vec<Rule> =
-        nodes(&bad.derivation).into_iter().filter(has_failed).map(|node| node.rule).collect();
+        bad.derivation.nodes().filter(has_failed).map(|node| node.rule).collect();
     use Rule::*;
     let path = [
         DeclNoAnnSingle,
@@ -109,7 +109,7 @@ fn coverage_names_exactly_the_rules_of_the_derivations() {
     let (flavour, limits) = (Flavour::EAGER_DEEP, Limits::default());
     let derivations = Reference.derive(&program, flavour, &limits).unwrap();
     let mut derived: Vec<Rule> =
-        nodes(&derivations.roots[0].derivation).iter().map(|node| node.rule).collect();
+        derivations.roots[0].derivation.nodes().map(|node| node.rule).collect();
     derived.sort();
     derived.dedup();
 

@@ -19,7 +19,7 @@ fn int(n: i64) -> Term {
 }
 
 fn evaluate(bindings: Vec<Binding>, term: &Term) -> Result<Outcome, EvalError> {
-    let declarations: Vec<Decl> = bindings.into_iter().map(Decl::Let).collect();
+    let declarations = bindings.into_iter().map(Decl::Let).collect();
     Reference.evaluate(&Program { data: Arc::default(), declarations }, term, &Limits::default())
 }
 
@@ -73,7 +73,7 @@ fn the_branches_of_a_case_do_not_each_pay_for_its_argument() {
 #[test]
 fn steps_preserve_the_type_of_main() {
     let limits = Limits::default();
-    let mut steps: usize = 0;
+    let mut steps = 0;
     for (path, program) in &test_programs() {
         let Some(mut core) =
             Reference.elaborate(program, Flavour::LAZY_DEEP, &limits).unwrap().core

@@ -4,7 +4,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use mplc_reference::Reference;
-use mplc_spec::derivation::Derivation;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_type;
@@ -48,7 +47,7 @@ pub fn test_programs() -> Vec<(PathBuf, scoped::Program)> {
         let program = try_scope(&fs::read_to_string(&path).ok()?)?;
         Some((path, program))
     };
-    let programs: Vec<(PathBuf, scoped::Program)> = paths.into_iter().filter_map(read).collect();
+    let programs: Vec<_> = paths.into_iter().filter_map(read).collect();
     assert!(programs.len() > 100, "only {} programs were found", programs.len());
     programs
 }
@@ -58,9 +57,4 @@ fn collect_files(path: &Path, files: &mut Vec<PathBuf>) {
         Ok(entries) => entries.for_each(|entry| collect_files(&entry.unwrap().path(), files)),
         Err(_) => files.push(path.to_owned()),
     }
-}
-
-/// Every node of a derivation, each before its premises.
-pub fn nodes<'d, 'p>(derivation: &'d Derivation<'p>) -> Vec<&'d Derivation<'p>> {
-    [derivation].into_iter().chain(derivation.premises.iter().flat_map(nodes)).collect()
 }

@@ -1,5 +1,7 @@
 //! Building terms: filling the hole of a wrapper, and the other compound forms of Appendix D.1.
 
+use std::collections::VecDeque;
+
 use mplc_spec::derivation::{CoreArg, Wrapper};
 use mplc_syntax::system_f::Term;
 use mplc_syntax::{TyVar, Type};
@@ -30,8 +32,17 @@ pub(super) fn type_arguments(mut wrapper: &Wrapper) -> Vec<Type> {
     types
 }
 
+/// arḡF.
+pub(super) type CoreArgs = VecDeque<CoreArg>;
+
+/// `argF, arḡF`.
+pub(super) fn prepend(first: CoreArg, mut rest: CoreArgs) -> CoreArgs {
+    rest.push_front(first);
+    rest
+}
+
 /// `t arḡF`.
-pub(super) fn apply(t: Term, arguments: impl IntoIterator<Item = CoreArg>) -> Term {
+pub(super) fn apply(t: Term, arguments: CoreArgs) -> Term {
     arguments.into_iter().fold(t, |function, argument| match argument {
         CoreArg::Term(t) => Term::app(function, t),
         CoreArg::Type(sigma) => Term::ty_app(function, sigma),

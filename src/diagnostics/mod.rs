@@ -1,6 +1,8 @@
 //! Errors in words. A [`Diagnostic`] is data; `render` turns it into text or JSON.
 
 mod code;
+mod declarations;
+mod flavours;
 mod front;
 mod outline;
 mod render;
@@ -13,23 +15,24 @@ use std::sync::Arc;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeError;
 use mplc_spec::{Flavour, Rule};
-use mplc_syntax::Span;
+use mplc_syntax::{Span, Var};
 
 pub use code::Code;
 pub use front::of_front_error;
 pub use system_f::of_core_error;
 
-use crate::engine::Engine;
 use crate::source::{Position, Source};
 use crate::unit::Unit;
+use declarations::Declarations;
+use flavours::OtherFlavours;
 use outline::Outline;
-use repair::{Repair, Workshop};
+use repair::{Repair, Repairer};
 use typing::of_type_error;
 
 /// A type in a message is cut after this many bytes.
 pub const TYPE_BYTES: usize = 400;
 
-/// Later errors get no search for their causes and repairs, which takes time in the file's size.
+/// Later errors get no search for their causes and repairs.
 const MOST_STUDIED: usize = 20;
 
 /// Finding a column takes time in the length of its line, so many errors on one huge line are cut off.
@@ -153,50 +156,56 @@ pub fn before_typing(unit: &Unit) -> Diagnostics {
 
 /// Every independent error of a file: those found before typing, then the type errors.
 pub fn of_unit(unit: &Unit, typing: &Typing, flavour: Flavour) -> Diagnostics {
-    let others: Vec<(Flavour, Typing)> =
-        (Flavour::ALL.into_iter().filter(|&other| other != flavour))
-            .filter_map(|other| Some((other, unit.check(Engine::Optimized, other).ok()?)))
-            .collect();
-    let (outline, blank) = (Outline::of(unit), Outline::default());
-    let mut workshop = Workshop::new(unit, &outline, typing, flavour);
-    let mut list = Vec::new();
-    for error in &unit.errors {
-        let repair =
-            (list.len() < MOST_STUDIED).then(|| workshop.mend_front_error(error)).flatten();
-        list.push(Diagnostic { repair, ..of_front_error(error) });
+    let type_errors = type_errors(typing);
+    let studied_early = &unit.errors[..unit.errors.len().min(MOST_STUDIED)];
+    let studied = &type_errors[..type_errors.len().min(MOST_STUDIED - studied_early.len())];
+    let needs_tree = !studied.is_empty()
+        || studied_early.iter().any(|error| repair::unbound_type_variable(error).is_some());
+    let file = if needs_tree { Declarations::of(unit) } else { Declarations::default() };
+    let mut repairer = Repairer::new(unit, &file, typing, flavour);
+
+    let mut list: Vec<Diagnostic> = unit.errors.iter().map(of_front_error).collect();
+    for (diagnostic, error) in list.iter_mut().zip(studied_early) {
+        diagnostic.repair = repairer.mend_front_error(error);
     }
-    for (index, error) in type_errors(typing) {
-        let is_studied = list.len() < MOST_STUDIED;
-        let mut diagnostic =
-            of_type_error(error, flavour, if is_studied { &outline } else { &blank });
-        let accepts = |(_, other): &&(Flavour, Typing)| {
-            matches!(other.verdicts.get(index), Some((_, Verdict::Accepted(_))))
+
+    let outlines: Vec<Outline> =
+        studied.iter().map(|(_, error)| Outline::around(&file, error.span)).collect();
+    let candidates = (studied.iter().zip(&outlines))
+        .flat_map(|((_, error), outline)| repair::signature_candidates(outline, error.span))
+        .map(|definition| definition.name);
+    let rejected = type_errors.iter().map(|&(var, _)| var);
+    let others = OtherFlavours::of(unit, flavour, rejected, &candidates.collect());
+    for (index, &(var, error)) in type_errors.iter().enumerate() {
+        let diagnostic = match outlines.get(index) {
+            Some(outline) => Diagnostic {
+                repair: repairer.mend_type_error(error, outline, &others),
+                ..of_type_error(error, flavour, outline)
+            },
+            None => without_causes(error, flavour),
         };
-        let accepting: Vec<Flavour> =
-            others.iter().filter(accepts).map(|(other, _)| *other).collect();
-        // A flavour that reached a limit has given no answer.
-        diagnostic.accepted_by =
-            Some(accepting).filter(|accepting| !accepting.is_empty() || others.len() == 3);
-        diagnostic.repair = is_studied.then(|| workshop.mend_type_error(error, &others)).flatten();
-        list.push(diagnostic);
+        list.push(Diagnostic { accepted_by: others.accepting(var), ..diagnostic });
     }
     Diagnostics::new(&unit.source, list)
 }
 
+fn without_causes(error: &TypeError, flavour: Flavour) -> Diagnostic {
+    of_type_error(error, flavour, &Outline::around(&Declarations::default(), error.span))
+}
+
 /// A type error in a line.
 pub fn headline(error: &TypeError, flavour: Flavour) -> (Code, String) {
-    let Diagnostic { code, message, .. } = of_type_error(error, flavour, &Outline::default());
+    let Diagnostic { code, message, .. } = without_causes(error, flavour);
     (code, message)
 }
 
-/// In source order, each with the index of its verdict.
-fn type_errors(typing: &Typing) -> Vec<(usize, &TypeError)> {
-    let errors =
-        typing.verdicts.iter().enumerate().filter_map(|(index, (_, verdict))| match verdict {
-            Verdict::Rejected(error) => Some((index, &**error)),
-            Verdict::Accepted(_) | Verdict::Blocked => None,
-        });
-    let mut errors: Vec<(usize, &TypeError)> = errors.collect();
+/// In source order, each with the variable that it rejects.
+fn type_errors(typing: &Typing) -> Vec<(Var, &TypeError)> {
+    let errors = typing.verdicts.iter().filter_map(|(var, verdict)| match verdict {
+        Verdict::Rejected(error) => Some((*var, &**error)),
+        Verdict::Accepted(_) | Verdict::Blocked => None,
+    });
+    let mut errors: Vec<_> = errors.collect();
     errors.sort_by_key(|(_, error)| error.span);
     // A pattern binding's pattern is typed once for each of its variables.
     errors.dedup_by_key(|(_, error)| error.span);

@@ -1,41 +1,36 @@
-//! Where things stand in a file, for messages to point at and repairs to edit.
+//! Where things stand around one error, for messages to point at and repairs to edit.
 
-use std::collections::HashMap;
-
-use mplc_syntax::surface::visit_mut::{self, VisitMut};
+use mplc_syntax::surface::visit::{self, Visit};
 use mplc_syntax::surface::{
-    Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Ident, Module, OperatorKind,
-    Pattern, PatternKind, Rhs, Type, TypeKind,
+    Alternative, Argument, Body, Decl, DeclKind, Expr, ExprKind, Ident, OperatorKind, Pattern,
+    PatternKind, Rhs, Type, TypeKind,
 };
-use mplc_syntax::{Name, Span, Spanned, parse};
+use mplc_syntax::{Name, Span, Spanned};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::unit::Unit;
+use super::declarations::{Declarations, declared_names, for_each_mention};
 
 const EVERYWHERE: Span = Span { start: 0, end: u32::MAX };
 
-#[derive(Default)]
-pub struct Outline {
-    definitions: Vec<Definition>,
+/// The top-level definition that has the error, and the declarations of the names that it uses.
+pub struct Outline<'a> {
+    file: &'a Declarations,
+    definitions: Vec<Definition<'a>>,
     /// Variables that patterns bind, each with its scope.
     parameters: Vec<(Ident, Span)>,
     constructors: Vec<Ident>,
     expressions: Vec<Spanned<Shape>>,
     /// Each with the place of its constructor.
     constructor_patterns: Vec<Spanned<Span>>,
-    foralls: Vec<Span>,
-    /// Each with its whole declaration.
-    synonyms: Vec<Ident>,
-    /// Each declaration, with the place of its last parameter or else its name.
-    data_types: Vec<Spanned<Span>>,
     /// The scope of the patterns being visited.
     scope: Span,
 }
 
 /// A function or variable, with all that is declared of it.
-pub struct Definition {
+pub struct Definition<'a> {
     pub name: Name,
     scope: Span,
-    pub signature: Option<Type>,
+    pub signature: Option<&'a Type>,
     /// Empty if there is only a signature.
     pub equations: Vec<Equation>,
 }
@@ -62,7 +57,7 @@ pub enum Shape {
 
 /// What a name refers to.
 pub enum Binder<'a> {
-    Definition(&'a Definition),
+    Definition(&'a Definition<'a>),
     Parameter(Span),
     Constructor(Span),
 }
@@ -71,12 +66,47 @@ fn width(span: Span) -> u32 {
     span.end.saturating_sub(span.start)
 }
 
-impl Outline {
-    /// The file is parsed again, since keeping its tree would cost every accepted file.
-    pub fn of(unit: &Unit) -> Outline {
-        let mut outline = Outline { scope: EVERYWHERE, ..Outline::default() };
-        outline.visit_module(&mut parse::parse_module(&unit.source.text, &unit.limits).0);
+impl<'a> Outline<'a> {
+    pub fn around(file: &'a Declarations, at: Span) -> Outline<'a> {
+        let mut own = Vec::from_iter(file.around(at));
+        if let Some(&position) = own.first() {
+            own.extend(
+                declared_names(file.get(position)).iter().flat_map(|&it| file.declaring(it)),
+            );
+        }
+        own.sort_unstable();
+        own.dedup();
+        let mut names = FxHashSet::default();
+        own.iter().for_each(|&it| for_each_mention(file.get(it), |name| _ = names.insert(name)));
+        let mut relevant = own.clone();
+        relevant.extend(names.into_iter().flat_map(|name| file.declaring(name)));
+        relevant.sort_unstable();
+        relevant.dedup();
+
+        let mut outline = Outline {
+            file,
+            definitions: Vec::new(),
+            parameters: Vec::new(),
+            constructors: Vec::new(),
+            expressions: Vec::new(),
+            constructor_patterns: Vec::new(),
+            scope: EVERYWHERE,
+        };
+        outline.declare(relevant.iter().map(|&position| file.get(position)), EVERYWHERE);
+        for position in relevant {
+            let decl = file.get(position);
+            if own.binary_search(&position).is_ok() {
+                outline.visit_decl(decl);
+            } else if let DeclKind::PatternBinding(pattern, _) = &decl.node {
+                outline.visit_pattern(pattern);
+            }
+        }
         outline
+    }
+
+    /// Whether the file binds a name at a place, even one that is not used there.
+    pub fn is_bound(&self, name: Name, at: Span) -> bool {
+        self.binder(name, at).is_some() || !self.file.declaring(name).is_empty()
     }
 
     /// `None` for the prelude's names.
@@ -95,7 +125,7 @@ impl Outline {
     }
 
     /// The definitions whose equations or signature hold a place, innermost first.
-    pub fn definitions_around(&self, at: Span) -> Vec<&Definition> {
+    pub fn definitions_around(&self, at: Span) -> Vec<&Definition<'a>> {
         let holds = |definition: &&Definition| {
             let signature = definition.signature.iter().map(|ty| ty.span);
             definition
@@ -141,22 +171,30 @@ impl Outline {
             .map(|pattern| pattern.node)
     }
 
-    /// The written `forall` type that has a binder at `site`.
+    /// The written `forall` type that has a binder at `site`, anywhere in the file.
     pub fn forall_at(&self, site: Span) -> Option<Span> {
-        self.foralls.iter().rev().copied().find(|forall| forall.contains(site))
+        let mut search = InnermostForall { site, found: None };
+        search.visit_decl(self.declaration_around(site)?);
+        search.found
     }
 
     pub fn synonym_around(&self, at: Span) -> Option<Name> {
-        self.synonyms.iter().find(|synonym| synonym.span.contains(at)).map(|synonym| synonym.node)
+        let DeclKind::Synonym(synonym) = &self.declaration_around(at)?.node else { return None };
+        Some(synonym.name.node)
     }
 
     /// Where the data type that holds a place would take one more parameter.
     pub fn data_parameters_around(&self, at: Span) -> Option<Span> {
-        self.data_types.iter().find(|data| data.span.contains(at)).map(|data| data.node)
+        let DeclKind::Data(data) = &self.declaration_around(at)?.node else { return None };
+        Some(data.parameters.last().unwrap_or(&data.name).span)
     }
 
-    fn declare(&mut self, declarations: &[Decl], scope: Span) {
-        let mut indices = HashMap::new();
+    fn declaration_around(&self, at: Span) -> Option<&'a Decl> {
+        self.file.around(at).map(|position| self.file.get(position))
+    }
+
+    fn declare(&mut self, declarations: impl IntoIterator<Item = &'a Decl>, scope: Span) {
+        let mut indices = FxHashMap::default();
         let mut index_of = |definitions: &mut Vec<Definition>, name: Name| {
             *indices.entry(name).or_insert_with(|| {
                 definitions.push(Definition {
@@ -173,7 +211,7 @@ impl Outline {
                 DeclKind::Signature(names, ty) => {
                     for name in names {
                         let index = index_of(&mut self.definitions, name.node);
-                        self.definitions[index].signature = Some(ty.clone());
+                        self.definitions[index].signature = Some(ty);
                     }
                 }
                 DeclKind::Equation { name, patterns, rhs } => {
@@ -187,14 +225,7 @@ impl Outline {
                         body,
                     });
                 }
-                DeclKind::Synonym(synonym) => {
-                    self.synonyms.push(Spanned::new(*span, synonym.name.node))
-                }
                 DeclKind::Data(data) => {
-                    self.data_types.push(Spanned::new(
-                        *span,
-                        data.parameters.last().unwrap_or(&data.name).span,
-                    ));
                     self.constructors
                         .extend(data.constructors.iter().map(|constructor| constructor.name));
                 }
@@ -203,7 +234,7 @@ impl Outline {
         }
     }
 
-    fn within(&mut self, scope: Span, visit: impl FnOnce(&mut Outline)) {
+    fn within(&mut self, scope: Span, visit: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.scope, scope);
         visit(self);
         self.scope = outer;
@@ -246,40 +277,35 @@ fn shape_of(expr: &Expr) -> Shape {
     }
 }
 
-impl VisitMut for Outline {
-    fn visit_module(&mut self, module: &mut Module) {
-        self.declare(&module.declarations, EVERYWHERE);
-        visit_mut::walk_module(self, module);
-    }
-
-    fn visit_decl(&mut self, decl: &mut Decl) {
+impl<'a> Visit<'a> for Outline<'a> {
+    fn visit_decl(&mut self, decl: &'a Decl) {
         let scope =
             if matches!(decl.node, DeclKind::PatternBinding(..)) { self.scope } else { decl.span };
-        self.within(scope, |outline| visit_mut::walk_decl(outline, decl));
+        self.within(scope, |outline| visit::walk_decl(outline, decl));
     }
 
-    fn visit_alternative(&mut self, alternative: &mut Alternative) {
+    fn visit_alternative(&mut self, alternative: &'a Alternative) {
         let last =
             alternative.rhs.wheres.last().map_or(alternative.rhs.body.span(), |decl| decl.span);
         self.within(alternative.pattern.span.to(last), |outline| {
-            visit_mut::walk_alternative(outline, alternative)
+            visit::walk_alternative(outline, alternative)
         });
     }
 
-    fn visit_rhs(&mut self, rhs: &mut Rhs) {
+    fn visit_rhs(&mut self, rhs: &'a Rhs) {
         self.declare(&rhs.wheres, self.scope);
-        visit_mut::walk_rhs(self, rhs);
+        visit::walk_rhs(self, rhs);
     }
 
-    fn visit_expr(&mut self, expr: &mut Expr) {
+    fn visit_expr(&mut self, expr: &'a Expr) {
         self.expressions.push(Spanned::new(expr.span, shape_of(expr)));
         if let ExprKind::Let(declarations, _) = &expr.node {
             self.declare(declarations, expr.span);
         }
-        self.within(expr.span, |outline| visit_mut::walk_expr(outline, expr));
+        self.within(expr.span, |outline| visit::walk_expr(outline, expr));
     }
 
-    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+    fn visit_pattern(&mut self, pattern: &'a Pattern) {
         match &pattern.node {
             PatternKind::Var(name) => {
                 self.parameters.push((Spanned::new(pattern.span, *name), self.scope))
@@ -290,13 +316,20 @@ impl VisitMut for Outline {
             }
             _ => {}
         }
-        visit_mut::walk_pattern(self, pattern);
+        visit::walk_pattern(self, pattern);
     }
+}
 
-    fn visit_type(&mut self, ty: &mut Type) {
-        if matches!(ty.node, TypeKind::Forall(..)) {
-            self.foralls.push(ty.span);
+struct InnermostForall {
+    site: Span,
+    found: Option<Span>,
+}
+
+impl Visit<'_> for InnermostForall {
+    fn visit_type(&mut self, ty: &Type) {
+        if matches!(ty.node, TypeKind::Forall(..)) && ty.span.contains(self.site) {
+            self.found = Some(ty.span);
         }
-        visit_mut::walk_type(self, ty);
+        visit::walk_type(self, ty);
     }
 }

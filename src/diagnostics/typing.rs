@@ -14,7 +14,7 @@ use super::{Code, Diagnostic, TYPE_BYTES};
 struct Explainer<'a> {
     error: &'a TypeError,
     flavour: Flavour,
-    outline: &'a Outline,
+    outline: &'a Outline<'a>,
 }
 
 /// The types of a failed unification, as one message prints them.

@@ -13,7 +13,7 @@ use crate::commands::derive::prove;
 use crate::commands::failure::Failure;
 use crate::commands::input::{display_name, read_unit};
 use crate::comparison::Comparison;
-use crate::diagnostics::{self};
+use crate::diagnostics;
 use crate::error::Error;
 use crate::listing::Listing;
 use crate::unit::{Unit, prefix_form};
@@ -197,13 +197,13 @@ fn without_let(input: &str) -> String {
 
 /// A name of the session stands for its own binding; anything else is bound to `it`.
 fn query(input: &str, session: &Session) -> Result<Query, Failure> {
-    let mut parsed = parse::parse_expr(input, &session.limits).ok();
+    let parsed = parse::parse_expr(input, &session.limits).ok();
     if let Some(Expr { node: ExprKind::Var(name), .. }) = parsed
         && session.defines(name)
     {
         return Ok(Query { unit: session.unit("", &[], [name])?, name });
     }
-    let used = parsed.as_mut().map(mentions).unwrap_or_default();
+    let used = parsed.as_ref().map(mentions).unwrap_or_default();
     let mut name = "it".to_owned();
     while used.contains(&Name::new(&name)) || session.defines(Name::new(&name)) {
         name.push('\'');

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::visit_mut::{self, VisitMut};
+use mplc_syntax::surface::visit::{self, Visit};
 use mplc_syntax::surface::{
     Decl, DeclKind, Expr, ExprKind, Ident, Module, Operator, OperatorKind, Pattern, PatternKind,
 };
@@ -49,30 +49,30 @@ struct Names {
     used: Vec<Name>,
 }
 
-impl VisitMut for Names {
-    fn visit_expr(&mut self, expr: &mut Expr) {
+impl Visit<'_> for Names {
+    fn visit_expr(&mut self, expr: &Expr) {
         if let ExprKind::Var(name) = expr.node {
             self.used.push(name);
         }
-        visit_mut::walk_expr(self, expr);
+        visit::walk_expr(self, expr);
     }
 
-    fn visit_operator(&mut self, operator: &mut Operator) {
+    fn visit_operator(&mut self, operator: &Operator) {
         if let OperatorKind::Var(name) = operator.node {
             self.used.push(name);
         }
     }
 
-    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+    fn visit_pattern(&mut self, pattern: &Pattern) {
         if let PatternKind::Var(name) | PatternKind::As(Ident { node: name, .. }, _) = pattern.node
         {
             self.bound.push(name);
         }
-        visit_mut::walk_pattern(self, pattern);
+        visit::walk_pattern(self, pattern);
     }
 }
 
-pub fn mentions(expr: &mut Expr) -> Vec<Name> {
+pub fn mentions(expr: &Expr) -> Vec<Name> {
     let mut names = Names::default();
     names.visit_expr(expr);
     names.used
@@ -80,9 +80,9 @@ pub fn mentions(expr: &mut Expr) -> Vec<Name> {
 
 impl Entry {
     /// A signature or fixity of several names becomes one for each, so that each can be replaced.
-    pub fn of(mut decl: Decl) -> Vec<Entry> {
+    pub fn of(decl: Decl) -> Vec<Entry> {
         let mut found = Names::default();
-        found.visit_decl(&mut decl);
+        found.visit_decl(&decl);
         let entry = |node: DeclKind, role: Role, names: Vec<Name>| {
             let module = Module { declarations: vec![Decl::nowhere(node)], ..Module::default() };
             Entry {
@@ -92,7 +92,7 @@ impl Entry {
                 mentions: found.used.clone(),
             }
         };
-        let (role, names) = match &mut decl.node {
+        let (role, names) = match &decl.node {
             DeclKind::Signature(names, ty) => {
                 let single = |name: &Ident| {
                     entry(

@@ -77,7 +77,7 @@ fn fresh_names(site: Site, outermost: Option<&Definition>) -> Vec<String> {
     let is_fresh = |candidate: &String| {
         let name = Name::new(candidate);
         let mut equations = outermost.iter().flat_map(|definition| &definition.equations);
-        site.outline.binder(name, site.at).is_none()
+        !site.outline.is_bound(name, site.at)
             && !equations.any(|equation| {
                 site.outline.names_within(equation.span).any(|used| used.node == name)
             })

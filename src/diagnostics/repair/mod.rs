@@ -1,12 +1,11 @@
-//! Repairs. The other files here propose edits freely; one is offered only after the edited file
-//! has been checked.
+//! Repairs. The other files here propose edits freely; one is offered only after it has passed
+//! its trial.
 
 mod eta;
 mod quantifier;
 mod signature;
+mod trial;
 mod type_argument;
-
-use std::collections::HashMap;
 
 use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
@@ -15,16 +14,22 @@ use mplc_syntax::error::{FrontError, FrontErrorKind};
 use mplc_syntax::print::{Printed, print_type};
 use mplc_syntax::{Name, Span, Type};
 
+pub use signature::candidates as signature_candidates;
+
+use super::TYPE_BYTES;
+use super::declarations::Declarations;
+use super::flavours::OtherFlavours;
 use super::outline::Outline;
-use super::{TYPE_BYTES, type_errors};
-use crate::engine::Engine;
 use crate::source::Source;
 use crate::unit::Unit;
+use trial::Trials;
 
-/// How many bytes may be checked again for one file, which bounds the time that a rejection takes.
+/// A repair may affect the whole file, so a file gets as many attempts as its text fits into this.
 const MOST_BYTES_RECHECKED: usize = 8 << 20;
-/// Each attempt counts as at least this many.
-const LEAST_BYTES_AN_ATTEMPT: usize = 8 << 10;
+/// A shorter file counts as this long.
+const LEAST_FILE_BYTES: usize = 8 << 10;
+/// A file whose types are out of proportion to its text is too dear to try many times.
+const MOST_TYPE_NODES_PER_BYTE: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Repair {
@@ -33,7 +38,7 @@ pub struct Repair {
     pub edits: Vec<Edit>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Edit {
     pub span: Span,
     pub text: String,
@@ -68,7 +73,7 @@ impl Repair {
 #[derive(Clone, Copy)]
 struct Site<'a> {
     source: &'a Source,
-    outline: &'a Outline,
+    outline: &'a Outline<'a>,
     at: Span,
 }
 
@@ -86,63 +91,56 @@ impl Site<'_> {
     }
 }
 
-/// Tries repairs on one file.
-pub struct Workshop<'a> {
+/// Looks for the repairs of one file.
+pub struct Repairer<'a> {
     unit: &'a Unit,
-    outline: &'a Outline,
+    file: &'a Declarations,
+    typing: &'a Typing,
     flavour: Flavour,
-    before: Standing,
-    bytes_left: usize,
+    /// Made for the first proposal.
+    trials: Option<Trials<'a>>,
+    attempts_left: usize,
 }
 
-/// How well a version of the file does.
-struct Standing {
-    errors: usize,
-    accepted: HashMap<Name, Type>,
+fn counted_bytes(unit: &Unit) -> usize {
+    unit.source.text.len().max(LEAST_FILE_BYTES)
 }
 
-impl Standing {
-    fn of(unit: &Unit, typing: &Typing) -> Standing {
-        let accepted = unit.types(typing).map(|(name, ty)| (name, ty.clone()));
-        Standing {
-            errors: unit.errors.len() + type_errors(typing).len(),
-            accepted: accepted.collect(),
-        }
-    }
+/// The type variable that an error finds unbound. No other error before typing has a repair.
+pub fn unbound_type_variable(error: &FrontError) -> Option<Name> {
+    let FrontErrorKind::UnboundTypeVariable { name, .. } = error.kind else { return None };
+    Some(name)
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Repairer<'a> {
     pub fn new(
         unit: &'a Unit,
-        outline: &'a Outline,
-        typing: &Typing,
+        file: &'a Declarations,
+        typing: &'a Typing,
         flavour: Flavour,
-    ) -> Workshop<'a> {
-        Workshop {
-            unit,
-            outline,
-            flavour,
-            before: Standing::of(unit, typing),
-            bytes_left: MOST_BYTES_RECHECKED,
-        }
+    ) -> Repairer<'a> {
+        let attempts_left = MOST_BYTES_RECHECKED / counted_bytes(unit);
+        Repairer { unit, file, typing, flavour, trials: None, attempts_left }
     }
 
     pub fn mend_front_error(&mut self, error: &FrontError) -> Option<Repair> {
-        let FrontErrorKind::UnboundTypeVariable { name, .. } = error.kind else { return None };
-        let site = self.site(error.span);
+        let name = unbound_type_variable(error)?;
+        let outline = &Outline::around(self.file, error.span);
+        let site = Site { source: &self.unit.source, outline, at: error.span };
         self.first_accepted(site, quantifier::bring_into_scope(site, name))
     }
 
-    /// `others` are the typings of the file in the other flavours.
+    /// `others` knows the types of the error's [`signature_candidates`].
     pub fn mend_type_error(
         &mut self,
         error: &TypeError,
-        others: &[(Flavour, Typing)],
+        outline: &Outline,
+        others: &OtherFlavours,
     ) -> Option<Repair> {
-        let site = self.site(error.span);
+        let site = Site { source: &self.unit.source, outline, at: error.span };
         let proposals = (signature::specify_head(site, error).into_iter())
             .chain(quantifier::rescope(site, error))
-            .chain(signature::borrow_from_flavours(site, self.unit, others))
+            .chain(signature::borrow_from_flavours(site, others))
             .chain(eta::expansions(site, error, None));
         self.first_accepted(site, proposals)
             .or_else(|| self.annotate_parameter(site, error))
@@ -158,16 +156,12 @@ impl<'a> Workshop<'a> {
 
     /// An annotated parameter gives the binding a type, which reads better as its signature.
     fn annotate_parameter(&mut self, site: Site, error: &TypeError) -> Option<Repair> {
-        let annotation = signature::annotate_parameter(site, error)?;
-        let after = self.attempt(site, &annotation)?;
+        let annotation = self.first_accepted(site, signature::annotate_parameter(site, error))?;
         let signature = (site.outline.definitions_around(site.at).last()).and_then(|outermost| {
-            signature::add(site, outermost, after.accepted.get(&outermost.name)?)
+            let ty = self.trials.as_ref()?.type_after(&annotation, outermost.name)?;
+            signature::add(site, outermost, ty)
         });
         self.first_accepted(site, signature).or(Some(annotation))
-    }
-
-    fn site(&self, at: Span) -> Site<'a> {
-        Site { source: &self.unit.source, outline: self.outline, at }
     }
 
     fn first_accepted(
@@ -175,27 +169,20 @@ impl<'a> Workshop<'a> {
         site: Site,
         proposals: impl IntoIterator<Item = Repair>,
     ) -> Option<Repair> {
-        proposals.into_iter().find(|repair| self.attempt(site, repair).is_some())
+        let culprit = site.outline.definitions_around(site.at).last().map(|it| it.name);
+        proposals.into_iter().take(self.attempts_left).find(|repair| {
+            self.attempts_left -= 1;
+            self.trials().passes(repair, site.at, culprit)
+        })
     }
 
-    /// The edited file's standing, if it has fewer errors, the binding at fault is accepted, and so is
-    /// all that was before.
-    fn attempt(&mut self, site: Site, repair: &Repair) -> Option<Standing> {
-        let length = site.source.text.len();
-        self.bytes_left = self.bytes_left.checked_sub(length.max(LEAST_BYTES_AN_ATTEMPT))?;
-        let text = repair.apply(site.source, Span { start: 0, end: length as u32 });
-        // A file whose types are out of proportion to its text is too dear to try many times.
-        let mut limits = self.unit.limits;
-        limits.type_size = limits.type_size.min(16 * length.max(LEAST_BYTES_AN_ATTEMPT));
-        let unit = Unit::read(String::new(), text.into_bytes(), &limits).ok()?;
-        let after = Standing::of(&unit, &unit.check(Engine::Optimized, self.flavour).ok()?);
-        let outermost =
-            site.outline.definitions_around(site.at).last().map(|definition| definition.name);
-        let at_fault = outermost.filter(|name| self.unit.top_level(name.as_str()).is_some());
-        let is_kept = |name: &Name| after.accepted.contains_key(name);
-        (after.errors < self.before.errors
-            && self.before.accepted.keys().chain(&at_fault).all(is_kept))
-        .then_some(after)
+    fn trials(&mut self) -> &mut Trials<'a> {
+        self.trials.get_or_insert_with(|| {
+            let mut limits = self.unit.limits;
+            limits.type_size =
+                limits.type_size.min(MOST_TYPE_NODES_PER_BYTE * counted_bytes(self.unit));
+            Trials::new(self.unit, self.file, self.typing, self.flavour, limits)
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Proposals to bind a type variable, or to bind it elsewhere.
 
 use mplc_spec::error::{TypeError, TypeErrorDetail};
-use mplc_syntax::surface::visit_mut::{VisitMut, walk_type};
+use mplc_syntax::surface::visit::{Visit, walk_type};
 use mplc_syntax::surface::{self, TypeKind};
 use mplc_syntax::{Name, Span, TyVar, Type};
 
@@ -52,7 +52,7 @@ pub(super) fn rescope(site: Site, error: &TypeError) -> Vec<Repair> {
 
 fn signatures_around<'a>(site: Site<'a>) -> impl Iterator<Item = &'a surface::Type> {
     let around = site.outline.definitions_around(site.at);
-    around.into_iter().take(MOST_PLACES).filter_map(|definition| definition.signature.as_ref())
+    around.into_iter().take(MOST_PLACES).filter_map(|definition| definition.signature)
 }
 
 /// Outermost first, so that the variable reaches as far as it can.
@@ -109,8 +109,8 @@ fn free_variables(ty: &surface::Type) -> Vec<Name> {
         free: Vec<Name>,
     }
 
-    impl VisitMut for Collector {
-        fn visit_type(&mut self, ty: &mut surface::Type) {
+    impl Visit<'_> for Collector {
+        fn visit_type(&mut self, ty: &surface::Type) {
             let outer = self.bound.len();
             match &ty.node {
                 TypeKind::Forall(binders, _) => {
@@ -127,6 +127,6 @@ fn free_variables(ty: &surface::Type) -> Vec<Name> {
     }
 
     let mut collector = Collector::default();
-    collector.visit_type(&mut ty.clone());
+    collector.visit_type(ty);
     collector.free
 }

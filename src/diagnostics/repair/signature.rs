@@ -1,7 +1,5 @@
 //! Proposals to write a type down.
 
-use mplc_spec::Flavour;
-use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::print::{Printed, print_type};
 use mplc_syntax::surface::Ident;
@@ -9,8 +7,9 @@ use mplc_syntax::{Span, Type};
 
 use super::{Edit, Repair, Site};
 use crate::diagnostics::TYPE_BYTES;
-use crate::diagnostics::outline::{Binder, Definition};
-use crate::unit::{Unit, prefix_form};
+use crate::diagnostics::flavours::OtherFlavours;
+use crate::diagnostics::outline::{Binder, Definition, Outline};
+use crate::unit::prefix_form;
 
 /// How many definitions near the error are tried with another flavour's type.
 const MOST_DEFINITIONS: usize = 6;
@@ -61,36 +60,29 @@ pub(super) fn specify_head(site: Site, error: &TypeError) -> Option<Repair> {
     add(site, definition, head)
 }
 
-/// The types that other flavours infer, for what the error mentions and for the binding at fault.
-pub(super) fn borrow_from_flavours(
-    site: Site,
-    unit: &Unit,
-    others: &[(Flavour, Typing)],
-) -> Vec<Repair> {
-    let Some(&outermost) = site.outline.definitions_around(site.at).last() else {
-        return Vec::new();
-    };
-    let areas =
-        [site.at].into_iter().chain(outermost.equations.iter().map(|equation| equation.span));
+/// The definitions that a signature might help: those without one that are used near an error, and
+/// the binding at fault.
+pub fn candidates<'a>(outline: &'a Outline, at: Span) -> Vec<&'a Definition<'a>> {
+    let Some(&outermost) = outline.definitions_around(at).last() else { return Vec::new() };
+    let areas = [at].into_iter().chain(outermost.equations.iter().map(|equation| equation.span));
     let mut names = Vec::new();
-    for used in areas.flat_map(|area| site.outline.names_within(area)).take(8 * MOST_DEFINITIONS) {
+    for used in areas.flat_map(|area| outline.names_within(area)).take(8 * MOST_DEFINITIONS) {
         if !names.contains(&used.node) {
             names.push(used.node);
         }
     }
-    let used = names.into_iter().filter_map(|name| match site.outline.binder(name, site.at)? {
+    let used = names.into_iter().filter_map(|name| match outline.binder(name, at)? {
         Binder::Definition(definition) if definition.signature.is_none() => Some(definition),
         _ => None,
     });
+    used.take(MOST_DEFINITIONS).chain([outermost]).collect()
+}
+
+/// Gives the [`candidates`] the types that other flavours infer for them.
+pub(super) fn borrow_from_flavours(site: Site, others: &OtherFlavours) -> Vec<Repair> {
     let mut repairs = Vec::new();
-    for definition in used.take(MOST_DEFINITIONS).chain([outermost]) {
-        for (_, typing) in others {
-            if let Some((_, Verdict::Accepted(ty))) =
-                unit.bindings(typing).find(|(name, _)| name.node == definition.name)
-            {
-                repairs.extend(add(site, definition, ty));
-            }
-        }
+    for definition in candidates(site.outline, site.at) {
+        repairs.extend(others.types(definition.name).filter_map(|ty| add(site, definition, ty)));
     }
     repairs
 }

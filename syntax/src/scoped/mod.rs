@@ -4,6 +4,7 @@
 //! bound, every constructor pattern and type constructor has the right number of arguments, and
 //! synonyms are expanded. (The copies of a synonym share the ids of its `forall`s.)
 
+mod slice;
 mod visitor;
 
 use std::sync::Arc;

@@ -22,11 +22,11 @@
 //! (`mplc-spec` and its kin) promise nothing.
 #![warn(missing_docs)]
 
-mod checked;
 mod commands;
 mod comparison;
 mod diagnostics;
 pub mod differential;
+mod elaboration;
 mod engine;
 mod error;
 mod json;

@@ -12,9 +12,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
 use super::failure::{Failure, Status};
-use super::input::{display_name, is_system_f, read_bytes, read_core};
+use super::input::{display_name, is_system_f, read_core, read_unit};
 use super::options::{EngineOption, FlavourOption, Format, FormatOption};
-use crate::checked::Checked;
+use crate::diagnostics;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::json::check as json;
@@ -37,6 +37,15 @@ pub struct Arguments {
     format: FormatOption,
 }
 
+/// The types that were found in a file, even beside errors.
+#[derive(Default)]
+struct Checked {
+    /// In source order.
+    bindings: Vec<(Name, Type)>,
+    data: Arc<DataTypes>,
+    failure: Option<Failure>,
+}
+
 pub fn execute(
     arguments: Arguments,
     console: &mut Console,
@@ -46,14 +55,9 @@ pub fn execute(
     let mut reports = Vec::new();
     let width = console.terminal_width();
     for (position, path) in arguments.files.iter().enumerate() {
-        let (Checked { bindings, data, .. }, failure) =
-            match check(path, arguments.engine.engine, arguments.flavour.flavour, limits) {
-                Ok(mut checked) => {
-                    let errors = checked.errors.take();
-                    (checked, errors.map(|errors| Error::Rejected(errors).into()))
-                }
-                Err(failure) => (Checked::default(), Some(failure)),
-            };
+        let Checked { bindings, data, failure } =
+            check(path, arguments.engine.engine, arguments.flavour.flavour, limits)
+                .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
         let mut listing = Listing::new(&data, limits);
         let mut entries = Vec::new();
         if arguments.files.len() > 1 && arguments.format.format == Format::Text {
@@ -106,9 +110,14 @@ fn check(
         let bindings =
             core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
         let data = Arc::clone(&core.program.data);
-        return Ok(Checked { bindings: bindings.collect(), data, errors: None });
+        return Ok(Checked { bindings: bindings.collect(), data, failure: None });
     }
-    Ok(Checked::read(display_name(path), read_bytes(path, limits)?, engine, flavour, limits)?)
+    let unit = read_unit(path, limits)?;
+    let typing = unit.check(engine, flavour)?;
+    let failure = (!unit.is_accepted(&typing))
+        .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
+    let bindings = unit.types(&typing).map(|(name, ty)| (name, ty.clone())).collect();
+    Ok(Checked { bindings, data: Arc::clone(&unit.program.data), failure })
 }
 
 fn write_binding(console: &mut Console, name: Name, ty: &Printed) -> io::Result<()> {

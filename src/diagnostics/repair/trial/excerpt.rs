@@ -2,7 +2,6 @@
 //! and fixities as they are written, and variables as signatures without definitions.
 
 use mplc_spec::Flavour;
-use mplc_syntax::error::FrontErrorKind;
 use mplc_syntax::surface::{Decl, DeclKind, Fixity, Header, Ident, Import, Module};
 use mplc_syntax::{Limits, Name, Spanned, resolve, scoped};
 use rustc_hash::FxHashSet;
@@ -13,7 +12,7 @@ use super::written::{forget_made_up_names, written};
 use crate::diagnostics::declarations::for_each_mention;
 use crate::diagnostics::type_errors;
 use crate::engine::Engine;
-use crate::unit::Unit;
+use crate::unit::{Unit, first_limit};
 
 pub struct Excerpt {
     module: Module,
@@ -77,9 +76,7 @@ impl Excerpt {
     /// `None` if it reaches a limit.
     pub fn check(self, flavour: Flavour, limits: &Limits) -> Option<Outcome> {
         let (mut program, mut errors) = resolve::resolve(self.module, limits);
-        if errors.iter().any(|error| matches!(error.kind, FrontErrorKind::Limit(_))) {
-            return None;
-        }
+        first_limit(&errors).ok()?;
         errors.retain(|error| error.span.start >= self.body_start);
         errors.dedup_by_key(|error| error.span.start);
         for declaration in &mut program.declarations {

@@ -1,0 +1,107 @@
+//! Into System F and onwards: the steps of the pipeline that may end in an [`Error`].
+
+use std::sync::Arc;
+
+use mplc_spec::Flavour;
+use mplc_spec::engine::{Elaboration, EvalError};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::print::{print_type, print_value};
+use mplc_syntax::system_f::{self, Term};
+use mplc_syntax::value::Outcome as Forced;
+use mplc_syntax::{Limit, Limits, Name};
+
+use crate::diagnostics::{self, Diagnostics};
+use crate::engine::Engine;
+use crate::error::Error;
+use crate::unit::{Core, Outcome, Unit, decode, first_limit};
+
+impl Unit {
+    /// Translates the program, and holds the result against the System F checker.
+    pub fn elaborate(&self, engine: Engine, flavour: Flavour) -> Result<Core, Error> {
+        let Elaboration { typing, core } =
+            engine.implementation().elaborate(&self.program, flavour, &self.limits)?;
+        let Some(program) = core.filter(|_| self.errors.is_empty()) else {
+            return Err(Error::Rejected(diagnostics::of_unit(self, &typing, flavour)));
+        };
+        match engine.implementation().check_core(&program, &self.limits)? {
+            Ok(()) => Ok(Core { source: Arc::clone(&self.source), program, limits: self.limits }),
+            Err(error) => Err(Error::Internal(format!(
+                "the elaborated program breaks rule {}: {}",
+                error.rule,
+                diagnostics::of_core_error(&error).message
+            ))),
+        }
+    }
+}
+
+impl Core {
+    /// Reads and checks a System F file.
+    pub fn read(
+        name: String,
+        bytes: Vec<u8>,
+        engine: Engine,
+        limits: &Limits,
+    ) -> Result<Core, Error> {
+        let (source, errors) = decode(name, bytes, limits)?;
+        let source = Arc::new(source);
+        let reject = |errors: &[FrontError]| match first_limit(errors) {
+            Ok(()) => Error::Rejected(Diagnostics::new(
+                &source,
+                errors.iter().map(diagnostics::of_front_error),
+            )),
+            Err(limit) => Error::Limit(limit),
+        };
+        if !errors.is_empty() {
+            return Err(reject(&errors));
+        }
+        let program = system_f::parse(&source.text, limits).map_err(|error| reject(&[error]))?;
+        match engine.implementation().check_core(&program, limits)? {
+            Ok(()) => Ok(Core { source, program, limits: *limits }),
+            Err(mut error) => {
+                let mut bindings = program.declarations.iter().flat_map(system_f::Decl::bindings);
+                error.span =
+                    error.span.or_else(|| bindings.find(|it| it.var == error.binding)?.place());
+                Err(Error::Rejected(Diagnostics::new(
+                    &source,
+                    [diagnostics::of_core_error(&error)],
+                )))
+            }
+        }
+    }
+
+    pub fn bindings(&self) -> impl Iterator<Item = &system_f::Binding> {
+        self.program.declarations.iter().flat_map(system_f::Decl::bindings)
+    }
+
+    pub fn print(&self, notation: system_f::Notation) -> Result<String, Limit> {
+        system_f::print_program(&self.program, notation, &self.limits)
+    }
+
+    /// Forces the top-level variable of that name.
+    pub fn run(&self, engine: Engine, name: &str) -> Result<Outcome, Error> {
+        let wanted = Some(Name::new(name));
+        let Some(binding) = self.bindings().filter(|binding| binding.var.name == wanted).last()
+        else {
+            return Err(Error::Rejected(Diagnostics::new(
+                &self.source,
+                [diagnostics::nothing_to_run(name)],
+            )));
+        };
+        match engine.implementation().evaluate(&self.program, &Term::Var(binding.var), &self.limits)
+        {
+            Ok(Forced::Value(value)) => Ok(Outcome::Value(print_value(
+                &value,
+                &binding.ty,
+                &self.program.data,
+                &self.limits,
+            )?)),
+            Ok(Forced::Diverges) => Ok(Outcome::Diverges),
+            Ok(Forced::MatchFailure) => Ok(Outcome::MatchFailure),
+            Err(EvalError::Limit(limit)) => Err(Error::Limit(limit)),
+            Err(EvalError::Stuck) => Err(Error::Internal(format!(
+                "`{name}` has the type {}, yet its evaluation is stuck",
+                print_type(&binding.ty, diagnostics::TYPE_BYTES).text
+            ))),
+        }
+    }
+}

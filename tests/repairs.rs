@@ -109,3 +109,42 @@ fn no_repair_is_offered_that_would_not_pass() {
         );
     }
 }
+
+const NEEDS_SIGNATURE: &str = "same x = x\none = same @Int 1\n";
+
+fn first_repair(source: &str) -> Value {
+    check(source, "lazy-shallow")["diagnostics"][0]["repair"].take()
+}
+
+#[test]
+fn a_repair_is_judged_by_its_most_distant_user() {
+    let users: String = (1..9).map(|n| format!("use{n} = use{}\n", n - 1)).collect();
+    let source = |last: &str| format!("{NEEDS_SIGNATURE}use0 = one\n{users}end = {last} use8");
+    assert_mended(&source("negate"), "lazy-shallow", "same :: forall a. a -> a");
+    // The error that the first one hid would take its place.
+    assert_eq!(first_repair(&source("not")), Value::Null);
+}
+
+#[test]
+fn a_repair_sees_what_its_declaration_needs_of_the_file() {
+    let sources = [
+        "module M where { infixr 5 +++; a +++ b = a : b; same x = x;\n one = same @Int 1 +++ 2 +++ [] }",
+        "module M where\n  import Prelude (Int, not)\n  flag x = not x\n  same x = x\n  one = (M.flag, same @Int 1)",
+        "data Bool = No\ntype Box = [Bool]\nbox :: Box\nbox = [No]\nless x = x < 1\nsame x = x\none = (not (less 1), No : box, same @Int 1)",
+        "same x = x\n(left, right) = (same @Int 1, left)\nboth = left + right",
+    ];
+    for source in sources {
+        let repair = first_repair(source);
+        assert_eq!(repair["title"], "add this signature", "{source}");
+        assert_eq!(check(&mend(source, &repair), "lazy-shallow")["status"], "accepted", "{source}");
+    }
+}
+
+#[test]
+fn a_repair_is_offered_beside_other_errors() {
+    let source = format!("{NEEDS_SIGNATURE}twice 0 = one\nbad = not 1\ntwice n = n\n");
+    let count =
+        |source: &str| check(source, "lazy-shallow")["diagnostics"].as_array().map(Vec::len);
+    let repair = check(&source, "lazy-shallow")["diagnostics"][1]["repair"].take();
+    assert_eq!((count(&source), count(&mend(&source, &repair))), (Some(3), Some(2)));
+}

@@ -1,10 +1,11 @@
 //! mplc beside the checkers that people use, whole process, as Markdown.
 //!
-//! `cargo bench --bench peers -- [--cpu] [peers] [growth] [start-up] [elaborate] [run]`
+//! `cargo bench --bench peers -- [--cpu] [peers] [rejected] [growth] [start-up] [elaborate] [run]`
 //!
 //! With no section named it runs them all. `--cpu` counts processor time, for a busy machine.
 
 mod measure;
+mod mistakes;
 mod table;
 #[path = "../workloads/mod.rs"]
 mod workloads;
@@ -18,13 +19,15 @@ use mplc_spec::Flavour;
 use tempfile::TempDir;
 
 use measure::{Clock, Measured, Meter};
+use mistakes::Mistake;
 use table::{cost, cost_and_ratios, heading, ratios, row};
 use workloads::{Language, PROGRAMS, Workload};
 
 type Section = fn(&Bench) -> Result<()>;
 
-const SECTIONS: [(&str, Section); 5] = [
+const SECTIONS: [(&str, Section); 6] = [
     ("peers", Bench::peers),
+    ("rejected", Bench::rejected),
     ("growth", Bench::growth),
     ("start-up", Bench::start_up),
     ("elaborate", Bench::elaborate),
@@ -96,6 +99,28 @@ impl Bench {
             let [reference, ghc, ocaml] =
                 [reference, ghc, ocaml].map(|it| cost_and_ratios(it, ours));
             row(&[format!("{} {size}", workload.name()), cost(ours), reference, ghc, ocaml]);
+        }
+        Ok(())
+    }
+
+    fn rejected(&self) -> Result<()> {
+        heading("Rejected files", &["Workload", "Mistake", "Clean", "One error", "Fifty errors"]);
+        for workload in [Workload::Plain, Workload::Ranked, Workload::Module] {
+            let clean = self.haskell(workload, 10_000)?;
+            let text = fs::read_to_string(&clean)?;
+            for mistake in Mistake::ALL {
+                let one = self.file("one.hs", &mistake.added_to(&text, 1))?;
+                let fifty = self.file("fifty.hs", &mistake.added_to(&text, 50))?;
+                let [clean, Measured::Rejected(one), Measured::Rejected(fifty)] =
+                    self.meter.race([&clean, &one, &fifty].map(|it| self.mplc(&["check"], it)))?
+                else {
+                    return Err(Error::other("a file with mistakes was not rejected"));
+                };
+                let [one, fifty] =
+                    [one, fifty].map(|it| cost_and_ratios(Measured::Done(it), clean));
+                let name = format!("{} 10000", workload.name());
+                row(&[name, mistake.name().to_owned(), cost(clean), one, fifty]);
+            }
         }
         Ok(())
     }

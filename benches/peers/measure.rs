@@ -22,7 +22,8 @@ const ROUNDS: usize = 3;
 const ENOUGH_TIME: Duration = Duration::from_millis(500);
 const ENOUGH_RUNS: usize = 30;
 
-/// The exit status of mplc when it meets one of its limits.
+/// The exit statuses of mplc when a file has errors, and when it meets one of its limits.
+const REJECTED: i32 = 1;
 const LIMIT_REACHED: i32 = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +42,7 @@ pub struct Cost {
 #[derive(Clone, Copy)]
 pub enum Measured {
     Done(Cost),
+    Rejected(Cost),
     TimedOut,
     LimitReached(Cost),
     /// The tool is not installed, or its language lacks the program.
@@ -50,7 +52,9 @@ pub enum Measured {
 impl Measured {
     fn seconds(self) -> Option<f64> {
         match self {
-            Measured::Done(cost) | Measured::LimitReached(cost) => Some(cost.seconds),
+            Measured::Done(cost) | Measured::Rejected(cost) | Measured::LimitReached(cost) => {
+                Some(cost.seconds)
+            }
             Measured::TimedOut | Measured::Absent => None,
         }
     }
@@ -120,6 +124,7 @@ impl Meter {
         let cost = Cost { seconds: time.as_secs_f64(), megabytes: rusage.maxrss as f64 / 1e6 };
         match status.code() {
             Some(0) => Ok(Measured::Done(cost)),
+            Some(REJECTED) => Ok(Measured::Rejected(cost)),
             Some(LIMIT_REACHED) => Ok(Measured::LimitReached(cost)),
             _ => Err(Error::other(format!("{command:?} failed: {status}"))),
         }

@@ -32,6 +32,7 @@ pub fn cost(measured: Measured) -> String {
         Measured::Done(Cost { seconds, megabytes }) => {
             format!("{}, {} MB", time(seconds), figure(megabytes))
         }
+        Measured::Rejected(_) => "fails".to_owned(),
         Measured::TimedOut => format!("over {} s", TIMEOUT.as_secs()),
         Measured::LimitReached(_) => "meets a limit".to_owned(),
         Measured::Absent => "–".to_owned(),

@@ -8,10 +8,10 @@ use mplc_syntax::{Limit, Limits, Type};
 use rustc_hash::FxHashMap;
 
 /// What is shown of a type that is too large to print.
-const GLIMPSE_BYTES: usize = 500;
+const PREVIEW_BYTES: usize = 500;
 
 /// Common types come early in a file; past this many, remembering more costs more than it saves.
-const MOST_KNOWN: usize = 400;
+const MOST_CACHED: usize = 400;
 
 pub struct Listing {
     printer: TypePrinter,
@@ -19,8 +19,8 @@ pub struct Listing {
     is_cut: bool,
     latest: Printed,
     /// Short texts, each with its type, which is kept so that no other can have its address.
-    known: Vec<(Type, Printed)>,
-    /// Where in `known` each address is. The optimized engine gives equal inferred types one
+    cached: Vec<(Type, Printed)>,
+    /// Where in `cached` each address is. The optimized engine gives equal inferred types one
     /// address, and a file has few distinct ones.
     addresses: FxHashMap<*const (), usize>,
 }
@@ -33,7 +33,7 @@ impl Listing {
             bytes_left: limits.printed_size,
             is_cut: false,
             latest: Printed { text: String::new(), is_cut: false },
-            known: Vec::new(),
+            cached: Vec::new(),
             addresses: FxHashMap::default(),
         }
     }
@@ -46,30 +46,30 @@ impl Listing {
             _ => None,
         };
         if let Some(&index) = address.and_then(|address| self.addresses.get(&address))
-            && let Some(bytes_left) = self.bytes_left.checked_sub(self.known[index].1.text.len())
+            && let Some(bytes_left) = self.bytes_left.checked_sub(self.cached[index].1.text.len())
         {
             self.bytes_left = bytes_left;
-            return &self.known[index].1;
+            return &self.cached[index].1;
         }
-        self.print_anew(ty);
+        self.print_uncached(ty);
         if let Some(address) = address
-            && self.known.len() < MOST_KNOWN
+            && self.cached.len() < MOST_CACHED
             && !self.latest.is_cut
-            && self.latest.text.len() <= GLIMPSE_BYTES
+            && self.latest.text.len() <= PREVIEW_BYTES
         {
-            self.addresses.insert(address, self.known.len());
-            self.known.push((ty.clone(), self.latest.clone()));
+            self.addresses.insert(address, self.cached.len());
+            self.cached.push((ty.clone(), self.latest.clone()));
         }
         &self.latest
     }
 
-    fn print_anew(&mut self, ty: &Type) {
-        let glimpse = if self.is_cut { GLIMPSE_BYTES } else { 0 };
-        self.print_within(ty, self.bytes_left.max(glimpse));
+    fn print_uncached(&mut self, ty: &Type) {
+        let preview = if self.is_cut { PREVIEW_BYTES } else { 0 };
+        self.print_within(ty, self.bytes_left.max(preview));
         self.bytes_left = self.bytes_left.saturating_sub(self.latest.text.len());
         self.is_cut |= self.latest.is_cut;
-        if self.latest.is_cut && self.latest.text.len() > GLIMPSE_BYTES {
-            self.print_within(ty, GLIMPSE_BYTES);
+        if self.latest.is_cut && self.latest.text.len() > PREVIEW_BYTES {
+            self.print_within(ty, PREVIEW_BYTES);
         }
     }
 

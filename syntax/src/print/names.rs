@@ -1,58 +1,38 @@
-//! Chooses spellings for the variables of one namespace, so that none is captured.
+//! Chooses names for the variables of one namespace, so that none is captured.
 //!
-//! A printer reports binders and uses as it meets them, and asks for spellings at the end. A use
-//! marks the binders of the same name that lie between it and its own binder: those, and only those,
-//! lose their written names. Each is marked once, so the work is linear.
+//! A name depends on what comes after its binder, so a printer goes over its tree twice. The first
+//! pass, whose text is thrown away, reports binders and uses. Then [`Names::choose`] picks the names,
+//! and the same calls in the second pass return them.
 //!
-//! Each variable has a guessed spelling from the start. It is nearly always right, and then the text
-//! need not be written again.
+//! A use takes their written names from the binders of the same name that lie between it and its own
+//! binder, and from no others. Each loses its name once, so the work is linear.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::spelling::{Family, Spelling};
-use super::vocabulary::{Source, Vocabulary, Word};
+use super::spelling::{Family, is_operator};
 use crate::Name;
 
-/// So many outermost binders are found by a scan, and only the others by a hash.
-const SCANNED: usize = 12;
-
-/// A binder, or a free variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The index of a binder or a free variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Slot(u32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Id {
+    Variable(u32),
+    Unknown(u32),
+}
 
 #[derive(Clone, Copy)]
 struct Variable {
-    id: u32,
-    guess: Word,
+    id: Id,
     /// The written name, for as long as it can be kept, and in the end the chosen one.
-    word: Option<Word>,
-    origin: Origin,
+    name: Option<&'static str>,
+    /// Where its name comes from if it has none to keep.
+    family: Family,
     may_be_wildcard: bool,
-    /// The binder of the same spelling that this one hides.
-    hidden_name: Option<Slot>,
-}
-
-/// Where a variable's name comes from if it has none to keep.
-#[derive(Clone, Copy)]
-enum Origin {
-    /// The family of its written name, which is its guess.
-    Written,
-    Operator(Source),
-    Nameless(Source),
-}
-
-#[derive(Clone, Copy)]
-struct InScope {
-    id: u32,
-    slot: Slot,
-    /// What it replaced in [`Names::deep`].
-    hidden_id: Option<Slot>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Free {
-    Variable(u32),
-    Unknown(u32),
+    /// The variables that this one hides, by having their id and by having their name.
+    same_id: Option<Slot>,
+    same_name: Option<Slot>,
 }
 
 #[derive(Clone, Copy)]
@@ -61,272 +41,250 @@ enum Event {
     Leave(Slot),
 }
 
+/// The names invented from one family. Those out of scope are used again.
+#[derive(Default)]
+struct Supply {
+    tried: usize,
+    invented: Vec<&'static str>,
+    in_scope: usize,
+}
+
 #[derive(Default)]
 pub struct Names {
-    vocabulary: Vocabulary,
     variables: Vec<Variable>,
-    scope: Vec<InScope>,
-    /// The binders in scope beyond the first [`SCANNED`], by id.
-    deep: FxHashMap<u32, Slot>,
-    /// For each word, the innermost binder in scope that still has it.
-    innermost: Vec<Option<Slot>>,
+    scope: Vec<Slot>,
+    free: Vec<Slot>,
+    by_id: FxHashMap<Id, Slot>,
+    /// The innermost binder in scope that still has each name.
+    by_name: FxHashMap<&'static str, Slot>,
+    /// The names that may not be invented.
+    taken: FxHashSet<&'static str>,
+    /// The names used that are bound outside.
+    globals: Vec<&'static str>,
     events: Vec<Event>,
-    free: FxHashMap<Free, Slot>,
-    /// The uses of names that are bound outside.
-    globals: Vec<Word>,
-    /// While names are chosen, the binders in scope that have an invented one.
-    loans: Vec<(Slot, Source)>,
+    /// The variable behind each name that the first pass asked for.
+    occurrences: Vec<Option<Slot>>,
+    /// In the second pass, the next of those.
+    next: Option<usize>,
 }
 
 impl Names {
+    /// Starts the first pass over another text.
     pub fn clear(&mut self) {
-        self.leave_to(0);
-        self.vocabulary.next_text();
-        self.variables.clear();
-        self.events.clear();
-        self.globals.clear();
-        // Clearing in place would make every later text pay for the largest.
-        if !self.free.is_empty() {
-            self.free = FxHashMap::default();
+        // Clearing large tables in place would make every later text pay for them.
+        if self.variables.len() + self.taken.len() > 100 {
+            *self = Names::default();
         }
+        self.leave_to(0);
+        self.variables.clear();
+        self.free.clear();
+        self.by_id.clear();
+        self.taken.clear();
+        self.globals.clear();
+        self.events.clear();
+        self.occurrences.clear();
+        self.next = None;
     }
 
-    #[inline]
     fn variable(&mut self, slot: Slot) -> &mut Variable {
         &mut self.variables[slot.0 as usize]
     }
 
-    /// A binder, not yet in scope.
-    #[inline(always)]
-    pub fn declare(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let word = name.map(|name| self.vocabulary.word(name));
-        let (guess, origin) = match word {
-            Some(word) if !self.vocabulary[word].is_operator => (word, Origin::Written),
-            Some(word) => (word, Origin::Operator(self.vocabulary.source(family))),
-            None => {
-                let source = self.vocabulary.source(family);
-                (self.vocabulary.guess(source), Origin::Nameless(source))
-            }
-        };
-        let (may_be_wildcard, hidden_name) = (false, None);
-        self.variables.push(Variable { id, guess, word, origin, may_be_wildcard, hidden_name });
-        Slot(self.variables.len() as u32 - 1)
-    }
-
-    /// Lets a nameless binder be `_` if nothing uses it.
-    pub fn allow_wildcard(&mut self, slot: Slot) {
-        let variable = self.variable(slot);
-        variable.may_be_wildcard = variable.word.is_none();
-    }
-
-    #[inline(always)]
-    pub fn enter(&mut self, slot: Slot) {
-        let Variable { id, word, origin, .. } = *self.variable(slot);
-        if let Some(word) = word {
-            self.vocabulary.claim(word);
-            if self.innermost.len() <= word.index() {
-                self.innermost.resize(word.index() + 1, None);
-            }
-            self.variable(slot).hidden_name = self.innermost[word.index()].replace(slot);
-        } else if let Origin::Nameless(source) = origin {
-            self.vocabulary.expect_loan(source);
+    /// A binder, not yet in scope. If it `may_be_wildcard`, is nameless and is never used, it is `_`.
+    pub fn declare(
+        &mut self,
+        id: Id,
+        name: Option<Name>,
+        family: Family,
+        may_be_wildcard: bool,
+    ) -> Slot {
+        let slot = Slot(self.variables.len() as u32);
+        if self.next.is_none() {
+            let name = name.map(Name::as_str);
+            let family = match name {
+                Some(name) if !is_operator(name) => {
+                    Family::Numbered(name.trim_end_matches(|last: char| last.is_ascii_digit()))
+                }
+                _ => family,
+            };
+            let may_be_wildcard = may_be_wildcard && name.is_none();
+            let (same_id, same_name) = (None, None);
+            self.variables.push(Variable { id, name, family, may_be_wildcard, same_id, same_name });
         }
-        let is_deep = self.scope.len() >= SCANNED;
-        let hidden_id = if is_deep { self.deep.insert(id, slot) } else { None };
-        self.scope.push(InScope { id, slot, hidden_id });
+        slot
+    }
+
+    pub fn enter(&mut self, slot: Slot) {
+        if self.next.is_some() {
+            return;
+        }
+        let Variable { id, name, .. } = *self.variable(slot);
+        self.variable(slot).same_id = self.by_id.insert(id, slot);
+        if let Some(name) = name {
+            self.taken.insert(name);
+            self.variable(slot).same_name = self.by_name.insert(name, slot);
+        }
+        self.scope.push(slot);
         self.events.push(Event::Enter(slot));
     }
 
     /// How many binders are in scope.
-    #[inline]
     pub fn depth(&self) -> usize {
         self.scope.len()
     }
 
-    #[inline]
     pub fn leave_to(&mut self, depth: usize) {
-        while self.scope.len() > depth {
-            self.leave();
-        }
-    }
-
-    fn leave(&mut self) {
-        let InScope { id, slot, hidden_id } = self.scope.pop().expect("a binder is in scope");
-        if self.scope.len() >= SCANNED {
-            match hidden_id {
-                Some(hidden) => self.deep.insert(id, hidden),
-                None => self.deep.remove(&id),
-            };
-        }
-        match *self.variable(slot) {
-            Variable { origin: Origin::Nameless(source), .. } => {
-                self.vocabulary.expect_return(source);
-            }
-            Variable { word: Some(word), hidden_name, .. } => {
-                self.innermost[word.index()] = hidden_name;
-            }
-            _ => {}
-        }
-        self.events.push(Event::Leave(slot));
-    }
-
-    /// The binder in scope, or the earlier free variable, that has this id.
-    #[inline]
-    pub fn find(&self, id: u32) -> Option<Slot> {
-        if self.scope.len() > SCANNED
-            && let Some(&slot) = self.deep.get(&id)
+        while self.scope.len() > depth
+            && let Some(slot) = self.scope.pop()
         {
-            return Some(slot);
+            let Variable { id, name, same_id, same_name, .. } = *self.variable(slot);
+            restore(&mut self.by_id, id, same_id);
+            if let Some(name) = name {
+                restore(&mut self.by_name, name, same_name);
+            }
+            self.events.push(Event::Leave(slot));
         }
-        let scanned = &self.scope[..self.scope.len().min(SCANNED)];
-        let bound = scanned.iter().rfind(|binder| binder.id == id);
-        bound.map(|binder| binder.slot).or_else(|| self.free.get(&Free::Variable(id)).copied())
     }
 
-    /// A variable that [`Names::find`] does not know.
-    #[cold]
-    pub fn declare_free(&mut self, id: u32, name: Option<Name>, family: Family) -> Slot {
-        let slot = self.declare(id, name, family);
-        if let Some(word) = self.variable(slot).word {
-            self.vocabulary.claim(word);
-        }
-        self.free.insert(Free::Variable(id), slot);
-        slot
+    /// The name of a binder.
+    pub fn binder(&mut self, slot: Slot) -> &'static str {
+        self.occurrence(|_| Some(slot)).unwrap_or_default()
     }
 
-    #[cold]
-    pub fn unknown(&mut self, number: u32) -> Slot {
-        self.free.get(&Free::Unknown(number)).copied().unwrap_or_else(|| {
-            let slot = self.declare(number, None, Family::Numbered("_"));
-            self.free.insert(Free::Unknown(number), slot);
-            slot
+    /// The name for a use of a variable, unless it is neither in scope nor known to be free.
+    pub fn mention(&mut self, id: Id) -> Option<&'static str> {
+        self.occurrence(|this| {
+            let slot = *this.by_id.get(&id)?;
+            this.keep_visible(slot);
+            this.variable(slot).may_be_wildcard = false;
+            Some(slot)
         })
     }
 
-    /// A use of a variable.
-    #[inline]
-    pub fn mention(&mut self, slot: Slot) {
-        let variable = self.variable(slot);
-        variable.may_be_wildcard = false;
-        if let Some(word) = variable.word {
-            self.uncover(word, Some(slot));
-        }
-    }
-
-    /// The place of a name in this namespace, which lasts from text to text.
-    #[inline]
-    pub fn word(&mut self, name: Name) -> Word {
-        self.vocabulary.word(name)
-    }
-
-    #[inline]
-    pub fn spelling(&self, word: Word) -> &Spelling {
-        &self.vocabulary[word]
+    /// The name for the first use of a free variable.
+    pub fn mention_free(&mut self, id: Id, name: Option<Name>, family: Family) -> &'static str {
+        let declare = |this: &mut Self| {
+            let slot = this.declare(id, name, family, false);
+            this.taken.extend(name.map(Name::as_str));
+            this.by_id.insert(id, slot);
+            this.free.push(slot);
+            this.keep_visible(slot);
+            Some(slot)
+        };
+        self.occurrence(declare).unwrap_or_default()
     }
 
     /// A use of a name that is bound outside, and cannot change.
-    #[inline]
-    pub fn mention_global(&mut self, word: Word) {
-        self.vocabulary.claim(word);
-        self.globals.push(word);
-        self.uncover(word, None);
+    pub fn mention_global(&mut self, name: &'static str) {
+        if self.next.is_none() {
+            self.avoid(name);
+            self.globals.push(name);
+            self.uncover(name, None);
+        }
+    }
+
+    /// Keeps a name from being invented.
+    pub fn avoid(&mut self, name: &'static str) {
+        self.taken.insert(name);
     }
 
     /// Makes the binders that have entered since `depth` differ in name, used or not.
     pub fn keep_distinct(&mut self, depth: usize) {
         for index in depth..self.scope.len() {
-            let slot = self.scope[index].slot;
-            if let Some(word) = self.variable(slot).word {
-                self.uncover(word, Some(slot));
-            }
+            self.keep_visible(self.scope[index]);
         }
     }
 
-    /// Keeps a name from being invented.
-    pub fn avoid(&mut self, word: Word) {
-        self.vocabulary.claim(word);
+    /// The first pass gets a stand-in no longer than the name, so it goes as far as the second will.
+    fn occurrence(&mut self, find: impl FnOnce(&mut Self) -> Option<Slot>) -> Option<&'static str> {
+        if let Some(next) = self.next {
+            self.next = Some(next + 1);
+            return Some(self.variable(self.occurrences[next]?).name.unwrap_or("_"));
+        }
+        let slot = find(self);
+        self.occurrences.push(slot);
+        Some(match *self.variable(slot?) {
+            Variable { name: Some(_), family: Family::Numbered(stem), .. } => stem,
+            _ => "_",
+        })
     }
 
-    /// Takes `word` from the binders that hide `owner`.
-    #[inline]
-    fn uncover(&mut self, word: Word, owner: Option<Slot>) {
-        let Some(innermost) = self.innermost.get_mut(word.index()) else { return };
-        while *innermost != owner
-            && let Some(captor) = *innermost
+    fn keep_visible(&mut self, slot: Slot) {
+        if let Some(name) = self.variable(slot).name {
+            self.uncover(name, Some(slot));
+        }
+    }
+
+    /// Takes `name` from the binders that hide `owner`.
+    fn uncover(&mut self, name: &'static str, owner: Option<Slot>) {
+        while let Some(&captor) = self.by_name.get(name)
+            && Some(captor) != owner
         {
             let captor = &mut self.variables[captor.0 as usize];
-            captor.word = None;
-            *innermost = captor.hidden_name;
+            captor.name = None;
+            restore(&mut self.by_name, name, captor.same_name);
         }
     }
 
-    /// Settles every spelling, and says whether all were guessed. An invented name differs from
-    /// every written one, and from the other invented ones in scope.
-    #[inline]
-    pub fn choose(&mut self) -> bool {
-        let keeps_name = |variable: &Variable| variable.word.is_some();
-        self.free.is_empty() && self.variables.iter().all(keeps_name) || self.choose_anew()
+    /// How far the first pass has come.
+    pub fn position(&self) -> usize {
+        self.occurrences.len()
     }
 
-    fn choose_anew(&mut self) -> bool {
+    /// Moves the second pass to an earlier [`Names::position`].
+    pub fn seek(&mut self, position: usize) {
+        self.next = Some(position);
+    }
+
+    /// Ends the first pass. An invented name differs from every written one, and from the other
+    /// invented ones in scope.
+    pub fn choose(&mut self) {
         self.leave_to(0);
+        self.seek(0);
+        let mut supplies: FxHashMap<Family, Supply> = FxHashMap::default();
+        let mut invent = |variable: &mut Variable, supplies: &mut FxHashMap<Family, Supply>| {
+            let supply = supplies.entry(variable.family).or_default();
+            while supply.invented.len() == supply.in_scope {
+                let candidate = variable.family.member(supply.tried);
+                supply.tried += 1;
+                supply.invented.extend(self.taken.insert(candidate).then_some(candidate));
+            }
+            variable.name = Some(supply.invented[supply.in_scope]);
+            supply.in_scope += 1;
+        };
         if !self.free.is_empty() {
-            self.choose_for_free();
+            // A free variable keeps its name unless a global or an earlier one has it.
+            let mut used: FxHashSet<&str> = self.globals.iter().copied().collect();
+            for slot in &self.free {
+                let variable = &mut self.variables[slot.0 as usize];
+                if !variable.name.is_some_and(|name| used.insert(name)) {
+                    invent(variable, &mut supplies);
+                }
+            }
         }
-        for index in 0..self.events.len() {
-            match self.events[index] {
+        let mut renamed = Vec::new();
+        for &event in &self.events {
+            match event {
                 Event::Enter(slot) => {
-                    if let Variable { word: None, may_be_wildcard: false, .. } = self.variable(slot)
-                    {
-                        let source = self.invent(slot);
-                        self.loans.push((slot, source));
+                    let variable = &mut self.variables[slot.0 as usize];
+                    if variable.name.is_none() && !variable.may_be_wildcard {
+                        invent(variable, &mut supplies);
+                        renamed.push((slot, variable.family));
                     }
                 }
                 Event::Leave(slot) => {
-                    if let Some((_, source)) = self.loans.pop_if(|(latest, _)| *latest == slot) {
-                        self.vocabulary.take_back(source);
+                    if let Some((_, family)) = renamed.pop_if(|(latest, _)| *latest == slot) {
+                        supplies.entry(family).or_default().in_scope -= 1;
                     }
                 }
             }
         }
-        self.variables.iter().all(|variable| variable.word == Some(variable.guess))
     }
+}
 
-    /// A free variable keeps its name unless a global or an earlier one has it.
-    #[cold]
-    fn choose_for_free(&mut self) {
-        let mut taken: FxHashSet<Word> = self.globals.iter().copied().collect();
-        let mut free: Vec<Slot> = self.free.values().copied().collect();
-        free.sort_unstable_by_key(|slot| slot.0);
-        for slot in free {
-            if !self.variable(slot).word.is_some_and(|word| taken.insert(word)) {
-                self.invent(slot);
-            }
-        }
-    }
-
-    fn invent(&mut self, slot: Slot) -> Source {
-        let Variable { origin, guess, .. } = *self.variable(slot);
-        let source = match origin {
-            Origin::Written => self.vocabulary.source(self.vocabulary[guess].family()),
-            Origin::Operator(source) | Origin::Nameless(source) => source,
-        };
-        self.variable(slot).word = Some(self.vocabulary.lend(source));
-        source
-    }
-
-    /// The likely spelling, and a number of bytes that the final one will have at least.
-    #[inline]
-    pub fn guess(&self, slot: Slot) -> (&Spelling, usize) {
-        let Variable { guess, word, .. } = self.variables[slot.0 as usize];
-        let spelling = &self.vocabulary[guess];
-        (spelling, if word.is_some() { spelling.stem_bytes } else { 1 })
-    }
-
-    /// The guess and the final spelling, if they differ once [`Names::choose`] has run.
-    pub fn correction(&self, slot: Slot) -> Option<[Spelling; 2]> {
-        let Variable { guess, word, .. } = self.variables[slot.0 as usize];
-        let chosen = || word.map_or(Spelling::WILDCARD, |word| self.vocabulary[word]);
-        (word != Some(guess)).then(|| [self.vocabulary[guess], chosen()])
-    }
+fn restore<K: Eq + std::hash::Hash>(table: &mut FxHashMap<K, Slot>, key: K, hidden: Option<Slot>) {
+    match hidden {
+        Some(slot) => table.insert(key, slot),
+        None => table.remove(&key),
+    };
 }

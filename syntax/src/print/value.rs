@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::spelling::is_operator;
+use super::spelling::{constructor_name, is_operator};
 use crate::data::{Con, Constructor, DataTypes, TyCon};
 use crate::literal::{show_char, show_string};
 use crate::value::Value;
@@ -126,11 +126,7 @@ impl ValuePrinter<'_> {
         fields: &[Value],
         precedence: u8,
     ) -> Result<(), Limit> {
-        let name = match constructor.con {
-            Con::Declared { name, .. } => name.as_str(),
-            Con::Cons => ":",
-            Con::Nil | Con::Tuple(_) => "[]",
-        };
+        let name = constructor_name(constructor.con);
         let ty = |index: usize| {
             let ty = constructor.fields.get(index)?.clone();
             Some(Closure { ty, arguments: Some(Rc::clone(arguments)) })

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Binding, Branch, Case, Decl, Descriptor, Pattern, Program, Term};
-use crate::print::small_map::SmallMap;
 use crate::{Limit, Limits, Type};
 
 /// Whether two types differ only in the names of bound variables. Specificity counts.
@@ -68,7 +67,7 @@ const FREE: Level = 0;
 /// The binders in scope on the two sides, paired off.
 #[derive(Default)]
 struct Pairing {
-    levels: [SmallMap<u32, Level>; 2],
+    levels: [FxHashMap<u32, Level>; 2],
     scope: Vec<Pair>,
     /// How many pairs there have been.
     count: u64,
@@ -83,8 +82,7 @@ struct Pair {
 impl Pairing {
     fn bind(&mut self, left: u32, right: u32) {
         let (ids, level) = ([left, right], self.scope.len() + 1);
-        let hidden =
-            [0, 1].map(|side| std::mem::replace(self.levels[side].entry(ids[side]), level));
+        let hidden = [0, 1].map(|side| self.levels[side].insert(ids[side], level).unwrap_or(FREE));
         self.count += 1;
         self.scope.push(Pair { ids, hidden, serial: self.count });
     }
@@ -92,7 +90,7 @@ impl Pairing {
     fn leave_to(&mut self, depth: Level) {
         for Pair { ids, hidden, .. } in self.scope.drain(depth..).rev() {
             for side in [0, 1] {
-                *self.levels[side].entry(ids[side]) = hidden[side];
+                self.levels[side].insert(ids[side], hidden[side]);
             }
         }
     }

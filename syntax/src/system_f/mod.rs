@@ -17,8 +17,8 @@ use std::sync::Arc;
 pub use canonical::canonical;
 pub use equality::{same_program, same_term, same_type, same_type_ignoring_specificity};
 pub use parse::parse;
-pub use print::{Notation, print_program, print_term};
-pub use readable::{readable, without_places};
+pub use print::{Notation, PaperNames, paper_patterns, paper_term, print_program, print_term};
+pub use readable::readable;
 pub use visitor::{visit, visit_mut};
 
 use crate::data::{Con, DataTypes};
@@ -42,6 +42,13 @@ impl Decl {
     pub fn bindings(&self) -> &[Binding] {
         match self {
             Decl::Let(binding) => std::slice::from_ref(binding),
+            Decl::LetRec(bindings) => bindings,
+        }
+    }
+
+    pub fn bindings_mut(&mut self) -> &mut [Binding] {
+        match self {
+            Decl::Let(binding) => std::slice::from_mut(binding),
             Decl::LetRec(bindings) => bindings,
         }
     }

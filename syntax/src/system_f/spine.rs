@@ -29,7 +29,6 @@ pub struct Spine<'t> {
 }
 
 impl<'t> Spine<'t> {
-    #[inline(always)]
     pub fn of(mut head: &'t Term) -> Spine<'t> {
         let mut arguments = SmallVec::new();
         loop {

@@ -10,9 +10,9 @@ data Tree a
   | Node (Tree a) a (Tree a)
 lookupAll ::
   forall key value.
-  (key -> Maybe value) ->
-  [key] ->
-  Maybe [value]
+  (key -> Maybe value)
+  -> [key]
+  -> Maybe [value]
 lookupAll find keys = case keys of
   [] -> Just []
   key : rest

@@ -7,7 +7,7 @@ mod values;
 
 use mplc_syntax::Limits;
 use mplc_syntax::system_f::{
-    Notation, Program, canonical, parse, print_program, readable, same_program, without_places,
+    Notation, Program, canonical, parse, print_program, readable, same_program,
 };
 
 /// Saved files must open in every release, so this one may grow but not change.
@@ -45,7 +45,6 @@ fn every_form_prints_as_it_is_written() {
 #[test]
 fn every_form_parses_back_from_every_notation() {
     assert_round_trips(&read(EVERY_FORM));
-    assert_round_trips(&without_places(&read(EVERY_FORM)));
 }
 
 #[test]

@@ -8,7 +8,7 @@ mod types;
 
 use mplc_syntax::{Limit, Limits, Type};
 
-use super::{Context, Derivation, Entry, Judgement, Patterns, Root, Solution, Typed};
+use super::{Context, Declaration, Derivation, Entry, Judgement, Patterns, Root, Solution, Typed};
 use crate::Rule;
 use crate::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use crate::flavour::Depth;
@@ -52,7 +52,7 @@ impl Pen<'_> {
         bytes_left: &mut usize,
     ) -> Result<Shown, Limit> {
         /// JSON indents each of a node's lines, and so takes the most.
-        const BYTES_A_LEVEL: usize = 32;
+        const BYTES_PER_LEVEL: usize = 32;
         let context = derivation.conclusion.context().unwrap_or(outer);
         let gamma = self.extension(context, outer);
         let (subject, result) = self.judgement(&derivation.conclusion, &gamma);
@@ -61,7 +61,7 @@ impl Pen<'_> {
         let judgement = subject + &result;
         let bytes = judgement.len() + term.as_ref().map_or(0, String::len);
         *bytes_left =
-            bytes_left.checked_sub(bytes + depth * BYTES_A_LEVEL).ok_or(Limit::PrintedSize)?;
+            bytes_left.checked_sub(bytes + depth * BYTES_PER_LEVEL).ok_or(Limit::PrintedSize)?;
         let premises: Vec<Shown> = (derivation.premises.iter())
             .map(|premise| self.node(premise, context, error, depth + 1, bytes_left))
             .collect::<Result<_, _>>()?;
@@ -86,7 +86,8 @@ impl Pen<'_> {
                 (format!("{gamma} ⊢ {expr} ⇒"), output.as_ref().map(|typed| self.typed(typed)))
             }
             Judgement::Member { binding, output, .. } => {
-                let binding = self.write(SOURCE_ROOM, |pen| pen.binding(binding));
+                let binding =
+                    self.write(SOURCE_ROOM, |pen| pen.declaration(Declaration::Binding(binding)));
                 (format!("{gamma} ⊢ᴹ {binding} ⇒"), output.as_ref().map(|typed| self.typed(typed)))
             }
             Judgement::Check { expr, expected, output, .. } => {
@@ -195,14 +196,10 @@ impl Pen<'_> {
         format!("{gamma}, {}", self.write(ROOM, |pen| pen.list(added, Pen::entry)))
     }
 
-    fn entry(&mut self, entry: &Entry) {
+    fn entry(&mut self, entry: &Entry) -> String {
         match entry {
-            Entry::Term(x, ty) => {
-                self.variable(*x);
-                self.put(" : ");
-                self.ty(ty);
-            }
-            Entry::Type(a) => self.type_variable(*a),
+            Entry::Term(x, ty) => self.typed_variable(*x, ty),
+            Entry::Type(a) => self.ty(&Type::Var(*a)),
         }
     }
 

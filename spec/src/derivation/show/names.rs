@@ -1,19 +1,51 @@
 //! One name for each variable and unknown, all through a derivation.
 
+use std::hash::Hash;
+
 use mplc_syntax::types::Unknown;
 use mplc_syntax::{Name, TyVar, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::derivation::{Context, Derivation, Entry, Root, Solution};
 
-#[derive(Default)]
 pub(super) struct Names {
     /// For the variables that enter Γ. Two differ if one is in the scope of the other.
     types: FxHashMap<TyVar, String>,
     /// The names that `@` binders give to skolems.
     written: FxHashMap<TyVar, Name>,
-    variables: FxHashMap<Var, usize>,
-    unknowns: FxHashMap<Unknown, usize>,
+    /// For the variables that have no name.
+    pub(super) variables: Numbering<Var>,
+    pub(super) unknowns: Numbering<Unknown>,
+}
+
+/// Numbers things from 1 in the order in which they are shown.
+pub(super) struct Numbering<T> {
+    prefix: char,
+    order: Vec<T>,
+    numbers: FxHashMap<T, usize>,
+}
+
+impl<T: Copy + Eq + Hash> Numbering<T> {
+    fn new(prefix: char) -> Self {
+        Numbering { prefix, order: Vec::new(), numbers: FxHashMap::default() }
+    }
+
+    pub(super) fn name(&mut self, thing: T) -> Name {
+        let number = self.numbers.entry(thing).or_insert_with(|| {
+            self.order.push(thing);
+            self.order.len()
+        });
+        Name::new(&format!("{}{number}", self.prefix))
+    }
+
+    fn forget_unseen(&mut self, kept: usize, text: &str) {
+        while self.order.len() > kept
+            && !text.contains(&format!("{}{}", self.prefix, self.order.len()))
+            && let Some(thing) = self.order.pop()
+        {
+            self.numbers.remove(&thing);
+        }
+    }
 }
 
 /// The variable's own name, or else the first like it that is free.
@@ -30,7 +62,12 @@ pub(super) fn unused(own: Option<Name>, is_taken: impl Fn(&str) -> bool) -> Stri
 
 impl Names {
     pub(super) fn of(root: &Root, solution: &Solution) -> Names {
-        let mut names = Names::default();
+        let mut names = Names {
+            types: FxHashMap::default(),
+            written: FxHashMap::default(),
+            variables: Numbering::new('_'),
+            unknowns: Numbering::new('?'),
+        };
         let mut binders: Vec<(&TyVar, &Type)> = solution.written.iter().collect();
         binders.sort_by_key(|(a, _)| std::cmp::Reverse(a.id));
         for (binder, meaning) in binders {
@@ -81,14 +118,15 @@ impl Names {
         self.types.get(&a).map(|name| Name::new(name)).or(self.own(a))
     }
 
-    pub(super) fn number_of_variable(&mut self, x: Var) -> usize {
-        let next = self.variables.len() + 1;
-        *self.variables.entry(x).or_insert(next)
+    /// How many variables and unknowns have numbers.
+    pub(super) fn numbered(&self) -> [usize; 2] {
+        [self.variables.order.len(), self.unknowns.order.len()]
     }
 
-    pub(super) fn number_of_unknown(&mut self, unknown: Unknown) -> usize {
-        let next = self.unknowns.len() + 1;
-        *self.unknowns.entry(unknown).or_insert(next)
+    /// Takes back the numbers given since [`Names::numbered`] that were cut from `text`.
+    pub(super) fn forget_unseen(&mut self, [variables, unknowns]: [usize; 2], text: &str) {
+        self.variables.forget_unseen(variables, text);
+        self.unknowns.forget_unseen(unknowns, text);
     }
 }
 

@@ -1,142 +1,105 @@
-//! Writes one phrase at a time, and stops when it has no more room.
+//! Writes one phrase at a time, and cuts it to the room that it has.
 
-use mplc_syntax::data::Con;
-use mplc_syntax::literal::{show_char, show_string};
-use mplc_syntax::primitive::Literal;
-use mplc_syntax::print::spelling::is_operator;
-use mplc_syntax::{TyVar, Var};
+use mplc_syntax::{Name, Var};
 
 use super::names::Names;
 use crate::derivation::Solution;
+
+/// What a cut does not split, besides words.
+const SEPARATORS: [&str; 14] = [
+    " -> ", " → ", " :: ", " : ", " = ", ", ", "; ", ". ", " in ", " of ", " }", "{ ", "let ",
+    "case ",
+];
 
 pub(super) struct Pen<'s> {
     pub(super) names: Names,
     pub(super) solution: &'s Solution,
     /// Unsolved unknowns stay unknown, rather than becoming `()`.
     pub(super) has_failed: bool,
-    /// The quantifiers around the part of a type that is being written.
-    pub(super) quantified: Vec<(TyVar, String)>,
-    text: String,
-    /// In characters. `None` once something has been cut.
-    room: Option<usize>,
-}
-
-/// Where a phrase stands, from the place that takes any to the one that takes only an atom.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Place {
-    Free,
-    Operand,
-    Argument,
+    /// The characters that the phrase may take.
+    room: usize,
+    /// How many more nodes may be visited. Any after those would be cut.
+    fuel: usize,
 }
 
 impl<'s> Pen<'s> {
     pub(super) fn new(names: Names, solution: &'s Solution, has_failed: bool) -> Pen<'s> {
-        Pen { names, solution, has_failed, quantified: Vec::new(), text: String::new(), room: None }
+        Pen { names, solution, has_failed, room: 0, fuel: 0 }
     }
 
-    pub(super) fn write(&mut self, room: usize, phrase: impl FnOnce(&mut Self)) -> String {
-        self.room = Some(room);
-        phrase(self);
-        std::mem::take(&mut self.text)
+    pub(super) fn write(
+        &mut self,
+        room: usize,
+        phrase: impl FnOnce(&mut Self) -> String,
+    ) -> String {
+        (self.room, self.fuel) = (room, 2 * room);
+        let numbered = self.names.numbered();
+        let mut text = phrase(self);
+        if let Some((end, _)) = text.char_indices().nth(room) {
+            text.truncate(boundary(&text, end));
+            text.push('…');
+            self.names.forget_unseen(numbered, &text);
+        }
+        text
     }
 
-    pub(super) fn is_full(&self) -> bool {
-        self.room.is_none()
+    /// Whether there is fuel for one more node.
+    pub(super) fn spend(&mut self) -> bool {
+        self.fuel = self.fuel.saturating_sub(1);
+        self.fuel > 0
     }
 
-    pub(super) fn put(&mut self, text: &str) {
-        let Some(room) = self.room else { return };
-        self.room = room.checked_sub(text.chars().take(room + 1).count());
-        self.text.push_str(if self.is_full() { "…" } else { text });
+    /// Enough bytes to overflow the room.
+    pub(super) fn most_bytes(&self) -> usize {
+        self.room * char::MAX.len_utf8()
     }
 
     pub(super) fn separated<T>(
         &mut self,
         separator: &str,
         items: impl IntoIterator<Item = T>,
-        mut item: impl FnMut(&mut Self, T),
-    ) {
-        for (index, next) in items.into_iter().enumerate() {
-            if self.is_full() {
-                return;
+        mut item: impl FnMut(&mut Self, T) -> String,
+    ) -> String {
+        let mut text = String::new();
+        for next in items {
+            if text.len() > self.most_bytes() {
+                break;
             }
-            self.put(if index == 0 { "" } else { separator });
-            item(self, next);
+            text += if text.is_empty() { "" } else { separator };
+            text += &item(self, next);
         }
+        text
     }
 
     /// With commas, or `·` if it is empty.
     pub(super) fn list<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
-        item: impl FnMut(&mut Self, T),
-    ) {
-        let mut items = items.into_iter().peekable();
-        self.put(if items.peek().is_none() { "·" } else { "" });
-        self.separated(", ", items, item);
+        item: impl FnMut(&mut Self, T) -> String,
+    ) -> String {
+        let text = self.separated(", ", items, item);
+        if text.is_empty() { "·".to_owned() } else { text }
     }
 
-    /// Each item after a space.
-    pub(super) fn spaced<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut item: impl FnMut(&mut Self, T),
-    ) {
-        self.separated("", items, |pen, next| {
-            pen.put(" ");
-            item(pen, next);
-        });
+    pub(super) fn variable_name(&mut self, x: Var) -> Name {
+        x.name.unwrap_or_else(|| self.names.variables.name(x))
     }
+}
 
-    pub(super) fn between(&mut self, open: &str, close: &str, inside: impl FnOnce(&mut Self)) {
-        self.put(open);
-        if !self.is_full() {
-            inside(self);
+/// The last place up to `end` where the text may be cut.
+fn boundary(text: &str, end: usize) -> usize {
+    let is_in_word = |c: char| c.is_alphanumeric() || "_'?".contains(c);
+    let split_separator = (end.saturating_sub(4)..end).find(|&start| {
+        let rest = text.get(start..).unwrap_or_default();
+        SEPARATORS.iter().any(|it| rest.starts_with(it) && start + it.len() > end)
+    });
+    let is_in_string = text[..end].matches('"').count() % 2 == 1;
+    match split_separator {
+        _ if is_in_string => end,
+        Some(start) => start,
+        None if text[end..].starts_with(is_in_word) => {
+            text[..end].trim_end_matches(is_in_word).len()
         }
-        self.put(close);
-    }
-
-    pub(super) fn parenthesised_if(&mut self, is_needed: bool, inside: impl FnOnce(&mut Self)) {
-        let (open, close) = if is_needed { ("(", ")") } else { ("", "") };
-        self.between(open, close, inside);
-    }
-
-    fn name(&mut self, name: &str) {
-        self.parenthesised_if(is_operator(name), |pen| pen.put(name));
-    }
-
-    pub(super) fn variable(&mut self, x: Var) {
-        match x.name {
-            Some(name) => self.name(name.as_str()),
-            None => {
-                let number = self.names.number_of_variable(x);
-                self.put(&format!("_{number}"));
-            }
-        }
-    }
-
-    pub(super) fn constructor(&mut self, con: Con) {
-        match con {
-            Con::Nil => self.put("[]"),
-            Con::Cons => self.put("(:)"),
-            Con::Tuple(width) => {
-                self.put(&format!("({})", ",".repeat(usize::from(width.saturating_sub(1)))));
-            }
-            Con::Declared { name, .. } => self.name(name.as_str()),
-        }
-    }
-
-    pub(super) fn literal(&mut self, literal: Literal) {
-        match literal {
-            Literal::Int(number) => {
-                self.parenthesised_if(number < 0, |pen| pen.put(&number.to_string()))
-            }
-            Literal::Char(character) => self.put(&show_char(character)),
-            Literal::String(text) => {
-                show_string(text.as_str())
-                    .chars()
-                    .for_each(|c| self.put(c.encode_utf8(&mut [0; 4])));
-            }
-        }
+        None => end,
     }
 }

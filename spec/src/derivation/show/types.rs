@@ -1,14 +1,16 @@
-//! Writes types, looking through the solution.
+//! Turns types into surface syntax, looking through the solution and naming their variables.
 
 use mplc_syntax::data::TyCon;
-use mplc_syntax::types::{Forall, Specificity};
-use mplc_syntax::{Name, TyVar, Type};
+use mplc_syntax::print::{Phrase, print_phrase};
+use mplc_syntax::surface::{self, Argument, TypeKind};
+use mplc_syntax::types::Forall;
+use mplc_syntax::{Name, Spanned, TyVar, Type};
 
 use super::names::unused;
-use super::pen::{Pen, Place};
+use super::pen::Pen;
 
 /// More nodes than a written type has room for.
-const VISIBLE_NODES: usize = 2 * super::ROOM;
+const VISIBLE_NODES: usize = 400;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
@@ -17,26 +19,26 @@ pub(super) enum Origin {
     Source,
 }
 
+/// The quantifiers around a part of a type, with their names.
+type Quantified = Vec<(TyVar, Name)>;
+
 impl<'s> Pen<'s> {
-    pub(super) fn ty(&mut self, ty: &Type) {
-        self.type_at(ty, Origin::Engine, Place::Free);
+    pub(super) fn ty(&mut self, ty: &Type) -> String {
+        print_phrase(Phrase::Type(&self.surface_type(ty, Origin::Engine)))
     }
 
-    pub(super) fn type_argument(&mut self, ty: &Type, origin: Origin) {
-        self.put("@");
-        self.type_at(ty, origin, Place::Argument);
+    pub(super) fn type_argument(&mut self, ty: &Type) -> String {
+        let argument = Argument::Type(self.surface_type(ty, Origin::Engine).into());
+        print_phrase(Phrase::Argument(&argument))
     }
 
-    pub(super) fn type_variable(&mut self, a: TyVar) {
-        let name = self.name_of(a);
-        self.put(&name);
+    pub(super) fn surface_type(&mut self, ty: &Type, origin: Origin) -> surface::Type {
+        self.under(&mut Quantified::new(), ty, origin)
     }
 
-    fn name_of(&self, a: TyVar) -> String {
-        match self.quantified.iter().rfind(|(binder, _)| *binder == a) {
-            Some((_, name)) => name.clone(),
-            None => self.names.of_type_variable(a).map_or("_", Name::as_str).to_owned(),
-        }
+    fn name_of(&self, a: TyVar, quantified: &Quantified) -> Name {
+        let bound = quantified.iter().rfind(|(binder, _)| *binder == a).map(|(_, name)| *name);
+        bound.or_else(|| self.names.of_type_variable(a)).unwrap_or_else(|| Name::new("_"))
     }
 
     /// The type with a solved unknown or a source variable at its root replaced. A `_` stays.
@@ -57,44 +59,35 @@ impl<'s> Pen<'s> {
         }
     }
 
-    pub(super) fn type_at(&mut self, ty: &Type, origin: Origin, place: Place) {
-        let (ty, origin) = self.resolved(ty, origin);
-        let free = |pen: &mut Self, ty: &Type| pen.type_at(ty, origin, Place::Free);
-        match ty {
-            _ if self.is_full() => {}
-            Type::Var(a) => self.type_variable(*a),
-            Type::Unknown(unknown) if self.has_failed => {
-                let number = self.names.number_of_unknown(*unknown);
-                self.put(&format!("?{number}"));
-            }
-            Type::Unknown(_) => self.put("()"),
-            Type::Con(TyCon::Int, _) => self.put("Int"),
-            Type::Con(TyCon::Char, _) => self.put("Char"),
-            Type::Con(TyCon::List, element) => {
-                self.between("[", "]", |pen| pen.separated("", &**element, free));
-            }
-            Type::Con(TyCon::Tuple(_), components) => {
-                self.between("(", ")", |pen| pen.separated(", ", &**components, free));
-            }
-            Type::Con(TyCon::Declared { name, .. }, arguments) => {
-                self.parenthesised_if(place == Place::Argument && !arguments.is_empty(), |pen| {
-                    pen.put(name.as_str());
-                    pen.spaced(&**arguments, |pen, ty| pen.type_at(ty, origin, Place::Argument));
-                });
-            }
-            Type::Arrow(arrow) => self.parenthesised_if(place > Place::Free, |pen| {
-                pen.type_at(&arrow.from, origin, Place::Operand);
-                pen.put(" → ");
-                free(pen, &arrow.to);
-            }),
-            Type::Forall(forall) => self.parenthesised_if(place > Place::Free, |pen| {
-                pen.put("∀");
-                pen.quantifiers(forall, origin);
-            }),
+    fn under(&mut self, quantified: &mut Quantified, ty: &Type, origin: Origin) -> surface::Type {
+        if !self.spend() {
+            return Spanned::nowhere(TypeKind::Wildcard);
         }
+        let (ty, origin) = self.resolved(ty, origin);
+        let mut part = |ty: &Type| self.under(quantified, ty, origin);
+        let named = |name, arguments| TypeKind::Con(Spanned::nowhere(name), arguments);
+        Spanned::nowhere(match ty {
+            Type::Con(TyCon::Int, _) => named(Name::new("Int"), [].into()),
+            Type::Con(TyCon::Char, _) => named(Name::new("Char"), [].into()),
+            Type::Con(TyCon::List, element) => TypeKind::List(part(&element[0]).into()),
+            Type::Con(TyCon::Tuple(_), parts) => TypeKind::Tuple(parts.iter().map(part).collect()),
+            Type::Con(TyCon::Declared { name, .. }, parts) => {
+                named(*name, parts.iter().map(part).collect())
+            }
+            Type::Arrow(arrow) => TypeKind::Arrow(part(&arrow.from).into(), part(&arrow.to).into()),
+            Type::Var(a) => TypeKind::Var(self.name_of(*a, quantified)),
+            Type::Unknown(it) if self.has_failed => TypeKind::Var(self.names.unknowns.name(*it)),
+            Type::Unknown(_) => TypeKind::Tuple([].into()),
+            Type::Forall(forall) => self.quantifier(quantified, forall, origin),
+        })
     }
 
-    fn quantifiers(&mut self, forall: &Forall, origin: Origin) {
+    fn quantifier(
+        &mut self,
+        quantified: &mut Quantified,
+        forall: &Forall,
+        origin: Origin,
+    ) -> TypeKind {
         let written = Type::Var(forall.binder);
         let binder = match self.resolved(&written, origin) {
             (Type::Var(meaning), _) => *meaning,
@@ -102,27 +95,20 @@ impl<'s> Pen<'s> {
         };
         let mut mentioned = Vec::new();
         self.mentioned(&forall.body, origin, &mut mentioned, &mut { VISIBLE_NODES });
-        let taken: Vec<String> =
-            mentioned.into_iter().filter(|&a| a != binder).map(|a| self.name_of(a)).collect();
-        let name = unused(self.names.of_type_variable(binder), |name| {
-            taken.iter().any(|other| other == name)
-        });
-        match forall.specificity {
-            Specificity::Specified => self.put(&name),
-            Specificity::Inferred => self.put(&format!("{{{name}}}")),
-        }
-        self.quantified.push((binder, name));
-        match &forall.body {
-            Type::Forall(inner) if !self.is_full() => {
-                self.put(" ");
-                self.quantifiers(inner, origin);
+        mentioned.retain(|&a| a != binder);
+        let taken: Vec<Name> = mentioned.iter().map(|&a| self.name_of(a, quantified)).collect();
+        let is_taken = |name: &str| taken.contains(&Name::new(name));
+        let name = Name::new(&unused(self.names.of_type_variable(binder), is_taken));
+        quantified.push((binder, name));
+        let body = self.under(quantified, &forall.body, origin);
+        quantified.pop();
+        let binder = (forall.specificity, Spanned::nowhere(name));
+        match body.node {
+            TypeKind::Forall(inner, body) => {
+                TypeKind::Forall(std::iter::once(binder).chain(inner).collect(), body)
             }
-            body => {
-                self.put(". ");
-                self.type_at(body, origin, Place::Free);
-            }
+            _ => TypeKind::Forall([binder].into(), body.into()),
         }
-        self.quantified.pop();
     }
 
     /// Adds the free variables of as much of the type as could be written.

@@ -4,8 +4,8 @@ use pretty::DocAllocator;
 
 use super::expr::Position;
 use super::pattern::PatternPosition;
-use super::types::TypePosition;
 use super::{Doc, INDENT, Printer, is_symbol};
+use crate::print::types::TypePlace;
 use crate::surface::{
     Associativity, Body, Constructor, Data, Decl, DeclKind, Entity, Fixity, Guarded, Header, Ident,
     Import, Module, Pattern, PatternKind, Qualifier, Rhs,
@@ -63,7 +63,7 @@ impl<'a> Printer<'a> {
             DeclKind::Data(data) => self.data(data),
             DeclKind::Synonym(synonym) => {
                 let head = self.declared_type("type ", synonym.name, &synonym.parameters);
-                self.applied(head.append(" ="), [self.ty(&synonym.body, TypePosition::Anywhere)])
+                self.applied(head.append(" ="), [self.ty(&synonym.body, TypePlace::Anywhere)])
             }
             DeclKind::Signature(names, ty) => self.annotated(self.names(names), ty),
             DeclKind::Fixity(fixity, operators) => self.fixity(*fixity, operators),
@@ -94,11 +94,14 @@ impl<'a> Printer<'a> {
     fn constructor(&self, Constructor { name, fields, is_infix }: &Constructor) -> Doc<'a> {
         match fields.as_slice() {
             [left, right] if *is_infix => self.infix(
-                self.ty(left, TypePosition::Operand),
+                self.ty(left, TypePlace::Operand),
                 *name,
-                self.ty(right, TypePosition::Operand),
+                self.ty(right, TypePlace::Operand),
             ),
-            _ => self.applied_to_types(self.prefix_name(name.node), fields),
+            _ => {
+                let fields = fields.iter().map(|field| self.ty(field, TypePlace::Argument));
+                self.applied(self.prefix_name(name.node), fields)
+            }
         }
     }
 

@@ -7,19 +7,20 @@
 mod declaration;
 mod expr;
 mod pattern;
-mod types;
 
 use std::cell::Cell;
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use self::expr::Position;
-use self::types::TypePosition;
+use self::pattern::PatternPosition;
+use super::document::{Document, Margins};
+use super::spelling::literal_text;
+use super::types::{TypeNames, TypePlace, TypeWriter};
 use crate::Name;
-use crate::literal::{show_char, show_string};
 use crate::parse::characters::Class;
 use crate::primitive::Literal;
-use crate::surface::{Expr, Module, Operator, OperatorKind, Type};
+use crate::surface::{Argument, Decl, Expr, Module, Operator, OperatorKind, Pattern, Type};
 
 /// Each declaration starts a line, and the last line ends with a newline.
 pub fn print_module(module: &Module, width: usize) -> String {
@@ -34,7 +35,33 @@ pub fn print_expr(expr: &Expr, width: usize) -> String {
 
 pub fn print_written_type(ty: &Type, width: usize) -> String {
     let arena = Arena::new();
-    render(Printer::new(&arena).ty(ty, TypePosition::Anywhere), width)
+    render(Printer::new(&arena).ty(ty, TypePlace::Anywhere), width)
+}
+
+/// A piece of source that a judgement quotes.
+#[derive(Clone, Copy)]
+pub enum Phrase<'p> {
+    Expr(&'p Expr),
+    Argument(&'p Argument),
+    Pattern(&'p Pattern),
+    Decl(&'p Decl),
+    Type(&'p Type),
+}
+
+/// On one line, with `∀` and `→` in its types.
+pub fn print_phrase(phrase: Phrase<'_>) -> String {
+    let arena = Arena::new();
+    let printer = Printer { arena: &arena, depth: Cell::new(DEEPEST_BREAK), is_unicode: true };
+    let doc = match phrase {
+        Phrase::Expr(expr) | Phrase::Argument(Argument::Term(expr)) => {
+            printer.expr(expr, Position::Last)
+        }
+        Phrase::Argument(Argument::Type(ty)) => printer.type_argument(ty),
+        Phrase::Pattern(pattern) => printer.pattern(pattern, PatternPosition::Whole),
+        Phrase::Decl(decl) => printer.declaration(decl),
+        Phrase::Type(ty) => printer.ty(ty, TypePlace::Anywhere),
+    };
+    render(doc, usize::MAX)
 }
 
 fn render(doc: Doc<'_>, width: usize) -> String {
@@ -50,14 +77,19 @@ const INDENT: isize = 2;
 /// Below this many levels no line is broken, or indentation would make the text quadratic in size.
 const DEEPEST_BREAK: usize = 100;
 
+/// Layout counts characters, where `pretty` would count the cells that they fill.
+const TYPE_MARGINS: Margins =
+    Margins { left: 0, width: usize::MAX, most_indent: 16, measure: |text| text.chars().count() };
+
 struct Printer<'a> {
     arena: &'a Arena<'a>,
     depth: Cell<usize>,
+    is_unicode: bool,
 }
 
 impl<'a> Printer<'a> {
     fn new(arena: &'a Arena<'a>) -> Printer<'a> {
-        Printer { arena, depth: Cell::new(0) }
+        Printer { arena, depth: Cell::new(0), is_unicode: false }
     }
 
     fn deeper(&self, print: impl FnOnce() -> Doc<'a>) -> Doc<'a> {
@@ -124,7 +156,7 @@ impl<'a> Printer<'a> {
             .append(self.either(self.arena.nil(), " }"))
     }
 
-    /// Layout counts characters, where `pretty` would count the cells that they fill.
+    /// A name, measured as [`TYPE_MARGINS`] measures.
     fn spelling(&self, name: Name) -> Doc<'a> {
         let spelling = name.as_str();
         if spelling.is_ascii() {
@@ -148,12 +180,28 @@ impl<'a> Printer<'a> {
     }
 
     fn literal(&self, literal: Literal) -> Doc<'a> {
-        match literal {
-            Literal::Int(value) if value < 0 => self.arena.as_string(value).parens(),
-            Literal::Int(value) => self.arena.as_string(value),
-            Literal::Char(value) => self.arena.text(show_char(value)),
-            Literal::String(value) => self.arena.text(show_string(value.as_str())),
-        }
+        self.arena.text(literal_text(literal, true))
+    }
+
+    fn ty(&self, ty: &Type, place: TypePlace) -> Doc<'a> {
+        let mut out = if self.may_break() {
+            Document::new(self.arena, TYPE_MARGINS, usize::MAX, self.is_unicode)
+        } else {
+            Document::on_one_line(String::new(), usize::MAX, self.is_unicode)
+        };
+        let mut writer = TypeWriter { out: &mut out, names: &mut TypeNames::default() };
+        writer.ty(ty, place).expect("the document has no limit");
+        DocBuilder(self.arena, out.into_doc(self.arena).into())
+    }
+
+    fn type_argument(&self, ty: &Type) -> Doc<'a> {
+        self.text("@").append(self.ty(ty, TypePlace::Argument))
+    }
+
+    /// `subject :: ty`.
+    fn annotated(&self, subject: Doc<'a>, ty: &Type) -> Doc<'a> {
+        let ty = self.ty(ty, TypePlace::Anywhere);
+        subject.append(" ::").append(self.line().append(ty).nest(INDENT).group())
     }
 }
 

@@ -9,7 +9,7 @@ use crate::parse::characters::diagnose;
 use crate::parse::lexer::Lexer;
 use crate::parse::token::{Kind, Token};
 use crate::primitive::Literal;
-use crate::print::page::QUALIFIER;
+use crate::print::spelling::QUALIFIER;
 use crate::{Name, Span};
 
 /// A name as it is written.

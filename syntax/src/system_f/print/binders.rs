@@ -2,15 +2,14 @@
 
 use super::Printer;
 use super::form::{Definition, Form, Place};
-use super::names::family_of;
-use crate::print::names::Slot;
-use crate::print::page::Written;
-use crate::print::spelling::Position;
-use crate::print::type_syntax::TypePlace;
+use super::names::{Position, family_of};
+use crate::print::document::{Writer, Written};
+use crate::print::names::{Id, Slot};
+use crate::print::types::TypePlace;
 use crate::system_f::{Binding, Term};
 use crate::{Type, Var};
 
-impl Printer<'_> {
+impl Printer<'_, '_> {
     /// What follows `=` or `→`, in the caller's group: binders stay on this line, and the body may
     /// take the next.
     pub(super) fn hanging(&mut self, term: &Term) -> Written {
@@ -23,12 +22,12 @@ impl Printer<'_> {
             let mut term = term.bare();
             let mut is_merged = false;
             while let Term::Abs(..) | Term::TyAbs(..) = term {
-                this.page.check_room()?;
+                this.out.check_room()?;
                 let binder = |this: &mut Self| this.binder(&mut term, &mut is_merged);
                 if follows_text { this.filled(2, binder) } else { this.group(0, binder) }?;
                 follows_text = true;
             }
-            this.page.line();
+            this.out.line();
             this.term(term, Place::Anywhere)
         })
     }
@@ -38,25 +37,31 @@ impl Printer<'_> {
     fn binder(&mut self, term: &mut &Term, is_merged: &mut bool) -> Written {
         if let Term::Abs(var, ty, body) = *term {
             if !*is_merged {
-                self.page.symbol("λ", "\\");
+                self.out.symbol("λ", "\\");
             }
             self.bracketed(["(", ")"], |this| this.annotated(*var, ty))?;
             *term = body.bare();
             *is_merged = !self.is_raw && matches!(term, Term::Abs(..));
+        } else if let (Term::TyAbs(var, body), true) = (*term, self.is_paper()) {
+            self.out.text("Λ");
+            self.bind_type_variable(var);
+            *term = body.bare();
         } else {
-            self.page.symbol("Λ(", "/\\(");
+            self.out.symbol("Λ(", "/\\(");
             while let Term::TyAbs(var, body) = *term {
-                self.page.check_room()?;
-                self.page.bind_type_variable(*var);
+                self.out.check_room()?;
+                self.bind_type_variable(var);
                 *term = body.bare();
                 if self.is_raw || !matches!(term, Term::TyAbs(..)) {
                     break;
                 }
-                self.page.soft_line(2);
+                self.soft_line(2);
             }
-            self.page.text(" :: Type)");
+            self.out.text(" :: Type)");
         }
-        if !*is_merged {
+        if self.is_paper() {
+            self.out.text(".");
+        } else if !*is_merged {
             self.arrow();
         }
         Ok(())
@@ -65,14 +70,14 @@ impl Printer<'_> {
     /// `x :: σ`, which brings `x` into scope.
     pub(super) fn annotated(&mut self, var: Var, ty: &Type) -> Written {
         let slot = self.declare(var, family_of(ty));
-        self.page.variables.enter(slot);
+        self.variables.enter(slot);
         self.annotation(ty, 2)
     }
 
     /// ` :: σ`, after a name.
     pub(super) fn annotation(&mut self, ty: &Type, indent: usize) -> Written {
-        self.page.text(" ::");
-        self.filled(indent, |this| this.page.ty(ty, TypePlace::Anywhere))
+        self.out.text(if self.is_paper() { " :" } else { " ::" });
+        self.filled(indent, |this| this.ty(ty, TypePlace::Anywhere))
     }
 
     /// A chain of `let`s, one under the other, and then the body.
@@ -81,7 +86,7 @@ impl Printer<'_> {
             this.group(0, |this| {
                 this.let_in(first)?;
                 while let Some(Form::Let(next, rest)) = Form::link(body, this.is_raw) {
-                    this.spread();
+                    this.force_break();
                     this.let_in(&next)?;
                     body = rest;
                 }
@@ -94,18 +99,18 @@ impl Printer<'_> {
         self.group(0, |this| {
             match *definition {
                 Definition::Plain(var, ty, term) => {
-                    this.page.text("let ");
+                    this.out.text("let ");
                     let slot = this.declare(var, family_of(ty));
                     this.local_definition(ty, term)?;
-                    this.page.variables.enter(slot);
-                    this.page.line();
+                    this.variables.enter(slot);
+                    this.out.line();
                 }
                 Definition::Recursive(bindings) => this.recursive(bindings)?,
             }
-            this.page.text("in");
+            this.out.text("in");
             Ok(())
         })?;
-        self.page.line();
+        self.out.line();
         Ok(())
     }
 
@@ -113,35 +118,40 @@ impl Printer<'_> {
     fn local_definition(&mut self, ty: &Type, term: &Term) -> Written {
         self.group(2, |this| {
             this.annotation(ty, 2)?;
-            this.page.text(" =");
+            this.out.text(" =");
             // The type has taken the place where binders would hang.
-            this.page.line();
+            this.out.line();
             this.term(term, Place::Anywhere)
         })
     }
 
     fn recursive(&mut self, bindings: &[Binding]) -> Written {
-        let depth = self.page.variables.depth();
+        if self.is_paper() {
+            return self.paper_recursive(bindings);
+        }
+        let depth = self.variables.depth();
         let slots: Vec<Slot> = bindings
             .iter()
             .map(|Binding { var, ty, .. }| {
-                let slot = self.page.variables.declare(var.id, var.name, family_of(ty));
-                self.page.variables.enter(slot);
+                let slot =
+                    self.variables.declare(Id::Variable(var.id), var.name, family_of(ty), false);
+                self.variables.enter(slot);
                 slot
             })
             .collect();
-        self.page.variables.keep_distinct(depth);
+        self.variables.keep_distinct(depth);
         let binding = |this: &mut Self, (slot, binding): (Slot, &Binding)| {
-            this.page.variable(slot, Position::Prefix);
+            let name = this.variables.binder(slot);
+            this.name(false, name, Position::Prefix);
             this.local_definition(&binding.ty, &binding.term)
         };
-        self.page.text("let rec ");
+        self.out.text("let rec ");
         if let [only] = bindings {
             binding(self, (slots[0], only))?;
-            self.page.line();
+            self.out.line();
         } else {
             self.block(slots.into_iter().zip(bindings), binding)?;
-            self.page.text(" ");
+            self.out.text(" ");
         }
         Ok(())
     }
@@ -152,25 +162,25 @@ impl Printer<'_> {
         items: impl Iterator<Item = T>,
         write: impl Fn(&mut Self, T) -> Written,
     ) -> Written {
-        self.page.text("{");
-        self.page.indent(2);
-        for (index, item) in items.enumerate() {
-            if index > 0 {
-                self.page.text(";");
-                self.spread();
-            }
-            self.page.line();
-            write(self, item)?;
-        }
-        self.page.dedent(2);
-        self.page.line();
-        self.page.text("}");
+        self.out.text("{");
+        self.indented(2, |this| {
+            items.enumerate().try_for_each(|(index, item)| {
+                if index > 0 {
+                    this.out.text(";");
+                    this.force_break();
+                }
+                this.out.line();
+                write(this, item)
+            })
+        })?;
+        self.out.line();
+        self.out.text("}");
         Ok(())
     }
 
-    pub(super) fn spread(&mut self) {
-        if self.is_spacious {
-            self.page.spread();
+    pub(super) fn force_break(&mut self) {
+        if self.file.is_spacious {
+            self.out.force_break();
         }
     }
 }

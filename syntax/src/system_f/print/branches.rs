@@ -2,38 +2,41 @@
 
 use super::Printer;
 use super::form::{Component, Form, Place, alike};
-use super::names::family_of;
+use super::names::{Position, family_of};
 use crate::data::Con;
-use crate::print::page::Written;
-use crate::print::spelling::{Family, Position, is_operator};
-use crate::print::type_syntax::TypePlace;
+use crate::print::document::{Writer, Written};
+use crate::print::spelling::{Family, is_operator};
+use crate::print::types::TypePlace;
 use crate::system_f::{Branch, Case, Descriptor, Pattern, Term};
 use crate::{TyVar, Type, Var};
 
-impl Printer<'_> {
+impl Printer<'_, '_> {
     /// `λcase ψ̄ { π̄ → t; … }`.
     pub(super) fn equations(&mut self, case: &Case) -> Written {
+        if self.is_paper() {
+            return self.paper_case(case);
+        }
         self.group(0, |this| {
-            this.page.symbol("λcase", "\\case");
+            this.out.symbol("λcase", "\\case");
             if let ([], [Branch { fallthrough: None, body, .. }]) =
                 (&case.descriptors[..], &case.branches[..])
             {
-                this.page.text(" {");
+                this.out.text(" {");
                 this.arrow();
                 this.indented(2, |this| this.hanging(body))?;
-                this.page.line();
-                this.page.text("}");
+                this.out.line();
+                this.out.text("}");
                 return Ok(());
             }
             this.scoped(|this| {
                 case.descriptors.iter().try_for_each(|descriptor| {
                     this.filled(4, |this| match descriptor {
-                        Descriptor::Term(ty) => this.page.ty(ty, TypePlace::Argument),
+                        Descriptor::Term(ty) => this.ty(ty, TypePlace::Argument),
                         Descriptor::Type(var) => this.type_binder(*var),
                     })
                 })
             })?;
-            this.page.text(" ");
+            this.out.text(" ");
             this.block(case.branches.iter(), |this, branch| this.branch(case, branch))
         })
     }
@@ -41,9 +44,9 @@ impl Printer<'_> {
     /// `case t :: σ of { π → t; … }`.
     pub(super) fn case_of(&mut self, scrutinee: Component<'_>, case: &Case) -> Written {
         self.group(0, |this| {
-            this.page.text("case ");
+            this.out.text("case ");
             this.group(5, |this| this.component(scrutinee, Place::Closed))?;
-            this.page.text(" of ");
+            this.out.text(" of ");
             this.block(case.branches.iter(), |this, branch| this.branch(case, branch))
         })
     }
@@ -54,37 +57,37 @@ impl Printer<'_> {
             let mut keyword = "if ";
             loop {
                 let [condition, yes, no] = parts;
-                this.page.text(keyword);
+                this.out.text(keyword);
                 this.group(keyword.len(), |this| this.term(condition, Place::Closed))?;
-                this.page.text(" then");
+                this.out.text(" then");
                 this.group(2, |this| {
                     if let Some(Form::If(_)) = Form::link(yes, this.is_raw) {
-                        this.spread();
+                        this.force_break();
                     }
                     this.hanging(yes)
                 })?;
-                this.page.line();
+                this.out.line();
                 let Some(Form::If(next)) = Form::link(no, this.is_raw) else {
-                    this.page.text("else");
+                    this.out.text("else");
                     return this.group(2, |this| this.hanging(no));
                 };
-                this.spread();
+                this.force_break();
                 (keyword, parts) = ("else if ", next);
             }
         })
     }
 
     fn type_binder(&mut self, var: TyVar) -> Written {
-        self.page.text("@");
-        self.page.bind_type_variable(var);
-        self.page.check_room()
+        self.out.text("@");
+        self.bind_type_variable(&var);
+        self.out.check_room()
     }
 
     fn branch(&mut self, case: &Case, branch: &Branch) -> Written {
         let place = if branch.patterns.len() == 1 { Place::Closed } else { Place::Argument };
         self.scoped(|this| {
             this.group(0, |this| {
-                let depth = this.page.variables.depth();
+                let depth = this.variables.depth();
                 let mut descriptors = case.descriptors.iter();
                 for (index, pattern) in branch.patterns.iter().enumerate() {
                     let write = |this: &mut Self| match (pattern, descriptors.next()) {
@@ -94,13 +97,13 @@ impl Printer<'_> {
                     };
                     if index == 0 { this.group(0, write) } else { this.filled(4, write) }?;
                 }
-                this.page.variables.keep_distinct(depth);
+                this.variables.keep_distinct(depth);
                 if let Some((var, ty)) = &branch.fallthrough {
                     let write = |this: &mut Self| this.fallthrough(*var, ty);
                     if branch.patterns.is_empty() { write(this) } else { this.filled(4, write) }?;
                 }
                 if branch.patterns.is_empty() && branch.fallthrough.is_none() {
-                    this.page.symbol("→", "->");
+                    this.out.symbol("→", "->");
                 } else {
                     this.arrow();
                 }
@@ -110,23 +113,28 @@ impl Printer<'_> {
     }
 
     fn fallthrough(&mut self, var: Var, ty: &Type) -> Written {
-        self.page.text("else ");
+        self.out.text("else ");
         self.bracketed(["(", ")"], |this| {
             let slot = this.declare(var, Family::Word("next"));
-            this.page.variables.enter(slot);
+            this.variables.enter(slot);
             this.annotation(ty, 2)
         })
     }
 
     /// `described` is the type of the pattern's descriptor, which a variable need not repeat.
-    fn pattern(&mut self, pattern: &Pattern, described: Option<&Type>, place: Place) -> Written {
-        self.page.check_room()?;
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        described: Option<&Type>,
+        place: Place,
+    ) -> Written {
+        self.out.check_room()?;
         match pattern {
-            Pattern::Type => self.page.text("@_"),
+            Pattern::Type => self.out.text("@_"),
             Pattern::Var(var, ty) => self.pattern_variable(*var, ty, described, place)?,
             Pattern::As(var, ty, inner) => {
                 self.pattern_variable(*var, ty, described, Place::Argument)?;
-                self.page.text("@");
+                self.out.text("@");
                 self.pattern(inner, described, Place::Argument)?;
             }
             Pattern::Literal { scrutinee_types, literal } => {
@@ -153,13 +161,13 @@ impl Printer<'_> {
     ) -> Written {
         if !self.is_raw && described.is_some_and(|described| alike(described, ty)) {
             let slot = self.declare(var, family_of(ty));
-            self.page.variables.enter(slot);
+            self.variables.enter(slot);
             return Ok(());
         }
         self.parenthesised_if(place > Place::Anywhere, |this| this.annotated(var, ty))
     }
 
-    /// `(@σ̄ → π)`, if there are types to apply the scrutinee to.
+    /// `(@σ̄ → π)`, or in the paper `π at @σ̄`, if there are types to apply the scrutinee to.
     fn instantiated(
         &mut self,
         types: &[Type],
@@ -167,6 +175,11 @@ impl Printer<'_> {
         write: impl FnOnce(&mut Self, Place) -> Written,
     ) -> Written {
         let Some((first, rest)) = types.split_first() else { return write(self, place) };
+        if self.is_paper() {
+            write(self, place)?;
+            self.out.text(" at");
+            return types.iter().try_for_each(|ty| self.filled(0, |this| this.type_argument(ty)));
+        }
         self.bracketed(["(", ")"], |this| {
             this.type_argument(first)?;
             rest.iter().try_for_each(|ty| this.filled(0, |this| this.type_argument(ty)))?;
@@ -176,14 +189,17 @@ impl Printer<'_> {
     }
 
     fn constructor_pattern(&mut self, con: Con, fields: &[Pattern], place: Place) -> Written {
+        let has_sugar = !self.is_paper();
         match (con, fields) {
             (_, []) => {
                 self.constructor(con, Position::Prefix);
                 Ok(())
             }
-            (Con::Tuple(_), _) => self.pattern_sequence(["(", ")"], fields.iter()),
-            (Con::Cons, [first, rest]) => self.list_pattern(first, rest, place),
-            (Con::Declared { name, .. }, [left, right]) if is_operator(name.as_str()) => {
+            (Con::Tuple(_), _) if has_sugar => self.pattern_sequence(["(", ")"], fields.iter()),
+            (Con::Cons, [first, rest]) if has_sugar => self.list_pattern(first, rest, place),
+            (Con::Declared { name, .. }, [left, right])
+                if has_sugar && is_operator(name.as_str()) =>
+            {
                 self.infix_pattern(con, &[left], right, place)
             }
             _ => self.parenthesised_if(place > Place::Operand, |this| {
@@ -208,7 +224,7 @@ impl Printer<'_> {
                 if index == 0 {
                     return write(this);
                 }
-                this.page.text(",");
+                this.out.text(",");
                 this.filled(0, write)
             })
         })
@@ -243,7 +259,7 @@ impl Printer<'_> {
             operands[1..].iter().chain([&last]).try_for_each(|operand| {
                 this.filled(2, |this| {
                     this.constructor(operator, Position::Infix);
-                    this.page.text(" ");
+                    this.out.text(" ");
                     this.pattern(operand, None, Place::Operand)
                 })
             })

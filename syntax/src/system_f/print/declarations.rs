@@ -1,68 +1,67 @@
 //! Top-level definitions and data declarations. Outside a group, `line` always starts a new one.
 
 use super::Printer;
+use super::names::Position;
 use crate::Type;
 use crate::data::{Constructor, DataType};
-use crate::print::page::Written;
-use crate::print::spelling::Position;
-use crate::print::type_syntax::TypePlace;
-use crate::print::vocabulary::Word;
+use crate::print::document::{Writer, Written};
+use crate::print::types::TypePlace;
 use crate::surface::{Associativity, Fixity};
 use crate::system_f::Term;
 
-impl Printer<'_> {
+impl Printer<'_, '_> {
     /// `rec f, g`, unless there are no names.
-    pub(super) fn recursive_heading(&mut self, names: &[Word]) {
+    pub(super) fn recursive_heading(&mut self, names: &[&'static str]) {
         let Some((first, rest)) = names.split_first() else { return };
-        self.page.text("rec ");
-        self.name(false, *first, Position::Prefix);
+        self.out.text("rec ");
+        self.name(false, first, Position::Prefix);
         for name in rest {
-            self.page.text(",");
-            self.page.soft_line(4);
-            self.name(false, *name, Position::Prefix);
+            self.out.text(",");
+            self.soft_line(4);
+            self.name(false, name, Position::Prefix);
         }
-        self.page.line();
+        self.out.line();
     }
 
-    pub(super) fn definition(&mut self, name: Word, ty: &Type, term: &Term) -> Written {
-        self.page.variables.avoid(name);
+    pub(super) fn definition(&mut self, name: &'static str, ty: &Type, term: &Term) -> Written {
+        self.variables.avoid(name);
         self.name(false, name, Position::Prefix);
         self.annotation(ty, 2)?;
-        self.page.line();
+        self.out.line();
         self.group(2, |this| {
             this.name(false, name, Position::Prefix);
-            this.page.text(" =");
+            this.out.text(" =");
             this.hanging(term)
         })
     }
 
     pub(super) fn data_declaration(&mut self, declared: &DataType) -> Written {
-        let data = self.data;
+        let data = self.file.data;
         let constructors = || declared.constructors.iter().map(|con| data.constructor(*con));
         let is_newtype = constructors().any(|constructor| constructor.is_newtype);
         self.group(2, |this| {
-            this.page.text(if is_newtype { "newtype " } else { "data " });
-            this.page.type_constructor(declared.con);
+            this.out.text(if is_newtype { "newtype " } else { "data " });
+            this.ty(&Type::con(declared.con, []), TypePlace::Anywhere)?;
             for parameter in &declared.parameters {
-                this.page.soft_line(2);
-                this.page.bind_type_variable(*parameter);
+                this.soft_line(2);
+                this.bind_type_variable(parameter);
             }
-            this.page.type_variables.keep_distinct(0);
+            this.types.variables.keep_distinct(0);
             constructors().enumerate().try_for_each(|(index, constructor)| {
-                this.page.line();
-                this.page.text(if index == 0 { "= " } else { "| " });
+                this.out.line();
+                this.out.text(if index == 0 { "= " } else { "| " });
                 this.group(4, |this| this.constructor_declaration(&constructor))
             })
         })?;
         for constructor in constructors() {
             if let Some(fixity) = constructor.infix.filter(|fixity| *fixity != Fixity::DEFAULT) {
-                self.page.line();
-                self.page.text(match fixity.associativity {
+                self.out.line();
+                self.out.text(match fixity.associativity {
                     Associativity::Left => "infixl",
                     Associativity::Right => "infixr",
                     Associativity::Neither => "infix",
                 });
-                self.page.literal(&format!(" {} ", fixity.precedence));
+                self.out.text(&format!(" {} ", fixity.precedence));
                 self.constructor(constructor.con, Position::Infix);
             }
         }
@@ -71,16 +70,16 @@ impl Printer<'_> {
 
     fn constructor_declaration(&mut self, constructor: &Constructor) -> Written {
         if let (Some(_), [left, right]) = (constructor.infix, &constructor.fields[..]) {
-            self.page.ty(left, TypePlace::BeforeArrow)?;
-            self.page.line();
+            self.ty(left, TypePlace::Operand)?;
+            self.out.line();
             self.constructor(constructor.con, Position::Infix);
-            self.page.text(" ");
-            return self.page.ty(right, TypePlace::BeforeArrow);
+            self.out.text(" ");
+            return self.ty(right, TypePlace::Operand);
         }
         self.constructor(constructor.con, Position::Prefix);
         constructor.fields.iter().try_for_each(|field| {
-            self.page.line();
-            self.page.ty(field, TypePlace::Argument)
+            self.out.line();
+            self.ty(field, TypePlace::Argument)
         })
     }
 }

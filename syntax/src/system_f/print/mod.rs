@@ -5,20 +5,21 @@ mod branches;
 mod declarations;
 mod form;
 mod names;
+mod paper;
 mod terms;
 
+use pretty::Arena;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::readable::readable_term;
 use super::{Decl, Program, Term};
-use crate::data::DataTypes;
-use crate::print::page::{Full, Margins, Page, Written};
-use crate::print::vocabulary::Word;
+use crate::data::{Con, DataTypes};
+use crate::print::document::{Document, Full, Margins, Writer, Written};
+use crate::print::names::Names;
+use crate::print::types::TypeNames;
 use crate::{Limit, Limits, Name};
 use form::Place;
-
-/// More than most take. Room that is never written costs nothing, and outgrowing it costs a copy.
-const BYTES_A_BINDING: usize = 256;
+pub use paper::{PaperNames, paper_patterns, paper_term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation {
@@ -34,10 +35,10 @@ pub fn print_program(
     notation: Notation,
     limits: &Limits,
 ) -> Result<String, Limit> {
-    let mut printer = Printer::new(&program.data, notation, limits);
-    printer.is_spacious = true;
-    printer.program(program).map_err(|Full| Limit::PrintedSize)?;
-    Ok(printer.out)
+    let mut text = Text::new(&program.data, notation, limits);
+    text.file.is_spacious = true;
+    text.program(program).map_err(|Full| Limit::PrintedSize)?;
+    Ok(text.out)
 }
 
 /// A term that may be open. It takes one line if it fits.
@@ -47,90 +48,123 @@ pub fn print_term(
     notation: Notation,
     limits: &Limits,
 ) -> Result<String, Limit> {
-    let mut printer = Printer::new(data, notation, limits);
-    let term = printer.prepare(term);
-    printer
-        .paragraph(|this| this.term(&term, Place::Anywhere))
-        .map_err(|Full| Limit::PrintedSize)?;
-    Ok(printer.out)
+    let mut text = Text::new(data, notation, limits);
+    let term = text.prepare(term);
+    text.paragraph(|this| this.term(&term, Place::Anywhere)).map_err(|Full| Limit::PrintedSize)?;
+    Ok(text.out)
 }
 
-struct Printer<'a> {
-    page: Page,
-    data: &'a DataTypes,
-    is_raw: bool,
+/// What the paragraphs of a file have in common.
+struct File<'d> {
+    data: &'d DataTypes,
     /// Several branches, or several `let`s, take a line each even if they would fit on one.
     is_spacious: bool,
-    /// The file's top-level variables so far, by id.
-    top_level: FxHashMap<u32, Word>,
-    /// All of its top-level variables and constructors. They hide the prelude's.
+    /// The top-level variables so far, by id.
+    top_level: FxHashMap<u32, &'static str>,
+    /// All the top-level variables and constructors. They hide the prelude's.
     own_names: FxHashSet<Name>,
+}
+
+impl<'d> File<'d> {
+    fn new(data: &'d DataTypes) -> File<'d> {
+        let constructors =
+            data.constructors.iter().filter_map(|constructor| match constructor.con {
+                Con::Declared { name, .. } => Some(name),
+                _ => None,
+            });
+        let own_names = constructors.collect();
+        File { data, is_spacious: false, top_level: FxHashMap::default(), own_names }
+    }
+
+    /// A distinct name for each top-level binding, in order: its own, if it has one.
+    fn name_top_level(&mut self, program: &Program) -> Vec<&'static str> {
+        let bindings = program.declarations.iter().flat_map(Decl::bindings);
+        let kept: Vec<Option<Name>> = bindings
+            .map(|binding| binding.var.name.filter(|name| self.own_names.insert(*name)))
+            .collect();
+        let mut invented = (1_usize..).map(|number| Name::new(&format!("whole{number}")));
+        let mut invent = || invented.find(|name| self.own_names.insert(*name));
+        kept.into_iter().filter_map(|name| name.or_else(&mut invent)).map(Name::as_str).collect()
+    }
+}
+
+/// The paragraphs printed so far.
+struct Text<'d> {
+    file: File<'d>,
+    notation: Notation,
+    types: TypeNames,
+    variables: Names,
     most_bytes: usize,
     out: String,
 }
 
-impl<'a> Printer<'a> {
-    fn new(data: &'a DataTypes, notation: Notation, limits: &Limits) -> Printer<'a> {
-        let mut page = Page::default();
-        page.is_unicode = !notation.ascii;
-        page.margins = Some(Margins::new(0, notation.width));
-        page.enter_file(data);
-        Printer {
-            page,
-            data,
-            is_raw: notation.raw,
-            is_spacious: false,
-            top_level: FxHashMap::default(),
-            own_names: names::constructor_names(data),
-            most_bytes: limits.printed_size,
-            out: String::new(),
-        }
+impl<'d> Text<'d> {
+    fn new(data: &'d DataTypes, notation: Notation, limits: &Limits) -> Text<'d> {
+        let (mut types, variables, out): (TypeNames, _, _) = Default::default();
+        types.enter_file(data);
+        let most_bytes = limits.printed_size;
+        Text { file: File::new(data), notation, types, variables, most_bytes, out }
     }
 
     fn prepare(&self, term: &Term) -> Term {
-        if self.is_raw { term.clone() } else { readable_term(term) }
+        if self.notation.raw { term.clone() } else { readable_term(term) }
     }
 
     /// Prints a text whose local names and line breaks are independent of the others'.
-    fn paragraph(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        self.page.clear_names();
-        self.page.begin(self.most_bytes.checked_sub(self.out.len()).ok_or(Full)?);
-        write(self)?;
-        self.page.choose_names();
-        self.page.render(&mut self.out)
+    fn paragraph(&mut self, write: impl Fn(&mut Printer<'_, '_>) -> Written) -> Written {
+        let room = self.most_bytes.checked_sub(self.out.len()).ok_or(Full)?;
+        let (margins, is_unicode) = (Margins::new(0, self.notation.width), !self.notation.ascii);
+        self.types.variables.clear();
+        self.variables.clear();
+        write(&mut self.printer(Document::on_one_line(String::new(), room, is_unicode)))?;
+        self.types.variables.choose();
+        self.variables.choose();
+        let arena = Arena::new();
+        let mut printer = self.printer(Document::new(&arena, margins, room, is_unicode));
+        write(&mut printer)?;
+        let text = printer.out.render();
+        self.out += &text;
+        self.check_room()
     }
 
-    fn program(&mut self, program: &Program) -> Written {
-        let names = self.name_top_level(program);
-        let mut names: &[Word] = &names;
-        self.top_level.reserve(names.len());
-        self.out.reserve(self.most_bytes.min(names.len() * BYTES_A_BINDING));
-        for declared in &program.data.types {
-            self.top_level_paragraph(|this| this.data_declaration(declared))?;
-        }
-        for declaration in &program.declarations {
-            let own: &[Word];
-            (own, names) = names.split_at(declaration.bindings().len());
-            let named = || declaration.bindings().iter().zip(own.iter().copied());
-            let ids = || named().map(|(binding, name)| (binding.var.id, name));
-            let mut group: &[Word] = &[];
-            if let Decl::LetRec(_) = declaration {
-                self.top_level.extend(ids());
-                group = own;
-            }
-            for (binding, name) in named() {
-                let term = self.prepare(&binding.term);
-                self.top_level_paragraph(|this| {
-                    this.recursive_heading(std::mem::take(&mut group));
-                    this.definition(name, &binding.ty, &term)
-                })?;
-            }
-            self.top_level.extend(ids());
-        }
+    fn printer<'a>(&mut self, out: Document<'a>) -> Printer<'_, 'a> {
+        let Text { file, types, variables, notation, .. } = self;
+        Printer { out, file, is_raw: notation.raw, types, variables, paper: None }
+    }
+
+    fn check_room(&self) -> Written {
         if self.out.len() > self.most_bytes { Err(Full) } else { Ok(()) }
     }
 
-    fn top_level_paragraph(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
+    fn program(&mut self, program: &Program) -> Written {
+        let names = self.file.name_top_level(program);
+        let mut names = names.as_slice();
+        for declared in &program.data.types {
+            self.declaration(|this| this.data_declaration(declared))?;
+        }
+        for declaration in &program.declarations {
+            let own;
+            (own, names) = names.split_at(declaration.bindings().len());
+            let named = || declaration.bindings().iter().zip(own.iter().copied());
+            let ids = || named().map(|(binding, name)| (binding.var.id, name));
+            let mut group: &[&str] = &[];
+            if let Decl::LetRec(_) = declaration {
+                self.file.top_level.extend(ids());
+                group = own;
+            }
+            for (binding, name) in named() {
+                let (term, heading) = (self.prepare(&binding.term), std::mem::take(&mut group));
+                self.declaration(|this| {
+                    this.recursive_heading(heading);
+                    this.definition(name, &binding.ty, &term)
+                })?;
+            }
+            self.file.top_level.extend(ids());
+        }
+        self.check_room()
+    }
+
+    fn declaration(&mut self, write: impl Fn(&mut Printer<'_, '_>) -> Written) -> Written {
         if !self.out.is_empty() {
             self.out.push('\n');
         }
@@ -138,66 +172,40 @@ impl<'a> Printer<'a> {
         self.out.push('\n');
         Ok(())
     }
+}
 
-    /// Text whose own line breaks are all taken, with `indent` more, or none is.
-    #[inline(always)]
-    fn group(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        self.page.open(indent);
-        write(self)?;
-        self.page.close(indent);
-        Ok(())
+/// One of the two passes over a paragraph, which [`Names`] explains.
+struct Printer<'p, 'a> {
+    out: Document<'a>,
+    file: &'p File<'p>,
+    is_raw: bool,
+    types: &'p mut TypeNames,
+    variables: &'p mut Names,
+    /// Present in the paper's notation, for which the caller has chosen the names.
+    paper: Option<&'p mut dyn PaperNames>,
+}
+
+impl<'a> Writer<'a> for Printer<'_, 'a> {
+    fn out(&mut self) -> &mut Document<'a> {
+        &mut self.out
     }
+}
 
-    #[inline(always)]
-    fn indented(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        self.page.indent(indent);
-        write(self)?;
-        self.page.dedent(indent);
-        Ok(())
-    }
-
-    /// Text that follows a space if it fits on the line, and otherwise starts the next.
-    #[inline(always)]
-    fn filled(&mut self, indent: usize, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        self.group(indent, |this| {
-            this.page.line();
-            write(this)
-        })
-    }
-
-    #[inline(always)]
-    fn bracketed(
-        &mut self,
-        [left, right]: [&'static str; 2],
-        write: impl FnOnce(&mut Self) -> Written,
-    ) -> Written {
-        self.page.text(left);
-        self.group(1, write)?;
-        self.page.text(right);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn parenthesised_if(
-        &mut self,
-        is_needed: bool,
-        write: impl FnOnce(&mut Self) -> Written,
-    ) -> Written {
-        if is_needed { self.bracketed(["(", ")"], write) } else { write(self) }
+impl Printer<'_, '_> {
+    fn is_paper(&self) -> bool {
+        self.paper.is_some()
     }
 
     /// Text whose binders scope no further.
-    #[inline(always)]
     fn scoped(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
-        let types = self.page.type_variables.depth();
-        let terms = self.page.variables.depth();
+        let (types, terms) = (self.types.variables.depth(), self.variables.depth());
         write(self)?;
-        self.page.type_variables.leave_to(types);
-        self.page.variables.leave_to(terms);
+        self.types.variables.leave_to(types);
+        self.variables.leave_to(terms);
         Ok(())
     }
 
     fn arrow(&mut self) {
-        self.page.symbol(" →", " ->");
+        self.out.symbol(" →", " ->");
     }
 }

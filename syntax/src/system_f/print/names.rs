@@ -1,26 +1,22 @@
-//! Variables, constructors and literals.
-
-use rustc_hash::FxHashSet;
+//! Types, variables, constructors and literals.
 
 use super::Printer;
-use crate::data::{Con, DataTypes, TyCon};
-use crate::literal::{show_char, show_string};
+use crate::data::{Con, TyCon};
 use crate::primitive::Literal;
-use crate::print::names::Slot;
-use crate::print::spelling::{Family, Position};
-use crate::print::vocabulary::Word;
+use crate::print::document::Written;
+use crate::print::names::{Id, Slot};
+use crate::print::spelling::{Family, QUALIFIER, constructor_name, is_operator, literal_text};
+use crate::print::types::{TypePlace, TypeWriter};
 use crate::system_f::outer::{Global, OUTER};
-use crate::system_f::{Decl, Program};
-use crate::{Name, Type, Var};
+use crate::{Name, TyVar, Type, Var};
 
 const ANYTHING: Family = Family::Letters("xyz");
 
-pub fn constructor_names(data: &DataTypes) -> FxHashSet<Name> {
-    let names = data.constructors.iter().filter_map(|constructor| match constructor.con {
-        Con::Declared { name, .. } => Some(name),
-        _ => None,
-    });
-    names.collect()
+/// Whether a name stands before its arguments or between them.
+#[derive(Clone, Copy)]
+pub enum Position {
+    Prefix,
+    Infix,
 }
 
 /// The names that a Haskell programmer would give to variables of this type.
@@ -40,92 +36,82 @@ pub fn family_of(mut ty: &Type) -> Family {
     }
 }
 
-impl Printer<'_> {
-    /// A distinct name for each top-level binding, in order: its own, if it has one.
-    pub(super) fn name_top_level(&mut self, program: &Program) -> Vec<Word> {
-        let bindings = program.declarations.iter().flat_map(Decl::bindings);
-        self.own_names.reserve(program.declarations.len());
-        let kept: Vec<Option<Name>> = bindings
-            .map(|binding| binding.var.name.filter(|name| self.own_names.insert(*name)))
-            .collect();
-        let mut invented = (1_usize..).map(|number| Name::new(&format!("whole{number}")));
-        let mut invent = || invented.find(|name| self.own_names.insert(*name));
-        let names = kept.into_iter().filter_map(|name| name.or_else(&mut invent));
-        names.map(|name| self.page.variables.word(name)).collect()
+impl Printer<'_, '_> {
+    pub(super) fn ty(&mut self, ty: &Type, place: TypePlace) -> Written {
+        let mut writer = TypeWriter { out: &mut self.out, names: self.types };
+        match &mut self.paper {
+            Some(names) => writer.ty(&names.ty(ty), place),
+            None => writer.ty(ty, place),
+        }
+    }
+
+    /// Writes a binder and brings it into scope.
+    pub(super) fn bind_type_variable(&mut self, var: &TyVar) {
+        match &mut self.paper {
+            Some(names) => self.out.text(names.type_variable(*var).as_str()),
+            None => TypeWriter { out: &mut self.out, names: self.types }.bind(var),
+        }
     }
 
     /// Writes a binder, which is not yet in scope.
     pub(super) fn declare(&mut self, var: Var, family: Family) -> Slot {
-        let slot = self.page.variables.declare(var.id, var.name, family);
-        self.page.variables.allow_wildcard(slot);
-        self.page.variable(slot, Position::Prefix);
+        let slot = self.variables.declare(Id::Variable(var.id), var.name, family, true);
+        let name = match &mut self.paper {
+            Some(names) => names.variable(var).as_str(),
+            None => self.variables.binder(slot),
+        };
+        self.name(false, name, Position::Prefix);
         slot
     }
 
     pub(super) fn variable(&mut self, var: Var, position: Position) {
-        let names = &mut self.page.variables;
-        let slot = if let Some(slot) = names.find(var.id) {
-            slot
-        } else if let Some(&word) = self.top_level.get(&var.id) {
-            return self.global(word, position);
+        let id = Id::Variable(var.id);
+        let name = if let Some(names) = &mut self.paper {
+            names.variable(var).as_str()
+        } else if let Some(name) = self.variables.mention(id) {
+            name
+        } else if let Some(name) = self.file.top_level.get(&var.id) {
+            self.variables.mention_global(name);
+            name
         } else if let Some(name) = var.name
             && matches!(OUTER.variables.get(&name), Some(Global::Var(known)) if *known == var)
         {
             return self.outer(name, position);
         } else {
-            names.declare_free(var.id, var.name, ANYTHING)
+            self.variables.mention_free(id, var.name, ANYTHING)
         };
-        names.mention(slot);
-        self.page.variable(slot, position);
-    }
-
-    /// A top-level variable, which no local binder may capture.
-    fn global(&mut self, name: Word, position: Position) {
-        self.page.variables.mention_global(name);
         self.name(false, name, position);
     }
 
     /// A variable of the prelude, or a primitive.
     pub(super) fn outer(&mut self, name: Name, position: Position) {
-        let word = self.page.variables.word(name);
-        if self.own_names.contains(&name) {
-            self.name(true, word, position);
-        } else {
-            self.global(word, position);
+        let is_hidden = self.file.own_names.contains(&name);
+        if !is_hidden {
+            self.variables.mention_global(name.as_str());
         }
+        self.name(is_hidden, name.as_str(), position);
     }
 
     pub(super) fn constructor(&mut self, con: Con, position: Position) {
-        match con {
-            Con::Nil => self.page.text("[]"),
-            Con::Cons if position == Position::Infix => self.page.text(":"),
-            Con::Cons => self.page.text("(:)"),
-            Con::Tuple(width) => {
-                self.page.text("(");
-                (1..width).for_each(|_| self.page.text(","));
-                self.page.text(")");
-            }
-            Con::Declared { id, name } => {
-                let is_hidden = self.own_names.contains(&name)
-                    && self.data.outer.is_some_and(|outer| id < outer.constructor_count());
-                let word = self.page.variables.word(name);
-                self.name(is_hidden, word, position);
-            }
+        let is_hidden = matches!(con, Con::Declared { id, name }
+            if self.file.own_names.contains(&name)
+                && self.file.data.outer.is_some_and(|outer| id < outer.constructor_count()));
+        self.name(is_hidden, constructor_name(con), position);
+    }
+
+    pub(super) fn name(&mut self, is_qualified: bool, name: &str, position: Position) {
+        let [before, after] = match (position, is_operator(name)) {
+            (Position::Prefix, true) => ["(", ")"],
+            // The first pass writes `_` for an operator, and must not take more room than it.
+            (Position::Infix, false) if name != "_" => ["`", "`"],
+            _ => ["", ""],
+        };
+        for part in [before, if is_qualified { QUALIFIER } else { "" }, name, after] {
+            self.out.text(part);
         }
     }
 
-    pub(super) fn name(&mut self, is_qualified: bool, name: Word, position: Position) {
-        let spelling = *self.page.variables.spelling(name);
-        self.page.name(is_qualified, &spelling, position);
-    }
-
-    /// A negative number takes parentheses if it is an operand or an argument.
-    pub(super) fn literal(&mut self, literal: Literal, is_tight: bool) {
-        self.page.literal(&match literal {
-            Literal::Int(number) if number < 0 && is_tight => format!("({number})"),
-            Literal::Int(number) => number.to_string(),
-            Literal::Char(character) => show_char(character),
-            Literal::String(string) => show_string(string.as_str()),
-        });
+    pub(super) fn literal(&mut self, literal: Literal, is_operand: bool) {
+        self.out.text(&literal_text(literal, is_operand || self.is_paper()));
     }
 }

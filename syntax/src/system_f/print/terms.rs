@@ -2,9 +2,9 @@
 
 use super::Printer;
 use super::form::{Component, Form, Place, alike};
-use crate::print::page::Written;
-use crate::print::spelling::Position;
-use crate::print::type_syntax::TypePlace;
+use super::names::Position;
+use crate::print::document::{Writer, Written};
+use crate::print::types::TypePlace;
 use crate::system_f::Term;
 use crate::system_f::outer::UNWRAP;
 use crate::system_f::spine::{Argument, Spine, evident_type};
@@ -14,10 +14,9 @@ fn is_atom(term: &Term) -> bool {
     matches!(term.bare(), Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_))
 }
 
-impl Printer<'_> {
-    #[inline]
+impl Printer<'_, '_> {
     pub(super) fn term(&mut self, term: &Term, place: Place) -> Written {
-        self.page.check_room()?;
+        self.out.check_room()?;
         if is_atom(term) {
             self.atom(term.bare(), Position::Prefix, place);
             return Ok(());
@@ -53,18 +52,17 @@ impl Printer<'_> {
     }
 
     /// One of a sequence, after the first.
-    #[inline(always)]
     fn item(&mut self, is_small: bool, write: impl FnOnce(&mut Self) -> Written) -> Written {
         if is_small {
             return self.filled(0, write);
         }
-        self.page.line();
+        self.out.line();
         write(self)
     }
 
     pub(super) fn type_argument(&mut self, ty: &Type) -> Written {
-        self.page.text("@");
-        self.group(1, |this| this.page.ty(ty, TypePlace::Argument))
+        self.out.text("@");
+        self.group(1, |this| this.ty(ty, TypePlace::Argument))
     }
 
     fn form(&mut self, form: &Form<'_>, place: Place) -> Written {
@@ -80,9 +78,9 @@ impl Printer<'_> {
             Form::If(parts) => this.conditional(*parts),
             Form::Unwrap(con, inner) => this.group(2, |this| {
                 this.outer(Name::new(UNWRAP), Position::Prefix);
-                this.page.text(" ");
+                this.out.text(" ");
                 this.constructor(*con, Position::Prefix);
-                this.page.line();
+                this.out.line();
                 this.term(inner, Place::Argument)
             }),
             Form::Tuple(components) => this.sequence(["(", ")"], components, components.len()),
@@ -91,9 +89,9 @@ impl Printer<'_> {
             Form::Infix(operator, [left, right]) => this.group(0, |this| {
                 this.term(left, Place::Operand)?;
                 this.indented(2, |this| {
-                    this.page.line();
+                    this.out.line();
                     this.atom(operator, Position::Infix, Place::Operand);
-                    this.page.text(" ");
+                    this.out.text(" ");
                     this.group(2, |this| this.term(right, Place::Operand))
                 })
             }),
@@ -112,16 +110,16 @@ impl Printer<'_> {
 
     /// `t :: σ`, or only `t` if it shows its type.
     pub(super) fn component(&mut self, (term, ty): Component<'_>, place: Place) -> Written {
-        if evident_type(term, self.data).is_some_and(|evident| alike(&evident, ty)) {
+        if evident_type(term, self.file.data).is_some_and(|evident| alike(&evident, ty)) {
             return self.term(term, place);
         }
         self.parenthesised_if(place >= Place::Operand, |this| {
             this.group(0, |this| {
                 this.term(term, Place::Closed)?;
                 this.indented(2, |this| {
-                    this.page.line();
-                    this.page.text(":: ");
-                    this.group(3, |this| this.page.ty(ty, TypePlace::Anywhere))
+                    this.out.line();
+                    this.out.text(":: ");
+                    this.group(3, |this| this.ty(ty, TypePlace::Anywhere))
                 })
             })
         })
@@ -138,7 +136,7 @@ impl Printer<'_> {
         self.bracketed(brackets, |this| {
             this.component(items[0], Place::Anywhere)?;
             items.iter().enumerate().skip(1).try_for_each(|(index, &item)| {
-                this.page.text(",");
+                this.out.text(",");
                 this.item(are_small, |this| {
                     if index < typed {
                         this.component(item, Place::Anywhere)
@@ -156,8 +154,8 @@ impl Printer<'_> {
                 this.group(if index == 0 { 0 } else { 2 }, |this| {
                     this.component(item, Place::Operand)
                 })?;
-                this.page.line();
-                this.page.text(": ");
+                this.out.line();
+                this.out.text(": ");
             }
             this.group(2, |this| this.term(tail, Place::Operand))
         })

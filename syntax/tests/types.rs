@@ -136,3 +136,11 @@ fn deep_types_print_in_linear_size() {
         assert!(!printed.is_cut);
     });
 }
+
+#[test]
+fn a_type_that_is_cut_leaves_the_names_of_the_next_alone() {
+    let long = forall(1, "", forall(2, "", doubled(pair(var(1, ""), var(3, "b")), 20)));
+    let short = pair(var(3, "b"), var(4, "b"));
+    let printed = print_types(&[&long, &short], 16);
+    assert_eq!((&*printed[0].text, &*printed[1].text), ("forall a c. ((((...", "(b, b1)"));
+}

@@ -63,8 +63,10 @@ fn the_printed_size_limit_is_exact() {
     let mut limits = Limits::default();
     limits.printed_size = EVERY_FORM.len();
     assert!(print_program(&program, READABLE, &limits).is_ok());
-    limits.printed_size -= 1;
-    assert_eq!(print_program(&program, READABLE, &limits), Err(Limit::PrintedSize));
+    for too_few in (0..EVERY_FORM.len()).rev().step_by(7) {
+        limits.printed_size = too_few;
+        assert_eq!(print_program(&program, READABLE, &limits), Err(Limit::PrintedSize));
+    }
 }
 
 #[test]

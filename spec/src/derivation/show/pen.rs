@@ -6,9 +6,9 @@ use super::names::Names;
 use crate::derivation::Solution;
 
 /// What a cut does not split, besides words.
-const SEPARATORS: [&str; 14] = [
-    " -> ", " → ", " :: ", " : ", " = ", ", ", "; ", ". ", " in ", " of ", " }", "{ ", "let ",
-    "case ",
+const UNBROKEN: &[&str] = &[
+    " -> ", " → ", " :: ", " : ", " = ", " <- ", ", ", "; ", ". ", "()", "[]", "{ ", " }", "(| ",
+    " |)", "\\ ", "\\(", "let ", " in ", "case ", " of ", "if ", " then ", " else ",
 ];
 
 pub(super) struct Pen<'s> {
@@ -89,12 +89,12 @@ impl<'s> Pen<'s> {
 /// The last place up to `end` where the text may be cut.
 fn boundary(text: &str, end: usize) -> usize {
     let is_in_word = |c: char| c.is_alphanumeric() || "_'?".contains(c);
-    let split_separator = (end.saturating_sub(4)..end).find(|&start| {
+    let split = (end.saturating_sub(5)..end).find(|&start| {
         let rest = text.get(start..).unwrap_or_default();
-        SEPARATORS.iter().any(|it| rest.starts_with(it) && start + it.len() > end)
+        UNBROKEN.iter().any(|it| rest.starts_with(it) && start + it.len() > end)
     });
     let is_in_string = text[..end].matches('"').count() % 2 == 1;
-    match split_separator {
+    match split {
         _ if is_in_string => end,
         Some(start) => start,
         None if text[end..].starts_with(is_in_word) => {

@@ -123,8 +123,9 @@ impl<'a> Printer<'a> {
 
     fn left_side(&self, name: Ident, patterns: &[Pattern]) -> Doc<'a> {
         let is_term = |pattern: &Pattern| !matches!(pattern.node, PatternKind::TypeBinder(_));
+        let is_infix = is_symbol(name.node) && !self.is_phrase;
         match patterns {
-            [left, right] if is_symbol(name.node) && is_term(left) && is_term(right) => self.infix(
+            [left, right] if is_infix && is_term(left) && is_term(right) => self.infix(
                 self.pattern(left, PatternPosition::Operand),
                 name,
                 self.pattern(right, PatternPosition::Operand),

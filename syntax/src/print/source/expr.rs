@@ -127,6 +127,10 @@ impl<'a> Printer<'a> {
             let block = match &**declarations {
                 [] => self.text("{}"),
                 [only] => self.declaration(only).align(),
+                _ if self.is_phrase => self.joined(
+                    declarations.iter().map(|decl| self.declaration(decl)),
+                    self.text("; "),
+                ),
                 _ => self.declarations(declarations).align().group(),
             };
             doc = doc.append("let ").append(block).append(self.line()).append("in ");

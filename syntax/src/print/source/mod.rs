@@ -48,10 +48,10 @@ pub enum Phrase<'p> {
     Type(&'p Type),
 }
 
-/// On one line, with `∀` and `→` in its types.
+/// On one line, with `∀` and `→` in its types, no braces after `let`, and no infix definitions.
 pub fn print_phrase(phrase: Phrase<'_>) -> String {
     let arena = Arena::new();
-    let printer = Printer { arena: &arena, depth: Cell::new(DEEPEST_BREAK), is_unicode: true };
+    let printer = Printer { arena: &arena, depth: Cell::new(DEEPEST_BREAK), is_phrase: true };
     let doc = match phrase {
         Phrase::Expr(expr) | Phrase::Argument(Argument::Term(expr)) => {
             printer.expr(expr, Position::Last)
@@ -84,12 +84,13 @@ const TYPE_MARGINS: Margins =
 struct Printer<'a> {
     arena: &'a Arena<'a>,
     depth: Cell<usize>,
-    is_unicode: bool,
+    /// In the notation of [`print_phrase`], which need not parse back.
+    is_phrase: bool,
 }
 
 impl<'a> Printer<'a> {
     fn new(arena: &'a Arena<'a>) -> Printer<'a> {
-        Printer { arena, depth: Cell::new(0), is_unicode: false }
+        Printer { arena, depth: Cell::new(0), is_phrase: false }
     }
 
     fn deeper(&self, print: impl FnOnce() -> Doc<'a>) -> Doc<'a> {
@@ -185,9 +186,9 @@ impl<'a> Printer<'a> {
 
     fn ty(&self, ty: &Type, place: TypePlace) -> Doc<'a> {
         let mut out = if self.may_break() {
-            Document::new(self.arena, TYPE_MARGINS, usize::MAX, self.is_unicode)
+            Document::new(self.arena, TYPE_MARGINS, usize::MAX, self.is_phrase)
         } else {
-            Document::on_one_line(String::new(), usize::MAX, self.is_unicode)
+            Document::on_one_line(String::new(), usize::MAX, self.is_phrase)
         };
         let mut writer = TypeWriter { out: &mut out, names: &mut TypeNames::default() };
         writer.ty(ty, place).expect("the document has no limit");

@@ -31,7 +31,9 @@ impl<'a> Printer<'a> {
                     self.applied(self.prefix_name(name.node), types.chain(self.parameters(fields)));
                 parenthesised_if(is_applied && position == PatternPosition::Argument, doc)
             }
-            PatternKind::Literal(Literal::Int(value)) if position <= PatternPosition::Whole => {
+            PatternKind::Literal(Literal::Int(value))
+                if position <= PatternPosition::Whole && !self.is_phrase =>
+            {
                 self.arena.as_string(value)
             }
             PatternKind::Literal(literal) => self.literal(*literal),

@@ -42,6 +42,7 @@ pub struct Bench {
 /// The exit statuses of `mplc`.
 const DONE: i32 = 0;
 const REJECTED: i32 = 1;
+const USAGE: i32 = 2;
 const DISAGREEMENT: i32 = 4;
 
 /// Where both searches save a finding, from the root of the tree.
@@ -93,7 +94,10 @@ impl Bench {
         };
         let folder = self.run_folder(&format!("{}-{label}-{seed}", fault.name))?;
         let log = folder.join("log");
-        let (_, seconds) = self.run(command.env(SWITCH, &fault.name), &log, deadline)?;
+        let (status, seconds) = self.run(command.env(SWITCH, &fault.name), &log, deadline)?;
+        if matches!(search, Search::Blind) && status.code() == Some(USAGE) {
+            return Err(format!("the search did not start: see {}", log.display()).into());
+        }
 
         let Some(finding) = shortest_finding(&self.tree.join(FINDINGS))? else { return Ok(None) };
         fs::write(folder.join("finding.mplc"), &finding)?;
@@ -112,7 +116,7 @@ impl Bench {
         fs::write(&file, text)?;
         let status = |switch: &str, log: &str| -> Result<_> {
             let mut command = self.mplc("debug");
-            // The default nesting would reserve more stack than `mplc` is given memory.
+            // A small stack overflows sooner, and leaves more of the memory allowed.
             command.args([action, "--max-nesting", "2000"]).arg(&file).env(SWITCH, switch);
             let (status, _) = self.run(&mut command, &folder.join(log), self.time_allowed)?;
             Ok(status.code())
@@ -122,11 +126,11 @@ impl Bench {
         Ok(sound == Some(expected[0]) && faulty.is_none_or(|status| status == expected[1]))
     }
 
-    /// With 4 GiB of address space, since one fault eats memory. libFuzzer has a bound of its own.
+    /// With 6 GiB of address space, since one fault eats memory. libFuzzer has a bound of its own.
     fn mplc(&self, profile: &str) -> Command {
         let target = env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
         let mut command = Command::new("sh");
-        command.args(["-c", r#"ulimit -v 4194304; exec "$0" "$@""#]);
+        command.args(["-c", r#"ulimit -v 6291456; exec "$0" "$@""#]);
         command.arg(self.tree.join(target).join(profile).join("mplc"));
         command
     }

@@ -1,6 +1,6 @@
 //! What an engine does. Callers run it inside [`Limits::with_stack`].
 
-use mplc_syntax::value::Outcome;
+use mplc_syntax::value::{Cause, End, Forced, Outcome, Value};
 use mplc_syntax::{Limit, Limits, Type, Var, scoped, system_f};
 
 use crate::Flavour;
@@ -32,13 +32,37 @@ pub trait Engine: Sync {
         limits: &Limits,
     ) -> Result<Result<(), CoreError>, Limit>;
 
-    /// Forces a well-typed term that may mention the program's variables and the prelude's.
+    /// Forces a well-typed term that may mention the program's variables and the prelude's, until
+    /// it has seen the `most` nodes that are wanted. The program says in which order to match.
+    fn force(
+        &self,
+        program: &system_f::Program,
+        term: &system_f::Term,
+        most: usize,
+        limits: &Limits,
+    ) -> Forced;
+
+    /// Forces a term completely.
     fn evaluate(
         &self,
         program: &system_f::Program,
         term: &system_f::Term,
         limits: &Limits,
-    ) -> Result<Outcome, EvalError>;
+    ) -> Result<Outcome, EvalError> {
+        outcome(&self.force(program, term, usize::MAX, limits), limits)
+    }
+}
+
+/// What a term comes to, given all that could be forced of it.
+pub fn outcome(forced: &Forced, limits: &Limits) -> Result<Outcome, EvalError> {
+    match &forced.end {
+        End::Whole => Ok(Outcome::Value(Value::of(&forced.nodes, limits)?)),
+        End::Failed(failure) if failure.cause == Cause::NoMatch => Ok(Outcome::MatchFailure),
+        End::Failed(_) => Ok(Outcome::Diverges),
+        End::Prefix => Err(Limit::PrintedSize.into()),
+        End::Limit(limit) => Err((*limit).into()),
+        End::Stuck => Err(EvalError::Stuck),
+    }
 }
 
 #[derive(Clone, Debug, Default)]

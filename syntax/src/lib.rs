@@ -11,6 +11,7 @@ pub mod fixity;
 pub mod limits;
 pub mod lines;
 pub mod literal;
+pub mod matching;
 pub mod name;
 pub mod parse;
 pub mod primitive;
@@ -24,6 +25,7 @@ pub mod types;
 pub mod value;
 
 pub use limits::{Limit, Limits};
+pub use matching::Matching;
 pub use name::{Name, TyVar, Var};
 pub use resolve::prelude;
 pub use span::{Span, Spanned};

@@ -28,6 +28,8 @@ impl Literal {
 pub enum Primitive {
     Undefined,
     Seq,
+    /// Waits for its text, and then diverges without needing it.
+    Error,
     /// A match failure. Only System F has it: evaluation puts it where no equation is left.
     NoMatch,
     Add,
@@ -43,19 +45,20 @@ pub enum Primitive {
 }
 
 impl Primitive {
-    pub const ALL: [Primitive; 12] = {
+    pub const ALL: [Primitive; 13] = {
         use Primitive::*;
         [
-            Undefined, Seq, NoMatch, Add, Subtract, Multiply, Quotient, Remainder, Equal, Less,
-            Ord, Chr,
+            Undefined, Seq, Error, NoMatch, Add, Subtract, Multiply, Quotient, Remainder, Equal,
+            Less, Ord, Chr,
         ]
     };
 
-    /// Its spelling. Source files see only `undefined` and `seq`; the prelude wraps the others.
+    /// Its spelling. Source files see only `undefined`, `seq` and `error`; the prelude wraps the others.
     pub fn name(self) -> &'static str {
         match self {
             Primitive::Undefined => "undefined",
             Primitive::Seq => "seq",
+            Primitive::Error => "error",
             Primitive::NoMatch => "primNoMatch",
             Primitive::Add => "primAdd",
             Primitive::Subtract => "primSubtract",
@@ -78,6 +81,11 @@ impl Primitive {
         let binary = |result: Type| Type::arrow(int(), Type::arrow(int(), result));
         match self {
             Primitive::Undefined | Primitive::NoMatch => Type::forall(Specified, a, Type::Var(a)),
+            Primitive::Error => Type::forall(
+                Specified,
+                a,
+                Type::arrow(Type::con(TyCon::List, [char()]), Type::Var(a)),
+            ),
             Primitive::Seq => {
                 let body = Type::arrow(Type::Var(a), Type::arrow(Type::Var(b), Type::Var(b)));
                 Type::forall(Specified, a, Type::forall(Specified, b, body))

@@ -99,7 +99,7 @@ impl Names {
 
     pub(super) fn without_private_primitives(mut self) -> Names {
         for primitive in Primitive::ALL {
-            if !matches!(primitive, Primitive::Undefined | Primitive::Seq) {
+            if !matches!(primitive, Primitive::Undefined | Primitive::Seq | Primitive::Error) {
                 self.values.conceal(Name::new(primitive.name()));
             }
         }

@@ -23,13 +23,15 @@ pub use visitor::{visit, visit_mut};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};
-use crate::{Span, TyVar, Type, Var};
+use crate::{Matching, Span, TyVar, Type, Var};
 
 #[derive(Clone, Debug)]
 pub struct Program {
     pub data: Arc<DataTypes>,
     /// One for each declaration of the source program, in the same order.
     pub declarations: Vec<Decl>,
+    /// How it runs, the prelude included. Elaboration leaves the default.
+    pub matching: Matching,
 }
 
 #[derive(Clone, Debug)]
@@ -84,7 +86,7 @@ pub enum Term {
     LetRec(Arc<[Binding]>, Arc<Term>),
     /// The field of a newtype. Evaluation introduces it, to match without forcing.
     Unwrap(Con, Arc<Term>),
-    /// Where a term stands in a System F file. It means nothing, and only the parser builds it.
+    /// Where a term comes from in the file, for messages. It means nothing else.
     At(Span, Arc<Term>),
 }
 

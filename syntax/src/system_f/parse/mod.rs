@@ -37,7 +37,7 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Program, FrontError> {
     };
     parser.data_declarations()?;
     let declarations = parser.declarations()?;
-    Ok(Program { data: Arc::new(parser.data), declarations })
+    Ok(Program { data: Arc::new(parser.data), declarations, matching: crate::Matching::default() })
 }
 
 type Parsed<T> = Result<T, FrontError>;

@@ -13,10 +13,10 @@ mod infer;
 mod scope;
 mod types;
 
-use mplc_spec::engine::{Elaboration, EvalError, Typing};
+use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::CoreError;
 use mplc_spec::{Engine, Flavour};
-use mplc_syntax::value::Outcome;
+use mplc_syntax::value::Forced;
 use mplc_syntax::{Limit, Limits, scoped, system_f};
 
 use infer::Goal;
@@ -54,12 +54,13 @@ impl Engine for Optimized {
         core_check::program(program, limits)
     }
 
-    fn evaluate(
+    fn force(
         &self,
         program: &system_f::Program,
         term: &system_f::Term,
+        most: usize,
         limits: &Limits,
-    ) -> Result<Outcome, EvalError> {
-        eval::evaluate(program, term, limits)
+    ) -> Forced {
+        eval::force(program, term, most, limits)
     }
 }

@@ -10,7 +10,7 @@ use mplc_syntax::print::print_type;
 use mplc_syntax::system_f::{self, Binding, Decl, Term};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::value::{Outcome, Value};
-use mplc_syntax::{Limit, Limits, TyVar, Type, Var, parse, resolve, scoped};
+use mplc_syntax::{Limit, Limits, Matching, TyVar, Type, Var, parse, resolve, scoped};
 
 fn limits() -> Limits {
     let mut limits = Limits::default();
@@ -123,7 +123,11 @@ fn a_loop_through_seq_and_guards_needs_no_stack() {
 
 fn core_error(ty: Type, term: Term) -> Option<CoreErrorKind> {
     let binding = Binding { var: Var { id: 1 << 20, name: None }, ty, term };
-    let core = system_f::Program { data: program("").data, declarations: vec![Decl::Let(binding)] };
+    let core = system_f::Program {
+        data: program("").data,
+        declarations: vec![Decl::Let(binding)],
+        matching: Matching::Paper,
+    };
     Optimized.check_core(&core, &limits()).expect("within the limits").err().map(|it| it.kind)
 }
 

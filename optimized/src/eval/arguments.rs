@@ -5,7 +5,7 @@ use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::Term;
 
 use super::code::{Argument, Operand, Operation, OperationId, Slice};
-use super::compile::{Compiled, Compiler, Place};
+use super::compile::{Compiled, Compiler, Location};
 
 fn erased(mut term: &Term) -> &Term {
     while let Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) = term {
@@ -18,13 +18,13 @@ impl Compiler<'_> {
     pub(super) fn argument(&mut self, term: &Term, depth: usize) -> Compiled<Argument> {
         Ok(match erased(term) {
             Term::Var(var) => match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
-                Place::Global(global) => Argument::Global(global),
-                Place::Local(slot) => Argument::Local(self.index(slot)),
+                Location::Global(global) => Argument::Global(global),
+                Location::Local(slot) => Argument::Local(self.index(slot)),
             },
             Term::Literal(Literal::Int(number)) => Argument::Int(*number),
-            term => {
+            bare => {
                 let otherwise = self.suspend(|this| this.term(term, depth))?;
-                match self.operation(term) {
+                match self.operation(bare) {
                     Some((primitive, operands)) => {
                         let operation = Operation { primitive, operands, otherwise };
                         let at = Slice::append(&mut self.unit.image.operations, [operation]);
@@ -41,7 +41,7 @@ impl Compiler<'_> {
         let Term::App(partial, right) = term else { return None };
         let Term::App(function, left) = erased(partial) else { return None };
         let Term::Var(function) = erased(function) else { return None };
-        let Place::Global(function) = self.unit.scope.get(*function)? else { return None };
+        let Location::Global(function) = self.unit.scope.get(*function)? else { return None };
         let primitive = *self.unit.binary_primitives.get(&function)?;
         Some((primitive, [self.operand(left)?, self.operand(right)?]))
     }
@@ -50,8 +50,8 @@ impl Compiler<'_> {
         match erased(term) {
             Term::Literal(Literal::Int(number)) => Some(Operand::Int(*number)),
             Term::Var(var) => match self.unit.scope.get(*var)? {
-                Place::Local(slot) => Some(Operand::Local(self.index(slot))),
-                Place::Global(_) => None,
+                Location::Local(slot) => Some(Operand::Local(self.index(slot))),
+                Location::Global(_) => None,
             },
             _ => None,
         }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use mplc_syntax::data::Con;
 use mplc_syntax::primitive::Primitive;
+use mplc_syntax::value::Place;
 
 #[derive(Clone, Copy)]
 pub(super) struct CodeId(pub(super) u32);
@@ -63,12 +64,15 @@ pub(super) enum Code {
     Operate(Primitive),
     /// Matches the arguments so far against every one of [`Image::rows`], while `awaited` are still
     /// to come. If a row fits, goes on to `then`, or without one to the first such row's body.
+    /// That is the paper's order; `haskell_order` has the other reading.
     Match {
         rows: Slice,
         awaited: u32,
         then: Option<CodeId>,
     },
-    Diverge,
+    Undefined,
+    /// Fails, with the innermost variable as its text.
+    Error,
 }
 
 #[derive(Clone, Copy)]
@@ -143,6 +147,8 @@ pub(super) struct Image {
     pub(super) tests: Vec<Test>,
     /// `False` and `True` come first.
     pub(super) constructors: Vec<Con>,
+    /// Of each instruction that can fail, in order. Kept apart, they cost nothing until one does.
+    places: Vec<(CodeId, Place)>,
 }
 
 impl Image {
@@ -156,12 +162,22 @@ impl Image {
             rows: Vec::new(),
             tests: Vec::new(),
             constructors: vec![Con::bool(false), Con::bool(true)],
+            places: Vec::new(),
         }
     }
 
-    pub(super) fn emit(&mut self, code: Code) -> CodeId {
+    pub(super) fn emit(&mut self, code: Code, place: Place) -> CodeId {
+        let id = CodeId(self.code.len() as u32);
+        if let Code::Operate(_) | Code::Match { .. } | Code::Undefined | Code::Error = code {
+            self.places.push((id, place));
+        }
         self.code.push(code);
-        CodeId(self.code.len() as u32 - 1)
+        id
+    }
+
+    /// Where an instruction that can fail comes from.
+    pub(super) fn place(&self, id: CodeId) -> Place {
+        self.places[self.places.partition_point(|(earlier, _)| earlier.0 < id.0)].1
     }
 
     pub(super) fn at(&self, id: CodeId) -> &Code {

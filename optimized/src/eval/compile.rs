@@ -4,7 +4,8 @@ use mplc_spec::engine::EvalError;
 use mplc_syntax::data::{Con, Constructor, DataTypes};
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::{Binding, Decl, Term};
-use mplc_syntax::{Limit, Limits, Var};
+use mplc_syntax::value::Place;
+use mplc_syntax::{Limit, Limits, Span, Var};
 use rustc_hash::FxHashMap;
 
 use super::code::{Argument, Code, CodeId, Global, Image, Index, Slice, Suspension, Tag};
@@ -12,7 +13,7 @@ use crate::scope::Scope;
 
 /// Where a variable's value is.
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum Location {
     Global(Global),
     Local(Slot),
 }
@@ -24,7 +25,7 @@ pub(super) type Slot = u32;
 #[derive(Clone)]
 pub(super) struct Unit {
     pub(super) image: Image,
-    pub(super) scope: Scope<Place>,
+    pub(super) scope: Scope<Location>,
     tags: FxHashMap<Con, Tag>,
     constants: FxHashMap<Constant, Global>,
     pub(super) binary_primitives: FxHashMap<Global, Primitive>,
@@ -34,6 +35,16 @@ pub(super) struct Unit {
 enum Constant {
     Con(Con),
     Primitive(Primitive),
+}
+
+impl Constant {
+    fn can_fail(self) -> bool {
+        use Primitive::{Chr, Error, NoMatch, Quotient, Remainder, Undefined};
+        matches!(
+            self,
+            Constant::Primitive(Undefined | Error | NoMatch | Quotient | Remainder | Chr)
+        )
+    }
 }
 
 impl Unit {
@@ -57,6 +68,8 @@ pub(super) struct Compiler<'p> {
     /// How many local variables are in scope.
     pub(super) slots: Slot,
     thunk: Thunk,
+    /// Where the code being compiled comes from.
+    place: Place,
 }
 
 /// The innermost thunk around the code being compiled. Its environment is the variables that it
@@ -72,23 +85,37 @@ pub(super) type Compiled<T> = Result<T, EvalError>;
 
 impl<'p> Compiler<'p> {
     pub(super) fn new(unit: Unit, data: &'p DataTypes, limits: &'p Limits) -> Compiler<'p> {
-        Compiler { unit, data, limits, slots: 0, thunk: Thunk::default() }
+        Compiler {
+            unit,
+            data,
+            limits,
+            slots: 0,
+            thunk: Thunk::default(),
+            place: Place::Program(None),
+        }
     }
 
-    pub(super) fn declarations(&mut self, declarations: &[Decl]) -> Compiled<()> {
+    /// `place_of` gives the place at which a variable's definition starts out.
+    pub(super) fn declarations(
+        &mut self,
+        declarations: &[Decl],
+        place_of: fn(Var) -> Place,
+    ) -> Compiled<()> {
         for declaration in declarations {
             match declaration {
                 Decl::Let(binding) => {
+                    self.place = place_of(binding.var);
                     let global = self.global(&binding.term)?;
-                    self.unit.scope.bind(binding.var, Place::Global(global));
+                    self.unit.scope.bind(binding.var, Location::Global(global));
                 }
                 Decl::LetRec(bindings) => {
                     let reserved = bindings.iter().map(|_| CodeId(0));
                     let globals = Slice::append(&mut self.unit.image.globals, reserved);
                     for (global, binding) in (globals.start..).zip(bindings) {
-                        self.unit.scope.bind(binding.var, Place::Global(Global(global)));
+                        self.unit.scope.bind(binding.var, Location::Global(Global(global)));
                     }
                     for (global, binding) in globals.range().zip(bindings) {
+                        self.place = place_of(binding.var);
                         self.unit.image.globals[global] = self.term(&binding.term, 0)?;
                     }
                 }
@@ -111,7 +138,7 @@ impl<'p> Compiler<'p> {
     }
 
     pub(super) fn emit(&mut self, code: Code) -> CodeId {
-        self.unit.image.emit(code)
+        self.unit.image.emit(code, self.place)
     }
 
     pub(super) fn index(&mut self, slot: Slot) -> Index {
@@ -144,7 +171,7 @@ impl<'p> Compiler<'p> {
 
     /// Gives `var` the next slot of the environment.
     pub(super) fn push(&mut self, var: Var) {
-        self.unit.scope.bind(var, Place::Local(self.slots));
+        self.unit.scope.bind(var, Location::Local(self.slots));
         self.slots += 1;
     }
 
@@ -162,12 +189,11 @@ impl<'p> Compiler<'p> {
         }
         let depth = depth + 1;
         let code = match term {
-            Term::TyApp(inner, _) | Term::TyAbs(_, inner) | Term::At(_, inner) => {
-                return self.term(inner, depth);
-            }
+            Term::TyApp(inner, _) | Term::TyAbs(_, inner) => return self.term(inner, depth),
+            Term::At(span, inner) => return self.term_at(*span, inner, depth),
             Term::Var(var) => match self.unit.scope.get(*var).ok_or(EvalError::Stuck)? {
-                Place::Global(global) => Code::Global(global),
-                Place::Local(slot) => Code::Local(self.index(slot)),
+                Location::Global(global) => Code::Global(global),
+                Location::Local(slot) => Code::Local(self.index(slot)),
             },
             Term::Con(con) => self.constant(Constant::Con(*con)),
             Term::Primitive(primitive) => self.constant(Constant::Primitive(*primitive)),
@@ -191,6 +217,17 @@ impl<'p> Compiler<'p> {
             }
         };
         Ok(self.emit(code))
+    }
+
+    /// The prelude's spans are not in the user's file, so there the place stays the variable.
+    fn term_at(&mut self, span: Span, term: &Term, depth: usize) -> Compiled<CodeId> {
+        let outer = self.place;
+        if let Place::Program(nearest) = &mut self.place {
+            *nearest = Some(span);
+        }
+        let code = self.term(term, depth);
+        self.place = outer;
+        code
     }
 
     fn letrec(&mut self, bindings: &[Binding], body: &Term, depth: usize) -> Compiled<Code> {
@@ -238,7 +275,8 @@ impl<'p> Compiler<'p> {
                 let Constructor { fields, is_newtype, .. } = &*self.data.constructor(con);
                 (Code::Construct(self.tag(con)), fields.len(), if *is_newtype { &[0] } else { &[] })
             }
-            Constant::Primitive(Primitive::Undefined) => (Code::Diverge, 0, &[]),
+            Constant::Primitive(Primitive::Undefined) => (Code::Undefined, 0, &[]),
+            Constant::Primitive(Primitive::Error) => (Code::Error, 1, &[]),
             Constant::Primitive(Primitive::NoMatch) => {
                 (Code::Match { rows: Slice::EMPTY, awaited: 0, then: None }, 0, &[])
             }
@@ -256,7 +294,10 @@ impl<'p> Compiler<'p> {
         }
         let code = self.emit(code);
         let global = self.define(code);
-        self.unit.constants.insert(constant, global);
+        // One that can fail is compiled for each use, as each has its own place.
+        if !constant.can_fail() {
+            self.unit.constants.insert(constant, global);
+        }
         if let (Constant::Primitive(primitive), [0, 1]) = (constant, forced) {
             self.unit.binary_primitives.insert(global, primitive);
         }

@@ -3,12 +3,12 @@
 //! The running code's environment is the top of one array, so a variable is one load and a call
 //! allocates nothing. A thunk copies just the variables that it mentions, so it keeps nothing else alive.
 
-use mplc_syntax::{Limit, Limits};
+use mplc_syntax::{Limit, Limits, Matching};
 
 use super::code::{
     Argument, Code, CodeId, Expected, Image, Index, Operand, Operation, Slice, Suspension,
 };
-use super::halt::{Halt, STUCK};
+use super::halt::{Halt, Reason, STUCK};
 use super::heap::{Address, Cell, Heap};
 use super::operations::operate;
 
@@ -31,20 +31,24 @@ enum Next {
     Enter(Address),
 }
 
-enum Fit {
+pub(super) enum Fit {
     Yes,
     No,
     /// It depends on this thunk.
     Needs(Address),
 }
 
+/// The code to go on with, if any row is left; or else the thunk that must be evaluated to tell.
+pub(super) type Selected = Result<Option<CodeId>, Address>;
+
 pub(super) struct Machine<'i> {
     pub(super) image: &'i Image,
     pub(super) limits: &'i Limits,
+    matching: Matching,
     pub(super) heap: Heap,
     stack: Vec<Frame>,
     /// The environments of the frames that will resume, and from `base` on the running code's.
-    locals: Vec<Address>,
+    pub(super) locals: Vec<Address>,
     base: usize,
     /// The parts of the result that are still to be read, next last.
     pub(super) unread: Vec<Address>,
@@ -53,10 +57,11 @@ pub(super) struct Machine<'i> {
 }
 
 impl<'i> Machine<'i> {
-    pub(super) fn new(image: &'i Image, limits: &'i Limits) -> Machine<'i> {
+    pub(super) fn new(image: &'i Image, matching: Matching, limits: &'i Limits) -> Machine<'i> {
         Machine {
             image,
             limits,
+            matching,
             heap: Heap::new(&image.globals),
             stack: Vec::new(),
             locals: Vec::new(),
@@ -64,6 +69,15 @@ impl<'i> Machine<'i> {
             unread: Vec::new(),
             steps: 0,
         }
+    }
+
+    /// Drops the work that a failure has cut short. The thunks that were being evaluated stay black
+    /// holes, which loses nothing: each would only fail again.
+    pub(super) fn abandon(&mut self) {
+        self.stack.clear();
+        self.locals.clear();
+        self.base = 0;
+        self.unread.clear();
     }
 
     /// Evaluates to weak head normal form.
@@ -134,9 +148,11 @@ impl<'i> Machine<'i> {
                 Code::Operate(primitive) => {
                     let [first, last] = [self.locals[self.base], self.local(0)];
                     let (first, last) = (self.heap.get(first).0, self.heap.get(last).0);
-                    break Next::Return(operate(primitive, first, last)?);
+                    let result = operate(primitive, first, last);
+                    break Next::Return(result.map_err(|reason| Halt::Failed(reason, code))?);
                 }
-                Code::Diverge => return Err(Halt::Diverges),
+                Code::Undefined => return Err(Halt::Failed(Reason::Undefined, code)),
+                Code::Error => return Err(Halt::Failed(Reason::Error(self.local(0)), code)),
                 Code::Lambda(body) => {
                     let Some(&Frame::Apply(argument)) = self.stack.last() else {
                         break Next::Return(Cell::Closure(body, self.save()));
@@ -166,8 +182,8 @@ impl<'i> Machine<'i> {
                     }
                     then
                 }
-                Code::Match { rows, awaited, then } => match self.select_row(rows, awaited) {
-                    Ok(chosen) => then.unwrap_or(chosen.ok_or(Halt::MatchFailure)?),
+                Code::Match { rows, awaited, then } => match self.select(rows, awaited, then) {
+                    Ok(chosen) => chosen.ok_or(Halt::Failed(Reason::NoMatch, code))?,
                     Err(thunk) => break self.demand(thunk, code),
                 },
             };
@@ -277,9 +293,18 @@ impl<'i> Machine<'i> {
         }
     }
 
+    /// Runs a [`Code::Match`]. This is the one place where the order of matching counts.
+    #[inline]
+    fn select(&mut self, rows: Slice, awaited: u32, then: Option<CodeId>) -> Selected {
+        if self.matching == Matching::Haskell {
+            return self.select_in_haskell_order(rows, then);
+        }
+        Ok(self.select_row(rows, awaited)?.map(|body| then.unwrap_or(body)))
+    }
+
     /// The body of the first row that fits, or the first thunk that any row needs.
     #[inline]
-    fn select_row(&mut self, rows: Slice, awaited: u32) -> Result<Option<CodeId>, Address> {
+    fn select_row(&mut self, rows: Slice, awaited: u32) -> Selected {
         let mut steps = 0;
         let mut chosen = Ok(None);
         for row in &self.image.rows[rows.range()] {
@@ -299,7 +324,13 @@ impl<'i> Machine<'i> {
 
     /// Tests `values`, whose last `awaited` items are still to come, without evaluating anything.
     #[inline(always)] // A test is cheaper than a call.
-    fn fits(&self, tests: Slice, values: &[Address], awaited: u32, steps: &mut u64) -> Fit {
+    pub(super) fn fits(
+        &self,
+        tests: Slice,
+        values: &[Address],
+        awaited: u32,
+        steps: &mut u64,
+    ) -> Fit {
         for test in &self.image.tests[tests.range()] {
             let Some(index) = test.index.checked_sub(awaited) else { break };
             let Some(&address) = values.iter().nth_back(index as usize) else { return Fit::No };

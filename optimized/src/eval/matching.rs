@@ -10,7 +10,7 @@ use mplc_syntax::primitive::Literal;
 use mplc_syntax::system_f::{Branch, Case, Descriptor, Pattern};
 
 use super::code::{Argument, Code, CodeId, Expected, Index, Row, Slice, Test};
-use super::compile::{Compiled, Compiler, Place, Slot};
+use super::compile::{Compiled, Compiler, Location, Slot};
 
 /// What a chosen branch adds to the environment before its body runs.
 enum Addition {
@@ -109,7 +109,7 @@ impl Compiler<'_> {
             self.bind(pattern, slot, &mut additions)?;
         }
         if let Some((var, _)) = branch.fallthrough {
-            self.unit.scope.bind(var, Place::Local(fallthrough));
+            self.unit.scope.bind(var, Location::Local(fallthrough));
         }
         let body = self.term(&branch.body, depth)?;
         Ok(additions.into_iter().rfold(body, |then, addition| {
@@ -129,9 +129,9 @@ impl Compiler<'_> {
         additions: &mut Vec<Addition>,
     ) -> Compiled<()> {
         match pattern {
-            Pattern::Var(var, _) => self.unit.scope.bind(*var, Place::Local(slot)),
+            Pattern::Var(var, _) => self.unit.scope.bind(*var, Location::Local(slot)),
             Pattern::As(var, _, inner) => {
-                self.unit.scope.bind(*var, Place::Local(slot));
+                self.unit.scope.bind(*var, Location::Local(slot));
                 self.bind(inner, slot, additions)?;
             }
             Pattern::Con { con, fields, .. } if !fields.is_empty() => {

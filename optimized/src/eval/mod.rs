@@ -7,6 +7,7 @@ mod arguments;
 mod code;
 mod compile;
 mod halt;
+mod haskell_order;
 mod heap;
 mod machine;
 mod matching;
@@ -16,39 +17,37 @@ mod read;
 use std::sync::LazyLock;
 
 use mplc_spec::Flavour;
-use mplc_spec::engine::EvalError;
 use mplc_syntax::system_f::{Program, Term};
-use mplc_syntax::value::Outcome;
+use mplc_syntax::value::{Forced, Place};
 use mplc_syntax::{Limits, prelude};
 
 use crate::infer::{self, Goal};
-use compile::{Compiler, Unit};
-use halt::Halt;
+use code::{Global, Image};
+use compile::{Compiled, Compiler, Unit};
 use machine::Machine;
 
 /// Elaborated and compiled once. Its types are of rank 1, so every flavour erases to the same code.
+/// The order of matching is the machine's affair, and no part of the code.
 static PRELUDE: LazyLock<Unit> = LazyLock::new(|| {
     let limits = Limits::default();
     let elaboration = infer::program(prelude::program(), Flavour::default(), &limits, Goal::Terms);
     let core = elaboration.ok().and_then(|it| it.core).expect("the prelude is well typed");
     let mut compiler = Compiler::new(Unit::new(), &core.data, &limits);
-    compiler.declarations(&core.declarations).expect("the prelude is closed");
+    compiler.declarations(&core.declarations, Place::Prelude).expect("the prelude is closed");
     compiler.unit
 });
 
-pub(crate) fn evaluate(
-    program: &Program,
-    term: &Term,
-    limits: &Limits,
-) -> Result<Outcome, EvalError> {
+pub(crate) fn force(program: &Program, term: &Term, most: usize, limits: &Limits) -> Forced {
+    match compile(program, term, limits) {
+        Ok((image, main)) => Machine::new(&image, program.matching, limits).read(main, most),
+        Err(error) => Forced { nodes: Vec::new(), end: halt::unfinished(error) },
+    }
+}
+
+fn compile(program: &Program, term: &Term, limits: &Limits) -> Compiled<(Image, Global)> {
     // Code is flat, so starting from the prelude's is a few block copies.
     let mut compiler = Compiler::new(PRELUDE.clone(), &program.data, limits);
-    compiler.declarations(&program.declarations)?;
+    compiler.declarations(&program.declarations, |_| Place::Program(None))?;
     let main = compiler.global(term)?;
-    match Machine::new(&compiler.unit.image, limits).read_global(main) {
-        Ok(value) => Ok(Outcome::Value(value)),
-        Err(Halt::Diverges) => Ok(Outcome::Diverges),
-        Err(Halt::MatchFailure) => Ok(Outcome::MatchFailure),
-        Err(Halt::Error(error)) => Err(error),
-    }
+    Ok((compiler.unit.image, main))
 }

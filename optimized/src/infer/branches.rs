@@ -16,11 +16,12 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn infer_case(
         &mut self,
+        span: Span,
         scrutinee: &Expr,
         alternatives: &[Equation],
     ) -> Judged<Typed> {
         let scrutinee = self.infer_instantiated(scrutinee)?;
-        let rows = self.alternatives(alternatives, scrutinee.ty)?;
+        let rows = self.alternatives(span, alternatives, scrutinee.ty)?;
         let Typed { ty, term } = self.infer_bodies(&rows, alternatives, Rule::ExtInfCase)?;
         Ok(Typed { ty, term: self.draft.term(|| Term::App(term, scrutinee.term)) })
     }
@@ -29,29 +30,36 @@ impl Checker<'_> {
     #[inline(never)]
     pub(super) fn check_case(
         &mut self,
+        span: Span,
         scrutinee: &Expr,
         alternatives: &[Equation],
         expected: Ty,
     ) -> Judged<TermId> {
         self.skolemised(expected, Depth::Shallow, |this, rho| {
             let scrutinee = this.infer_instantiated(scrutinee)?;
-            let function = this.check_alternatives(alternatives, scrutinee.ty, rho)?;
+            let function = this.check_alternatives(span, alternatives, scrutinee.ty, rho)?;
             Ok(this.draft.term(|| Term::App(function, scrutinee.term)))
         })
     }
 
     pub(super) fn check_alternatives(
         &mut self,
+        span: Span,
         alternatives: &[Equation],
         from: Ty,
         to: Ty,
     ) -> Judged<TermId> {
-        let rows = self.alternatives(alternatives, from)?;
+        let rows = self.alternatives(span, alternatives, from)?;
         self.check_bodies(&rows, alternatives, to)
     }
 
-    fn alternatives(&mut self, alternatives: &[Equation], argument: Ty) -> Judged<Rows> {
-        let mut rows = Rows::default();
+    fn alternatives(
+        &mut self,
+        span: Span,
+        alternatives: &[Equation],
+        argument: Ty,
+    ) -> Judged<Rows> {
+        let mut rows = Rows::at(span);
         rows.descriptors.push(Descriptor::Term(argument));
         for alternative in alternatives {
             rows.patterns.push(self.check_pattern(&alternative.patterns[0], argument)?);
@@ -103,26 +111,19 @@ impl Checker<'_> {
     ) -> TermId {
         let ignored = self.fresh_variable();
         let wildcard = self.draft.pattern(|| Pattern::Var(ignored, scrutinee.ty));
-        self.applied_case(scrutinee, &[(pattern, body), (wildcard, otherwise)])
+        let case = self.case_of(scrutinee.ty, &[(pattern, body), (wildcard, otherwise)]);
+        self.draft.term(|| Term::App(case, scrutinee.term))
     }
 
-    /// `(case π̄ : ρ → t̄) scrutinee`.
-    pub(super) fn applied_case(
-        &mut self,
-        scrutinee: Typed,
-        branches: &[(PatternId, TermId)],
-    ) -> TermId {
+    /// `case π̄ : ρ → t̄`.
+    pub(super) fn case_of(&mut self, rho: Ty, branches: &[(PatternId, TermId)]) -> TermId {
         let branch = |&(pattern, body): &(PatternId, TermId)| Branch {
             patterns: [pattern].into(),
             fallthrough: None,
             body,
         };
-        let function = self.draft.term(|| {
-            Term::Case(
-                [Descriptor::Term(scrutinee.ty)].into(),
-                branches.iter().map(branch).collect(),
-            )
-        });
-        self.draft.term(|| Term::App(function, scrutinee.term))
+        self.draft.term(|| {
+            Term::Case([Descriptor::Term(rho)].into(), branches.iter().map(branch).collect())
+        })
     }
 }

@@ -15,8 +15,9 @@ impl Checker<'_> {
     pub(super) fn binding(&mut self, binding: &Binding) -> Judged<Definition> {
         let Binding { var, ref signature, ref equations } = *binding;
         let Some(signature) = signature else {
-            let typed =
-                self.generalisable(|this| this.infer_function(equations, Rule::DeclNoAnnMulti))?;
+            let typed = self.generalisable(|this| {
+                this.infer_function(equations[0].span, equations, Rule::DeclNoAnnMulti)
+            })?;
             return Ok(self.generalise(var, typed)?.0);
         };
         let ty = self.declare(var, &signature.ty)?;
@@ -81,7 +82,9 @@ impl Checker<'_> {
             let source = this.infer_instantiated(&projection.source)?;
             let pattern = this.check_pattern(&projection.pattern, source.ty)?;
             let Typed { ty, term } = this.variable(projection.selected)?;
-            Ok(Typed { ty, term: this.applied_case(source, &[(pattern, term)]) })
+            let case = this.case_of(source.ty, &[(pattern, term)]);
+            let case = this.draft.at(projection.pattern.span, case);
+            Ok(Typed { ty, term: this.draft.term(|| Term::App(case, source.term)) })
         })?;
         Ok(self.generalise(projection.var, typed)?.0)
     }
@@ -138,9 +141,10 @@ impl Checker<'_> {
     }
 
     fn member(&mut self, binding: &Binding) -> Judged<Typed> {
-        let typed = self.infer_function(&binding.equations, Rule::ExtDeclMutual)?;
+        let first = binding.equations[0].span;
+        let typed = self.infer_function(first, &binding.equations, Rule::ExtDeclMutual)?;
         let uses = self.lookup(binding.var)?;
-        self.unify(typed.ty, uses, (Rule::ExtDeclMutual, binding.equations[0].span))?;
+        self.unify(typed.ty, uses, (Rule::ExtDeclMutual, first))?;
         Ok(typed)
     }
 }

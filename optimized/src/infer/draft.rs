@@ -3,9 +3,9 @@
 //! Checking and elaboration are one piece of code. When only types are wanted the draft drops what
 //! it is offered without building it, so `check` pays one predictable branch for each term.
 
-use mplc_syntax::Var;
 use mplc_syntax::data::Con;
 use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::{Span, Var};
 use rustc_hash::FxHashMap;
 
 use super::Goal;
@@ -31,6 +31,7 @@ pub(super) enum Term {
     LetRec(Box<[Definition]>, TermId),
     /// A binding of a mutual group, whose unknowns mean something else in the other bindings.
     Member(TermId),
+    At(Span, TermId),
 }
 
 pub(super) struct Branch {

@@ -2,9 +2,9 @@
 
 use mplc_spec::Rule;
 use mplc_spec::error::{TypeErrorDetail, TypeErrorKind};
-use mplc_syntax::TyVar;
 use mplc_syntax::scoped::{Equation, Pattern, PatternKind};
 use mplc_syntax::types::Specificity;
+use mplc_syntax::{Span, TyVar};
 use smallvec::SmallVec;
 
 use super::draft::{self, Branch, PatternId, Term, TermId};
@@ -16,6 +16,8 @@ use crate::types::{Cursor, Descriptor, Descriptors, Ty, Tys};
 /// The typed patterns of some equations.
 #[derive(Default)]
 pub(super) struct Rows {
+    /// Where it is reported that none of them fits.
+    place: Span,
     /// Those of the first equation, followed by those of a later one while it is being typed.
     pub(super) descriptors: Descriptors,
     /// One for each descriptor, equation after equation.
@@ -27,6 +29,10 @@ pub(super) struct Rows {
 }
 
 impl Rows {
+    pub(super) fn at(place: Span) -> Rows {
+        Rows { place, ..Rows::default() }
+    }
+
     fn push(&mut self, descriptor: Descriptor, pattern: PatternId) {
         self.descriptors.push(descriptor);
         self.patterns.push(pattern);
@@ -36,9 +42,14 @@ impl Rows {
 impl Checker<'_> {
     /// The Decl-NoAnn rules up to generalisation, and Ext-InfMatch.
     #[inline(never)]
-    pub(super) fn infer_function(&mut self, equations: &[Equation], rule: Rule) -> Judged<Typed> {
+    pub(super) fn infer_function(
+        &mut self,
+        place: Span,
+        equations: &[Equation],
+        rule: Rule,
+    ) -> Judged<Typed> {
         self.scoped(|this| {
-            let mut rows = Rows::default();
+            let mut rows = Rows::at(place);
             this.each_row(&mut rows, equations, rule, |this, rows, patterns| {
                 patterns.iter().try_for_each(|pattern| this.infer_parameter(rows, pattern))
             })?;
@@ -55,7 +66,7 @@ impl Checker<'_> {
         rule: Rule,
     ) -> Judged<TermId> {
         self.scoped(|this| {
-            let mut rows = Rows::default();
+            let mut rows = Rows::at(equations[0].span);
             // Equations of one shape bind the same variables, so they leave the same type.
             let mut result = ty;
             this.each_row(&mut rows, equations, rule, |this, rows, patterns| {
@@ -201,9 +212,10 @@ impl Checker<'_> {
             fallthrough: equation.fallthrough.map(|var| (var, bodies[0].ty)),
             body: bodies[position].term,
         };
-        self.draft.term(|| {
+        let case = self.draft.term(|| {
             let branches = equations.iter().enumerate().map(branch).collect();
             Term::Case(rows.descriptors.as_slice().into(), branches)
-        })
+        });
+        self.draft.case_at(rows.place, equations, case)
     }
 }

@@ -28,8 +28,12 @@ impl Checker<'_> {
             }
             ExprKind::TyAbs(variable, body) => self.infer_type_abstraction(*variable, body),
             ExprKind::Let(..) => self.lets(expr, Self::infer),
-            ExprKind::Match(alternatives) => self.infer_function(alternatives, Rule::ExtInfMatch),
-            ExprKind::Case(scrutinee, alternatives) => self.infer_case(scrutinee, alternatives),
+            ExprKind::Match(alternatives) => {
+                self.infer_function(expr.span, alternatives, Rule::ExtInfMatch)
+            }
+            ExprKind::Case(scrutinee, alternatives) => {
+                self.infer_case(expr.span, scrutinee, alternatives)
+            }
             ExprKind::Guard(guard) => self.infer_guard(guard),
         }
     }
@@ -66,11 +70,11 @@ impl Checker<'_> {
             }
             ExprKind::Match(alternatives) => {
                 self.against_arrow(expected, (Rule::ExtCheckMatch, expr.span), |this, from, to| {
-                    this.check_alternatives(alternatives, from, to)
+                    this.check_alternatives(expr.span, alternatives, from, to)
                 })
             }
             ExprKind::Case(scrutinee, alternatives) => {
-                self.check_case(scrutinee, alternatives, expected)
+                self.check_case(expr.span, scrutinee, alternatives, expected)
             }
             ExprKind::Guard(guard) => self.check_guard(expr.span, guard, expected),
         }

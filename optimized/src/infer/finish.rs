@@ -49,6 +49,7 @@ impl Finisher<'_, '_> {
                 self.each(definitions, |this, definition| this.binding(definition, depth))?.into(),
                 self.subterm(body, depth)?,
             ),
+            draft::Term::At(span, term) => Term::At(span, self.subterm(term, depth)?),
             draft::Term::Member(term) => {
                 self.exporter.forget_scratch();
                 Arc::unwrap_or_clone(self.subterm(term, depth)?)

@@ -9,6 +9,7 @@ mod expression;
 mod finish;
 mod instantiate;
 mod pattern;
+mod places;
 mod spine;
 mod top_level;
 

@@ -24,7 +24,7 @@ impl Checker<'_> {
     /// Tm-InfApp.
     #[inline]
     pub(super) fn application(&mut self, span: Span, head: &Head, args: &[Arg]) -> Judged<Typed> {
-        let head = self.head(head)?;
+        let head = self.head(span, head)?;
         // Half of all spines are a lone variable of a monotype, with nothing more to do.
         if args.is_empty() && !self.types.has_forall(head.ty) {
             Ok(head)
@@ -47,7 +47,7 @@ impl Checker<'_> {
     /// Ext-InfSection.
     #[inline(never)]
     pub(super) fn section(&mut self, span: Span, head: &Head, operand: &Expr) -> Judged<Typed> {
-        let head = self.head(head)?;
+        let head = self.head(span, head)?;
         let Typed { ty, term } = self.instantiate(head, Depth::Shallow)?;
         let mut spine = Spine { span, head: head.ty, cursor: Cursor::new(ty), term };
         let Some(parameter) = spine.cursor.parameter(&mut self.types)? else {
@@ -67,17 +67,18 @@ impl Checker<'_> {
         Ok(Typed { ty: self.lookup(var)?, term: self.draft.term(|| Term::Var(var)) })
     }
 
-    fn head(&mut self, head: &Head) -> Judged<Typed> {
+    /// `span` is that of the application or section.
+    fn head(&mut self, span: Span, head: &Head) -> Judged<Typed> {
         let (ty, term) = match *head {
             Head::Var(var) => return self.variable(var),
             Head::Con(con) => (
                 self.importer.constructor(&mut self.types, con)?,
                 self.draft.term(|| Term::Con(con)),
             ),
-            Head::Primitive(primitive) => (
-                self.importer.primitive(&mut self.types, primitive)?,
-                self.draft.term(|| Term::Primitive(primitive)),
-            ),
+            Head::Primitive(primitive) => {
+                let term = self.draft.term(|| Term::Primitive(primitive));
+                (self.importer.primitive(&mut self.types, primitive)?, self.draft.at(span, term))
+            }
             Head::Literal(literal) => (
                 self.importer.literal(&mut self.types, literal)?,
                 self.draft.term(|| Term::Literal(literal)),

@@ -3,7 +3,7 @@
 use mplc_spec::Flavour;
 use mplc_spec::engine::{Elaboration, Typing, Verdict};
 use mplc_syntax::scoped::{Binding, Decl, Group, Program};
-use mplc_syntax::{Limit, Limits, Type, Var, system_f};
+use mplc_syntax::{Limit, Limits, Matching, Type, Var, system_f};
 
 use super::draft::{Definition, Draft};
 use super::errors::{Judged, Stop};
@@ -28,7 +28,11 @@ pub(crate) fn program(
             });
         }
     }
-    let core = top.bindings.map(|_| system_f::Program { data: program.data.clone(), declarations });
+    let core = top.bindings.map(|_| system_f::Program {
+        data: program.data.clone(),
+        declarations,
+        matching: Matching::default(),
+    });
     Ok(Elaboration { typing: Typing { verdicts: top.verdicts }, core })
 }
 

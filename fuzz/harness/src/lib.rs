@@ -11,3 +11,4 @@ pub mod shrink;
 pub mod targets;
 pub mod validate;
 mod walk;
+pub mod watchdog;

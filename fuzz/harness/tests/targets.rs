@@ -1,7 +1,6 @@
 //! The fuzz targets, seeded and quick.
 
 use fastrand::Rng;
-use mplc_harness::campaign::Campaign;
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
 use mplc_harness::generate::{self, Dialect};
 use mplc_harness::targets::{self, Input};
@@ -50,7 +49,12 @@ fn parse() {
 /// An inconclusive program is no finding, so a fault that made many of them would go unseen.
 #[test]
 fn nearly_every_program_is_compared_to_the_end() {
-    let campaign = Campaign { seed: 100, programs: 300, dialect: Dialect::Haskell, threads: None };
-    let report = campaign.run(&Pair::standard(fuzzing_limits()), |_| ()).expect("threads start");
-    assert!(report.finding.is_none() && report.summary.inconclusive <= 12, "{report:?}");
+    let pair = Pair::standard(fuzzing_limits());
+    let is_inconclusive = |&index: &u64| {
+        let examined = pair.examine(&generate::from_seed(100, index, Dialect::Haskell));
+        let examined = examined.unwrap_or_else(|found| panic!("{found}"));
+        examined.agreements.iter().any(|agreement| agreement.inconclusive.is_some())
+    };
+    let inconclusive = pair.limits.with_stack(|| (0..300).filter(is_inconclusive).count());
+    assert!(inconclusive <= 12, "{inconclusive}");
 }

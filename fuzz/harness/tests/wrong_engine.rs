@@ -1,21 +1,26 @@
 //! The comparison, the shrinker and the report, tried on engines that are wrong on purpose.
 
-use std::fs;
+use std::hint::black_box;
+use std::time::Duration;
+use std::{env, fs, process, thread};
 
-use mplc_harness::campaign::{Campaign, Report};
-use mplc_harness::differential::{Aspect, Finding, Pair, Reproducer, fuzzing_limits, read};
-use mplc_harness::generate::Dialect;
+use mplc_harness::campaign::{Campaign, Saved, Summary, Workers, serve_if_worker};
+use mplc_harness::differential::{Aspect, Finding, Pair, fuzzing_limits, read};
+use mplc_harness::generate::{self, Dialect};
+use mplc_harness::shrink::shrink_well_typed;
 use mplc_reference::Reference;
 use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::Depth;
 use mplc_spec::{Engine, Flavour};
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::print::print_module;
 use mplc_syntax::system_f::{self, Decl, Term};
 use mplc_syntax::value::Outcome;
 use mplc_syntax::{Limit, Limits, scoped};
 
 /// The reference engine with one fault.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Wrong {
     NeverDeep,
     NeverDeepWithoutTerms,
@@ -29,6 +34,46 @@ enum Wrong {
     RejectsEverything,
     Panics,
     GivesUp,
+    // These show when the second binding of a program is rejected.
+    Loops,
+    Waits,
+    Recurses,
+    Allocates,
+    Exits,
+    /// It takes longer there than a whole batch may, but it does end.
+    Dawdles,
+    /// It panics there, and loops on some of the programs that shrinking tries.
+    PanicsOrLoops,
+}
+
+impl Wrong {
+    fn misbehave(self, typing: &Typing) {
+        let is_rejected =
+            |index| matches!(typing.verdicts.get(index), Some((_, Verdict::Rejected(_))));
+        match self {
+            Wrong::PanicsOrLoops if typing.verdicts.is_empty() => spin(),
+            _ if !is_rejected(1) => {}
+            Wrong::Loops => spin(),
+            Wrong::Waits => thread::sleep(Duration::MAX),
+            Wrong::Recurses => drop(black_box(recurse(0))),
+            Wrong::Allocates => drop(black_box(vec![vec![1_u8; 1 << 20]; 2000])),
+            Wrong::Exits => process::exit(7),
+            Wrong::Dawdles => {
+                static ONCE: std::sync::Once = std::sync::Once::new();
+                ONCE.call_once(|| thread::sleep(TIME));
+            }
+            Wrong::PanicsOrLoops => panic!("on purpose"),
+            _ => {}
+        }
+    }
+}
+
+fn spin() {
+    while black_box(true) {}
+}
+
+fn recurse(depth: u64) -> String {
+    if black_box(true) { recurse(depth + 1) + "." } else { depth.to_string() }
 }
 
 impl Engine for Wrong {
@@ -64,6 +109,7 @@ impl Engine for Wrong {
             _ => {}
         }
         let mut elaboration = Reference.elaborate(program, flavour, limits)?;
+        self.misbehave(&elaboration.typing);
         for (_, verdict) in &mut elaboration.typing.verdicts {
             match (self, verdict) {
                 (Wrong::MisplacesErrors, Verdict::Rejected(error)) => error.span.end -= 1,
@@ -124,10 +170,53 @@ fn replay(pair: &Pair, source: &str) -> Option<Finding> {
     pair.limits.with_stack(|| pair.replay(&read(source, &pair.limits).0, source).err())
 }
 
-fn campaign(pair: &Pair, threads: usize) -> Report {
+/// The allowance of one program.
+const TIME: Duration = Duration::from_secs(2);
+
+/// Each worker process is this test, with the name of its engine as the last argument.
+#[test]
+#[ignore = "the other tests start it"]
+fn worker() {
+    use Wrong::*;
+    let engines = &[
+        NeverDeep,
+        AcceptsAllTerms,
+        Loops,
+        Waits,
+        Recurses,
+        Allocates,
+        Exits,
+        Dawdles,
+        PanicsOrLoops,
+    ];
+    if let Some(wrong) =
+        engines.iter().find(|it| env::args().next_back() == Some(format!("{it:?}")))
+    {
+        serve_if_worker(wrong);
+    }
+}
+
+fn workers(wrong: Wrong) -> Workers {
+    let arguments = ["worker", "--exact", "--ignored", "--nocapture", &format!("{wrong:?}")];
+    let mut workers = Workers::new(&arguments, fuzzing_limits());
+    workers.allowance.time = TIME;
+    workers.allowance.memory = 64 << 20;
+    workers
+}
+
+/// The summary, and the finding with the text of its file, which must be the only one.
+fn campaign(wrong: Wrong, threads: usize) -> (Summary, Option<(Finding, String)>) {
     let campaign =
         Campaign { seed: 1, programs: 200, dialect: Dialect::Kernel, threads: Some(threads) };
-    campaign.run(pair, |_| ()).expect("threads start")
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let report = campaign.run(&workers(wrong), folder.path(), |_| ()).expect("workers start");
+    let files = fs::read_dir(folder.path()).expect("it is there").count();
+    assert_eq!(files, usize::from(report.finding.is_some()));
+    let finding = report.finding.map(|(_, Saved { reproducer, path })| {
+        assert!(reproducer.source.lines().count() <= 5, "{reproducer}");
+        (reproducer.finding, fs::read_to_string(path.expect("it is saved")).expect("it is read"))
+    });
+    (report.summary, finding)
 }
 
 const MY_PAIR: &str =
@@ -195,28 +284,42 @@ fn a_fault_that_both_engines_share_is_found_too() {
     assert_eq!(ill_typed.map(|finding| finding.aspect), Some(Aspect::IllTyped));
 
     let pair = both(&Wrong::RejectsEverything);
-    let (_, reproducer) = campaign(&pair, 1).finding.expect("some program is well typed");
-    assert_eq!(reproducer.finding.aspect, Aspect::Completeness);
-    assert_eq!(
-        replay(&pair, &saved(&reproducer)).map(|again| again.aspect),
-        Some(Aspect::Completeness)
-    );
+    let mut programs = (0..100).map(|index| generate::from_seed(1, index, Dialect::Kernel));
+    let found = pair.limits.with_stack(|| programs.find_map(|it| pair.examine(&it).err()));
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let path = found.expect("some program is well typed").save(folder.path()).expect("it is saved");
+    let again = replay(&pair, &fs::read_to_string(path).expect("it is read"));
+    assert_eq!(again.map(|again| again.aspect), Some(Aspect::Completeness));
+}
+
+#[test]
+fn a_well_typed_program_shrinks_to_the_part_that_matters() {
+    let source = "data T = K\ng :: Int -> Int\ng 0 = 1\ng n = n\nh = K\n\
+                  f True = let { u = h; v = (g 12345 :: Int) } in v\nf False = 0\n";
+    let limits = fuzzing_limits();
+    let small = limits.with_stack(|| {
+        shrink_well_typed(parse_module(source, &limits).0, |module| {
+            let text = print_module(module, 100);
+            text.contains("12345") && read(&text, &limits).1.is_empty()
+        })
+    });
+    let text = print_module(&small, 100);
+    let lines: Vec<&str> = text.lines().filter(|line| !line.is_empty()).collect();
+    assert_eq!(lines, ["g :: Int -> Int", "g = undefined", "f = g 12345 :: Int"]);
 }
 
 #[test]
 fn a_checker_that_accepts_everything_is_found() {
-    let report = campaign(&against(&Wrong::AcceptsAllTerms), 1);
-    let (_, found) = report.finding.expect("the fault is found");
-    assert!(found.source.lines().count() <= 2, "{found}");
-    let again = replay(&against(&Wrong::AcceptsAllTerms), &saved(&found));
+    let (_, file) = campaign(Wrong::AcceptsAllTerms, 1).1.expect("the fault is found");
+    let again = replay(&against(&Wrong::AcceptsAllTerms), &file);
     assert_eq!(again.map(|finding| finding.aspect), Some(Aspect::CoreVerdict));
 }
 
 #[test]
 fn a_limit_is_no_agreement() {
     let both = Pair { engines: [&Wrong::GivesUp; 2], limits: fuzzing_limits() };
-    let report = campaign(&both, 1);
-    assert_eq!((report.summary.inconclusive, report.summary.accepted_by_some), (200, 0));
+    let agreements = both.replay(&read(MY_PAIR, &both.limits).0, MY_PAIR).expect("no finding");
+    assert!(agreements.iter().all(|it| it.inconclusive.is_some() && !it.is_accepted()));
 }
 
 #[test]
@@ -231,19 +334,58 @@ fn the_types_in_a_message_are_compared() {
     assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Wording));
 }
 
-fn saved(reproducer: &Reproducer) -> String {
-    let folder = tempfile::tempdir().expect("there is a temporary folder");
-    let path = reproducer.save(folder.path()).expect("it is saved");
-    assert_eq!(path.extension().and_then(|extension| extension.to_str()), Some("mplc"));
-    fs::read_to_string(path).expect("it is read back")
+#[test]
+fn a_campaign_shrinks_and_saves_the_same_finding_on_any_number_of_threads() {
+    let result = campaign(Wrong::NeverDeep, 1);
+    assert_eq!(campaign(Wrong::NeverDeep, 3), result);
+    let (finding, file) = result.1.expect("the fault is found");
+    assert_eq!(replay(&against(&Wrong::NeverDeep), &file), Some(finding));
+}
+
+fn gives_no_answer(wrong: Wrong, aspect: Aspect) {
+    let (finding, file) = campaign(wrong, 2).1.expect("the fault is found");
+    assert_eq!(finding.aspect, aspect);
+    assert!(finding.evidence.starts_with("The wrong engine was elaborating"), "{finding:?}");
+    assert_eq!(workers(wrong).runaway_on(&file).expect("a worker starts"), Some(finding));
 }
 
 #[test]
-fn a_campaign_shrinks_and_saves_the_same_finding_on_any_number_of_threads() {
-    let pair = against(&Wrong::NeverDeep);
-    let report = campaign(&pair, 1);
-    assert_eq!(campaign(&pair, 3), report);
-    let (_, reproducer) = report.finding.expect("the fault is found");
-    assert!(reproducer.source.lines().count() <= 5, "{reproducer}");
-    assert_eq!(replay(&pair, &saved(&reproducer)), Some(reproducer.finding));
+fn a_loop_is_a_finding() {
+    gives_no_answer(Wrong::Loops, Aspect::Loop);
+}
+
+#[test]
+fn endless_recursion_is_a_finding() {
+    gives_no_answer(Wrong::Recurses, Aspect::Stack);
+}
+
+#[test]
+fn endless_allocation_is_a_finding() {
+    gives_no_answer(Wrong::Allocates, Aspect::Memory);
+}
+
+#[test]
+fn ending_the_process_is_a_finding() {
+    gives_no_answer(Wrong::Exits, Aspect::Crash);
+}
+
+#[test]
+fn waiting_for_ever_is_a_finding() {
+    let mut workers = workers(Wrong::Waits);
+    workers.allowance.time /= 4;
+    let finding = workers.runaway_on("f = ()\ng x = x x").expect("a worker starts");
+    assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Loop));
+}
+
+#[test]
+fn a_slow_program_is_no_finding() {
+    let (summary, finding) = campaign(Wrong::Dawdles, 1);
+    assert_eq!((summary.programs, finding), (200, None));
+}
+
+#[test]
+fn a_loop_does_not_stop_the_shrinking_of_a_panic() {
+    let (finding, _) = campaign(Wrong::PanicsOrLoops, 1).1.expect("the fault is found");
+    assert_eq!(finding.aspect, Aspect::Panic);
+    assert!(finding.evidence.contains("wrong_engine.rs"), "{finding:?}");
 }

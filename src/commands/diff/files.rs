@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mplc_harness::differential::{Aspect, Finding, Pair};
+use mplc_harness::differential::{Aspect, Finding, Pair, fuzzing_limits};
 use mplc_harness::validate::validate;
 use mplc_spec::Flavour;
 use mplc_spec::validate::Failure as Invalid;
 use mplc_syntax::{Limit, Limits};
 
-use super::tally;
+use super::{no_worker, tally, workers};
 use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status, describe_limit};
 use crate::commands::input::{display_name, read_unit};
@@ -64,6 +64,11 @@ fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict,
     let unit = read_unit(path, limits)?;
     // The engines never see what has such an error, so say that it was left out.
     console.diagnostics(&diagnostics::before_typing(&unit));
+    // Only under small limits can a loop be told from a long computation.
+    let runaway = workers(fuzzing_limits()).runaway_on(&unit.source.text).map_err(no_worker)?;
+    if let Some(finding) = runaway {
+        return Ok(Verdict::Differ { finding, source: unit.source.text.clone() });
+    }
     let agreements = match Pair::standard(*limits).replay(&unit.program, &unit.source.text) {
         Ok(agreements) => agreements,
         Err(finding) => return Ok(Verdict::Differ { finding, source: unit.source.text.clone() }),

@@ -4,9 +4,12 @@ mod against;
 mod files;
 mod random;
 
+use std::io;
 use std::path::PathBuf;
 
 use clap::ArgGroup;
+use mplc_harness::campaign::{Workers, serve_if_worker};
+use mplc_optimized::Optimized;
 use mplc_syntax::Limits;
 
 use super::console::Console;
@@ -40,6 +43,7 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
+    serve_if_worker(&Optimized);
     let Arguments { files, random, campaign, against, format: FormatOption { format } } = arguments;
     match (against.judge()?, random) {
         (None, Some(programs)) => random::execute(programs, &campaign, format, console, limits),
@@ -49,6 +53,15 @@ pub fn execute(
         }
         (Some(judge), None) => against::on_files(&judge, &files, format, console, limits),
     }
+}
+
+/// Each is this command again, which finds from its environment that it is a worker.
+fn workers(limits: Limits) -> Workers {
+    Workers::new(&["diff", "-"], limits)
+}
+
+fn no_worker(cause: io::Error) -> Failure {
+    Failure::Usage(format!("cannot run a worker process: {cause}"))
 }
 
 /// The last line of a report on several files.

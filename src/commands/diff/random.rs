@@ -5,15 +5,13 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use mplc_harness::campaign::{Campaign, Report, Summary};
-use mplc_harness::differential::{Pair, fuzzing_limits};
-use mplc_harness::targets::unwind_on_panic;
-use mplc_optimized::Optimized;
-use mplc_reference::Coverage;
+use mplc_harness::campaign::{Campaign, Report, Saved, Summary};
+use mplc_harness::differential::fuzzing_limits;
 use mplc_spec::error::TypeErrorKind;
 use mplc_spec::{Flavour, Rule};
 use mplc_syntax::Limits;
 
+use super::{no_worker, workers};
 use crate::commands::console::Console;
 use crate::commands::failure::{Failure, Status};
 use crate::commands::options::{Format, GeneratorOptions};
@@ -67,23 +65,20 @@ pub fn execute(
         threads: options.threads.map(NonZero::get),
     };
     let bar = progress_bar(programs);
-    let coverage = Coverage::new();
-    let pair = Pair { engines: [&coverage, &Optimized], limits: campaign_limits(limits) };
-    unwind_on_panic();
     let Report { summary, finding } = campaign
-        .run(&pair, |done| bar.set_position(done))
-        .map_err(|cause| Failure::Usage(format!("cannot start the threads: {cause}")))?;
+        .run(&workers(campaign_limits(limits)), &options.save_to, |done| bar.set_position(done))
+        .map_err(no_worker)?;
     bar.finish_and_clear();
 
-    let rules = Reach::of_rules(&coverage.rules());
+    let rules = Reach::of_rules(&summary);
     let mut shrunk = None;
     let status = match &finding {
         Some(_) => Status::Disagreement,
         None if summary.inconclusive == summary.programs => Status::Limit,
         None => Status::Done,
     };
-    if let Some((index, reproducer)) = &finding {
-        let saved = match reproducer.save(&options.save_to) {
+    if let Some((index, Saved { reproducer, path })) = &finding {
+        let saved = match path {
             Ok(path) => Some(path.display().to_string()),
             Err(cause) => {
                 console
@@ -123,9 +118,9 @@ impl Reach {
         }
     }
 
-    fn of_rules(used: &[Rule]) -> Reach {
+    fn of_rules(summary: &Summary) -> Reach {
         let derivable = Rule::ALL.iter().copied().filter(|rule| !rule.is_auxiliary());
-        Reach::of(derivable, |rule| used.contains(rule), Rule::to_string)
+        Reach::of(derivable, |rule| summary.rules.contains(rule), Rule::to_string)
     }
 
     fn of_error_kinds(summary: &Summary) -> Reach {

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use mplc_spec::Rule;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeErrorKind;
 use mplc_syntax::Limits;
 use mplc_syntax::system_f::same_type;
+use serde::{Deserialize, Serialize};
 
 use crate::differential::{Agreement, Examined};
 use crate::generate::{self, Generated};
@@ -23,26 +25,39 @@ pub struct Summary {
     /// How many programs had each number of syntax nodes.
     sizes: BTreeMap<usize, u64>,
     pub error_kinds: BTreeSet<TypeErrorKind>,
+    /// Those that the reference engine applied.
+    pub rules: BTreeSet<Rule>,
 }
 
 /// One program's share of a [`Summary`].
+#[derive(Serialize, Deserialize)]
 pub struct Observation {
     accepted: [bool; 4],
     flavours_differ: bool,
     is_inconclusive: bool,
     size: usize,
-    error_kinds: Vec<TypeErrorKind>,
+    /// Places in [`TypeErrorKind::ALL`].
+    error_kinds: Vec<usize>,
+    /// Places in [`Rule::ALL`].
+    rules: Vec<usize>,
 }
 
 impl Observation {
-    pub fn of(generated: &Generated, examined: &Examined, limits: &Limits) -> Observation {
+    pub fn of(
+        generated: &Generated,
+        examined: &Examined,
+        rules: &[Rule],
+        limits: &Limits,
+    ) -> Observation {
         let agreements = &examined.agreements;
         let typings: Vec<&Typing> =
             agreements.iter().filter_map(|agreement| agreement.typing.as_ref()).collect();
         let kinds =
             typings.iter().flat_map(|typing| &typing.verdicts).filter_map(|(_, verdict)| {
                 match verdict {
-                    Verdict::Rejected(error) => Some(error.kind),
+                    Verdict::Rejected(error) => {
+                        TypeErrorKind::ALL.iter().position(|&kind| kind == error.kind)
+                    }
                     Verdict::Accepted(_) | Verdict::Blocked => None,
                 }
             });
@@ -52,6 +67,7 @@ impl Observation {
             is_inconclusive: agreements.iter().any(|agreement| agreement.inconclusive.is_some()),
             size: generate::size(&generated.module),
             error_kinds: kinds.collect(),
+            rules: rules.iter().map(|&rule| rule as usize).collect(),
         }
     }
 }
@@ -76,7 +92,8 @@ impl Summary {
         self.flavours_differ += u64::from(observation.flavours_differ);
         self.inconclusive += u64::from(observation.is_inconclusive);
         *self.sizes.entry(observation.size).or_default() += 1;
-        self.error_kinds.extend(observation.error_kinds);
+        self.error_kinds.extend(observation.error_kinds.iter().map(|&at| TypeErrorKind::ALL[at]));
+        self.rules.extend(observation.rules.iter().map(|&at| Rule::ALL[at]));
     }
 
     /// The least, median and greatest number of syntax nodes.

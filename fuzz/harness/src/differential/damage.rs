@@ -1,117 +1,189 @@
 //! One random edit to a System F program. Elaboration gives only well-typed terms, so without this
 //! a checker that accepts everything would never be caught.
 
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use fastrand::Rng;
 use mplc_spec::Flavour;
 use mplc_syntax::data::Con;
 use mplc_syntax::primitive::{Literal, Primitive};
-use mplc_syntax::system_f::{Binding, Case, Decl, Descriptor, Pattern, Program, Term};
-use mplc_syntax::types::{Specificity, Unknown};
+use mplc_syntax::system_f::visit::{self, Visit};
+use mplc_syntax::system_f::visit_mut::{self, VisitMut};
+use mplc_syntax::system_f::{Binding, Branch, Decl, Descriptor, Pattern, Program, Term};
+use mplc_syntax::types::{self, Specificity, Unknown};
 use mplc_syntax::{TyVar, Type, Var};
-use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 
 /// Far from the ids in use, and from the end: a checker takes fresh ones above it.
 const UNUSED: Var = Var { id: u32::MAX / 2, name: None };
 
-/// Which damaged copies of each System F program to try.
-#[derive(Clone, Copy)]
+/// A saved file ends with its finding in a comment, which begins so.
+pub const FINDING_COMMENT: &str = "\n\n-- Under ";
+
+/// Which damaged copies of each System F program to try. Each includes those before it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Damages {
+    None,
     /// One, drawn from the source.
     One,
-    /// Enough to meet a finding again after the source has changed, in shrinking or in saving.
+    /// Enough to meet a finding again after a step of shrinking.
     Many,
+    /// Enough to meet one that an earlier version saved, whose edits were others.
+    Most,
 }
 
 impl Damages {
-    pub fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> {
-        let fixed = match self {
-            Damages::One => 0,
+    pub(super) fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> {
+        let program = source.split(FINDING_COMMENT).next().unwrap_or(source).trim_end();
+        let bytes = program.bytes().chain(flavour.name().bytes());
+        let drawn = bytes.fold(0_u64, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        let count = match self {
+            Damages::None => 0,
+            Damages::One => 1,
             Damages::Many => 100,
+            Damages::Most => 1000,
         };
-        (0..fixed).chain([FxBuildHasher.hash_one((source, flavour))])
+        [drawn].into_iter().chain(0..).take(count)
     }
-}
-
-/// Walks down one path, remembering the binders that it passes, and edits where it stops.
-struct Vandal {
-    rng: Rng,
-    variables: Vec<Var>,
-    type_variables: Vec<TyVar>,
 }
 
 /// The program up to its damaged declaration. Some edits leave it well typed.
 pub fn damage(program: &Program, seed: u64) -> Option<Program> {
-    let mut rng = Rng::with_seed(seed);
-    let last = rng.choice(0..program.declarations.len())?;
+    let mut random = SplitMix(seed);
+    let last = random.index(&program.declarations)?;
     let mut declarations = program.declarations[..=last].to_vec();
-    let variables: Vec<Var> =
-        program.declarations.iter().flat_map(Decl::bindings).map(|binding| binding.var).collect();
-    let mut vandal = Vandal { rng, variables, type_variables: Vec::new() };
-    match &mut declarations[last] {
-        Decl::Let(binding) => vandal.bindings(std::slice::from_mut(binding)),
-        Decl::LetRec(bindings) => vandal.bindings(bindings),
-    }
+    let bindings = match &mut declarations[last] {
+        Decl::Let(binding) => std::slice::from_mut(binding),
+        Decl::LetRec(bindings) => bindings,
+    };
+    let binding = &mut bindings[random.index(bindings)?];
+    let mut sites = SiteCount(0);
+    sites.visit_binding(binding);
+    let all = program.declarations.iter().flat_map(Decl::bindings);
+    let mut editor = Editor {
+        sites_before: Some(random.below(sites.0)),
+        random,
+        variables: all.map(|binding| binding.var).collect(),
+        type_variables: Vec::new(),
+    };
+    editor.visit_binding(binding);
     Some(Program { data: Arc::clone(&program.data), declarations })
 }
 
-impl Vandal {
-    fn one_in(&mut self, chances: u32) -> bool {
-        self.rng.u32(..chances) == 0
+/// The SplitMix64 generator, written out so that no other crate decides what a seed means.
+struct SplitMix(u64);
+
+impl SplitMix {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((mixed ^ mixed >> 31) % bound as u64) as usize
     }
 
-    fn any_of<'a, T>(&mut self, items: &'a mut [T]) -> Option<&'a mut T> {
-        self.rng.choice(items.iter_mut())
+    fn index<T>(&mut self, items: &[T]) -> Option<usize> {
+        (!items.is_empty()).then(|| self.below(items.len()))
     }
 
-    fn bindings(&mut self, bindings: &mut [Binding]) {
-        self.variables.extend(bindings.iter().map(|binding| binding.var));
-        match self.any_of(bindings) {
-            Some(binding) if self.one_in(10) => self.ty(&mut binding.ty),
-            Some(binding) => self.term(&mut binding.term),
-            None => {}
-        }
+    fn pick<T: Copy>(&mut self, items: &[T]) -> Option<T> {
+        self.index(items).map(|index| items[index])
+    }
+}
+
+/// Each term, pattern and whole type is a site for an edit.
+struct SiteCount(usize);
+
+impl Visit<'_> for SiteCount {
+    fn visit_term(&mut self, term: &Term) {
+        self.0 += 1;
+        visit::walk_term(self, term);
     }
 
-    fn term(&mut self, term: &mut Term) {
-        if self.one_in(8) {
-            *term = self.replacement(term);
+    fn visit_pattern(&mut self, pattern: &Pattern) {
+        self.0 += 1;
+        visit::walk_pattern(self, pattern);
+    }
+
+    fn visit_type(&mut self, _: &Type) {
+        self.0 += 1;
+    }
+}
+
+/// Goes to the chosen site, keeping track of what is in scope, and edits it.
+struct Editor {
+    random: SplitMix,
+    /// `None` once the edit is made.
+    sites_before: Option<usize>,
+    variables: Vec<Var>,
+    type_variables: Vec<TyVar>,
+}
+
+impl VisitMut for Editor {
+    fn visit_term(&mut self, term: &mut Term) {
+        if self.is_at_site() {
+            return self.edit_term(term);
+        } else if self.sites_before.is_none() {
             return;
         }
+        let outer = (self.variables.len(), self.type_variables.len());
         match term {
-            Term::App(function, argument) => {
-                let side = if self.rng.bool() { function } else { argument };
-                self.term(Arc::make_mut(side));
+            Term::Abs(var, ..) => self.variables.push(*var),
+            Term::TyAbs(var, _) => self.type_variables.push(*var),
+            Term::LetRec(bindings, _) => self.variables.extend(bindings.iter().map(|it| it.var)),
+            Term::Case(case) => {
+                self.type_variables.extend(case.descriptors.iter().filter_map(|it| match it {
+                    Descriptor::Type(var) => Some(*var),
+                    Descriptor::Term(_) => None,
+                }));
             }
-            Term::Abs(_, ty, _) | Term::TyApp(_, ty) if self.one_in(4) => {
-                self.ty(Arc::make_mut(ty))
+            _ => {}
+        }
+        visit_mut::walk_term(self, term);
+        self.variables.truncate(outer.0);
+        self.type_variables.truncate(outer.1);
+    }
+
+    /// Its variables stay until the end of the `case`, so that an edit may use one out of scope.
+    fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        if self.is_at_site() {
+            return self.edit_pattern(pattern);
+        }
+        if let Pattern::Var(var, _) | Pattern::As(var, ..) = pattern {
+            self.variables.push(*var);
+        }
+        visit_mut::walk_pattern(self, pattern);
+    }
+
+    fn visit_type(&mut self, ty: &mut Type) {
+        if self.is_at_site() {
+            let mut editor = TypeEditor { editor: self, is_done: false };
+            types::visit_mut::VisitMut::visit_type(&mut editor, ty);
+            if !editor.is_done {
+                editor.edit(ty);
             }
-            Term::Abs(var, _, body) => {
-                self.variables.push(*var);
-                self.term(Arc::make_mut(body));
+        }
+    }
+}
+
+impl Editor {
+    fn is_at_site(&mut self) -> bool {
+        let before = self.sites_before;
+        self.sites_before = before.and_then(|count| count.checked_sub(1));
+        before == Some(0)
+    }
+
+    fn edit_term(&mut self, term: &mut Term) {
+        match (self.random.below(4), &mut *term) {
+            (0, Term::Case(case)) => Arc::make_mut(case).branches.clear(),
+            (1, Term::Case(case)) if let Some(index) = self.random.index(&case.branches) => {
+                let Branch { patterns, .. } = &mut Arc::make_mut(case).branches[index];
+                patterns.pop();
             }
-            Term::TyAbs(var, body) => {
-                self.type_variables.push(*var);
-                self.term(Arc::make_mut(body));
-            }
-            Term::Case(case) => self.case(Arc::make_mut(case)),
-            Term::LetRec(bindings, _) if self.rng.bool() => self.bindings(Arc::make_mut(bindings)),
-            Term::TyApp(inner, _)
-            | Term::LetRec(_, inner)
-            | Term::Unwrap(_, inner)
-            | Term::At(_, inner) => {
-                self.term(Arc::make_mut(inner));
-            }
-            Term::Var(_) | Term::Con(_) | Term::Primitive(_) | Term::Literal(_) => {
-                *term = self.replacement(term)
-            }
+            _ => *term = self.replacement(term),
         }
     }
 
     fn replacement(&mut self, term: &Term) -> Term {
-        match (self.rng.u32(..11), term) {
+        match (self.random.below(11), term) {
             (
                 0..3,
                 Term::App(inner, _)
@@ -121,7 +193,7 @@ impl Vandal {
             ) => Term::clone(inner),
             // A binder with the id of an outer one must not capture it in the types of Γ.
             (3, _) if !self.type_variables.is_empty() => {
-                let var = self.type_variables[self.rng.usize(..self.type_variables.len())];
+                let var = self.type_variables[self.random.below(self.type_variables.len())];
                 Term::ty_app(Term::ty_abs(var, term.clone()), Type::Var(var))
             }
             // Nor may a binder with the id of an outer one outlast its scope.
@@ -137,17 +209,16 @@ impl Vandal {
             (4, _) => Term::ty_app(term.clone(), Type::unit()),
             (5, _) => Term::app(term.clone(), Term::Con(Con::Tuple(0))),
             (6, _) => Term::Unwrap(Con::bool(true), Arc::new(term.clone())),
-            _ => self
-                .rng
-                .choice(&self.variables)
-                .map_or(Term::Primitive(Primitive::Seq), |var| Term::Var(*var)),
+            _ => {
+                self.random.pick(&self.variables).map_or(Term::Primitive(Primitive::Seq), Term::Var)
+            }
         }
     }
 
     /// `Λa. λx:σ. Λb. λy:σ. …` at `∀a. σ → ∀b. σ → σ`, where every `σ` is one node in memory. It
     /// mentions `a`, and `b` may have the same id, so the node does not always mean the same.
     fn sharing_binding(&mut self) -> Binding {
-        let [a, b] = [0, self.rng.u32(..2)].map(TyVar::anonymous);
+        let [a, b] = [0, self.random.below(2) as u32].map(TyVar::anonymous);
         let [x, y] = [1, 2].map(|below| Var { id: UNUSED.id - below, name: None });
         let shared = Type::arrow(Type::Var(a), Type::unit());
         let quantify = |binder: TyVar, result: Type| {
@@ -156,7 +227,7 @@ impl Vandal {
         let abstract_over = |binder: TyVar, var: Var, body: Term| {
             Term::ty_abs(binder, Term::abs(var, shared.clone(), body))
         };
-        let body = Term::Var(if self.rng.bool() { x } else { y });
+        let body = Term::Var(if self.random.below(2) == 0 { x } else { y });
         Binding {
             var: UNUSED,
             ty: quantify(a, quantify(b, shared.clone())),
@@ -164,91 +235,59 @@ impl Vandal {
         }
     }
 
-    fn case(&mut self, Case { descriptors, branches }: &mut Case) {
-        for descriptor in descriptors.iter() {
-            if let Descriptor::Type(var) = descriptor {
-                self.type_variables.push(*var);
-            }
-        }
-        let choice = self.rng.u32(..24);
-        match (choice, self.any_of(descriptors), self.any_of(branches)) {
-            (0, _, _) => branches.clear(),
-            (1, Some(Descriptor::Term(ty)), _) => self.ty(ty),
-            (2, _, Some(branch)) => drop(branch.patterns.pop()),
-            (3..9, _, Some(branch)) if !branch.patterns.is_empty() => {
-                self.patterns(&mut branch.patterns)
-            }
-            (_, _, Some(branch)) => match &mut branch.fallthrough {
-                Some((_, ty)) if self.one_in(3) => self.ty(ty),
-                _ => {
-                    self.variables.extend(branch.patterns.iter().filter_map(
-                        |pattern| match pattern {
-                            Pattern::Var(var, _) | Pattern::As(var, ..) => Some(*var),
-                            _ => None,
-                        },
-                    ));
-                    self.term(&mut branch.body);
-                }
-            },
-            (_, _, None) => {}
-        }
-    }
-
-    fn patterns(&mut self, patterns: &mut [Pattern]) {
-        let Some(pattern) = self.any_of(patterns) else { return };
-        match (self.rng.u32(..6), &mut *pattern) {
-            (0, _) => {
-                *pattern =
-                    Pattern::Literal { scrutinee_types: Vec::new(), literal: Literal::Char('x') }
-            }
+    fn edit_pattern(&mut self, pattern: &mut Pattern) {
+        let scrutinee_types = Vec::new();
+        match (self.random.below(6), &mut *pattern) {
+            (0, _) => *pattern = Pattern::Literal { scrutinee_types, literal: Literal::Char('x') },
             (1, _) => *pattern = Pattern::Type,
             (
-                2,
+                2 | 3,
                 Pattern::Con { scrutinee_types, .. } | Pattern::Literal { scrutinee_types, .. },
             ) => {
                 if scrutinee_types.pop().is_none() {
                     scrutinee_types.push(Type::unit());
                 }
             }
-            (3, Pattern::Con { fields, .. }) if !fields.is_empty() => drop(fields.pop()),
-            (_, Pattern::Con { fields, .. }) if !fields.is_empty() => self.patterns(fields),
-            (2 | 3, Pattern::As(_, _, inner)) => self.patterns(std::slice::from_mut(inner)),
-            (_, Pattern::Var(_, ty) | Pattern::As(_, ty, _)) => self.ty(ty),
-            _ => {
-                *pattern =
-                    Pattern::Con { scrutinee_types: Vec::new(), con: Con::Nil, fields: Vec::new() }
-            }
+            (4, Pattern::Con { fields, .. }) if !fields.is_empty() => drop(fields.pop()),
+            _ => *pattern = Pattern::Con { scrutinee_types, con: Con::Nil, fields: Vec::new() },
         }
     }
+}
 
-    fn ty(&mut self, ty: &mut Type) {
-        let edited = |vandal: &mut Vandal, part: &Type| {
-            let mut part = part.clone();
-            vandal.ty(&mut part);
-            part
-        };
-        *ty = match (self.rng.u32(..12), &*ty) {
-            (0..4, Type::Arrow(arrow)) => Type::arrow(edited(self, &arrow.from), arrow.to.clone()),
-            (4..8, Type::Arrow(arrow)) => Type::arrow(arrow.from.clone(), edited(self, &arrow.to)),
-            (0..8, Type::Con(con, arguments)) if !arguments.is_empty() => {
-                let mut arguments = arguments.to_vec();
-                let index = self.rng.usize(..arguments.len());
-                self.ty(&mut arguments[index]);
-                Type::con(*con, arguments)
+/// Edits one node of a type. It stops at each with a fixed chance, since a type may be too large to
+/// count, and at the root if it has stopped nowhere else.
+struct TypeEditor<'a> {
+    editor: &'a mut Editor,
+    is_done: bool,
+}
+
+impl types::visit_mut::VisitMut for TypeEditor<'_> {
+    fn visit_type(&mut self, ty: &mut Type) {
+        if self.is_done {
+            return;
+        }
+        if self.editor.random.below(4) > 0 {
+            if let Type::Forall(forall) = ty {
+                self.editor.type_variables.push(forall.binder);
             }
-            (0..6, Type::Forall(forall)) => {
-                self.type_variables.push(forall.binder);
-                Type::forall(forall.specificity, forall.binder, edited(self, &forall.body))
-            }
-            (6..8, Type::Forall(forall)) => {
+            return types::visit_mut::walk_type(self, ty);
+        }
+        self.edit(ty);
+    }
+}
+
+impl TypeEditor<'_> {
+    fn edit(&mut self, ty: &mut Type) {
+        let Editor { random, type_variables, .. } = self.editor;
+        *ty = match (random.below(8), &*ty) {
+            (0..3, Type::Forall(forall)) => {
                 Type::forall(Specificity::Inferred, forall.binder, forall.body.clone())
             }
-            (8, Type::Forall(forall)) => forall.body.clone(),
-            (9, _) => Type::Unknown(Unknown(0)),
-            (10, _) => Type::unit(),
-            _ => Type::Var(
-                self.rng.choice(&self.type_variables).copied().unwrap_or(TyVar::anonymous(0)),
-            ),
+            (3, Type::Forall(forall)) => forall.body.clone(),
+            (4, _) => Type::Unknown(Unknown(0)),
+            (5, _) => Type::unit(),
+            _ => Type::Var(random.pick(type_variables).unwrap_or(TyVar::anonymous(0))),
         };
+        self.is_done = true;
     }
 }

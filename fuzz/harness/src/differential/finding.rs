@@ -5,17 +5,22 @@ use std::fmt;
 use std::time::Duration;
 
 use mplc_spec::Flavour;
+use serde::{Deserialize, Serialize};
 use similar::TextDiff;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+use super::flavour_name;
+use crate::watchdog::Runaway;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
+    #[serde(with = "flavour_name")]
     pub flavour: Flavour,
     pub aspect: Aspect,
     /// A diff of the two outputs, or what one engine did wrong.
     pub evidence: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Aspect {
     Acceptance,
     Error,
@@ -31,6 +36,12 @@ pub enum Aspect {
     /// One engine reaches a limit on a job that is easy for the other.
     Effort,
     Panic,
+    /// An engine outruns its allowance of time.
+    Loop,
+    Stack,
+    Memory,
+    /// An engine ends its process in some other way.
+    Crash,
     /// Both engines reject a program that is well typed by construction.
     Completeness,
     /// A generated program does not parse or is not well scoped.
@@ -39,7 +50,22 @@ pub enum Aspect {
     Derivation,
 }
 
+impl From<Runaway> for Aspect {
+    fn from(runaway: Runaway) -> Aspect {
+        match runaway {
+            Runaway::Time => Aspect::Loop,
+            Runaway::Stack => Aspect::Stack,
+            Runaway::Heap => Aspect::Memory,
+        }
+    }
+}
+
 impl Aspect {
+    /// Whether the engine never returned.
+    pub fn is_runaway(self) -> bool {
+        matches!(self, Aspect::Loop | Aspect::Stack | Aspect::Memory | Aspect::Crash)
+    }
+
     /// Its name in JSON, and the heading of a report.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
@@ -53,6 +79,10 @@ impl Aspect {
             Aspect::Outcome => ("outcome", "evaluation has different outcomes"),
             Aspect::Effort => ("effort", "one engine gives up on an easy job"),
             Aspect::Panic => ("panic", "an engine panics"),
+            Aspect::Loop => ("loop", "an engine loops or hangs"),
+            Aspect::Stack => ("stack", "an engine overflows its stack"),
+            Aspect::Memory => ("memory", "an engine exhausts memory"),
+            Aspect::Crash => ("crash", "an engine ends its process"),
             Aspect::Completeness => ("completeness", "both engines reject a well-typed program"),
             Aspect::Derivation => ("derivation", "a derivation breaks the spec"),
             Aspect::Unreadable => ("unreadable", "a generated program cannot be read"),
@@ -62,14 +92,10 @@ impl Aspect {
 
 impl Finding {
     pub(super) fn of_panic(flavour: Flavour, payload: &(dyn Any + Send)) -> Finding {
-        let message = payload
-            .downcast_ref::<&str>()
-            .copied()
-            .or(payload.downcast_ref::<String>().map(String::as_str));
         Finding {
             flavour,
             aspect: Aspect::Panic,
-            evidence: format!("{}\n", message.unwrap_or("no message")),
+            evidence: format!("{}\n", panic_message(payload)),
         }
     }
 
@@ -84,6 +110,11 @@ impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Under {}, {}.", self.flavour, self.aspect.words().1)
     }
+}
+
+pub fn panic_message(payload: &(dyn Any + Send)) -> &str {
+    let owned = payload.downcast_ref::<String>().map(String::as_str);
+    payload.downcast_ref::<&str>().copied().or(owned).unwrap_or("no message")
 }
 
 /// A unified diff of two named texts; empty if they are the same.

@@ -2,6 +2,7 @@
 
 mod damage;
 mod finding;
+pub(crate) mod flavour_name;
 mod limits;
 mod reproducer;
 mod terms;
@@ -17,9 +18,9 @@ use mplc_spec::{Engine, Flavour};
 use mplc_syntax::error::FrontError;
 use mplc_syntax::{Limit, Limits, parse, resolve, scoped, system_f};
 
-use damage::Damages;
-pub use finding::{Aspect, Finding, line_diff};
-pub use reproducer::{Examined, Reproducer, SOURCE_WIDTH};
+pub use damage::Damages;
+pub use finding::{Aspect, Finding, line_diff, panic_message};
+pub use reproducer::{Case, Examined, Reproducer, SOURCE_WIDTH, save_finding};
 pub(crate) use typing::place;
 
 /// The engines to compare, and how much work to allow them.

@@ -1,4 +1,4 @@
-//! From a generated program to a small file that shows a finding.
+//! Comparing on a program's text, and the file that shows a finding.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
@@ -7,23 +7,38 @@ use std::{fmt, fs, io};
 use mplc_spec::Flavour;
 use mplc_spec::engine::Verdict;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::Module;
-use mplc_syntax::{Name, scoped};
+use mplc_syntax::scoped;
+use serde::{Deserialize, Serialize};
 
-use super::damage::Damages;
-use super::typing::describe;
-use super::{Agreement, Aspect, Finding, Pair, read};
+use super::damage::{Damages, FINDING_COMMENT};
+use super::typing::{describe, place};
+use super::{Agreement, Aspect, Finding, Pair, flavour_name, read};
 use crate::generate::Generated;
-use crate::shrink::shrink;
-use crate::walk::owner;
 
 pub const SOURCE_WIDTH: usize = 100;
 
 /// A saved file says so in a comment when its rejection is the finding.
 const WELL_TYPED: &str = "-- Well typed by construction under ";
 
+/// A program to compare the engines on.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Case {
+    pub source: String,
+    /// A flavour that must accept it.
+    #[serde(with = "flavour_name::optional")]
+    pub well_typed_in: Option<Flavour>,
+    pub damages: Damages,
+}
+
+impl Case {
+    pub fn of(generated: &Generated) -> Case {
+        let source = print_module(&generated.module, SOURCE_WIDTH);
+        Case { source, well_typed_in: generated.well_typed_in, damages: Damages::One }
+    }
+}
+
 /// A finding and the program that shows it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reproducer {
     pub finding: Finding,
     pub source: String,
@@ -38,7 +53,8 @@ pub struct Examined {
 impl Pair<'_> {
     /// Prints the program, reads it back, and compares the engines on it. It is not shrunk.
     pub fn examine(&self, generated: &Generated) -> Result<Examined, Reproducer> {
-        self.examine_module(&generated.module, generated.well_typed_in, Damages::One)
+        let case = Case::of(generated);
+        self.examine_case(&case).map_err(|finding| Reproducer { finding, source: case.source })
     }
 
     /// Compares the engines on a file, which may be a saved reproducer.
@@ -50,57 +66,25 @@ impl Pair<'_> {
         let claim = |line: &str| {
             line.strip_prefix(WELL_TYPED)?.trim_end_matches('.').parse::<Flavour>().ok()
         };
-        let was_damaged = source.contains(Aspect::CoreVerdict.words().1);
-        let damages = if was_damaged { Damages::Many } else { Damages::One };
+        let damages = if source.contains(FINDING_COMMENT) { Damages::Most } else { Damages::One };
         let agreements = self.compare(program, source, damages)?;
         complete(&agreements, source.lines().find_map(claim), source).map(|()| agreements)
     }
 
-    /// The smallest program found with the same kind of finding in the same flavour.
-    pub fn minimise(&self, generated: &Generated, found: Reproducer) -> Reproducer {
-        let Finding { flavour, aspect, .. } = found.finding;
-        let well_typed_in = generated.well_typed_in.filter(|_| aspect == Aspect::Completeness);
-        let damages = if aspect == Aspect::CoreVerdict { Damages::Many } else { Damages::One };
-        let reproduce = |module: &Module| {
-            self.examine_module(module, well_typed_in, damages)
-                .err()
-                .filter(|again| (again.finding.flavour, again.finding.aspect) == (flavour, aspect))
-        };
-        let still_fails = |module: &Module| reproduce(module).is_some();
-        let module = match aspect {
-            // Most edits make a program unreadable or ill typed in a way of their own.
-            Aspect::Unreadable => return found,
-            Aspect::Completeness => drop_bindings(generated.module.clone(), still_fails),
-            _ => shrink(generated.module.clone(), still_fails),
-        };
-        reproduce(&module).unwrap_or(found)
-    }
-
-    fn examine_module(
-        &self,
-        module: &Module,
-        well_typed_in: Option<Flavour>,
-        damages: Damages,
-    ) -> Result<Examined, Reproducer> {
-        let source = print_module(module, SOURCE_WIDTH);
-        let (program, errors) = read(&source, &self.limits);
-        let compare = || {
-            if let Some(error) = errors.first() {
-                let evidence =
-                    format!("{error}, at {}\n", super::typing::place(error.span, &source));
-                return Err(Finding {
-                    flavour: Flavour::default(),
-                    aspect: Aspect::Unreadable,
-                    evidence,
-                });
-            }
-            let agreements = self.compare(&program, &source, damages)?;
-            complete(&agreements, well_typed_in, &source).map(|()| agreements)
-        };
-        match compare() {
-            Ok(agreements) => Ok(Examined { program, agreements }),
-            Err(finding) => Err(Reproducer { finding, source }),
+    pub fn examine_case(&self, case: &Case) -> Result<Examined, Finding> {
+        let Case { source, well_typed_in, damages } = case;
+        let (program, errors) = read(source, &self.limits);
+        if let Some(error) = errors.first() {
+            let evidence = format!("{error}, at {}\n", place(error.span, source));
+            return Err(Finding {
+                flavour: Flavour::default(),
+                aspect: Aspect::Unreadable,
+                evidence,
+            });
         }
+        let agreements = self.compare(&program, source, *damages)?;
+        complete(&agreements, *well_typed_in, source)?;
+        Ok(Examined { program, agreements })
     }
 }
 
@@ -110,33 +94,15 @@ fn complete(
     source: &str,
 ) -> Result<(), Finding> {
     for (flavour, agreement) in Flavour::ALL.into_iter().zip(agreements) {
-        let mut verdicts = agreement.typing.iter().flat_map(|typing| &typing.verdicts);
-        if well_typed_in == Some(flavour)
-            && let Some((var, verdict)) =
-                verdicts.find(|(_, verdict)| matches!(verdict, Verdict::Rejected(_)))
-        {
-            return Err(Finding {
-                flavour,
-                aspect: Aspect::Completeness,
-                evidence: describe(var.name, verdict, source),
-            });
+        let verdicts = agreement.typing.iter().flat_map(|typing| &typing.verdicts);
+        let mut rejected = verdicts.filter(|(_, it)| matches!(it, Verdict::Rejected(_))).peekable();
+        if well_typed_in == Some(flavour) && rejected.peek().is_some() {
+            let evidence =
+                rejected.map(|(var, verdict)| describe(var.name, verdict, source)).collect();
+            return Err(Finding { flavour, aspect: Aspect::Completeness, evidence });
         }
     }
     Ok(())
-}
-
-/// Removes whole bindings that nothing needs, which keeps a well-typed program well typed.
-fn drop_bindings(mut module: Module, still_fails: impl Fn(&Module) -> bool) -> Module {
-    let mut names: Vec<Name> = module.declarations.iter().rev().filter_map(owner).collect();
-    names.dedup();
-    for name in names {
-        let mut smaller = module.clone();
-        smaller.declarations.retain(|decl| owner(decl) != Some(name));
-        if still_fails(&smaller) {
-            module = smaller;
-        }
-    }
-    module
 }
 
 impl Reproducer {
@@ -146,13 +112,18 @@ impl Reproducer {
         if self.finding.aspect == Aspect::Completeness {
             text += &format!("{WELL_TYPED}{}.\n", self.finding.flavour);
         }
-        let mut hasher = DefaultHasher::new();
-        text.hash(&mut hasher);
-        let path = folder.join(format!("finding-{:08x}.mplc", hasher.finish() as u32));
-        fs::create_dir_all(folder)?;
-        fs::write(&path, text)?;
-        Ok(path)
+        save_finding(&text, folder)
     }
+}
+
+/// Writes a file that is named after its text.
+pub fn save_finding(text: &str, folder: &Path) -> io::Result<PathBuf> {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    let path = folder.join(format!("finding-{:08x}.mplc", hasher.finish() as u32));
+    fs::create_dir_all(folder)?;
+    fs::write(&path, text)?;
+    Ok(path)
 }
 
 impl fmt::Display for Reproducer {

@@ -5,31 +5,10 @@ use mplc_syntax::surface::{
     Body, Constructor, Data, Decl, DeclKind, Expr, ExprKind, Module, Pattern, PatternKind, Rhs,
 };
 
-use super::expressions::{as_expression, subexpressions, without_first_parameter};
+use super::parts::{as_expression, owners, substitute, without_first_parameter};
 use super::{shorter, types, without_one};
 use crate::build::{self, node};
 use crate::walk::{self, Node, bound_names, owner};
-
-/// Ignores capture. The copies of `replacement` are left as they are.
-pub fn substitute(root: Node, name: Name, replacement: &Expr) {
-    let mut copy = replacement.clone();
-    let size = subexpressions(Node::Expr(&mut copy)).len();
-    let mut to_skip = 0;
-    root.for_each(|node| match node {
-        Node::Expr(_) if to_skip > 0 => to_skip -= 1,
-        Node::Expr(expr) if expr.node == ExprKind::Var(name) => {
-            *expr = replacement.clone();
-            to_skip = size - 1;
-        }
-        _ => {}
-    });
-}
-
-fn owners(block: &[Decl]) -> Vec<Name> {
-    let mut names: Vec<Name> = block.iter().rev().filter_map(owner).collect();
-    names.dedup();
-    names
-}
 
 /// For each binding: its name, something to put for it, and the block without it.
 pub fn definitions(block: &[Decl]) -> Vec<(Name, Expr, Vec<Decl>)> {

@@ -2,23 +2,14 @@
 
 use mplc_syntax::surface::{
     Alternative, Argument, Body, Chain, Expr, ExprKind, Operator, OperatorKind, Pattern,
-    PatternKind, Rhs, Type, TypeKind,
+    PatternKind, Rhs, Type,
 };
 
-use super::bindings::{definitions, substitute};
+use super::bindings::definitions;
+use super::parts::{as_expression, subexpressions, substitute, without_first_parameter};
 use super::{shorter, without_one};
 use crate::build::{self, node};
 use crate::walk::Node;
-
-pub fn subexpressions(root: Node) -> Vec<Expr> {
-    let mut found = Vec::new();
-    root.for_each(|node| {
-        if let Node::Expr(expr) = node {
-            found.push(expr.clone());
-        }
-    });
-    found
-}
 
 pub fn smaller_expressions(expr: &mut Expr) -> Vec<Expr> {
     let mut smaller = vec![build::unit(), build::undefined()];
@@ -97,12 +88,6 @@ fn as_lambda(alternatives: &[Alternative]) -> Option<Expr> {
     Some(build::lambda(pattern.clone(), as_expression(rhs)?))
 }
 
-/// A `where` becomes a `let`. Guards have no such reading.
-pub fn as_expression(rhs: &Rhs) -> Option<Expr> {
-    let Body::Plain(body) = &rhs.body else { return None };
-    Some(build::let_in(rhs.wheres.clone(), body.clone()))
-}
-
 fn beta_reduced(head: &Expr, arguments: &[Argument]) -> Option<Expr> {
     let ExprKind::Lambda(binders, body) = &head.node else { return None };
     let mut rest = node(ExprKind::Lambda(binders[1..].into(), body.clone()));
@@ -110,17 +95,6 @@ fn beta_reduced(head: &Expr, arguments: &[Argument]) -> Option<Expr> {
         substitute(Node::Expr(&mut rest), *name, argument);
     }
     Some(build::apply(rest, arguments[1..].to_vec()))
-}
-
-/// `∀ā. σ₂`, from `∀ā. σ₁ → σ₂`.
-pub fn without_first_parameter(ty: &Type) -> Option<Type> {
-    match &ty.node {
-        TypeKind::Arrow(_, to) => Some((**to).clone()),
-        TypeKind::Forall(binders, body) => {
-            Some(node(TypeKind::Forall(binders.clone(), Box::new(without_first_parameter(body)?))))
-        }
-        _ => None,
-    }
 }
 
 pub fn smaller_bodies(rhs: &mut Rhs) -> Vec<Rhs> {

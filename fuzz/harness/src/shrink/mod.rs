@@ -6,13 +6,17 @@
 
 mod bindings;
 mod expressions;
+mod parts;
 mod rename;
 mod types;
+mod well_typed;
 
 use mplc_syntax::surface::{
     Body, Decl, DeclKind, Expr, ExprKind, Module, Pattern, PatternKind, Rhs, Type, TypeKind,
 };
 use mplc_syntax::types::Specificity;
+
+pub use well_typed::shrink_well_typed;
 
 use crate::build;
 use crate::walk::{self, Node};
@@ -22,8 +26,7 @@ const MOST_TESTS: usize = 20_000;
 
 /// A smaller program for which `still_fails` holds; the same one for the same input.
 pub fn shrink(module: Module, still_fails: impl FnMut(&Module) -> bool) -> Module {
-    let mut shrinker = Shrinker { weight: usize::MAX, best: module, still_fails, tests: 0 };
-    shrinker.weight = weight(&mut shrinker.best);
+    let mut shrinker = Shrinker::new(module, still_fails);
     while shrinker.pass() {}
     let renamed = rename::tidy(shrinker.best.clone());
     if (shrinker.still_fails)(&renamed) { renamed } else { shrinker.best }
@@ -37,6 +40,10 @@ struct Shrinker<F> {
 }
 
 impl<F: FnMut(&Module) -> bool> Shrinker<F> {
+    fn new(mut module: Module, still_fails: F) -> Self {
+        Shrinker { weight: weight(&mut module), best: module, still_fails, tests: 0 }
+    }
+
     /// Whether anything was gained.
     fn pass(&mut self) -> bool {
         let before = self.weight;

@@ -7,7 +7,7 @@ mod roundtrip;
 mod soundness;
 mod spec;
 
-use std::{panic, process};
+use std::process;
 
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
@@ -21,15 +21,6 @@ pub use spec::spec;
 use crate::differential::SOURCE_WIDTH;
 pub use crate::generate::Input;
 use crate::shrink::shrink;
-
-/// Lets a panic unwind, so that it can be shrunk like any other finding. One that nothing catches
-/// still ends the run.
-pub fn unwind_on_panic() {
-    panic::set_hook(Box::new(|info| {
-        static FIRST: std::sync::Once = std::sync::Once::new();
-        FIRST.call_once(|| eprintln!("{info}"));
-    }));
-}
 
 /// Ends the run in the way that libFuzzer takes for a crash, if there is a finding.
 pub fn report(result: Result<(), String>) {

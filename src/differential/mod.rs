@@ -23,9 +23,17 @@
 //! println!("{}", report.finding.expect("the flavours differ"));
 //! # Ok::<(), mplc::Error>(())
 //! ```
+//!
+//! The candidate is called on a thread of its own. A panic is a finding, and so is a call that
+//! outlasts the [timeout](Harness::timeout), though its thread runs on until the process ends. A call
+//! that takes a gibibyte of stack or heap cannot be left running. Then the harness prints the program,
+//! saves it unshrunk as `finding-*.mplc` in the current folder, and ends the process with status 4.
+
+mod watched;
 
 use std::fmt;
 use std::sync::Arc;
+use std::time::Duration;
 
 use mplc_harness::differential::{SOURCE_WIDTH, fuzzing_limits, line_diff, read};
 use mplc_harness::generate::{self, Dialect};
@@ -41,6 +49,12 @@ use mplc_syntax::system_f::{self, Notation};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::unit::{Core, Outcome, Unit};
+use watched::{NO_ANSWER, Watched};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(4);
+
+/// Shrinking ends when this many calls have been given up, since each leaves a thread behind.
+const MOST_ABANDONED: usize = 100;
 
 /// An engine under test. Only [`check`](Candidate::check) is required.
 pub trait Candidate: Send + Sync + 'static {
@@ -66,6 +80,7 @@ pub struct Harness {
     candidate: Arc<dyn Candidate>,
     flavour: Flavour,
     dialect: Dialect,
+    timeout: Duration,
 }
 
 /// How a comparison went. It stops at the first finding.
@@ -99,7 +114,12 @@ impl fmt::Display for Finding {
 impl Harness {
     /// Generated programs will use the whole language.
     pub fn new(candidate: impl Candidate, flavour: Flavour) -> Harness {
-        Harness { candidate: Arc::new(candidate), flavour, dialect: Dialect::Haskell }
+        Harness {
+            candidate: Arc::new(candidate),
+            flavour,
+            dialect: Dialect::Haskell,
+            timeout: DEFAULT_TIMEOUT,
+        }
     }
 
     /// Generates only the paper's calculus.
@@ -107,24 +127,34 @@ impl Harness {
         Harness { dialect: Dialect::Kernel, ..self }
     }
 
+    /// Sets the processor time after which a call to the candidate counts as a loop; the default is four
+    /// seconds. A call that only waits gets four times as long. A program that is long, or slow for
+    /// the reference, gets more too.
+    pub fn timeout(self, timeout: Duration) -> Harness {
+        Harness { timeout, ..self }
+    }
+
     /// Compares on one program, within the default [`Limits`].
     pub fn on_source(&self, source: &str) -> Result<Report, Error> {
         let (mut report, limits): (Report, Limits) = Default::default();
-        limits.with_stack(|| report.add(source, self.difference(source, &limits)))?;
+        limits
+            .with_stack(|| report.add(source, self.difference(&self.watched(), source, &limits)))?;
         Ok(report)
     }
 
     /// Compares on the first `programs` programs of a seed, which are those of `mplc generate`.
     pub fn on_random(&self, programs: u64, seed: u64) -> Result<Report, Error> {
         let (mut report, limits) = (Report::default(), fuzzing_limits());
-        // The stack is that of the default limits, since the candidate may well call `mplc::parse`.
-        Limits::default().with_stack(|| {
+        let watched = self.watched();
+        limits.with_stack(|| {
             for index in 0..programs {
                 let module = generate::from_seed(seed, index, self.dialect).module;
                 let source = print_module(&module, SOURCE_WIDTH);
-                report.add(&source, self.difference(&source, &limits))?;
+                report.add(&source, self.difference(&watched, &source, &limits))?;
                 if let Some(finding) = &mut report.finding {
-                    self.minimise(module, finding, &limits);
+                    if self.still_answers(&watched, seed, index, &limits) {
+                        self.minimise(&watched, module, finding, &limits);
+                    }
                     break;
                 }
             }
@@ -132,30 +162,74 @@ impl Harness {
         })
     }
 
-    /// Keeps to well-scoped programs that differ under the same heading.
-    fn minimise(&self, module: Module, finding: &mut Finding, limits: &Limits) {
-        shrink(module, |smaller: &Module| {
-            let source = print_module(smaller, SOURCE_WIDTH);
-            if !read(&source, limits).1.is_empty() {
-                return false;
-            }
-            match self.difference(&source, limits) {
-                Ok(Some(evidence))
-                    if evidence.lines().next() == finding.evidence.lines().next() =>
-                {
-                    *finding = Finding { source, evidence };
-                    true
-                }
-                _ => false,
-            }
-        });
+    fn watched(&self) -> Arc<Watched> {
+        Watched::new(Arc::clone(&self.candidate), self.flavour, self.timeout)
     }
 
-    fn difference(&self, source: &str, limits: &Limits) -> Result<Option<String>, Error> {
-        let (candidate, flavour): (Arc<dyn Candidate>, Flavour) =
-            (Arc::clone(&self.candidate), self.flavour);
+    /// Whether it agrees again on the program before `index`. A call that was given up, or that
+    /// panicked, may have left a lock held or poisoned, and then every program would seem to fail.
+    fn still_answers(
+        &self,
+        watched: &Arc<Watched>,
+        seed: u64,
+        index: u64,
+        limits: &Limits,
+    ) -> bool {
+        index.checked_sub(1).is_none_or(|before| {
+            let module = generate::from_seed(seed, before, self.dialect).module;
+            let again = self.difference(watched, &print_module(&module, SOURCE_WIDTH), limits);
+            !matches!(again, Ok(Some(_)))
+        })
+    }
+
+    /// Keeps to well-scoped programs that differ under the same heading.
+    fn minimise(
+        &self,
+        watched: &Arc<Watched>,
+        module: Module,
+        finding: &mut Finding,
+        limits: &Limits,
+    ) {
+        let first = finding.clone();
+        let alike = |source: &str| {
+            let evidence = self.difference(watched, source, limits).ok()??;
+            (evidence.lines().next() == first.evidence.lines().next()).then_some(evidence)
+        };
+        watched.shorten_timeout();
+        shrink(module, |smaller: &Module| {
+            let source = print_module(smaller, SOURCE_WIDTH);
+            if watched.state().abandoned >= MOST_ABANDONED || !read(&source, limits).1.is_empty() {
+                return false;
+            }
+            alike(&source).map(|evidence| *finding = Finding { source, evidence }).is_some()
+        });
+        // Under the short timeout, a program that is merely slow may have passed for a loop.
+        watched.state().timeout = self.timeout;
+        if first.evidence.starts_with(NO_ANSWER) && alike(&finding.source).is_none() {
+            *finding = first;
+        }
+    }
+
+    fn difference(
+        &self,
+        watched: &Arc<Watched>,
+        source: &str,
+        limits: &Limits,
+    ) -> Result<Option<String>, Error> {
+        watched.during(|| self.compare(watched, source, limits))
+    }
+
+    fn compare(
+        &self,
+        watched: &Arc<Watched>,
+        source: &str,
+        limits: &Limits,
+    ) -> Result<Option<String>, Error> {
+        let (candidate, flavour) = (Arc::clone(watched), self.flavour);
         let check = move |source: &str| {
-            candidate.check(source, flavour).map_or_else(Answer::Rejected, Answer::Accepted)
+            let answer =
+                candidate.call("check", source, |it, text, flavour| it.check(text, flavour));
+            answer.unwrap_or(Err(String::new())).map_or_else(Answer::Rejected, Answer::Accepted)
         };
         let judge = Judge::Function { check: Arc::new(check), flavour };
         let outcome = Comparison::start(&judge, &Reference, *limits)
@@ -169,14 +243,19 @@ impl Harness {
             judge::Outcome::Agree { accepted: true } => {
                 let core = Unit::read(String::new(), source.into(), limits)?
                     .elaborate(Engine::Reference, flavour)?;
-                self.term_difference(&core)?
-                    .map_or_else(|| self.outcome_difference(&core), |evidence| Ok(Some(evidence)))
+                self.term_difference(watched, &core)?.map_or_else(
+                    || self.outcome_difference(watched, &core),
+                    |evidence| Ok(Some(evidence)),
+                )
             }
         }
     }
 
-    fn term_difference(&self, ours: &Core) -> Result<Option<String>, Error> {
-        let Some(text) = self.candidate.elaborate(&ours.source.text, self.flavour) else {
+    fn term_difference(&self, watched: &Watched, ours: &Core) -> Result<Option<String>, Error> {
+        let Some(text) = watched
+            .call("elaborate", &ours.source.text, |it, text, flavour| it.elaborate(text, flavour))
+            .flatten()
+        else {
             return Ok(None);
         };
         let theirs = match Core::read(
@@ -206,12 +285,14 @@ impl Harness {
         Ok(Some(contrast("terms", &print(&ours_readable)?, &print(&theirs_readable)?)))
     }
 
-    fn outcome_difference(&self, core: &Core) -> Result<Option<String>, Error> {
+    fn outcome_difference(&self, watched: &Watched, core: &Core) -> Result<Option<String>, Error> {
         let ours = match core.run(Engine::Reference, "main") {
             Err(Error::Rejected(_)) => return Ok(None),
             other => other?,
         };
-        let theirs = self.candidate.evaluate(&core.source.text, self.flavour);
+        let theirs = watched
+            .call("evaluate", &core.source.text, |it, text, flavour| it.evaluate(text, flavour))
+            .flatten();
         Ok(theirs
             .filter(|theirs| *theirs != ours)
             .map(|theirs| contrast("outcomes", &ours.to_string(), &theirs.to_string())))

@@ -1,0 +1,138 @@
+//! Shrinks a finding in a worker process, keeping the smallest program so far in a file.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{fs, io};
+
+use mplc_syntax::parse::parse_module;
+use mplc_syntax::print::print_module;
+use mplc_syntax::surface::Module;
+
+use super::protocol::Task;
+use super::worker::{Worker, Workers};
+use crate::differential::{Aspect, Case, Damages, Finding, Reproducer, SOURCE_WIDTH};
+use crate::shrink::{shrink, shrink_well_typed};
+use crate::watchdog::Allowance;
+
+/// Shrinking as a whole gets this many times the allowance of one program.
+const TOTAL_FACTOR: u32 = 7;
+
+/// A finding, and the file that it is in.
+#[derive(Debug)]
+pub struct Saved {
+    pub reproducer: Reproducer,
+    pub path: io::Result<PathBuf>,
+}
+
+impl Saved {
+    fn new(reproducer: Reproducer, folder: &Path) -> Saved {
+        Saved { path: reproducer.save(folder), reproducer }
+    }
+
+    /// The old file goes only once the new one is there.
+    fn replace(&mut self, reproducer: Reproducer, folder: &Path) {
+        let old = std::mem::replace(self, Saved::new(reproducer, folder));
+        if let (Ok(old), Ok(new)) = (&old.path, &self.path)
+            && old != new
+        {
+            let _ = fs::remove_file(old);
+        }
+    }
+}
+
+impl Workers {
+    /// The smallest program found with the same kind of finding. It is saved in `folder` before it
+    /// is shrunk, and after each step.
+    pub fn minimise(&self, found: Reproducer, folder: &Path) -> Saved {
+        let mut minimiser = Minimiser {
+            worker: self.worker(),
+            saved: Saved::new(found.clone(), folder),
+            folder,
+            damages: Damages::None,
+            start: Instant::now(),
+            total: self.allowance.time.saturating_mul(TOTAL_FACTOR),
+            found: &found,
+        };
+        let module = parse_module(&found.source, &self.limits).0;
+        match found.finding.aspect {
+            // Most edits would make it unreadable in a way of their own.
+            Aspect::Unreadable => {}
+            // Every step that is kept uses up its allowance, so that is short. A program that is
+            // merely slow may then pass for a loop, and so the result is tried with the full one.
+            aspect if aspect.is_runaway() => {
+                for divisor in [50, 8] {
+                    minimiser.shrink(module.clone(), self.allowance.divided_by(divisor));
+                    let source = minimiser.saved.reproducer.source.clone();
+                    if minimiser.keep_if_alike(source, self.allowance) {
+                        break;
+                    }
+                    minimiser.saved.replace(found.clone(), folder);
+                }
+            }
+            _ => minimiser.shrink(module, self.allowance.divided_by(25)),
+        }
+        minimiser.saved
+    }
+}
+
+struct Minimiser<'a> {
+    worker: Worker<'a>,
+    found: &'a Reproducer,
+    saved: Saved,
+    folder: &'a Path,
+    damages: Damages,
+    start: Instant,
+    total: Duration,
+}
+
+impl Minimiser<'_> {
+    fn shrink(&mut self, module: Module, mut step: Allowance) {
+        self.damages = Damages::None;
+        if !self.keep_if_alike(self.found.source.clone(), step) {
+            // It takes damaged System F to show it.
+            self.damages = Damages::Many;
+            step.time = step.time.saturating_mul(3);
+        }
+        let aspect = self.found.finding.aspect;
+        let still_fails = |module: &Module| {
+            self.start.elapsed() < self.total
+                && self.keep_if_alike(print_module(module, SOURCE_WIDTH), step)
+        };
+        match aspect {
+            Aspect::Completeness => shrink_well_typed(module, still_fails),
+            _ => shrink(module, still_fails),
+        };
+    }
+
+    fn keep_if_alike(&mut self, source: String, allowance: Allowance) -> bool {
+        let first = &self.found.finding;
+        let well_typed_in = (first.aspect == Aspect::Completeness).then_some(first.flavour);
+        let case = Case { source: source.clone(), well_typed_in, damages: self.damages };
+        // If no worker starts, the finding stays as it is.
+        let answer = self.worker.ask(Task::Case(case), allowance).unwrap_or_default();
+        let Some(finding) = answer.finding.filter(|again| are_alike(first, again)) else {
+            return false;
+        };
+        self.saved.replace(Reproducer { finding, source }, self.folder);
+        true
+    }
+}
+
+fn are_alike(first: &Finding, again: &Finding) -> bool {
+    // Which allowance a loop outruns first depends on the allowance.
+    if first.aspect.is_runaway() {
+        return again.aspect.is_runaway();
+    }
+    (first.flavour, first.aspect) == (again.flavour, again.aspect)
+        && (first.aspect != Aspect::Completeness
+            || errors(again).all(|error| errors(first).any(|known| known == error)))
+}
+
+/// The kind, rule and text of each rejection. A new one would show that a step has made the program
+/// ill typed in earnest.
+fn errors(finding: &Finding) -> impl Iterator<Item = Option<(&str, &str)>> {
+    finding.evidence.lines().map(|line| {
+        let (error, place) = line.split_once(" is rejected: ")?.1.split_once(", at ")?;
+        Some((error, place.split_once('`')?.1))
+    })
+}

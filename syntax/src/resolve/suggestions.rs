@@ -47,10 +47,14 @@ pub(crate) fn near(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<Na
         return Vec::new();
     }
     let tolerance = (spelling.chars().count() / 3).min(3);
+    let letters = letters_of(spelling);
     let mut found: Vec<(usize, &str, Name)> = candidates
         .filter_map(|candidate| {
             let other = candidate.as_str();
-            if other.len().abs_diff(spelling.len()) > tolerance {
+            // An edit changes the length by one, and adds one letter, at most.
+            if other.len().abs_diff(spelling.len()) > tolerance
+                || (letters_of(other) & !letters).count_ones() as usize > tolerance
+            {
                 return None;
             }
             let distance = match other.eq_ignore_ascii_case(spelling) {
@@ -63,6 +67,11 @@ pub(crate) fn near(name: Name, candidates: impl Iterator<Item = Name>) -> Vec<Na
     found.sort_by_key(|&(distance, other, _)| (distance, other));
     found.dedup();
     found.into_iter().take(MOST_SUGGESTIONS).map(|(_, _, name)| name).collect()
+}
+
+/// The set of its ASCII characters, whatever their case.
+fn letters_of(spelling: &str) -> u128 {
+    spelling.bytes().filter(u8::is_ascii).fold(0, |set, byte| set | 1 << byte.to_ascii_lowercase())
 }
 
 /// Whether a `forall` in `ty` binds `name`, as far as the budget lets one see.

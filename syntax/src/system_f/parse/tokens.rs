@@ -126,7 +126,8 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {
-        // Adding the comparison to `at` and also returning it is miscompiled by rustc 1.95 with `-O`.
+        // Adding the comparison to `at` and also returning it is miscompiled by rustc 1.95 with `-O`:
+        // https://github.com/rust-lang/rust/issues/158206
         if self.kind() != kind {
             return false;
         }

@@ -8,7 +8,7 @@ use mplc_syntax::surface::{
 use mplc_syntax::{Name, Span, Spanned};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::declarations::{Declarations, declared_names, for_each_mention};
+use super::declarations::Declarations;
 
 const EVERYWHERE: Span = Span { start: 0, end: u32::MAX };
 
@@ -71,13 +71,13 @@ impl<'a> Outline<'a> {
         let mut own = Vec::from_iter(file.around(at));
         if let Some(&position) = own.first() {
             own.extend(
-                declared_names(file.get(position)).iter().flat_map(|&it| file.declaring(it)),
+                file.get(position).declared_names().iter().flat_map(|&it| file.declaring(it)),
             );
         }
         own.sort_unstable();
         own.dedup();
         let mut names = FxHashSet::default();
-        own.iter().for_each(|&it| for_each_mention(file.get(it), |name| _ = names.insert(name)));
+        own.iter().for_each(|&it| file.get(it).for_each_mention(|name| _ = names.insert(name)));
         let mut relevant = own.clone();
         relevant.extend(names.into_iter().flat_map(|name| file.declaring(name)));
         relevant.sort_unstable();

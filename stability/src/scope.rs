@@ -85,27 +85,10 @@ impl Tree for [Decl] {
 pub fn defined(decl: &Decl) -> Vec<Name> {
     match &decl.node {
         DeclKind::Equation { name, .. } => vec![name.node],
-        DeclKind::PatternBinding(pattern, _) => pattern_variables(pattern),
+        DeclKind::PatternBinding(pattern, _) => pattern.variables().collect(),
         DeclKind::Broken(names) => names.iter().map(|name| name.node).collect(),
         _ => Vec::new(),
     }
-}
-
-pub fn pattern_variables(pattern: &Pattern) -> Vec<Name> {
-    struct Variables(Vec<Name>);
-    impl Visit<'_> for Variables {
-        fn visit_pattern(&mut self, pattern: &Pattern) {
-            match &pattern.node {
-                PatternKind::Var(name) => self.0.push(*name),
-                PatternKind::As(name, _) => self.0.push(name.node),
-                _ => {}
-            }
-            visit::walk_pattern(self, pattern);
-        }
-    }
-    let mut variables = Variables(Vec::new());
-    variables.visit_pattern(pattern);
-    variables.0
 }
 
 /// The binders of a written outer `forall`, which scope over what the type describes.

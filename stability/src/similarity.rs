@@ -12,7 +12,7 @@ use mplc_syntax::surface::{
 use mplc_syntax::{Name, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::scope::{Space, Supply, Tree, defined, pattern_variables};
+use crate::scope::{Space, Supply, Tree, defined};
 use crate::substitute::Substitution;
 use crate::written::TypeWriter;
 
@@ -238,5 +238,5 @@ fn binders_of(pattern: &Pattern) -> impl Iterator<Item = (Space, Name)> {
         PatternKind::TypeBinder(name) => name.map(|name| (Space::Type, name)),
         _ => None,
     };
-    pattern_variables(pattern).into_iter().map(|name| (Space::Term, name)).chain(type_binder)
+    pattern.variables().map(|name| (Space::Term, name)).chain(type_binder)
 }

@@ -8,7 +8,7 @@ use mplc_syntax::surface::{Expr, ExprKind, Module};
 use mplc_syntax::system_f::Notation;
 use mplc_syntax::{Name, parse};
 
-use super::session::{Entry, Role, Session, mentions};
+use super::session::{Entry, Role, Session};
 use crate::commands::derive::prove;
 use crate::commands::failure::Failure;
 use crate::commands::input::{display_name, read_unit};
@@ -203,7 +203,10 @@ fn query(input: &str, session: &Session) -> Result<Query, Failure> {
     {
         return Ok(Query { unit: session.unit("", &[], [name])?, name });
     }
-    let used = parsed.as_ref().map(mentions).unwrap_or_default();
+    let mut used = Vec::new();
+    if let Some(expr) = &parsed {
+        expr.for_each_mention(|name| used.push(name));
+    }
     let mut name = "it".to_owned();
     while used.contains(&Name::new(&name)) || session.defines(Name::new(&name)) {
         name.push('\'');

@@ -5,10 +5,7 @@ use std::path::PathBuf;
 
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_module;
-use mplc_syntax::surface::visit::{self, Visit};
-use mplc_syntax::surface::{
-    Decl, DeclKind, Expr, ExprKind, Ident, Module, Operator, OperatorKind, Pattern, PatternKind,
-};
+use mplc_syntax::surface::{Decl, DeclKind, Ident, Module};
 use mplc_syntax::{Limit, Limits, Name};
 
 use crate::commands::console::PLAIN_WIDTH;
@@ -30,7 +27,7 @@ pub struct Entry {
     text: String,
     pub role: Role,
     pub names: Vec<Name>,
-    /// The variables that occur in it, local ones too.
+    /// The names that it uses, local ones too.
     pub mentions: Vec<Name>,
 }
 
@@ -43,87 +40,31 @@ pub enum Role {
     Definition,
 }
 
-#[derive(Default)]
-struct Names {
-    bound: Vec<Name>,
-    used: Vec<Name>,
-}
-
-impl Visit<'_> for Names {
-    fn visit_expr(&mut self, expr: &Expr) {
-        if let ExprKind::Var(name) = expr.node {
-            self.used.push(name);
-        }
-        visit::walk_expr(self, expr);
-    }
-
-    fn visit_operator(&mut self, operator: &Operator) {
-        if let OperatorKind::Var(name) = operator.node {
-            self.used.push(name);
-        }
-    }
-
-    fn visit_pattern(&mut self, pattern: &Pattern) {
-        if let PatternKind::Var(name) | PatternKind::As(Ident { node: name, .. }, _) = pattern.node
-        {
-            self.bound.push(name);
-        }
-        visit::walk_pattern(self, pattern);
-    }
-}
-
-pub fn mentions(expr: &Expr) -> Vec<Name> {
-    let mut names = Names::default();
-    names.visit_expr(expr);
-    names.used
-}
-
 impl Entry {
     /// A signature or fixity of several names becomes one for each, so that each can be replaced.
     pub fn of(decl: Decl) -> Vec<Entry> {
-        let mut found = Names::default();
-        found.visit_decl(&decl);
-        let entry = |node: DeclKind, role: Role, names: Vec<Name>| {
-            let module = Module { declarations: vec![Decl::nowhere(node)], ..Module::default() };
-            Entry {
-                text: print_module(&module, PLAIN_WIDTH),
-                role,
-                names,
-                mentions: found.used.clone(),
-            }
+        let entry = |node: DeclKind, role: Role| {
+            let decl = Decl::nowhere(node);
+            let (names, mut mentions) = (decl.declared_names().into_vec(), Vec::new());
+            decl.for_each_mention(|name| mentions.push(name));
+            let module = Module { declarations: vec![decl], ..Module::default() };
+            Entry { text: print_module(&module, PLAIN_WIDTH), role, names, mentions }
         };
-        let (role, names) = match &decl.node {
+        match decl.node {
             DeclKind::Signature(names, ty) => {
-                let single = |name: &Ident| {
-                    entry(
-                        DeclKind::Signature(vec![*name], ty.clone()),
-                        Role::Signature,
-                        vec![name.node],
-                    )
-                };
-                return names.iter().map(single).collect();
+                let single = |name: Ident| DeclKind::Signature(vec![name], ty.clone());
+                names.into_iter().map(|name| entry(single(name), Role::Signature)).collect()
             }
             DeclKind::Fixity(fixity, names) => {
-                let single = |name: &Ident| {
-                    entry(DeclKind::Fixity(*fixity, vec![*name]), Role::Fixity, vec![name.node])
-                };
-                return names.iter().map(single).collect();
+                let single = |name: Ident| DeclKind::Fixity(fixity, vec![name]);
+                names.into_iter().map(|name| entry(single(name), Role::Fixity)).collect()
             }
-            DeclKind::Broken(_) => return Vec::new(),
-            DeclKind::Data(data) => {
-                let constructors =
-                    data.constructors.iter().map(|constructor| constructor.name.node);
-                (Role::Type, [data.name.node].into_iter().chain(constructors).collect())
+            DeclKind::Broken(_) => Vec::new(),
+            DeclKind::Data(_) | DeclKind::Synonym(_) => vec![entry(decl.node, Role::Type)],
+            DeclKind::Equation { .. } | DeclKind::PatternBinding(..) => {
+                vec![entry(decl.node, Role::Definition)]
             }
-            DeclKind::Synonym(synonym) => (Role::Type, vec![synonym.name.node]),
-            DeclKind::Equation { name, .. } => (Role::Definition, vec![name.node]),
-            DeclKind::PatternBinding(pattern, _) => {
-                let mut binders = Names::default();
-                binders.visit_pattern(pattern);
-                (Role::Definition, binders.bound)
-            }
-        };
-        vec![entry(decl.node, role, names)]
+        }
     }
 
     fn shares_a_name(&self, other: &Entry) -> bool {

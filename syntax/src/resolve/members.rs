@@ -6,10 +6,8 @@ use super::Resolver;
 use super::names::{self, Referent, Value};
 use super::scope::Mark;
 use crate::error::{FrontErrorKind, Namespace};
-use crate::primitive::Literal;
 use crate::scoped::{Decl, Signature};
-use crate::surface::visit::{Visit, walk_pattern};
-use crate::surface::{self, DeclKind, Ident, PatternKind};
+use crate::surface::{self, DeclKind, Ident};
 use crate::{Name, Spanned, Var};
 
 /// One variable that a group defines.
@@ -69,35 +67,6 @@ impl Members {
     }
 }
 
-/// What the pattern of a pattern binding binds, and how large it is.
-#[derive(Default)]
-pub(super) struct Outline {
-    /// Left to right.
-    pub variables: Vec<Ident>,
-    pub size: usize,
-}
-
-impl Outline {
-    pub fn of(pattern: &surface::Pattern) -> Outline {
-        let mut outline = Outline::default();
-        outline.visit_pattern(pattern);
-        outline
-    }
-}
-
-impl Visit<'_> for Outline {
-    fn visit_pattern(&mut self, pattern: &surface::Pattern) {
-        self.size += 1;
-        match pattern.node {
-            PatternKind::Var(name) => self.variables.push(Spanned::new(pattern.span, name)),
-            PatternKind::As(name, _) => self.variables.push(name),
-            PatternKind::Literal(Literal::String(text)) => self.size += text.as_str().len(),
-            _ => {}
-        }
-        walk_pattern(self, pattern);
-    }
-}
-
 impl Resolver {
     /// Finds the members and binds their names. `unparsed` has the variables of the declarations
     /// that did not parse.
@@ -128,7 +97,7 @@ impl Resolver {
                 },
                 DeclKind::PatternBinding(ref pattern, _) => {
                     let definition = Definition::PatternBinding { index };
-                    let variables = Outline::of(pattern).variables;
+                    let variables = pattern.binders();
                     // One member for the right-hand side, and one to match a pattern that binds nothing.
                     for _ in 0..if variables.is_empty() { 2 } else { 1 } {
                         let var = Spanned::new(pattern.span, self.fresh_var(None));

@@ -2,17 +2,32 @@
 
 use super::Resolver;
 use super::build::{atom, by_case, plain_binding, select};
-use super::members::{Member, Outline};
+use super::members::Member;
 use super::names::Referent;
 use super::types::Position;
 use crate::data::Con;
+use crate::primitive::Literal;
 use crate::scoped::{Binding, Decl, Head, Pattern, Projection, Signature};
+use crate::surface::visit::{Visit, walk_pattern};
 use crate::surface::{self, Ident, PatternKind};
 use crate::{Span, Var};
 
 /// Each variable has its own copy of the pattern. A node of a copy counts as this many type nodes,
 /// for the memory that it and its type take.
-const COST_OF_A_COPIED_NODE: usize = 8;
+const COST_PER_COPIED_NODE: usize = 8;
+
+/// The nodes of a pattern, with one for each byte of a string.
+struct Size(usize);
+
+impl Visit<'_> for Size {
+    fn visit_pattern(&mut self, pattern: &surface::Pattern) {
+        self.0 += 1;
+        if let PatternKind::Literal(Literal::String(text)) = pattern.node {
+            self.0 += text.as_str().len();
+        }
+        walk_pattern(self, pattern);
+    }
+}
 
 impl Resolver {
     /// Its members are the first of `members`: the hidden one, and then the others.
@@ -40,8 +55,8 @@ impl Resolver {
         let whole = Binding { var: hidden, signature, equations: Box::new([equation]) };
         self.define(members[0], Decl::Binding(whole), failures);
 
-        let outline = Outline::of(&pattern);
-        if outline.variables.is_empty() {
+        let variables = pattern.binders();
+        if variables.is_empty() {
             let failures = self.failures;
             let (copy, _) = self.copy_pattern(&pattern, None);
             let body = select(source(), copy, Head::Con(Con::Tuple(0)));
@@ -49,9 +64,11 @@ impl Resolver {
             self.innermost_group().mention(hidden);
             self.define(members[1], Decl::Binding(binding), failures);
         }
-        let cost = outline.size.saturating_mul(outline.variables.len() * COST_OF_A_COPIED_NODE);
+        let mut size = Size(0);
+        size.visit_pattern(&pattern);
+        let cost = size.0.saturating_mul(variables.len() * COST_PER_COPIED_NODE);
         let is_affordable = self.spend(cost, pattern.span);
-        for (name, &member) in outline.variables.into_iter().zip(&members[1..]) {
+        for (name, &member) in variables.into_iter().zip(&members[1..]) {
             let failures = self.failures;
             let signature = (self.member_signature(block, member))
                 .or_else(|| self.as_signature(annotation.as_ref()?))

@@ -53,10 +53,7 @@ impl Decl {
             Decl::Recursive(groups) => (None, &groups[..]),
             Decl::Projection(_) | Decl::Broken(..) => (None, &[][..]),
         };
-        single.into_iter().chain(groups.iter().flat_map(|group| match group {
-            Group::Single(binding) => std::slice::from_ref(binding),
-            Group::Mutual(bindings) => bindings,
-        }))
+        single.into_iter().chain(groups.iter().flat_map(Group::bindings))
     }
 }
 
@@ -66,6 +63,15 @@ pub enum Group {
     Single(Binding),
     /// Bindings without signatures that mention each other directly.
     Mutual(Vec<Binding>),
+}
+
+impl Group {
+    pub fn bindings(&self) -> &[Binding] {
+        match self {
+            Group::Single(binding) => std::slice::from_ref(binding),
+            Group::Mutual(bindings) => bindings,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

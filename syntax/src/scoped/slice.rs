@@ -52,12 +52,10 @@ impl Slicer {
             Decl::Binding(binding) => kept.extend(self.signature_alone(binding)),
             Decl::Recursive(groups) => {
                 let mut needed: Vec<Group> =
-                    groups.iter().rev().filter(|it| self.keep(members(it))).cloned().collect();
+                    groups.iter().rev().filter(|it| self.keep(it.bindings())).cloned().collect();
                 needed.reverse();
                 kept.extend((!needed.is_empty()).then_some(Decl::Recursive(needed)));
-                kept.extend(
-                    groups.iter().flat_map(members).flat_map(|it| self.signature_alone(it)),
-                );
+                kept.extend(declaration.bindings().flat_map(|it| self.signature_alone(it)));
             }
             Decl::Projection(projection) if self.needs(projection.var) => {
                 self.visit_decl(declaration);
@@ -89,13 +87,6 @@ impl Slicer {
         let ty = &signature.as_ref()?.ty;
         (self.needs(*var) && !self.wanted.contains(var))
             .then(|| Decl::Broken(*var, Some(ty.clone())))
-    }
-}
-
-fn members(group: &Group) -> &[Binding] {
-    match group {
-        Group::Single(binding) => std::slice::from_ref(binding),
-        Group::Mutual(bindings) => bindings,
     }
 }
 

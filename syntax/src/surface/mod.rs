@@ -7,6 +7,7 @@
 //! prints to text that parses back to it. A node's span leaves out the parentheses around the node,
 //! and takes in those around its parts.
 
+mod names;
 mod visitor;
 
 pub use visitor::{visit, visit_mut};

@@ -9,7 +9,6 @@ use rustc_hash::FxHashSet;
 use super::graph::{Graph, Variables, variables};
 use super::patch::{Patch, is_broken};
 use super::written::{forget_made_up_names, written};
-use crate::diagnostics::declarations::for_each_mention;
 use crate::diagnostics::type_errors;
 use crate::engine::Engine;
 use crate::unit::{Unit, first_limit};
@@ -33,7 +32,7 @@ impl Excerpt {
     pub fn new(items: &mut FxHashSet<u32>, patch: &Patch, graph: &Graph, unit: &Unit) -> Excerpt {
         let mut pending: Vec<u32> = items.iter().copied().collect();
         let follow = |decl: &Decl, pending: &mut Vec<u32>| {
-            for_each_mention(decl, |name| pending.extend(graph.item_named(name)));
+            decl.for_each_mention(|name| pending.extend(graph.item_named(name)));
         };
         patch.declarations.iter().for_each(|decl| follow(decl, &mut pending));
         let (mut seen, mut positions) = (FxHashSet::default(), Vec::new());

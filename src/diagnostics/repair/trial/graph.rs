@@ -7,7 +7,7 @@ use mplc_syntax::surface::DeclKind;
 use mplc_syntax::{Name, Span, Type};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::declarations::{Declarations, Positions, declared_names, for_each_mention};
+use crate::diagnostics::declarations::{Declarations, Positions};
 use crate::diagnostics::type_errors;
 use crate::unit::Unit;
 
@@ -36,15 +36,11 @@ pub fn variables(program: &Program, typing: &Typing) -> Variables {
         }
     };
     for declaration in &program.declarations {
-        match declaration {
-            Decl::Broken(var, Some(signature)) => sign(var.name, signature),
-            Decl::Binding(Binding { var, signature: Some(it), .. }) => sign(var.name, &it.ty),
-            _ => {}
+        if let Decl::Broken(var, Some(signature)) = declaration {
+            sign(var.name, signature);
         }
-    }
-    for group in recursive_groups(program) {
-        if let Group::Single(Binding { var, signature: Some(it), .. }) = group {
-            sign(var.name, &it.ty);
+        for Binding { var, signature, .. } in declaration.bindings() {
+            signature.iter().for_each(|signature| sign(var.name, &signature.ty));
         }
     }
     variables
@@ -118,7 +114,7 @@ impl<'a> Graph<'a> {
     /// Each once.
     pub fn variables_of(&self, item: u32) -> impl Iterator<Item = (Name, &Variable)> {
         self.item(item).declarations.iter().flat_map(move |&at| {
-            (declared_names(self.file.get(at)).into_iter())
+            (self.file.get(at).declared_names().into_iter())
                 .filter(move |&name| self.file.declaring(name)[0] == at)
                 .filter_map(|name| Some((name, self.variables.get(&name)?)))
         })
@@ -139,7 +135,7 @@ impl<'a> Graph<'a> {
     fn gather_items(&mut self, program: &Program) {
         let file = self.file;
         for (at, decl) in (0..).zip(&file.module.declarations) {
-            declared_names(decl).into_iter().for_each(|it| self.join(at, file.declaring(it)[0]));
+            decl.declared_names().into_iter().for_each(|it| self.join(at, file.declaring(it)[0]));
         }
         for group in recursive_groups(program) {
             let Group::Mutual(bindings) = group else { continue };
@@ -167,7 +163,7 @@ impl<'a> Graph<'a> {
         let (mut uses, mut declares_type) = (Positions::new(), false);
         for decl in self.item(item).declarations.iter().map(|&at| self.file.get(at)) {
             declares_type |= matches!(decl.node, DeclKind::Data(_) | DeclKind::Synonym(_));
-            for_each_mention(decl, |name| {
+            decl.for_each_mention(|name| {
                 uses.extend(self.item_named(name).filter(|&used| used != item));
             });
         }

@@ -29,14 +29,23 @@ impl Saved {
         Saved { path: reproducer.save(folder), reproducer }
     }
 
-    /// The old file goes only once the new one is there.
-    fn replace(&mut self, reproducer: Reproducer, folder: &Path) {
-        let old = std::mem::replace(self, Saved::new(reproducer, folder));
-        if let (Ok(old), Ok(new)) = (&old.path, &self.path)
+    /// Keeps the file's name: one made from this text might be that of another run's finding.
+    fn replace(&mut self, reproducer: Reproducer) {
+        if let Ok(path) = &self.path {
+            let _ = fs::write(path, reproducer.file_text());
+        }
+        self.reproducer = reproducer;
+    }
+
+    /// Names the file after its text, so that a finding that is made twice is saved once.
+    fn finish(self, folder: &Path) -> Saved {
+        let last = Saved::new(self.reproducer, folder);
+        if let (Ok(old), Ok(new)) = (&self.path, &last.path)
             && old != new
         {
             let _ = fs::remove_file(old);
         }
+        last
     }
 }
 
@@ -47,7 +56,6 @@ impl Workers {
         let mut minimiser = Minimiser {
             worker: self.worker(),
             saved: Saved::new(found.clone(), folder),
-            folder,
             damages: Damages::None,
             start: Instant::now(),
             total: self.allowance.time.saturating_mul(TOTAL_FACTOR),
@@ -66,12 +74,12 @@ impl Workers {
                     if minimiser.keep_if_alike(source, self.allowance) {
                         break;
                     }
-                    minimiser.saved.replace(found.clone(), folder);
+                    minimiser.saved.replace(found.clone());
                 }
             }
             _ => minimiser.shrink(module, self.allowance.divided_by(25)),
         }
-        minimiser.saved
+        minimiser.saved.finish(folder)
     }
 }
 
@@ -79,7 +87,6 @@ struct Minimiser<'a> {
     worker: Worker<'a>,
     found: &'a Reproducer,
     saved: Saved,
-    folder: &'a Path,
     damages: Damages,
     start: Instant,
     total: Duration,
@@ -113,7 +120,7 @@ impl Minimiser<'_> {
         let Some(finding) = answer.finding.filter(|again| are_alike(first, again)) else {
             return false;
         };
-        self.saved.replace(Reproducer { finding, source }, self.folder);
+        self.saved.replace(Reproducer { finding, source });
         true
     }
 }

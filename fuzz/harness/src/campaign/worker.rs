@@ -13,7 +13,7 @@ use super::protocol::{Answer, Message, Request, Task, WORKER_VARIABLE};
 use crate::differential::{Aspect, Finding, fuzzing_limits};
 use crate::watchdog::Allowance;
 
-/// How much of what a worker printed is kept for a report.
+/// How much of what an engine printed in its last call is kept for a report.
 const LINES_KEPT: usize = 10;
 
 /// How to start workers, and what to allow them.
@@ -84,6 +84,7 @@ impl Worker<'_> {
             match serde_json::from_str(&line) {
                 Ok(Message::Call { what, flavour: named }) => {
                     (flavour, call) = (named.unwrap_or(flavour), Some(what));
+                    printed.clear();
                 }
                 Ok(Message::Return) => call = None,
                 Ok(Message::GaveUp(runaway)) => break runaway.into(),

@@ -106,13 +106,18 @@ fn complete(
 }
 
 impl Reproducer {
-    /// Writes a file that `mplc diff` replays. The comment comes last, so places stay as reported.
+    /// Writes a file that `mplc diff` replays.
     pub fn save(&self, folder: &Path) -> io::Result<PathBuf> {
+        save_finding(&self.file_text(), folder)
+    }
+
+    /// The comment comes last, so places stay as reported.
+    pub(crate) fn file_text(&self) -> String {
         let mut text = format!("{}\n\n-- {}\n", self.source.trim_end(), self.finding);
         if self.finding.aspect == Aspect::Completeness {
             text += &format!("{WELL_TYPED}{}.\n", self.finding.flavour);
         }
-        save_finding(&text, folder)
+        text
     }
 }
 

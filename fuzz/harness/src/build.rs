@@ -1,9 +1,9 @@
-//! Constructors of syntax trees that keep the invariants of [`mplc_syntax::syntax`].
+//! Constructors of syntax trees that keep the invariants of [`mplc_syntax::surface`].
 
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::surface::{
-    Argument, Body, Chain, Decl, DeclKind, Expr, ExprKind, Operand, Operator, Pattern, PatternKind,
-    Rhs, Type, TypeKind,
+    Alternative, Argument, Body, Chain, Decl, DeclKind, Expr, ExprKind, Operand, Operator,
+    OperatorKind, Pattern, PatternKind, Rhs, Type, TypeKind,
 };
 use mplc_syntax::{Name, Spanned};
 
@@ -29,6 +29,18 @@ pub fn unit() -> Expr {
 
 pub fn int(value: i64) -> Expr {
     node(ExprKind::Literal(Literal::Int(value)))
+}
+
+/// Any `Int`. A literal is never negative, and the least one cannot be negated.
+pub fn signed(value: i64) -> Expr {
+    match value {
+        0.. => int(value),
+        i64::MIN => infix(signed(value + 1), node(OperatorKind::Var(Name::new("-"))), int(1)),
+        _ => {
+            let first = Operand { negation: Some(node(())), expr: int(-value) };
+            node(ExprKind::Infix(Box::new(Chain { first, rest: Vec::new() })))
+        }
+    }
 }
 
 /// One spine, even if `function` is already an application.
@@ -64,6 +76,12 @@ pub fn lambda(binder: Pattern, body: Expr) -> Expr {
 
 pub fn let_in(declarations: Vec<Decl>, body: Expr) -> Expr {
     node(ExprKind::Let(declarations.into(), Box::new(body)))
+}
+
+/// With one alternative.
+pub fn case(scrutinee: Expr, pattern: Pattern, body: Expr) -> Expr {
+    let alternative = Alternative { pattern, rhs: plain(body) };
+    node(ExprKind::Case(Box::new(scrutinee), Box::new([alternative])))
 }
 
 pub fn operand(expr: Expr) -> Operand {

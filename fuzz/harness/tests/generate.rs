@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use arbitrary::Unstructured;
 use mplc_harness::differential::{fuzzing_limits, read};
-use mplc_harness::generate::{self, Dialect, Generated};
+use mplc_harness::generate::{self, Choices, Dialect, Generated, is_kernel, mutate};
 use mplc_harness::shrink::shrink;
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_module;
@@ -32,7 +32,12 @@ fn programs_read_back_and_are_well_scoped() {
             let Generated { module, mode, .. } = generate::from_seed(7, index, dialect);
             let text = source(&module);
             assert!(parse_module(&text, &limits).0 == module, "this reads back otherwise:\n{text}");
-            assert_eq!(read(&text, &limits).1, [], "in\n{text}");
+            let (program, errors) = read(&text, &limits);
+            assert_eq!(errors, [], "in\n{text}");
+            assert!(
+                dialect != Dialect::Kernel || is_kernel(&program),
+                "not in the kernel:\n{text}"
+            );
             modes.insert(mode);
         }
         assert_eq!(modes.len(), 3, "{dialect:?} has only {modes:?}");
@@ -49,19 +54,58 @@ fn one_byte_is_already_a_whole_program() {
     assert!(modules.iter().map(source).collect::<HashSet<String>>().len() > 250);
 }
 
+/// The definition of SplitMix64 fixes these, whatever implements it.
 #[test]
-fn one_more_byte_changes_a_part_of_the_program() {
+fn a_seed_always_means_the_same() {
+    let mut choices = Choices::from_seed(1, 2);
+    assert_eq!([(); 6].map(|()| choices.within(0..=999)), [900, 280, 7, 164, 960, 302]);
+}
+
+#[test]
+fn any_bytes_are_a_program() {
+    for index in 0..300 {
+        let mut random = Choices::from_seed(4, index);
+        // Small bytes are possible choices, and large ones are long lists and large sizes.
+        let (length, largest) = (random.within(0..=600), random.one_of([1, 3, 12, 255]));
+        let bytes: Vec<u8> = (0..length).map(|_| random.within(0..=largest) as u8).collect();
+        assert!(is_well_scoped(&from_bytes(&bytes).module), "{bytes:?}");
+    }
+}
+
+#[test]
+fn a_mutation_mostly_keeps_most_of_the_program() {
     let mut likeness = Vec::new();
     for byte in 0..=u8::MAX {
-        let before = source(&from_bytes(&[byte, 1, 2, 3]).module);
-        let after = source(&from_bytes(&[byte, 1, 2, 3, byte]).module);
+        let mutant = mutate(&[byte], Some(&[byte, 1]), byte.into(), 4096);
+        let [before, after] = [&[byte][..], &mutant].map(|it| source(&from_bytes(it).module));
         if before != after {
             likeness.push(TextDiff::from_words(&before, &after).ratio());
         }
     }
-    likeness.sort_by(f32::total_cmp);
-    assert!(likeness.len() > 25, "only {} of the bytes changed anything", likeness.len());
-    assert!(likeness[likeness.len() / 2] > 0.7, "{likeness:?}");
+    let close = likeness.iter().filter(|&&ratio| ratio > 0.7).count();
+    assert!(likeness.len() > 180 && close > 70, "{} changed, {close} a little", likeness.len());
+}
+
+#[test]
+fn a_mutant_fits_the_room_that_it_is_given() {
+    for room in [0, 1, 20, 100] {
+        assert!((0..20).all(|seed| mutate(&[], None, seed, room).len() <= room));
+    }
+}
+
+#[test]
+fn the_kernel_has_no_recursion_branches_or_scoped_variables() {
+    let is_in_kernel = |text: &str| is_kernel(&read(text, &fuzzing_limits()).0);
+    assert!(is_in_kernel("f @a (x :: a) (Just _) = let y = (| id |) in y x"));
+    for text in [
+        "f = f",
+        "f = id (if True then 1 else 2)",
+        "f :: forall a. a\nf = undefined @a",
+        "f (x :: a) = x",
+        "f x@() = x",
+    ] {
+        assert!(!is_in_kernel(text), "{text}");
+    }
 }
 
 #[test]
@@ -90,11 +134,4 @@ fn shrinking_inlines_and_renames() {
             && ["w", "x"].iter().any(|name| text.matches(name).count() > 1)
     };
     assert_eq!(source(&shrink(module, applies_not_to_a_parameter)), "f = \\x -> not x\n");
-}
-
-/// The edit that these bytes choose leaves an application as the head of another.
-#[test]
-fn a_near_miss_keeps_spines_whole() {
-    let Generated { module, .. } = from_bytes(b"\0*(**\x7f");
-    assert!(parse_module(&source(&module), &fuzzing_limits()).0 == module);
 }

@@ -1,8 +1,8 @@
 //! The fuzz targets, seeded and quick.
 
-use fastrand::Rng;
+use arbitrary::Unstructured;
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
-use mplc_harness::generate::{self, Dialect};
+use mplc_harness::generate::{self, Choices, Dialect};
 use mplc_harness::targets::{self, Input};
 use mplc_syntax::print::print_module;
 
@@ -22,6 +22,24 @@ fn differential() {
     on_programs(500, |input| targets::differential(input, folder.path()));
 }
 
+/// Mutation takes choices where chance seldom would, and typed programs must stay well typed.
+#[test]
+fn differential_on_mutants() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let pair = Pair::standard(fuzzing_limits());
+    fuzzing_limits().with_stack(|| {
+        let (mut bytes, mut donor) = (Vec::new(), Vec::new());
+        for seed in 0..300 {
+            let mutant = generate::mutate(&bytes, Some(&donor), seed, 4096);
+            donor = std::mem::replace(&mut bytes, mutant);
+            let input = Input(generate::program(&mut Unstructured::new(&bytes), Dialect::Haskell));
+            if let Err(report) = targets::differential(&input, &pair, folder.path()) {
+                panic!("mutant {seed}: {report}");
+            }
+        }
+    });
+}
+
 #[test]
 fn soundness() {
     on_programs(200, targets::soundness);
@@ -37,10 +55,10 @@ fn roundtrip() {
 fn parse() {
     on_programs(500, |Input(generated)| {
         let mut bytes = print_module(&generated.module, SOURCE_WIDTH).into_bytes();
-        let mut rng = Rng::with_seed(bytes.len() as u64);
-        for _ in 0..rng.usize(1..5) {
-            let (at, from) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
-            bytes[at] = if rng.bool() { bytes[from] } else { rng.u8(..) };
+        let mut random = Choices::from_seed(1, bytes.len() as u64);
+        for _ in 0..random.within(1..=4) {
+            let [at, from] = [(); 2].map(|()| random.within(0..=bytes.len() - 1));
+            bytes[at] = if random.percent(50) { bytes[from] } else { random.within(0..=255) as u8 };
         }
         targets::parse(&bytes)
     });

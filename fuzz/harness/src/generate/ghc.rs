@@ -1,13 +1,13 @@
 //! The differences from GHC that are easier to find in a finished program than to avoid in building it.
 
 use mplc_syntax::primitive::Literal;
-use mplc_syntax::surface::visit_mut::{self, VisitMut};
+use mplc_syntax::surface::visit::{self, Visit};
 use mplc_syntax::surface::{Argument, Decl, DeclKind, Expr, ExprKind, Module, Type, TypeKind};
 use mplc_syntax::{Name, Spanned};
 
 /// Whether it has a number that is not annotated `Int`, a type argument of `undefined`, or a synonym
 /// that binds a variable and does not use it.
-pub fn means_otherwise(module: &mut Module) -> bool {
+pub fn has_known_difference(module: &Module) -> bool {
     let mut search = Search::default();
     search.visit_module(module);
     search.found
@@ -25,13 +25,13 @@ fn is_number(expr: &Expr) -> bool {
     matches!(expr.node, ExprKind::Literal(Literal::Int(_)))
 }
 
-impl VisitMut for Search {
-    fn visit_decl(&mut self, decl: &mut Decl) {
+impl Visit<'_> for Search {
+    fn visit_decl(&mut self, decl: &Decl) {
         self.in_synonym = matches!(decl.node, DeclKind::Synonym(_));
-        visit_mut::walk_decl(self, decl);
+        visit::walk_decl(self, decl);
     }
 
-    fn visit_expr(&mut self, expr: &mut Expr) {
+    fn visit_expr(&mut self, expr: &Expr) {
         let is_int =
             |ty: &Type| matches!(&ty.node, TypeKind::Con(name, _) if name.node.as_str() == "Int");
         match &expr.node {
@@ -41,10 +41,10 @@ impl VisitMut for Search {
             }
             _ => self.found |= is_number(expr),
         }
-        visit_mut::walk_expr(self, expr);
+        visit::walk_expr(self, expr);
     }
 
-    fn visit_type(&mut self, ty: &mut Type) {
+    fn visit_type(&mut self, ty: &Type) {
         let outer = self.binders.len();
         match &ty.node {
             _ if !self.in_synonym => return,
@@ -58,7 +58,7 @@ impl VisitMut for Search {
             }
             _ => {}
         }
-        visit_mut::walk_type(self, ty);
+        visit::walk_type(self, ty);
         self.found |= self.binders.drain(outer..).any(|(_, is_used)| !is_used);
     }
 }

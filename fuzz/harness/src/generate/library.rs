@@ -17,8 +17,7 @@ pub const FIRST_VARIABLE: u32 = 1 << 20;
 const KERNEL: &str = "id id id const const not fst snd seq seq";
 const CLASS_FREE: &str = "flip . map maybe either curry uncurry ++ && || head zip";
 /// GHC overloads these.
-const OVERLOADED: &str =
-    "foldr length take + - * div mod quot rem == < negate foldl sum reverse filter words $!";
+const OVERLOADED: &str = "foldr length take + - * div mod quot rem == < negate foldl sum reverse filter words $! abs toEnum";
 
 pub struct Constructor {
     pub name: Name,
@@ -28,11 +27,21 @@ pub struct Constructor {
 /// The first constructor is not recursive, so there is always a finite value.
 pub struct DataType {
     pub former: Former,
+    pub is_newtype: bool,
     pub parameters: Vec<Variable>,
     pub constructors: Vec<Constructor>,
 }
 
 impl DataType {
+    /// The types of a constructor's fields in a value of type `ty`.
+    pub fn fields_at(&self, constructor: &Constructor, ty: &Ty) -> Vec<Ty> {
+        let Ty::Con(_, arguments) = ty else { unreachable!("it is this data type") };
+        let substitute = |ty: Ty, (&parameter, argument)| ty.substitute(parameter, argument);
+        let field =
+            |field: &Ty| self.parameters.iter().zip(&**arguments).fold(field.clone(), substitute);
+        constructor.fields.iter().map(field).collect()
+    }
+
     pub fn type_of(&self, constructor: &Constructor) -> Ty {
         let result = Ty::con(self.former, self.parameters.iter().copied().map(Ty::Var));
         let body = constructor.fields.iter().cloned().rfold(result, |to, f| Ty::arrow(f, to));
@@ -76,6 +85,16 @@ impl Library {
     }
 }
 
+pub fn tuple_constructor(width: usize) -> Name {
+    Name::new(&format!("({})", ",".repeat(width.saturating_sub(1))))
+}
+
+/// For a width that the library lacks.
+pub fn tuple(width: usize) -> DataType {
+    let width = width.try_into().expect("a tuple may be so wide");
+    data_type(&prelude::program().data, &[Con::Tuple(width)])
+}
+
 fn type_of_function(name: Name) -> Ty {
     if name.as_str() == Primitive::Seq.name() {
         return convert(&Primitive::Seq.ty());
@@ -90,9 +109,7 @@ fn data_type(declared: &DataTypes, family: &[Con]) -> DataType {
         name: match con {
             Con::Nil => Name::new("[]"),
             Con::Cons => Name::new(":"),
-            Con::Tuple(width) => {
-                Name::new(&format!("({})", ",".repeat(usize::from(width).saturating_sub(1))))
-            }
+            Con::Tuple(width) => tuple_constructor(width.into()),
             Con::Declared { name, .. } => name,
         },
         fields: declared.constructor(con).fields.iter().map(convert).collect(),
@@ -100,6 +117,7 @@ fn data_type(declared: &DataTypes, family: &[Con]) -> DataType {
     let first = declared.constructor(family[0]);
     DataType {
         former: former(first.result),
+        is_newtype: false,
         parameters: first.parameters.iter().map(variable).collect(),
         constructors: family.iter().map(constructor).collect(),
     }

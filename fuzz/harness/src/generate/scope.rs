@@ -33,8 +33,7 @@ pub static GUESS_NAMES: Pool = pool!("r s t");
 impl Pool {
     /// A name that is not taken. When the pool runs out, numbered names follow.
     pub fn draw(&self, choices: &mut Choices, is_taken: impl Fn(Name) -> bool) -> Name {
-        let last = self.names.len() - 1;
-        let start = choices.within(0..=last).min(choices.within(0..=last));
+        let start = self.names.len() - 1 - choices.recent_index(self.names.len());
         let pooled = self.names[start..].iter().chain(&self.names[..start]).copied();
         let stem = self.spellings.chars().find(char::is_ascii_lowercase).unwrap_or('o');
         let numbered = (1..).map(|number: u32| Name::new(&format!("{stem}{number}")));

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use mplc_syntax::types::Specificity;
 
 use super::Dialect;
+use super::features::Feature;
 use super::state::Generator;
+use super::tape::Part;
 use super::ty::{Ty, Variable};
 
 /// Guesses are copied into other types, which would otherwise double at each step.
@@ -34,6 +36,10 @@ impl Generator {
 
     /// A monotype for the algorithm to find: often that of a term in scope, so that it has values.
     pub fn guess(&mut self) -> Ty {
+        self.part(Part::Guess, Self::any_guess)
+    }
+
+    fn any_guess(&mut self) -> Ty {
         if self.choices.percent(45) {
             let types: Vec<&Ty> = self.scope.terms().map(|(_, ty)| ty).collect();
             if let Some(&ty) = self.choices.pick_recent(&types)
@@ -52,17 +58,31 @@ impl Generator {
     /// A type whose free variables all have names here.
     pub fn writable_type(&mut self, rank: Rank, size: usize) -> Ty {
         let mut variables = self.named_variables();
-        self.type_over(&mut variables, rank, size)
+        self.sized(Part::Type, size, |this, size| this.type_over(&mut variables, rank, size))
     }
 
     /// A writable type for a signature or an annotation: most begin with a quantifier.
     pub fn signature_type(&mut self, size: usize) -> Ty {
         let mut variables = self.named_variables();
-        if self.choices.percent(60) {
-            self.quantified(&mut variables, size, true)
-        } else {
-            self.type_over(&mut variables, Rank::Poly, size)
-        }
+        self.sized(Part::Type, size, |this, size| {
+            if this.choices.percent(60) {
+                this.quantified(&mut variables, size, true)
+            } else {
+                this.type_over(&mut variables, Rank::Poly, size)
+            }
+        })
+    }
+
+    /// A monotype in `ty` that mentions only variables in scope.
+    pub fn monotype_within(&mut self, ty: &Ty) -> Option<Ty> {
+        let mut is_bound =
+            |it: &Ty| matches!(it, Ty::Var(v) if !self.scope.variables().contains(v));
+        let mut parts = Vec::new();
+        ty.any(&mut |part| {
+            parts.extend((part.is_mono() && !part.any(&mut is_bound)).then(|| part.clone()));
+            false
+        });
+        self.choices.pick_recent(&parts).cloned()
     }
 
     fn named_variables(&self) -> Vec<Variable> {
@@ -75,10 +95,13 @@ impl Generator {
         let form = self.choices.weighted(&[
             (leaf * 3 * variables.len().min(2), Form::Variable),
             (leaf * 2, Form::Base),
-            (inner * 3, Form::Data),
+            (self.weight(Feature::Constructors, inner * 3), Form::Data),
             (inner * 2 * self.synonyms.len().min(1), Form::Synonym),
             (inner * 6, Form::Arrow),
-            (inner * 5 * usize::from(rank == Rank::Poly), Form::Forall),
+            (
+                self.weight(Feature::HigherRank, inner * 5 * usize::from(rank == Rank::Poly)),
+                Form::Forall,
+            ),
         ]);
         match form {
             Form::Variable => Ty::Var(*self.choices.pick_recent(variables).expect("it has weight")),
@@ -103,7 +126,11 @@ impl Generator {
             Form::Arrow => {
                 let (left, right) = self.choices.split(size);
                 let from = self.type_over(variables, rank, left);
-                Ty::arrow(from, self.type_over(variables, rank, right))
+                let mut to = self.type_over(variables, rank, right);
+                for _ in 0..self.count(Feature::ManyArguments, [0]) {
+                    to = Ty::arrow(self.type_over(variables, rank, 0), to);
+                }
+                Ty::arrow(from, to)
             }
             Form::Forall => self.quantified(variables, size, false),
         }
@@ -112,7 +139,7 @@ impl Generator {
     /// Most bound variables get an argument of their own, so that the type has values.
     fn quantified(&mut self, variables: &mut Vec<Variable>, size: usize, is_outer: bool) -> Ty {
         let outer = variables.len();
-        for _ in 0..self.choices.one_of([1, 1, 1, 1, 1, 2, 2, 3]) {
+        for _ in 0..self.count(Feature::ManyQuantifiers, [1, 1, 1, 1, 1, 2, 2, 3]) {
             variables.push(self.fresh());
         }
         let rest = size.saturating_sub(variables.len() - outer);
@@ -126,7 +153,11 @@ impl Generator {
         }
         self.choices.shuffle(&mut binders);
         // GHC gives specificity a meaning only in the outermost quantifier.
-        let inferred = if is_outer || self.dialect != Dialect::Ghc { 20 } else { 0 };
+        let inferred = if is_outer || self.dialect != Dialect::Ghc {
+            self.weight(Feature::Braces, 20)
+        } else {
+            0
+        };
         binders.into_iter().fold(ty, |body, binder| {
             let specificity = self
                 .choices

@@ -11,8 +11,10 @@ use mplc_syntax::surface::{
 };
 
 use super::Dialect;
+use super::features::Feature;
 use super::scope::{BINDERS, GLOBALS, GUESS_NAMES, LOCALS, TYPE_BINDERS};
 use super::state::Generator;
+use super::tape::Part;
 use super::ty::{Former, Ty};
 use super::types::Rank;
 use crate::build::{self, node};
@@ -54,7 +56,9 @@ impl Generator {
         }
         let mut declarations = Vec::new();
         for &name in names {
-            declarations.extend(self.subtree(|g| g.scoped(|g| g.any_binding(name, size))));
+            declarations.extend(self.scoped(|this| {
+                this.sized(Part::Binding, size, |this, size| this.any_binding(name, size))
+            }));
             self.bind_untyped(name);
         }
         declarations
@@ -75,18 +79,19 @@ impl Generator {
             return vec![node(DeclKind::PatternBinding(Box::new(pattern), self.any_rhs(size)))];
         }
         let mut declarations = Vec::new();
-        if self.choices.percent(40) {
+        if self.chance(Feature::Signature, 40) {
             declarations.push(build::signature(name, self.any_signature()));
             if self.choices.percent(60) {
                 declarations.push(build::equation(name, vec![], build::plain(build::undefined())));
                 return declarations;
             }
         }
-        let arity: usize = self.choices.one_of([0, 0, 0, 1, 1, 2, 3]);
-        let shape: Vec<bool> = (0..arity).map(|_| self.beyond_ghc(20)).collect();
+        let arity = self.count(Feature::ManyArguments, [0, 0, 0, 1, 1, 2, 3]);
+        let shape: Vec<bool> = (0..arity).map(|_| self.chance(Feature::TypeBinder, 20)).collect();
         let is_several = if arity == 0 { self.beyond_ghc(15) } else { self.choices.percent(25) };
-        for _ in 0..=usize::from(is_several) {
-            declarations.push(self.scoped(|this| {
+        let count = if is_several { self.count(Feature::ManyBranches, [2, 2, 3]) } else { 1 };
+        for _ in 0..count {
+            declarations.push(self.branch(size / count, |this, size| {
                 let mut taken = Vec::new();
                 let pattern = |&is_type: &bool| {
                     if is_type != this.beyond_ghc(4) {
@@ -96,7 +101,7 @@ impl Generator {
                     }
                 };
                 let patterns: Vec<Pattern> = shape.iter().map(pattern).collect();
-                build::equation(name, patterns, this.any_rhs(size >> usize::from(is_several)))
+                build::equation(name, patterns, this.any_rhs(size))
             }));
         }
         declarations
@@ -178,7 +183,7 @@ impl Generator {
     }
 
     fn any_rhs(&mut self, size: usize) -> Rhs {
-        if !self.sugar(12) {
+        if !self.chance(Feature::Guards, 12) {
             return build::plain(self.any_expr(size));
         }
         let arm = |this: &mut Self| {
@@ -192,12 +197,12 @@ impl Generator {
     }
 
     fn any_alternatives(&mut self, size: usize) -> Box<[Alternative]> {
-        let count = self.choices.within(1..=2);
-        let alternative = |this: &mut Self| Alternative {
+        let count = self.count(Feature::ManyBranches, [1, 1, 2]);
+        let alternative = |this: &mut Self, size| Alternative {
             pattern: this.any_pattern(&mut Vec::new(), 2),
-            rhs: this.any_rhs(size / count),
+            rhs: this.any_rhs(size),
         };
-        (0..count).map(|_| self.scoped(alternative)).collect()
+        (0..count).map(|_| self.branch(size / count, alternative)).collect()
     }
 
     fn any_variable(&mut self) -> Name {
@@ -222,7 +227,7 @@ impl Generator {
     }
 
     fn any_expr(&mut self, size: usize) -> Expr {
-        self.subtree(|this| {
+        self.sized(Part::Undirected, size, |this, size| {
             if size == 0 { this.any_leaf() } else { this.scoped(|this| this.any_compound(size)) }
         })
     }
@@ -231,24 +236,25 @@ impl Generator {
         let (left, right) = self.choices.split(size);
         let form = self.choices.weighted(&[
             (12, Form::Apply),
-            (7, Form::Lambda),
-            (self.unless_ghc(2), Form::TypeLambda),
-            (4, Form::Let),
-            (2, Form::Annotated),
-            (self.unless_ghc(1), Form::Head),
-            (2, Form::Tuple),
-            (self.if_sugar(2), Form::Case),
-            (self.if_sugar(1), Form::LambdaCase),
-            (self.if_sugar(1), Form::Section),
+            (self.weight(Feature::Lambda, 7), Form::Lambda),
+            (self.weight(Feature::TypeBinder, 2), Form::TypeLambda),
+            (self.weight(Feature::Let, 4), Form::Let),
+            (self.weight(Feature::Annotation, 2), Form::Annotated),
+            (self.weight(Feature::Bracket, 1), Form::Head),
+            (self.weight(Feature::Constructors, 2), Form::Tuple),
+            (self.weight(Feature::Case, 2), Form::Case),
+            (self.weight(Feature::Case, 1), Form::LambdaCase),
+            (self.weight(Feature::Section, 1), Form::Section),
         ]);
         match form {
             Form::Apply => {
                 let function = self.any_expr(left / 2);
-                let argument = if self.choices.percent(18) && self.takes_types(&function) {
-                    build::type_argument(self.any_type_argument())
-                } else {
-                    Argument::Term(self.any_expr(right))
-                };
+                let argument =
+                    if self.chance(Feature::TypeArgument, 18) && self.takes_types(&function) {
+                        build::type_argument(self.any_type_argument())
+                    } else {
+                        Argument::Term(self.any_expr(right))
+                    };
                 build::apply(function, [argument])
             }
             Form::Lambda => build::lambda(self.any_binder(&mut vec![]), self.any_expr(size - 1)),

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use mplc_syntax::Name;
+use mplc_syntax::surface::visit::{self, Visit};
 use mplc_syntax::surface::{Ident, Type, TypeKind};
 use mplc_syntax::types::Specificity;
 
@@ -28,6 +29,10 @@ pub struct Signature {
 
 impl Generator {
     pub fn write(&mut self, ty: &Ty, nameless: Nameless) -> Option<Type> {
+        self.detail(|this| this.write_part(ty, nameless))
+    }
+
+    fn write_part(&mut self, ty: &Ty, nameless: Nameless) -> Option<Type> {
         if let Some(name) = self.scope.name_of(ty)
             && (matches!(ty, Ty::Var(_)) || self.choices.percent(70))
         {
@@ -40,7 +45,8 @@ impl Generator {
             Ty::Var(_) if nameless == Nameless::Wildcard => TypeKind::Wildcard,
             Ty::Var(_) => return None,
             Ty::Con(former, arguments) => {
-                let arguments = arguments.iter().map(|argument| self.write(argument, nameless));
+                let arguments =
+                    arguments.iter().map(|argument| self.write_part(argument, nameless));
                 let mut arguments: Vec<Type> = arguments.collect::<Option<_>>()?;
                 match former {
                     Former::Int => TypeKind::Con(node(Name::new("Int")), Box::new([])),
@@ -51,8 +57,8 @@ impl Generator {
                 }
             }
             Ty::Arrow(from, to) => {
-                let from = self.write(from, nameless)?;
-                TypeKind::Arrow(Box::new(from), Box::new(self.write(to, nameless)?))
+                let from = self.write_part(from, nameless)?;
+                TypeKind::Arrow(Box::new(from), Box::new(self.write_part(to, nameless)?))
             }
             Ty::Forall(..) => self.scoped(|this| this.write_quantifiers(ty, nameless))?,
         }))
@@ -81,10 +87,13 @@ impl Generator {
                 break;
             }
         }
-        Some(TypeKind::Forall(binders.into(), Box::new(self.write(ty, nameless)?)))
+        Some(TypeKind::Forall(binders.into(), Box::new(self.write_part(ty, nameless)?)))
     }
 
     fn write_as_synonym(&mut self, ty: &Ty, nameless: Nameless) -> Option<Type> {
+        if self.synonyms.is_empty() {
+            return None;
+        }
         let synonym = Rc::clone(self.choices.pick(&self.synonyms)?);
         let mut matcher = Matcher::new(synonym.parameters.iter().copied());
         if !matcher.matches(&synonym.body, ty) || self.choices.percent(25) {
@@ -92,7 +101,7 @@ impl Generator {
         }
         let arguments = synonym.parameters.iter().map(|&parameter| {
             let argument = matcher.solution(parameter).filter(|it| it.is_mono() && *it != ty)?;
-            self.write(argument, nameless)
+            self.write_part(argument, nameless)
         });
         Some(node(TypeKind::Con(node(synonym.name), arguments.collect::<Option<_>>()?)))
     }
@@ -119,35 +128,32 @@ impl Generator {
 
     /// The variables that are not in scope, in order of first occurrence.
     pub fn unbound_names(&self, ty: &Type) -> Vec<Name> {
-        let mut found = Vec::new();
-        self.find_unbound(ty, &mut Vec::new(), &mut found);
-        found
+        let mut free = FreeNames::default();
+        free.visit_type(ty);
+        free.found.retain(|&name| !self.scope.has_type_name(name));
+        free.found
     }
+}
 
-    fn find_unbound(&self, ty: &Type, bound: &mut Vec<Name>, found: &mut Vec<Name>) {
+#[derive(Default)]
+struct FreeNames {
+    bound: Vec<Name>,
+    found: Vec<Name>,
+}
+
+impl Visit<'_> for FreeNames {
+    fn visit_type(&mut self, ty: &Type) {
+        let outer = self.bound.len();
         match &ty.node {
-            TypeKind::Var(name) => {
-                if !(self.scope.has_type_name(*name)
-                    || bound.contains(name)
-                    || found.contains(name))
-                {
-                    found.push(*name);
-                }
+            TypeKind::Var(name) if !self.bound.contains(name) && !self.found.contains(name) => {
+                self.found.push(*name)
             }
-            TypeKind::Wildcard => {}
-            TypeKind::Con(_, parts) | TypeKind::Tuple(parts) => {
-                parts.iter().for_each(|part| self.find_unbound(part, bound, found));
+            TypeKind::Forall(binders, _) => {
+                self.bound.extend(binders.iter().map(|(_, it)| it.node))
             }
-            TypeKind::List(element) => self.find_unbound(element, bound, found),
-            TypeKind::Arrow(from, to) => {
-                self.find_unbound(from, bound, found);
-                self.find_unbound(to, bound, found);
-            }
-            TypeKind::Forall(binders, body) => {
-                bound.extend(binders.iter().map(|(_, binder)| binder.node));
-                self.find_unbound(body, bound, found);
-                bound.truncate(bound.len() - binders.len());
-            }
+            _ => {}
         }
+        visit::walk_type(self, ty);
+        self.bound.truncate(outer);
     }
 }

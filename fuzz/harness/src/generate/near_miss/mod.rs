@@ -1,6 +1,5 @@
 //! One edit to a well-typed program. The result may be rejected, or only mean something else.
 
-mod kernel;
 mod terms;
 mod types;
 
@@ -8,6 +7,7 @@ use mplc_syntax::surface::{DeclKind, Expr, ExprKind, Module, PatternKind, Type, 
 use mplc_syntax::{Limits, Name, resolve};
 
 use super::Dialect;
+use super::kernel::is_kernel;
 use super::state::Generator;
 use crate::walk::{self, Node, unparenthesised};
 
@@ -104,8 +104,33 @@ impl Generator {
 
     fn is_in_dialect(&self, module: &Module) -> bool {
         let (program, errors) = resolve::resolve(module.clone(), &Limits::default());
-        errors.is_empty()
-            && (self.dialect != Dialect::Kernel
-                || program.declarations.iter().all(kernel::is_kernel))
+        errors.is_empty() && (self.dialect != Dialect::Kernel || is_kernel(&program))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use mplc_spec::Flavour;
+    use mplc_syntax::parse::parse_module;
+    use mplc_syntax::print::print_module;
+
+    use super::*;
+    use crate::generate::Choices;
+
+    /// Dropping the annotation leaves an application as the head of another.
+    #[test]
+    fn a_near_miss_keeps_spines_whole() {
+        let parse = |text: &str| parse_module(text, &Limits::default()).0;
+        let mut module = parse("f = (const 'a' :: Char -> Char) 'b'");
+        let mut is_reached = false;
+        for index in 0..300 {
+            let choices = Choices::from_seed(0, index);
+            let mut generator = Generator::new(choices, Dialect::Haskell, Flavour::default());
+            let Some(edited) = generator.near_miss(&mut module) else { continue };
+            let text = print_module(&edited, 100);
+            assert!(parse(&text) == edited, "this reads back otherwise:\n{text}");
+            is_reached |= edited == parse("f = const 'a' 'b'");
+        }
+        assert!(is_reached, "no edit dropped the annotation");
     }
 }

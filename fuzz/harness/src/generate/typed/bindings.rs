@@ -6,8 +6,10 @@ use mplc_syntax::surface::{Decl, DeclKind};
 use super::Goal;
 use super::patterns::{Binders, Reach};
 use crate::build::{self, node};
+use crate::generate::features::Feature;
 use crate::generate::scope::{LOCALS, Term};
 use crate::generate::state::Generator;
+use crate::generate::tape::Part;
 use crate::generate::ty::Ty;
 use crate::generate::write::{Nameless, Signature};
 
@@ -17,42 +19,45 @@ pub enum Item {
     Checked,
     /// `f, g :: σ`.
     SharedSignature,
-    Pattern,
-    Recursive,
-    Mutual(usize),
+    /// A pattern binding of at most so many names.
+    Pattern(usize),
+    Recursive(usize),
 }
 
 impl Item {
     pub fn names(self) -> usize {
         match self {
-            Item::Inferred | Item::Checked | Item::Recursive => 1,
-            Item::SharedSignature | Item::Pattern => 2,
-            Item::Mutual(count) => count,
+            Item::Inferred | Item::Checked => 1,
+            Item::SharedSignature => 2,
+            Item::Pattern(count) | Item::Recursive(count) => count,
         }
     }
 }
 
 impl Generator {
     pub(super) fn item(&mut self) -> Item {
+        let members = self.count(Feature::ManyBindings, [1, 1, 1, 2, 2, 2, 3, 4]);
         self.choices.weighted(&[
             (60, Item::Inferred),
-            (32, Item::Checked),
+            (self.weight(Feature::Signature, 32), Item::Checked),
             (self.if_sugar(1), Item::SharedSignature),
-            (self.if_sugar(6), Item::Pattern),
-            (self.if_sugar(5), Item::Recursive),
-            (self.if_sugar(4), Item::Mutual(2)),
-            (self.if_sugar(1), Item::Mutual(3)),
+            (self.weight(Feature::PatternBinding, 6), Item::Pattern(members + 1)),
+            (self.weight(Feature::Recursion, 9), Item::Recursive(members)),
         ])
     }
 
     pub(super) fn local_block(&mut self, size: usize) -> Vec<Decl> {
-        let count: usize = if size > 1 && self.sugar(20) { 2 } else { 1 };
+        let count = if size > 1 && self.sugar(20) {
+            self.count(Feature::ManyBindings, [2, 2, 3])
+        } else {
+            1
+        };
         let mut taken = Vec::new();
         let mut plan = |this: &mut Self| {
             let item = this.item();
             (item, (0..item.names()).map(|_| this.distinct_name(&LOCALS, &mut taken)).collect())
         };
-        let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| plan(self)).collect();
+        let items: Vec<(Item, Vec<Name>)> = (0..count).map(|_| self.detail(&mut plan)).collect();
         self.block(&items, size)
     }
 
@@ -62,7 +67,7 @@ impl Generator {
         items.iter().flat_map(|(_, names)| names).for_each(|&name| self.scope.hide(name));
         let sizes = self.choices.divide(size, items.len());
         let define = |((item, names), size): (&(Item, Vec<Name>), usize)| {
-            self.subtree(|this| this.define(*item, names, size))
+            self.sized(Part::Binding, size, |this, size| this.define(*item, names, size))
         };
         let mut groups: Vec<Vec<Decl>> = items.iter().zip(sizes).map(define).collect();
         if self.sugar(20) {
@@ -79,8 +84,8 @@ impl Generator {
                 equations
             }
             Item::Checked | Item::SharedSignature => self.checked_bindings(names, size),
-            Item::Pattern => self.pattern_binding(names, size),
-            Item::Recursive | Item::Mutual(_) => self.recursive_group(names, size),
+            Item::Pattern(_) => self.pattern_binding(names, size),
+            Item::Recursive(_) => self.recursive_group(names, size),
         }
     }
 
@@ -106,7 +111,7 @@ impl Generator {
     fn pattern_binding(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
         let mut bound = Vec::new();
         let declaration = self.scoped(|this| {
-            let own = [this.skolem(), this.skolem()];
+            let own = this.own_variables();
             let ty = this.guess_data();
             let written =
                 this.choices.percent(25).then(|| this.write(&ty, Nameless::Fail)).flatten();

@@ -8,22 +8,23 @@ use mplc_syntax::types::Specificity;
 use super::Goal;
 use super::patterns::Binders;
 use crate::build::{self, node};
+use crate::generate::features::Feature;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Ty, Variable};
 
 impl Generator {
     pub(super) fn checked(&mut self, ty: &Ty, size: usize) -> Expr {
-        if ty.specified_binders() > 0 && self.beyond_ghc(30) {
+        if ty.specified_binders() > 0 && self.chance(Feature::TypeBinder, 30) {
             return self.checked_type_lambda(ty, size);
         }
         let is_function = matches!(ty.body(), Ty::Arrow(..));
-        if is_function && size > 0 && self.choices.percent(50) {
+        if is_function && size > 0 && self.chance(Feature::Lambda, 50) {
             return self.checked_lambda(ty, size);
         }
         // Tm-CheckInf.
         let application = self.scoped(|this| {
             let rho = this.skolemise(ty, this.flavour.depth);
-            if size > 0 && this.beyond_ghc(7) {
+            if size > 0 && this.chance(Feature::Bracket, 7) {
                 return Some(build::head(this.expr(&mut Goal::Instance(rho), size - 1)));
             }
             let application = this.application_to(&rho, size);
@@ -47,7 +48,7 @@ impl Generator {
             unreachable!("it is a function")
         };
         let mut goal = Goal::Check((*to).clone());
-        if size > 0 && self.sugar(10) {
+        if size > 0 && self.chance(Feature::Case, 10) {
             return node(ExprKind::LambdaCase(self.alternatives(
                 &from,
                 false,

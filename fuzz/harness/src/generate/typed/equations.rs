@@ -9,6 +9,7 @@ use super::Goal;
 use super::patterns::Binders;
 use super::recursion::Descent;
 use crate::build::{self, node};
+use crate::generate::features::Feature;
 use crate::generate::scope::TYPE_BINDERS;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Ty, Variable};
@@ -31,7 +32,10 @@ impl Generator {
     /// One entry for each equation of a binding that is not recursive.
     fn plain_equations(&mut self, has_patterns: bool) -> Vec<Option<Descent>> {
         let is_several = if has_patterns { self.choices.percent(35) } else { self.beyond_ghc(8) };
-        vec![None; if is_several { self.choices.one_of([2, 2, 2, 3]) } else { 1 }]
+        vec![
+            None;
+            if is_several { self.count(Feature::ManyBranches, [2, 2, 2, 3, 3, 4]) } else { 1 }
+        ]
     }
 
     /// `scoped` are the names of the signature's written outer `forall`.
@@ -44,19 +48,27 @@ impl Generator {
     ) -> Vec<Decl> {
         let fewest = usize::from(descents.is_some());
         let terms = self.choices.within(fewest..=ty.arity() + 1).min(ty.arity());
-        let trailing_types = if self.beyond_ghc(25) { self.choices.within(1..=2) } else { 0 };
+        let trailing_types =
+            if self.chance(Feature::TypeBinder, 25) { self.type_patterns() } else { 0 };
         let descents = descents.unwrap_or_else(|| self.plain_equations(terms > 0));
         let count = descents.len();
-        let equation = |this: &mut Self, index: usize, descent: Option<Descent>| {
+        let equation = |this: &mut Self, index: usize, descent: Option<Descent>, size| {
             let mut binders = Binders { descent, ..this.branch_binders(index + 1 == count) };
             let (patterns, rest) =
                 this.checked_patterns(ty, scoped, Shape { terms, trailing_types }, &mut binders);
-            build::equation(name, patterns, this.rhs(&mut Goal::Check(rest), size / count))
+            build::equation(name, patterns, this.rhs(&mut Goal::Check(rest), size))
         };
         let numbered = descents.into_iter().enumerate();
         numbered
-            .map(|(index, descent)| self.scoped(|this| equation(this, index, descent)))
+            .map(|(index, descent)| {
+                self.branch(size / count, |this, size| equation(this, index, descent, size))
+            })
             .collect()
+    }
+
+    /// How many stand together, if the type has so many binders.
+    fn type_patterns(&mut self) -> usize {
+        self.choices.one_of([1, 2, 3, usize::MAX])
     }
 
     fn checked_patterns(
@@ -71,7 +83,7 @@ impl Generator {
         for terms_left in (0..=shape.terms).rev() {
             let wanted = match terms_left {
                 0 => shape.trailing_types,
-                _ if self.beyond_ghc(30) => self.choices.within(1..=3),
+                _ if self.chance(Feature::TypeBinder, 30) => self.type_patterns(),
                 _ => 0,
             };
             // Another name for each scoped variable.
@@ -109,11 +121,10 @@ impl Generator {
 
     /// The equations of a binding without a signature, and its generalised type.
     pub(super) fn inferred_binding(&mut self, name: Name, size: usize) -> (Vec<Decl>, Ty) {
-        // Guesses may mention these, which nothing outside does: they will be generalised.
-        let own = [self.skolem(), self.skolem()];
-        let arity: usize = self.choices.one_of([0, 0, 0, 0, 1, 1, 1, 2, 2, 3]);
+        let own = self.own_variables();
+        let arity = self.count(Feature::ManyArguments, [0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 4]);
         let descriptors: Vec<Descriptor> =
-            self.scoped(|this| (0..arity).map(|_| this.descriptor()).collect());
+            self.scoped(|this| (0..arity).map(|_| this.detail(Self::descriptor)).collect());
         let descents = self.plain_equations(arity > 0);
         let mut goal = Goal::Any;
         let equations = self.inferred_equations(name, &descriptors, descents, &mut goal, size);
@@ -125,7 +136,7 @@ impl Generator {
     }
 
     fn descriptor(&mut self) -> Descriptor {
-        if self.beyond_ghc(20) {
+        if self.chance(Feature::TypeBinder, 20) {
             let variable = self.fresh();
             self.bind_descriptor(variable);
             Descriptor::Type(variable)
@@ -155,7 +166,7 @@ impl Generator {
         if count > 1 {
             goal.share_between_branches();
         }
-        let mut equation = |this: &mut Self, index: usize, descent: Option<Descent>| {
+        let mut equation = |this: &mut Self, index: usize, descent: Option<Descent>, size| {
             let mut binders = Binders { descent, ..this.branch_binders(index + 1 == count) };
             let pattern = |descriptor: &Descriptor| match descriptor {
                 Descriptor::Type(variable) => this.bind_descriptor(*variable),
@@ -164,11 +175,13 @@ impl Generator {
                 }
             };
             let patterns: Vec<Pattern> = descriptors.iter().map(pattern).collect();
-            build::equation(name, patterns, this.rhs(goal, size / count))
+            build::equation(name, patterns, this.rhs(goal, size))
         };
         let numbered = descents.into_iter().enumerate();
         numbered
-            .map(|(index, descent)| self.scoped(|this| equation(this, index, descent)))
+            .map(|(index, descent)| {
+                self.branch(size / count, |this, size| equation(this, index, descent, size))
+            })
             .collect()
     }
 }

@@ -10,6 +10,7 @@ use super::Goal;
 use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::Dialect;
+use crate::generate::features::Feature;
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
 use crate::generate::state::Generator;
@@ -17,11 +18,7 @@ use crate::generate::ty::Ty;
 use crate::generate::types::Rank;
 use crate::generate::write::Nameless;
 
-/// More arguments than any type here has.
-const ANY_ARITY: usize = 8;
-
-/// A call may be the only way to a type variable's value, and its argument may need another.
-const MOST_UNPAID_CALLS: usize = 1;
+const ANY_ARITY: usize = usize::MAX;
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -33,6 +30,7 @@ enum Form {
     TypeRedex,
     ExtraArgument,
     Section,
+    Seq,
     Undefined,
 }
 
@@ -95,13 +93,14 @@ impl Generator {
         let mono = usize::from(rho.is_mono());
         let form = self.choices.weighted(&[
             (40, Form::Local),
-            (18, Form::Library),
-            (16, Form::Value),
-            (10, Form::Annotated),
-            (7, Form::Redex),
-            (self.unless_ghc(2), Form::TypeRedex),
-            (mono * 3, Form::ExtraArgument),
-            (mono * self.if_sugar(4), Form::Section),
+            (self.weight(Feature::Library, 16), Form::Library),
+            (self.weight(Feature::Constructors, 16), Form::Value),
+            (self.weight(Feature::Annotation, 10), Form::Annotated),
+            (self.weight(Feature::Redex, 7), Form::Redex),
+            (self.weight(Feature::TypeBinder, 2), Form::TypeRedex),
+            (self.weight(Feature::Library, mono * 3), Form::ExtraArgument),
+            (self.weight(Feature::Section, mono * 4), Form::Section),
+            (self.weight(Feature::Seq, mono * 4), Form::Seq),
             (usize::from(rho.is_mono() || self.dialect != Dialect::Ghc), Form::Undefined),
         ]);
         let expr = match form {
@@ -113,6 +112,7 @@ impl Generator {
             Form::TypeRedex => Some(self.type_redex_to(rho, size)),
             Form::ExtraArgument => self.over_applied_to(rho, size),
             Form::Section => self.section_to(rho, size),
+            Form::Seq => self.seq_to(rho, size),
             Form::Undefined => Some(self.undefined_at(rho)),
         };
         expr.or_else(|| self.local_to(rho, ANY_ARITY, size))
@@ -121,21 +121,25 @@ impl Generator {
     }
 
     fn leaf_to(&mut self, rho: &Ty) -> Option<Expr> {
-        let local = self.choices.percent(90).then(|| self.local_to(rho, 0, 0)).flatten();
+        if rho.is_mono() && self.chance(Feature::Undefined, 2) {
+            return Some(self.bottom());
+        }
+        let local = self.choices.percent(88).then(|| self.local_to(rho, 0, 0)).flatten();
         local.or_else(|| match rho {
             Ty::Con(..) => self.value_of(rho, 0),
             Ty::Arrow(..) => self.library_to(rho, 0, 0),
-            _ if self.unpaid_calls < MOST_UNPAID_CALLS => {
-                self.unpaid_calls += 1;
+            // A call may be the only way to a type variable's value, and its argument may need another.
+            _ if !self.in_leaf_call => {
+                self.in_leaf_call = true;
                 let call = self.local_to(rho, 2, 0);
-                self.unpaid_calls -= 1;
+                self.in_leaf_call = false;
                 call
             }
             _ => self.local_to(rho, 0, 0),
         })
     }
 
-    fn local_to(&mut self, rho: &Ty, arity: usize, size: usize) -> Option<Expr> {
+    pub(super) fn local_to(&mut self, rho: &Ty, arity: usize, size: usize) -> Option<Expr> {
         let fitting = self.scope.terms().filter(|(_, ty)| may_give(ty, rho));
         let mut heads: Vec<(Term, Ty)> = fitting.map(|(it, ty)| (it.clone(), ty.clone())).collect();
         for _ in 0..heads.len().min(5) {
@@ -161,7 +165,7 @@ impl Generator {
         }
         let data = self.declaration_of(rho.result())?;
         // Without room only the first constructor is sure to end, but a few others do no harm.
-        let may_recurse = size > 0 || self.choices.percent(30);
+        let may_recurse = size > 0 || (self.choices.percent(40) && !self.is_full());
         let last = if may_recurse { data.constructors.len() - 1 } else { 0 };
         let constructor = &data.constructors[self.choices.recent_index(last + 1)];
         let function = node(ExprKind::Con(constructor.name));
@@ -171,7 +175,7 @@ impl Generator {
     /// `(e :: σ) arḡ`, for a `σ` made by abstracting from the goal.
     fn annotated_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
         let mut ty = rho.clone();
-        for _ in 0..self.choices.one_of([1, 1, 2, 2, 3]) {
+        for _ in 0..self.count(Feature::ManyQuantifiers, [1, 1, 2, 2, 3]) {
             ty = if self.choices.percent(65) {
                 self.abstract_part(ty)
             } else {
@@ -193,23 +197,16 @@ impl Generator {
 
     /// `∀a. a → [a/τ]σ`, for some monotype `τ` in `σ`. The argument supplies a value for `a`.
     fn abstract_part(&mut self, ty: Ty) -> Ty {
-        let mut parts = Vec::new();
-        ty.any(&mut |part| {
-            let is_bound =
-                |it: &Ty| matches!(it, Ty::Var(v) if !self.scope.variables().contains(v));
-            parts.extend(
-                (part.is_mono() && !part.any(&mut |it| is_bound(it))).then(|| part.clone()),
-            );
-            false
-        });
-        let Some(part) = self.choices.pick_recent(&parts) else { return ty };
+        let Some(part) = self.monotype_within(&ty) else { return ty };
         let binder = self.fresh();
-        let mut body = ty.replace(part, &Ty::Var(binder));
+        let mut body = ty.replace(&part, &Ty::Var(binder));
         if *body.result() == Ty::Var(binder) && self.choices.percent(80) {
             body = Ty::arrow(Ty::Var(binder), body);
         }
-        let specificity =
-            self.choices.weighted(&[(1, Specificity::Inferred), (4, Specificity::Specified)]);
+        let specificity = self.choices.weighted(&[
+            (self.weight(Feature::Braces, 8), Specificity::Inferred),
+            (32, Specificity::Specified),
+        ]);
         Ty::forall(specificity, binder, body)
     }
 
@@ -245,6 +242,13 @@ impl Generator {
         let from = self.guess();
         let function = self.library_to(&Ty::arrow(from.clone(), rho.clone()), ANY_ARITY, left)?;
         Some(build::call(function, [self.check(&from, right)]))
+    }
+
+    /// `seq (f x) e`, which forces no more than it must of a call that is often partial.
+    fn seq_to(&mut self, rho: &Ty, size: usize) -> Option<Expr> {
+        let forced = self.forced(size / 2)?;
+        let arguments = [forced, self.check(rho, (size - 1) / 2)].map(Argument::Term);
+        Some(self.application(build::named("seq"), arguments.into()))
     }
 
     /// Ext-InfSection, at a function whose quantifiers all come first.

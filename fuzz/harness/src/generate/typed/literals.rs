@@ -2,25 +2,53 @@
 
 use mplc_syntax::Name;
 use mplc_syntax::primitive::Literal;
-use mplc_syntax::surface::{Chain, Expr, ExprKind, Operand, Operator, OperatorKind};
+use mplc_syntax::surface::{Chain, Expr, ExprKind, Operator, OperatorKind};
 
 use crate::build::{self, node};
 use crate::generate::Dialect;
+use crate::generate::features::Feature;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Former, Ty};
 
+/// Where a sign, a width of integer or the range of characters ends, and their neighbours.
+const EDGES: [i64; 16] = [
+    i64::MIN,
+    i64::MIN + 1,
+    -(1 << 32),
+    -(1 << 31),
+    255,
+    256,
+    0xD7FF,
+    0xD800,
+    0xFFFF,
+    0x10_FFFF,
+    0x11_0000,
+    1 << 31,
+    1 << 32,
+    (1 << 32) + 97,
+    1 << 62,
+    i64::MAX,
+];
+
 impl Generator {
-    /// Small numbers, so that they are often equal, and the largest, so that arithmetic wraps.
+    /// Mostly small, so that two are often equal. Only the whole language has negative ones.
     pub(super) fn number(&mut self) -> i64 {
-        self.choices.one_of([0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 5, 7, 97, i64::MAX])
+        let number = match self.choices.within(0..=9) {
+            0..=3 => self.choices.one_of([0, 0, 1, 1, 2, 3]),
+            4 => self.choices.one_of([4, 5, 7, 10, 97]),
+            5 | 6 => self.choices.one_of([-1, -1, -1, -2, -3, -7]),
+            7 => self.choices.one_of([i64::MIN, i64::MAX]),
+            _ => self.choices.one_of(EDGES),
+        };
+        if self.dialect == Dialect::Haskell { number } else { number.saturating_abs() }
     }
 
     pub(super) fn character(&mut self) -> char {
-        self.choices.one_of(['a', 'a', 'b', 'b', 'z', '\n', 'λ'])
+        self.choices.one_of(['a', 'a', 'a', 'b', 'b', 'z', '\n', '\0', 'λ', 'š', '𝑎', char::MAX])
     }
 
     pub(super) fn string(&mut self) -> Literal {
-        Literal::String(Name::new(self.choices.one_of(["", "a", "ab", "ba", "a\"λ"])))
+        Literal::String(Name::new(self.choices.one_of(["", "a", "ab", "ba", "abcab", "a\"λ"])))
     }
 
     /// Always gives something for `Int` and `Char`.
@@ -32,18 +60,10 @@ impl Generator {
             (Former::Int, _) if self.dialect == Dialect::Ghc => {
                 Some(build::annotated(build::int(self.number()), self.write_named(ty)))
             }
-            (Former::Int, _) if has_numbers && self.choices.percent(10 + 80 * size.min(1)) => {
-                Some(self.arithmetic(ty, size))
+            (Former::Int | Former::Char, _) if self.computes(size) => {
+                Some(self.primitive_call(ty, size))
             }
-            (Former::Int, _) if has_numbers && self.choices.percent(4) => {
-                let character = self.check(&Ty::con(Former::Char, []), size.saturating_sub(1));
-                Some(build::call(build::named("fromEnum"), [character]))
-            }
-            (Former::Int, _) => Some(build::int(self.number())),
-            (Former::Char, _) if has_numbers && self.choices.percent(6) => {
-                let code = self.check(&Ty::con(Former::Int, []), size.saturating_sub(1));
-                Some(build::call(build::named("toEnum"), [code]))
-            }
+            (Former::Int, _) => Some(build::signed(self.number())),
             (Former::Char, _) => Some(node(ExprKind::Literal(Literal::Char(self.character())))),
             (Former::List, [Ty::Con(Former::Char, _)]) if self.choices.percent(60) => {
                 Some(node(ExprKind::Literal(self.string())))
@@ -54,15 +74,13 @@ impl Generator {
                 Some(self.range())
             }
             (Former::List, [element]) if element.is_mono() && self.choices.percent(50) => {
-                let count = self.choices.within(1..=size.clamp(1, 3));
+                let count = self.count(Feature::ManyArguments, [1, 1, 2, size.clamp(1, 4)]);
                 let sizes = self.choices.divide(size.saturating_sub(1), count);
                 Some(node(ExprKind::List(
                     sizes.iter().map(|&it| self.check(element, it)).collect(),
                 )))
             }
-            _ if has_numbers && size > 0 && *ty == Ty::bool() && self.choices.percent(50) => {
-                Some(self.comparison(size))
-            }
+            _ if *ty == Ty::bool() && self.computes(size) => Some(self.primitive_call(ty, size)),
             _ => None,
         }
     }
@@ -72,27 +90,52 @@ impl Generator {
         node(OperatorKind::Var(Name::new(spelling)))
     }
 
-    /// Left-associative operators, which may stand together in any order.
-    fn arithmetic(&mut self, int: &Ty, size: usize) -> Expr {
-        if size == 0 {
-            let first = Operand { negation: Some(node(())), expr: build::int(self.number()) };
-            return node(ExprKind::Infix(Box::new(Chain { first, rest: Vec::new() })));
-        }
-        let first = build::operand(self.check(int, (size - 1) / 2));
-        let link = |this: &mut Self| {
-            let operator = this.operator(&["+", "-", "*", "div", "mod", "quot", "rem"]);
-            (operator, build::operand(this.check(int, (size - 1) / 3)))
-        };
-        let rest: Vec<(Operator, Operand)> =
-            (0..self.choices.within(1..=2)).map(|_| link(self)).collect();
-        node(ExprKind::Infix(Box::new(Chain { first, rest })))
+    fn computes(&mut self, size: usize) -> bool {
+        self.chance(Feature::Arithmetic, if size == 0 { 6 } else { 60 })
     }
 
-    fn comparison(&mut self, size: usize) -> Expr {
-        let int = Ty::con(Former::Int, []);
+    /// An `Int`, a `Char` or a `Bool` that a primitive gives.
+    pub(super) fn primitive_call(&mut self, ty: &Ty, size: usize) -> Expr {
         let (left, right) = self.choices.split(size);
-        let operator = self.operator(&["==", "/=", "<", "<=", ">", ">="]);
-        build::infix(self.check(&int, left), operator, self.check(&int, right))
+        match ty {
+            Ty::Con(Former::Char, _) => build::call(build::named("toEnum"), [self.operand(left)]),
+            Ty::Con(Former::Int, _) if self.choices.percent(10) => {
+                let character = match size {
+                    0 => node(ExprKind::Literal(Literal::Char(self.character()))),
+                    _ => self.check(&Ty::con(Former::Char, []), size - 1),
+                };
+                build::call(build::named("fromEnum"), [character])
+            }
+            // These associate to the left, and so may stand together in any order.
+            Ty::Con(Former::Int, _) => {
+                let first = build::operand(self.operand(left));
+                let count = self.count(Feature::ManyArguments, [1, 1, 1, 2]);
+                let link = |_| {
+                    let operator = self.operator(&["+", "-", "*", "div", "mod", "quot", "rem"]);
+                    (operator, build::operand(self.operand(right / count)))
+                };
+                let rest = (0..count).map(link).collect();
+                node(ExprKind::Infix(Box::new(Chain { first, rest })))
+            }
+            _ => {
+                let operator = self.operator(&["==", "/=", "<", "<=", ">", ">="]);
+                build::infix(self.operand(left), operator, self.operand(right))
+            }
+        }
+    }
+
+    fn operand(&mut self, size: usize) -> Expr {
+        if size > 0 {
+            return self.check(&Ty::con(Former::Int, []), size);
+        }
+        self.detail(|this| {
+            if this.chance(Feature::Undefined, 5) {
+                return this.bottom();
+            }
+            let int = Ty::con(Former::Int, []);
+            let local = this.choices.percent(50).then(|| this.local_to(&int, 0, 0));
+            local.flatten().unwrap_or_else(|| build::signed(this.number()))
+        })
     }
 
     /// Mostly short or cut short. An endless one tests laziness, and the step limit.

@@ -10,20 +10,24 @@ mod check;
 mod equations;
 mod instance;
 mod literals;
+mod matching;
 mod patterns;
 mod program;
 mod recursion;
+mod reuse;
 mod spine;
 mod synthesise;
 
 use mplc_spec::flavour::{Depth, Eagerness};
 use mplc_syntax::surface::Expr;
 
+use super::features::Feature;
 use super::state::Generator;
+use super::tape::Part;
 use super::ty::Ty;
 use crate::build;
 
-/// What an expression is for. Building one turns `Any` into `Found`, and `Settled` into the
+/// What an expression is for. Building one turns `Any` into `Found`, and `Instantiated` into the
 /// `Instance` that later branches must then meet.
 #[derive(Clone)]
 enum Goal {
@@ -34,7 +38,7 @@ enum Goal {
     /// `e ⇒ η`, for any `η`.
     Any,
     /// Likewise, in a place that instantiates `η`.
-    Settled,
+    Instantiated,
     Found(Ty),
 }
 
@@ -42,14 +46,14 @@ impl Goal {
     fn into_type(self) -> Ty {
         match self {
             Goal::Check(ty) | Goal::Instance(ty) | Goal::Found(ty) => ty,
-            Goal::Any | Goal::Settled => unreachable!("an expression has been built for it"),
+            Goal::Any | Goal::Instantiated => unreachable!("an expression has been built for it"),
         }
     }
 
-    /// Several branches are each settled, and must agree.
+    /// Several branches are each instantiated, and must agree.
     fn share_between_branches(&mut self) {
         if matches!(self, Goal::Any) {
-            *self = Goal::Settled;
+            *self = Goal::Instantiated;
         }
     }
 }
@@ -65,15 +69,20 @@ enum Form {
 impl Generator {
     /// `size` is roughly the number of compound expressions to spend.
     fn expr(&mut self, goal: &mut Goal, size: usize) -> Expr {
-        let build = |this: &mut Self, goal: &mut Goal| {
-            this.subtree(|this| this.scoped(|this| this.any_form(goal, size)))
+        let part = match goal {
+            Goal::Check(_) => Part::Checked,
+            Goal::Instance(_) => Part::Instance,
+            _ => Part::Synthesised,
         };
-        if matches!(goal, Goal::Any | Goal::Settled) {
-            return build(self, goal);
+        let mut build = |this: &mut Self| {
+            this.scoped(|this| this.sized(part, size, |this, size| this.any_form(goal, size)))
+        };
+        if part == Part::Synthesised {
+            return build(self);
         }
         // Guesses made below here are either solved by the goal or never reach the type.
         let unguessable = std::mem::take(&mut self.unguessable);
-        let expr = build(self, goal);
+        let expr = build(self);
         self.unguessable = unguessable;
         expr
     }
@@ -81,9 +90,9 @@ impl Generator {
     fn any_form(&mut self, goal: &mut Goal, size: usize) -> Expr {
         let room = usize::from(size >= 2);
         let form = self.choices.weighted(&[
-            (room * 7, Form::Let),
-            (room * self.if_sugar(4), Form::Case),
-            (room * self.if_sugar(1), Form::If),
+            (self.weight(Feature::Let, room * 6), Form::Let),
+            (self.weight(Feature::Case, room * 4), Form::Case),
+            (self.weight(Feature::Case, room), Form::If),
             (20, Form::Other),
         ]);
         match (form, &*goal) {
@@ -101,7 +110,7 @@ impl Generator {
                 *goal = Goal::Found(ty);
                 expr
             }
-            (Form::Other, Goal::Settled) => {
+            (Form::Other, Goal::Instantiated) => {
                 let (expr, ty) = self.synthesised(size);
                 *goal = Goal::Instance(self.instantiate(&ty, self.flavour.depth));
                 expr

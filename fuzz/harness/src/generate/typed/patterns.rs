@@ -8,8 +8,10 @@ use mplc_syntax::surface::{Pattern, PatternKind, Type};
 use super::recursion::Descent;
 use crate::build::{self, node};
 use crate::generate::Dialect;
+use crate::generate::features::Feature;
 use crate::generate::scope::{BINDERS, GUESS_NAMES, TYPE_BINDERS};
 use crate::generate::state::Generator;
+use crate::generate::tape::Part;
 use crate::generate::ty::{Former, Ty, Variable};
 use crate::generate::write::Nameless;
 
@@ -81,14 +83,18 @@ impl Generator {
     pub(super) fn pattern(&mut self, ty: &Ty, binders: &mut Binders) -> Pattern {
         match binders.descent.take() {
             Some(descent) => self.descending_pattern(descent, ty, binders),
-            None => self.subtree(|this| this.pattern_within(ty, binders, 3)),
+            None => self.pattern_within(ty, binders, 3),
         }
     }
 
     fn pattern_within(&mut self, ty: &Ty, binders: &mut Binders, depth: usize) -> Pattern {
+        self.sized(Part::Pattern, depth, |this, depth| this.any_pattern_for(ty, binders, depth))
+    }
+
+    fn any_pattern_for(&mut self, ty: &Ty, binders: &mut Binders, depth: usize) -> Pattern {
         if depth > 0
             && binders.reach > Reach::Variables
-            && self.choices.percent(15 + 20 * depth)
+            && self.chance(Feature::Destructuring, 15 + 20 * depth.min(3))
             && let Some(inner) = self.destructuring(ty, binders, depth)
         {
             if self.sugar(12)
@@ -102,11 +108,14 @@ impl Generator {
         if binders.supply.is_some() {
             return binder;
         }
-        let annotation = if self.sugar(6) {
-            self.binding_annotation(ty)
-        } else {
-            self.choices.percent(10).then(|| self.write(ty, Nameless::Fail)).flatten()
-        };
+        let annotation =
+            if self.chance(Feature::PatternAnnotation, 6) && self.dialect != Dialect::Kernel {
+                self.binding_annotation(ty)
+            } else {
+                self.chance(Feature::PatternAnnotation, 10)
+                    .then(|| self.write(ty, Nameless::Fail))
+                    .flatten()
+            };
         match annotation {
             Some(written) => build::annotated_pattern(binder, written),
             None => binder,
@@ -116,7 +125,7 @@ impl Generator {
     fn variable(&mut self, ty: &Ty, binders: &mut Binders) -> Pattern {
         let name = match &mut binders.supply {
             Some(supply) => supply.pop(),
-            None if self.choices.percent(7) => None,
+            None if self.choices.percent(10) => None,
             None => Some(self.distinct_name(&BINDERS, &mut binders.taken)),
         };
         name.map_or(node(PatternKind::Wildcard), |name| {
@@ -154,15 +163,13 @@ impl Generator {
         let may_fail = binders.reach == Reach::Anything;
         let literal = match (former, &**arguments) {
             _ if !may_fail || self.dialect == Dialect::Kernel => None,
-            (Former::Int, _) if self.dialect != Dialect::Ghc => {
-                Some(Literal::Int(self.number() * self.choices.one_of([1, 1, 1, -1])))
-            }
+            (Former::Int, _) if self.dialect != Dialect::Ghc => Some(Literal::Int(self.number())),
             (Former::Char, _) => Some(Literal::Char(self.character())),
             (Former::List, [Ty::Con(Former::Char, _)]) if self.choices.percent(40) => {
                 Some(self.string())
             }
             (Former::List, [element]) if element.is_mono() && self.choices.percent(30) => {
-                let count = self.choices.within(1..=2);
+                let count = self.count(Feature::ManyArguments, [1, 1, 2, 3]);
                 let items = (0..count).map(|_| self.pattern_within(element, binders, depth - 1));
                 return Some(node(PatternKind::List(items.collect())));
             }
@@ -178,19 +185,15 @@ impl Generator {
         let constructor = self.choices.pick(&data.constructors)?;
         // The constructor's variables are guesses, up to the last one that is written.
         let needed = arguments.iter().rposition(|it| !it.is_mono()).map_or(0, |at| at + 1);
-        let written = if self.beyond_ghc(15) {
+        let written = if self.chance(Feature::TypeArgument, 15) && self.dialect != Dialect::Ghc {
             self.choices.within(needed..=arguments.len())
         } else {
             needed
         };
         let types: Vec<Type> =
             arguments[..written].iter().map(|it| self.type_argument_for(it)).collect();
-        let field = |field: &Ty| {
-            let substitute = |ty: Ty, (&parameter, argument)| ty.substitute(parameter, argument);
-            let ty = data.parameters.iter().zip(&**arguments).fold(field.clone(), substitute);
-            self.pattern_within(&ty, binders, depth - 1)
-        };
-        let fields: Vec<Pattern> = constructor.fields.iter().map(field).collect();
+        let field = |ty: Ty| self.pattern_within(&ty, binders, depth - 1);
+        let fields = data.fields_at(constructor, &rho).into_iter().map(field).collect();
         Some(self.constructor_pattern(constructor.name, types, fields))
     }
 }

@@ -46,10 +46,10 @@ impl Member {
 impl Generator {
     /// Brings `names` into scope.
     pub(super) fn recursive_group(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
-        let own = [self.fresh(), self.fresh()];
+        let own = self.scoped(Self::own_variables);
         let share = size / names.len();
-        let (members, declarations) = if self.choices.percent(25) {
-            self.scoped(|this| this.knot(names, &own, share))
+        let (members, declarations) = if self.choices.percent(35) {
+            self.scoped(|this| this.cycle(names, &own, share))
         } else {
             let members = self.scoped(|this| this.list_functions(names, &own));
             let define =
@@ -64,7 +64,7 @@ impl Generator {
     }
 
     /// `x = const e y; y = const e x`: recursive for the type checker, and only by chance beyond.
-    fn knot(&mut self, names: &[Name], own: &[Variable], size: usize) -> (Vec<Member>, Vec<Decl>) {
+    fn cycle(&mut self, names: &[Name], own: &[Variable], size: usize) -> (Vec<Member>, Vec<Decl>) {
         own.iter().for_each(|&variable| self.scope.add_variable(variable));
         let member = |&name: &Name| {
             let ty = if self.choices.percent(50) { self.guess_data() } else { self.guess() };

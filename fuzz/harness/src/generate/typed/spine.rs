@@ -6,6 +6,7 @@ use mplc_syntax::types::Specificity;
 
 use crate::build::{self, node};
 use crate::generate::Dialect;
+use crate::generate::features::Feature;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Matcher, Ty, Variable};
 use crate::generate::types::Rank;
@@ -44,7 +45,8 @@ impl Generator {
     ) -> Option<Expr> {
         let (steps, result) = self.telescope(ty);
         let parameters = (0..steps.len()).filter(|&at| matches!(steps[at], Step::Parameter(_)));
-        let mut stops: Vec<usize> = parameters.chain([steps.len()]).take(arity + 1).collect();
+        let mut stops: Vec<usize> =
+            parameters.chain([steps.len()]).take(arity.saturating_add(1)).collect();
         if size > 0 && self.choices.percent(75) {
             stops.reverse();
         }
@@ -137,7 +139,8 @@ impl Generator {
             }
             let mut run = steps[index..].iter().take_while(|later| later.variable().is_some());
             let is_written = is_specified
-                && (run.any(needs_polytype) || (may_write && self.choices.percent(22)));
+                && (run.any(needs_polytype)
+                    || (may_write && self.chance(Feature::TypeArgument, 25)));
             may_write &= is_written || !is_specified;
             let ty = match matcher.solution(variable) {
                 Some(solution) => solution.clone(),

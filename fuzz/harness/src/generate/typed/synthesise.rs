@@ -2,7 +2,7 @@
 
 use mplc_spec::flavour::Depth;
 use mplc_syntax::Name;
-use mplc_syntax::surface::{Argument, Expr, ExprKind};
+use mplc_syntax::surface::{Argument, Expr, ExprKind, Pattern, PatternKind};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
@@ -10,6 +10,7 @@ use super::instance::mention;
 use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::Dialect;
+use crate::generate::features::Feature;
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
 use crate::generate::state::Generator;
@@ -23,11 +24,15 @@ enum Form {
     TypeLambda,
     LambdaCase,
     Section,
+    Reuse,
+    Primitive,
+    Seq,
 }
 
 #[derive(Clone, Copy)]
 enum Head {
     Local,
+    Restated,
     Library,
     Constructor,
     Annotated,
@@ -41,10 +46,14 @@ impl Generator {
         let room = size.min(1);
         let form = self.choices.weighted(&[
             (30, Form::Application),
-            (room * 12, Form::Lambda),
-            (room * self.unless_ghc(4), Form::TypeLambda),
-            (room * self.if_sugar(2), Form::LambdaCase),
-            (room * self.if_sugar(3), Form::Section),
+            (self.weight(Feature::Lambda, room * 12), Form::Lambda),
+            (self.weight(Feature::TypeBinder, room * 5), Form::TypeLambda),
+            (self.weight(Feature::Case, room * 2), Form::LambdaCase),
+            (self.weight(Feature::Section, room * 2), Form::Section),
+            // Its value has a size of at least one, so without a bound it could go on for ever.
+            (self.weight(Feature::Reuse, room * 8).min(24), Form::Reuse),
+            (self.weight(Feature::Arithmetic, 3), Form::Primitive),
+            (self.weight(Feature::Seq, room * 2), Form::Seq),
         ]);
         match form {
             Form::Application => {
@@ -68,7 +77,31 @@ impl Generator {
                 (node(ExprKind::LambdaCase(alternatives)), Ty::arrow(from, goal.into_type()))
             }
             Form::Section => self.section(size).unwrap_or_else(|| self.synthesised(size - 1)),
+            Form::Reuse => self.reuse(size),
+            Form::Primitive => {
+                let formers = [Former::Int, Former::Int, Former::Int, Former::Char];
+                let ty = if self.choices.percent(25) {
+                    Ty::bool()
+                } else {
+                    Ty::con(self.choices.one_of(formers), [])
+                };
+                (self.primitive_call(&ty, size), ty)
+            }
+            Form::Seq => {
+                let (forced, ty) =
+                    (self.forced(size - 1).unwrap_or_else(build::undefined), self.base_type());
+                (build::call(build::named("seq"), [forced, self.check(&ty, 0)]), ty)
+            }
         }
+    }
+
+    /// A first argument for `seq`: a call that is often partial, with arguments that are often
+    /// undefined. Fails if it has no monotype.
+    pub(super) fn forced(&mut self, size: usize) -> Option<Expr> {
+        let (function, ty, rest) = self.head(size);
+        let wildcard = node(PatternKind::Wildcard);
+        let (call, left) = self.spine_towards(function, ty, &[&wildcard; 4], 65, rest);
+        self.instantiate(&left, self.flavour.depth).is_mono().then_some(call)
     }
 
     /// The type of a synthesised parameter: a guess, or a type for an annotation to give.
@@ -117,16 +150,21 @@ impl Generator {
             self.choices.pick_recent(&locals).map(|(term, ty)| (mention(term), (*ty).clone()));
         let head = self.choices.weighted(&[
             (50 * usize::from(local.is_some()), Head::Local),
-            (24, Head::Library),
-            (10, Head::Constructor),
-            (10 * size.min(1), Head::Annotated),
-            (8 * size.min(1), Head::Expr),
+            (self.weight(Feature::Reuse, 6 * usize::from(local.is_some())), Head::Restated),
+            (self.weight(Feature::Library, 22), Head::Library),
+            (self.weight(Feature::Constructors, 12), Head::Constructor),
+            (self.weight(Feature::Annotation, 10 * size.min(1)), Head::Annotated),
+            (self.weight(Feature::Redex, 8 * size.min(1)), Head::Expr),
             (2, Head::Literal),
             (1, Head::Undefined),
         ]);
         let (left, right) = self.choices.split(size);
         let (function, ty) = match head {
             Head::Local => local.expect("it has weight"),
+            Head::Restated => {
+                let (expr, ty) = local.expect("it has weight");
+                self.restate(expr.clone(), &ty).unwrap_or((expr, ty))
+            }
             Head::Library => {
                 let (name, ty) = self.library_function();
                 (build::var(name), ty)
@@ -171,10 +209,23 @@ impl Generator {
     pub(super) fn spine_from(
         &mut self,
         function: Expr,
+        ty: Ty,
+        percent: usize,
+        size: usize,
+    ) -> (Expr, Ty) {
+        self.spine_towards(function, ty, &[], percent, size)
+    }
+
+    /// Likewise, with first arguments that match the patterns `aims`.
+    pub(super) fn spine_towards(
+        &mut self,
+        function: Expr,
         mut ty: Ty,
+        aims: &[&Pattern],
         percent: usize,
         mut size: usize,
     ) -> (Expr, Ty) {
+        let mut aims = aims.iter().copied();
         let takes_types = self.takes_types(&function);
         let mut arguments = Vec::new();
         loop {
@@ -182,15 +233,20 @@ impl Generator {
                 Ty::Forall(Specificity::Inferred, binder, body) => {
                     body.substitute(*binder, &self.guess())
                 }
-                Ty::Forall(_, binder, body) if takes_types && self.choices.percent(25) => {
+                Ty::Forall(_, binder, body)
+                    if takes_types && self.chance(Feature::TypeArgument, 28) =>
+                {
                     let (written, argument) = self.free_type_argument();
                     arguments.push(build::type_argument(written));
                     body.substitute(*binder, &argument)
                 }
-                _ if matches!(ty.body(), Ty::Arrow(..)) && self.choices.percent(percent) => {
+                _ if matches!(ty.body(), Ty::Arrow(..))
+                    && self.choices.percent(percent)
+                    && !self.is_full() =>
+                {
                     let share = self.choices.within(size / 3..=size);
                     size -= share;
-                    let (argument, rest) = self.term_argument(&ty, share);
+                    let (argument, rest) = self.term_argument(&ty, aims.next(), share);
                     arguments.push(Argument::Term(argument));
                     rest
                 }
@@ -200,10 +256,11 @@ impl Generator {
     }
 
     /// Arg-Inst for each leading quantifier, and Arg-App.
-    fn term_argument(&mut self, ty: &Ty, size: usize) -> (Expr, Ty) {
+    fn term_argument(&mut self, ty: &Ty, aim: Option<&Pattern>, size: usize) -> (Expr, Ty) {
         // A variable passed as `a` solves the guess for `a` at once, so its type may be unguessable.
         if let Ty::Arrow(from, to) = ty.body()
             && size == 0
+            && aim.is_none()
         {
             let locals: Vec<(&Term, &Ty)> =
                 self.scope.terms().filter(|it| it.1.is_mono()).collect();
@@ -217,7 +274,11 @@ impl Generator {
         let Ty::Arrow(from, to) = self.instantiate(ty, Depth::Shallow) else {
             unreachable!("it is a function")
         };
-        (self.check(&from, size), (*to).clone())
+        let argument = match aim {
+            Some(pattern) => self.detail(|this| this.matching(pattern, &from)),
+            None => self.check(&from, size),
+        };
+        (argument, (*to).clone())
     }
 
     /// Ext-InfSection.
@@ -229,7 +290,7 @@ impl Generator {
         if !matches!(rest.body(), Ty::Arrow(..)) {
             return None;
         }
-        let (operand, mut left) = self.term_argument(&rest, size - 1);
+        let (operand, mut left) = self.term_argument(&rest, None, size - 1);
         while let Ty::Forall(Specificity::Inferred, binder, body) = &left {
             left = body.substitute(*binder, &self.guess());
         }

@@ -26,14 +26,13 @@ fn differential() {
 #[test]
 fn differential_on_mutants() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
-    let pair = Pair::standard(fuzzing_limits());
     fuzzing_limits().with_stack(|| {
         let (mut bytes, mut donor) = (Vec::new(), Vec::new());
         for seed in 0..300 {
             let mutant = generate::mutate(&bytes, Some(&donor), seed, 4096);
             donor = std::mem::replace(&mut bytes, mutant);
             let input = Input(generate::program(&mut Unstructured::new(&bytes), Dialect::Haskell));
-            if let Err(report) = targets::differential(&input, &pair, folder.path()) {
+            if let Err(report) = targets::differential(&input, folder.path()) {
                 panic!("mutant {seed}: {report}");
             }
         }

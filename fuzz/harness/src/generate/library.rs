@@ -137,7 +137,7 @@ fn former(con: TyCon) -> Former {
     }
 }
 
-fn convert(ty: &Type) -> Ty {
+pub fn convert(ty: &Type) -> Ty {
     match ty {
         Type::Var(source) => Ty::Var(variable(source)),
         Type::Con(con, arguments) => Ty::con(former(*con), arguments.iter().map(convert)),

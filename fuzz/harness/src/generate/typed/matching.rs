@@ -6,7 +6,7 @@ use mplc_syntax::surface::{Argument, Expr, ExprKind, OperatorKind, Pattern, Patt
 
 use crate::build::{self, node};
 use crate::generate::features::Feature;
-use crate::generate::library::tuple_constructor;
+use crate::generate::library::{convert, tuple_constructor};
 use crate::generate::state::Generator;
 use crate::generate::ty::Ty;
 
@@ -40,6 +40,8 @@ impl Generator {
             PatternKind::As(_, inner) | PatternKind::Annotated(inner, _) => {
                 return self.constructed_for(inner, rho);
             }
+            // A pattern for `forall a. a` may be of any type.
+            PatternKind::Literal(literal) if convert(&literal.ty()) != *rho => return None,
             PatternKind::Literal(Literal::Int(value)) => return Some(build::signed(*value)),
             PatternKind::Literal(literal) => return Some(node(ExprKind::Literal(*literal))),
             PatternKind::Constructor { name, fields, .. } => (name.node, fields.iter().collect()),

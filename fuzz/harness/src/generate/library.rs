@@ -19,6 +19,8 @@ const CLASS_FREE: &str = "flip . map maybe either curry uncurry ++ && || head zi
 /// GHC overloads these.
 const OVERLOADED: &str = "foldr length take + - * div mod quot rem == < negate foldl sum reverse filter words $! abs toEnum";
 
+const PRIMITIVES: [&str; 9] = ["seq", "+", "-", "*", "quot", "rem", "==", "<", "toEnum"];
+
 pub struct Constructor {
     pub name: Name,
     pub fields: Vec<Ty>,
@@ -53,6 +55,8 @@ impl DataType {
 
 pub struct Library {
     pub functions: Vec<(Name, Ty)>,
+    /// Those of them that the evaluators implement themselves.
+    pub primitives: Vec<(Name, Ty)>,
     pub data: Vec<Rc<DataType>>,
 }
 
@@ -78,8 +82,11 @@ impl Library {
         let mut families: Vec<Vec<Con>> = [0, 2, 3].map(|width| vec![Con::Tuple(width)]).into();
         families.extend(has_lists.then(|| vec![Con::Nil, Con::Cons]));
         families.extend(declared.types.iter().take(3).map(|ty| ty.constructors.clone()));
+        let functions: Vec<_> = names.map(|name| (name, type_of_function(name))).collect();
+        let is_primitive = |(name, _): &&(Name, Ty)| PRIMITIVES.contains(&name.as_str());
         Rc::new(Library {
-            functions: names.map(|name| (name, type_of_function(name))).collect(),
+            primitives: functions.iter().filter(is_primitive).cloned().collect(),
+            functions,
             data: families.iter().map(|family| Rc::new(data_type(declared, family))).collect(),
         })
     }

@@ -183,8 +183,11 @@ impl Generator {
         self.data.iter().find(declares).cloned()
     }
 
+    /// Often one of the program's own, which would otherwise go unused.
     pub fn some_data_type(&mut self) -> Rc<DataType> {
-        let data = self.choices.pick_recent(&self.data).expect("there is a prelude");
+        let own = &self.data[self.library.data.len()..];
+        let among = if self.choices.percent(40) && !own.is_empty() { own } else { &self.data };
+        let data = self.choices.pick(among).expect("there is a prelude");
         Rc::clone(data)
     }
 

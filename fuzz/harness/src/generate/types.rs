@@ -146,8 +146,17 @@ impl Generator {
         let mut ty = self.type_over(variables, Rank::Poly, rest);
         let mut binders = variables.split_off(outer);
         self.choices.shuffle(&mut binders);
+        // Polymorphic data, which a pattern must instantiate.
+        let is_data = self.chance(Feature::Constructors, 8);
+        if is_data {
+            let data = self.some_data_type();
+            let mut arguments = binders.iter().copied().map(Ty::Var).cycle();
+            ty = Ty::con(data.former, data.parameters.iter().filter_map(|_| arguments.next()));
+        }
         for &binder in &binders {
-            if self.choices.percent(if *ty.result() == Ty::Var(binder) { 94 } else { 55 }) {
+            if !is_data
+                && self.choices.percent(if *ty.result() == Ty::Var(binder) { 94 } else { 55 })
+            {
                 ty = Ty::arrow(Ty::Var(binder), ty);
             }
         }

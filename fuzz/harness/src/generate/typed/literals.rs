@@ -48,7 +48,9 @@ impl Generator {
     }
 
     pub(super) fn string(&mut self) -> Literal {
-        Literal::String(Name::new(self.choices.one_of(["", "a", "ab", "ba", "abcab", "a\"λ"])))
+        Literal::String(Name::new(
+            self.choices.one_of(["", "a", "ab", "ba", "abcab", "𝑎š", "a\"λ"]),
+        ))
     }
 
     /// Always gives something for `Int` and `Char`.

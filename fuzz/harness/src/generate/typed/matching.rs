@@ -20,10 +20,14 @@ impl Generator {
                 PatternKind::Wildcard => 40,
                 PatternKind::Var(_) => 8,
                 _ if this.declaration_of(&rho).is_some_and(|data| data.is_newtype) => 30,
-                _ => 5,
+                _ => 12,
             };
             if rho.is_mono() && this.chance(Feature::Undefined, percent) {
                 return Some(this.bottom());
+            }
+            // A match that fails part way must force nothing further right.
+            if this.choices.percent(15) {
+                return None;
             }
             this.constructed_for(pattern, &rho)
         })

@@ -11,6 +11,7 @@ mod equations;
 mod instance;
 mod literals;
 mod matching;
+mod observe;
 mod patterns;
 mod program;
 mod recursion;

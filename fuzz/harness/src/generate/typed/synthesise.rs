@@ -11,6 +11,7 @@ use super::patterns::Binders;
 use crate::build::{self, node};
 use crate::generate::Dialect;
 use crate::generate::features::Feature;
+use crate::generate::library::convert;
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
 use crate::generate::state::Generator;
@@ -52,7 +53,7 @@ impl Generator {
             (self.weight(Feature::Section, room * 2), Form::Section),
             // Its value has a size of at least one, so without a bound it could go on for ever.
             (self.weight(Feature::Reuse, room * 8).min(24), Form::Reuse),
-            (self.weight(Feature::Arithmetic, 3), Form::Primitive),
+            (self.weight(Feature::Arithmetic, 2), Form::Primitive),
             (self.weight(Feature::Seq, room * 2), Form::Seq),
         ]);
         match form {
@@ -78,29 +79,38 @@ impl Generator {
             }
             Form::Section => self.section(size).unwrap_or_else(|| self.synthesised(size - 1)),
             Form::Reuse => self.reuse(size),
-            Form::Primitive => {
-                let formers = [Former::Int, Former::Int, Former::Int, Former::Char];
-                let ty = if self.choices.percent(25) {
-                    Ty::bool()
-                } else {
-                    Ty::con(self.choices.one_of(formers), [])
-                };
-                (self.primitive_call(&ty, size), ty)
-            }
-            Form::Seq => {
-                let (forced, ty) =
-                    (self.forced(size - 1).unwrap_or_else(build::undefined), self.base_type());
-                (build::call(build::named("seq"), [forced, self.check(&ty, 0)]), ty)
-            }
+            Form::Primitive => self.synthesised_primitive(size),
+            Form::Seq => self.synthesised_seq(size - 1),
         }
+    }
+
+    pub(super) fn synthesised_primitive(&mut self, size: usize) -> (Expr, Ty) {
+        let [int, char] = [Former::Int, Former::Char].map(|former| Ty::con(former, []));
+        let ty = self.choices.weighted(&[(6, &int), (1, &char), (3, &Ty::bool())]).clone();
+        (self.primitive_call(&ty, size), ty)
+    }
+
+    pub(super) fn synthesised_seq(&mut self, size: usize) -> (Expr, Ty) {
+        let (forced, ty) = (self.forced(size).unwrap_or_else(build::undefined), self.base_type());
+        (build::call(build::named("seq"), [forced, self.check(&ty, 0)]), ty)
     }
 
     /// A first argument for `seq`: a call that is often partial, with arguments that are often
     /// undefined. Fails if it has no monotype.
     pub(super) fn forced(&mut self, size: usize) -> Option<Expr> {
-        let (function, ty, rest) = self.head(size);
+        let (function, ty) = match self.choices.within(0..=2) {
+            0 => self.constructor(),
+            1 => {
+                let (name, ty) = self.choices.pick(&self.library.primitives)?;
+                (build::var(*name), ty.clone())
+            }
+            _ => {
+                let (function, ty, _) = self.head(size);
+                (function, ty)
+            }
+        };
         let wildcard = node(PatternKind::Wildcard);
-        let (call, left) = self.spine_towards(function, ty, &[&wildcard; 4], 65, rest);
+        let (call, left) = self.spine_towards(function, ty, &[&wildcard; 4], 65, 0);
         self.instantiate(&left, self.flavour.depth).is_mono().then_some(call)
     }
 
@@ -143,6 +153,12 @@ impl Generator {
         }
     }
 
+    fn constructor(&mut self) -> (Expr, Ty) {
+        let data = self.some_data_type();
+        let chosen = self.choices.pick(&data.constructors).expect("it has one");
+        (node(ExprKind::Con(chosen.name)), data.type_of(chosen))
+    }
+
     /// A head, its type, and what is left of `size` for its arguments.
     fn head(&mut self, size: usize) -> (Expr, Ty, usize) {
         let locals: Vec<(&Term, &Ty)> = self.scope.terms().collect();
@@ -155,7 +171,7 @@ impl Generator {
             (self.weight(Feature::Constructors, 12), Head::Constructor),
             (self.weight(Feature::Annotation, 10 * size.min(1)), Head::Annotated),
             (self.weight(Feature::Redex, 8 * size.min(1)), Head::Expr),
-            (2, Head::Literal),
+            (3, Head::Literal),
             (1, Head::Undefined),
         ]);
         let (left, right) = self.choices.split(size);
@@ -169,11 +185,7 @@ impl Generator {
                 let (name, ty) = self.library_function();
                 (build::var(name), ty)
             }
-            Head::Constructor => {
-                let data = self.some_data_type();
-                let chosen = self.choices.pick(&data.constructors).expect("it has one");
-                (node(ExprKind::Con(chosen.name)), data.type_of(chosen))
-            }
+            Head::Constructor => self.constructor(),
             Head::Annotated => {
                 let type_size = self.choices.within(1..=4);
                 let ty = self.signature_type(type_size);
@@ -189,6 +201,10 @@ impl Generator {
                     );
                 let is_bracketed = !stands_apart || self.beyond_ghc(15);
                 return (if is_bracketed { build::head(inner) } else { inner }, ty, right);
+            }
+            Head::Literal if self.sugar(40) => {
+                let string = self.string();
+                (node(ExprKind::Literal(string)), convert(&string.ty()))
             }
             Head::Literal => {
                 let ty = Ty::con(self.choices.one_of([Former::Int, Former::Char]), []);

@@ -47,7 +47,8 @@ impl Program {
     /// and `limits` bound all that is later done with the program.
     pub fn read(name: &str, bytes: impl Into<Vec<u8>>, limits: Limits) -> Result<Program, Error> {
         let bytes: Vec<u8> = bytes.into();
-        limits.with_stack(|| {
+        let limits = limits.fit_to_stacks(1);
+        within(&limits, || {
             let unit = Unit::read(name.to_owned(), bytes, &limits)?;
             if !unit.errors.is_empty() {
                 return Err(Error::Rejected(diagnostics::before_typing(&unit)));
@@ -155,7 +156,8 @@ impl SystemF {
     /// Reads and checks the text of a `.sysf` file, within the default [`Limits`].
     pub fn parse(text: &str) -> Result<SystemF, Error> {
         let (engine, limits): (Engine, Limits) = Default::default();
-        limits.with_stack(|| {
+        let limits = limits.fit_to_stacks(1);
+        within(&limits, || {
             let core = Core::read(UNNAMED.to_owned(), text.into(), engine, &limits)?;
             Ok(SystemF { core: Tall::new(core, limits), engine })
         })
@@ -163,13 +165,24 @@ impl SystemF {
 
     /// The text of a `.sysf` file.
     pub fn print(&self, Notation { raw, ascii, width }: Notation) -> Result<String, Error> {
-        Ok(self.core.with(|core| core.print(system_f::Notation { raw, ascii, width }))?)
+        self.core.with(|core| Ok(core.print(system_f::Notation { raw, ascii, width })?))
     }
 
     /// Forces the top-level variable of that name.
     pub fn evaluate(&self, name: &str) -> Result<Outcome, Error> {
         self.core.with(|core| core.run(self.engine, name))
     }
+}
+
+/// Runs `work` on the stack of these limits, and names that stack if it proves too short.
+pub(crate) fn within<T>(
+    limits: &Limits,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    limits.with_stack(work).map_err(|error| match error {
+        Error::Limit(limit) => Error::Limit(limits.cause(limit)),
+        other => other,
+    })
 }
 
 /// A tree that may be too deep to walk, or even to drop, on the caller's stack.
@@ -184,8 +197,8 @@ impl<T> Tall<T> {
         Tall { tree: Some(tree), limits }
     }
 
-    fn with<U>(&self, work: impl FnOnce(&T) -> U) -> U {
-        self.limits.with_stack(|| work(self.tree.as_ref().expect("it has not been dropped")))
+    fn with<U>(&self, work: impl FnOnce(&T) -> Result<U, Error>) -> Result<U, Error> {
+        within(&self.limits, || work(self.tree.as_ref().expect("it has not been dropped")))
     }
 }
 

@@ -110,5 +110,7 @@ fn the_library_works_in_a_capped_address_space() -> Result<(), Error> {
     }
     let outcome = mplc::parse("main = 1 + 1")?.evaluate(Flavour::default())?;
     assert_eq!(outcome, Outcome::Value("2".to_owned()));
+    let deep = format!("main = {}1{}", "(".repeat(200_000), ")".repeat(200_000));
+    assert!(matches!(mplc::parse(&deep), Err(Error::Limit(Limit::Stack))));
     Ok(())
 }

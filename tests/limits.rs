@@ -171,7 +171,11 @@ mod capped_address_space {
 
     #[test]
     fn a_small_program_gets_its_usual_answers() {
-        let others: [&[&str]; 2] = [&["repl"], &["stability", "--property=4", "--trials=2"]];
+        let others: [&[&str]; 3] = [
+            &["repl"],
+            &["diff", "--random=3", "--threads=8"],
+            &["stability", "--property=4", "--trials=2"],
+        ];
         for command in TYPING.into_iter().chain(others) {
             let usual = super::mplc_reading("main = 1", command);
             for kilobytes in KILOBYTES {
@@ -193,8 +197,11 @@ mod capped_address_space {
                 );
             }
         }
-        let report = run(200_000, &deep, &["run", "--format=json", "-"]).json();
-        assert!(report["message"].as_str().is_some_and(|text| text.contains("stack")), "{report}");
+        let report = run(200_000, &deep, &["check", "--format=json", "-"]).json();
+        assert!(
+            report["files"][0]["message"].as_str().is_some_and(|text| text.contains("stack")),
+            "{report}"
+        );
     }
 
     #[test]

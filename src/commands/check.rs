@@ -83,7 +83,7 @@ pub fn execute(
         }
         if arguments.format.format == Format::Json {
             let verdict = failure.map_or(json::Verdict::Accepted, |failure| {
-                json::Verdict::Failed(failure.to_json())
+                json::Verdict::Failed(failure.to_json(limits))
             });
             reports.push(json::File { verdict, file: display_name(path), bindings: entries });
         }

@@ -68,21 +68,13 @@ impl Failure {
         }
     }
 
-    /// As [`Failure::to_json`], and names the stack if that is what lowered the nesting limit.
-    pub fn to_json_under(&self, limits: &Limits) -> json::Failure {
-        match self {
-            Failure::Program(Error::Limit(limit)) => limits.cause(*limit).into(),
-            _ => self.to_json(),
-        }
-    }
-
     /// What stands in place of a result in JSON.
-    pub fn to_json(&self) -> json::Failure {
+    pub fn to_json(&self, limits: &Limits) -> json::Failure {
         match self {
             Failure::Program(Error::Rejected(errors)) => {
                 json::Failure::Rejected { diagnostics: json::diagnostics::list(errors) }
             }
-            Failure::Program(Error::Limit(limit)) => (*limit).into(),
+            Failure::Program(Error::Limit(limit)) => limits.cause(*limit).into(),
             _ => json::Failure::Error { message: self.to_string() },
         }
     }
@@ -109,7 +101,7 @@ pub fn announce<T>(
     console: &mut Console,
 ) -> Result<T, Failure> {
     if let (Err(failure), Format::Json) = (&result, format) {
-        console.json(&failure.to_json_under(&console.limits))?;
+        console.json(&failure.to_json(&console.limits))?;
         console.flush()?;
     }
     result

@@ -48,6 +48,7 @@ use mplc_syntax::system_f::{self, Notation};
 
 use crate::engine::Engine;
 use crate::error::Error;
+use crate::program::within;
 use crate::unit::{Core, Outcome, Unit};
 use watched::{NO_ANSWER, Watched};
 
@@ -136,9 +137,8 @@ impl Harness {
 
     /// Compares on one program, within the default [`Limits`].
     pub fn on_source(&self, source: &str) -> Result<Report, Error> {
-        let (mut report, limits): (Report, Limits) = Default::default();
-        limits
-            .with_stack(|| report.add(source, self.difference(&self.watched(), source, &limits)))?;
+        let (mut report, limits) = (Report::default(), Limits::default().fit_to_stacks(1));
+        within(&limits, || report.add(source, self.difference(&self.watched(), source, &limits)))?;
         Ok(report)
     }
 

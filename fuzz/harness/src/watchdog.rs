@@ -136,7 +136,7 @@ struct JobThread {
 }
 
 impl JobThread {
-    /// Settles for less stack where addresses are rationed.
+    /// Takes less stack where address space is capped.
     fn start(stack_size: usize) -> io::Result<JobThread> {
         let (jobs, queue) = mpsc::channel::<Job>();
         let (sender, id) = mpsc::channel();

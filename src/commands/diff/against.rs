@@ -80,9 +80,11 @@ pub fn on_files(
                 if format == Format::Text {
                     write_outcome(&name, judge, &outcome, console, limits)?;
                 }
-                conclude(&outcome)
+                conclude(&outcome, limits)
             }
-            Err(failure) => (failure.report(console, limits), Verdict::Failed(failure.to_json())),
+            Err(failure) => {
+                (failure.report(console, limits), Verdict::Failed(failure.to_json(limits)))
+            }
         };
         status = status.worst(file_status);
         reports.push(json::diff::File { verdict, file: name });
@@ -127,10 +129,12 @@ fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Res
     })
 }
 
-fn conclude(outcome: &Outcome) -> (Status, Verdict<bool, json::judge::Finding>) {
+fn conclude(outcome: &Outcome, limits: &Limits) -> (Status, Verdict<bool, json::judge::Finding>) {
     match outcome {
         Outcome::Agree { accepted } => (Status::Done, Verdict::Agree { accepted: *accepted }),
-        Outcome::Inconclusive(limit) => (Status::Limit, Verdict::Failed((*limit).into())),
+        Outcome::Inconclusive(limit) => {
+            (Status::Limit, Verdict::Failed(limits.cause(*limit).into()))
+        }
         Outcome::Differ(it) => (Status::Disagreement, Verdict::Differ { finding: it.into() }),
     }
 }

@@ -43,11 +43,12 @@ pub fn execute(
                 if format == Format::Text {
                     write_verdict(&name, &verdict, console, limits)?;
                 }
-                conclude(&verdict)
+                conclude(&verdict, limits)
             }
-            Err(failure) => {
-                (failure.report(console, limits), json::diff::Verdict::Failed(failure.to_json()))
-            }
+            Err(failure) => (
+                failure.report(console, limits),
+                json::diff::Verdict::Failed(failure.to_json(limits)),
+            ),
         };
         status = status.worst(file_status);
         reports.push(json::diff::File { verdict, file: name });
@@ -139,13 +140,14 @@ fn write_verdict(
 
 fn conclude(
     verdict: &Verdict,
+    limits: &Limits,
 ) -> (Status, json::diff::Verdict<Vec<&'static str>, json::diff::Finding>) {
     match verdict {
         Verdict::Agree { accepted_by } => {
             (Status::Done, json::diff::Verdict::Agree { accepted: names(accepted_by) })
         }
         Verdict::Inconclusive(limit) => {
-            (Status::Limit, json::diff::Verdict::Failed((*limit).into()))
+            (Status::Limit, json::diff::Verdict::Failed(limits.cause(*limit).into()))
         }
         Verdict::Differ { finding, .. } => {
             (Status::Disagreement, json::diff::Verdict::Differ { finding: finding.into() })

@@ -43,11 +43,11 @@ pub fn campaign_limits(asked: &Limits) -> Limits {
         if asked == default { small } else { asked }
     }
     let (default, mut limits) = (Limits::default(), fuzzing_limits());
-    limits.nesting = choose(asked.nesting, default.nesting, limits.nesting);
+    limits.nesting = choose(asked.wanted_nesting(), default.nesting, limits.nesting);
     limits.type_size = choose(asked.type_size, default.type_size, limits.type_size);
     limits.printed_size = choose(asked.printed_size, default.printed_size, limits.printed_size);
     limits.steps = choose(asked.steps, default.steps, limits.steps);
-    limits
+    limits.fit_to_stacks(1)
 }
 
 pub fn execute(

@@ -19,7 +19,7 @@ pub use serve::serve_if_worker;
 pub use summary::Summary;
 pub use worker::Workers;
 
-use crate::differential::{Case, Finding, Reproducer};
+use crate::differential::{Case, Finding, Reproducer, fuzzing_limits};
 use crate::generate::{self, Dialect};
 use protocol::{Answer, Task};
 use worker::Worker;
@@ -68,8 +68,8 @@ impl Campaign {
         mut progress: impl FnMut(u64),
     ) -> io::Result<(Summary, Option<Finding>)> {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-        let threads =
-            (self.threads.unwrap_or_else(cores) as u64).min(self.programs.div_ceil(BATCH));
+        let wanted = (self.threads.unwrap_or_else(cores) as u64).min(self.programs.div_ceil(BATCH));
+        let threads = fuzzing_limits().threads_that_fit(wanted as usize).max(1);
         // The end comes forward when there is a finding.
         let (next, end) = (&AtomicU64::new(0), &AtomicU64::new(self.programs));
         thread::scope(|scope| {

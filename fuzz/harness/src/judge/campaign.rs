@@ -89,10 +89,12 @@ impl Campaign<'_> {
         let stop_all = |_: &JudgeError| next.store(self.programs, Ordering::Relaxed);
         let work_or_stop_all = || self.limits.with_stack(work).inspect_err(stop_all);
         thread::scope(|scope| {
-            let threads = self.programs.min(self.threads as u64);
+            let others = self.programs.min(self.threads as u64).saturating_sub(1);
+            let threads = self.limits.threads_that_fit(others as usize);
             let workers: Vec<_> = (0..threads)
                 .map(|_| thread::Builder::new().spawn_scoped(scope, work_or_stop_all))
                 .collect::<Result<_, _>>()?;
+            work_or_stop_all()?;
             workers.into_iter().try_for_each(|worker| {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             })

@@ -14,10 +14,10 @@ use crate::generate;
 
 /// What the source printer and the System F printer write must parse back to the same tree.
 pub fn roundtrip(Input(generated): &Input) -> Result<(), String> {
-    // The size serves as a die, for the choices that the program does not make.
-    let die = generate::size(&generated.module);
-    let width = 1 + die * 37 % 120;
-    let (flavour, ascii) = (Flavour::ALL[die % 4], die.is_multiple_of(3));
+    // The choices that the program does not make vary with its size.
+    let size = generate::size(&generated.module);
+    let width = 1 + size * 37 % 120;
+    let (flavour, ascii) = (Flavour::ALL[size % 4], size.is_multiple_of(3));
     let limits = fuzzing_limits();
     check_shrinking(&generated.module, |module| {
         let (program, errors) = resolve::resolve(source(module, width, &limits)?, &limits);

@@ -1,9 +1,8 @@
 //! The fuzz targets, seeded and quick.
 
-use fastrand::Rng;
-use mplc_harness::campaign::Campaign;
+use arbitrary::Unstructured;
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
-use mplc_harness::generate::{self, Dialect};
+use mplc_harness::generate::{self, Choices, Dialect};
 use mplc_harness::targets::{self, Input};
 use mplc_syntax::print::print_module;
 
@@ -23,6 +22,23 @@ fn differential() {
     on_programs(500, |input| targets::differential(input, folder.path()));
 }
 
+/// Mutation takes choices where chance seldom would, and typed programs must stay well typed.
+#[test]
+fn differential_on_mutants() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    fuzzing_limits().with_stack(|| {
+        let (mut bytes, mut donor) = (Vec::new(), Vec::new());
+        for seed in 0..300 {
+            let mutant = generate::mutate(&bytes, Some(&donor), seed, 4096);
+            donor = std::mem::replace(&mut bytes, mutant);
+            let input = Input(generate::program(&mut Unstructured::new(&bytes), Dialect::Haskell));
+            if let Err(report) = targets::differential(&input, folder.path()) {
+                panic!("mutant {seed}: {report}");
+            }
+        }
+    });
+}
+
 #[test]
 fn soundness() {
     on_programs(200, targets::soundness);
@@ -38,10 +54,10 @@ fn roundtrip() {
 fn parse() {
     on_programs(500, |Input(generated)| {
         let mut bytes = print_module(&generated.module, SOURCE_WIDTH).into_bytes();
-        let mut rng = Rng::with_seed(bytes.len() as u64);
-        for _ in 0..rng.usize(1..5) {
-            let (at, from) = (rng.usize(..bytes.len()), rng.usize(..bytes.len()));
-            bytes[at] = if rng.bool() { bytes[from] } else { rng.u8(..) };
+        let mut random = Choices::from_seed(1, bytes.len() as u64);
+        for _ in 0..random.within(1..=4) {
+            let [at, from] = [(); 2].map(|()| random.within(0..=bytes.len() - 1));
+            bytes[at] = if random.percent(50) { bytes[from] } else { random.within(0..=255) as u8 };
         }
         targets::parse(&bytes)
     });
@@ -50,7 +66,12 @@ fn parse() {
 /// An inconclusive program is no finding, so a fault that made many of them would go unseen.
 #[test]
 fn nearly_every_program_is_compared_to_the_end() {
-    let campaign = Campaign { seed: 100, programs: 300, dialect: Dialect::Haskell, threads: None };
-    let report = campaign.run(&Pair::standard(fuzzing_limits()), |_| ()).expect("threads start");
-    assert!(report.finding.is_none() && report.summary.inconclusive <= 12, "{report:?}");
+    let pair = Pair::standard(fuzzing_limits());
+    let is_inconclusive = |&index: &u64| {
+        let examined = pair.examine(&generate::from_seed(100, index, Dialect::Haskell));
+        let examined = examined.unwrap_or_else(|found| panic!("{found}"));
+        examined.agreements.iter().any(|agreement| agreement.inconclusive.is_some())
+    };
+    let inconclusive = pair.limits.with_stack(|| (0..300).filter(is_inconclusive).count());
+    assert!(inconclusive <= 12, "{inconclusive}");
 }

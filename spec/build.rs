@@ -9,7 +9,7 @@ use std::{env, fs};
 fn main() -> Result<(), Box<dyn Error>> {
     let mut rules = String::new();
     let (mut productions, mut judgements) = (BTreeSet::new(), BTreeSet::new());
-    for file in ["mplc.ott", "extensions.ott"] {
+    for file in ["mplc.ott", "extensions.ott", "need.ott", "matching.ott"] {
         println!("cargo::rerun-if-changed={file}");
         for line in fs::read_to_string(file)?.lines().filter(|line| !line.starts_with('%')) {
             let bare = line.split_once("{{").map_or(line, |(bare, _)| bare);

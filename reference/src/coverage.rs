@@ -2,19 +2,24 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use mplc_spec::engine::{Elaboration, EvalError, Typing};
+use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::CoreError;
 use mplc_spec::{Engine, Flavour, Rule};
-use mplc_syntax::value::Outcome;
+use mplc_syntax::value::Forced;
 use mplc_syntax::{Limit, Limits, scoped, system_f};
 
 use crate::evaluation::Evaluator;
 use crate::log::Log;
+use crate::need::Machine;
 use crate::system_f::check_program;
 use crate::typing::Typer;
 
-/// An engine that does what [`Reference`](crate::Reference) does, as fast, and remembers which
-/// rules it has applied, on any thread. A rule that failed counts too.
+/// The work allowed for the small steps of each term.
+const SMALL_STEP_WORK: u64 = 5_000;
+
+/// An engine that does what [`Reference`](crate::Reference) does, and remembers which rules it has
+/// applied, on any thread. A rule that failed counts too. So that the rules of both semantics are
+/// counted, it also takes the first small steps of each term that it forces.
 pub struct Coverage {
     used: [AtomicBool; Rule::ALL.len()],
 }
@@ -75,13 +80,21 @@ impl Engine for Coverage {
         check_program(program, limits, &log).inspect(|_| self.add(&log))
     }
 
-    fn evaluate(
+    fn force(
         &self,
         program: &system_f::Program,
         term: &system_f::Term,
+        most: usize,
         limits: &Limits,
-    ) -> Result<Outcome, EvalError> {
+    ) -> Forced {
         let log = Log::of_names();
-        Evaluator::new(program, limits, &log)?.evaluate(term).inspect(|_| self.add(&log))
+        let mut few = *limits;
+        few.steps = few.steps.min(SMALL_STEP_WORK);
+        if let Ok(evaluator) = Evaluator::new(program, &few, &log) {
+            evaluator.force(term, most);
+        }
+        let forced = Machine::new(program, limits, &log).force(term, most);
+        self.add(&log);
+        forced
     }
 }

@@ -7,6 +7,9 @@
 //! | Appendix D, matching and evaluation | `evaluation/` |
 //! | Inst-Inst, Skol-Skol, `binders`, `wrap` and `numargs` | [`auxiliary`] |
 //!
+//! The engine evaluates by need, with the machine of `need/`, which the paper lacks. The paper's small
+//! steps are there to be watched and derived, and to hold the machine against.
+//!
 //! Each judgement is a function, and each rule an arm of it that reads
 //! `self.rule(Rule::Name, goal, || { premises })`, under a comment that gives its conclusion. The
 //! premises are in the paper's order, and the variables have the paper's names. The last arm of a
@@ -21,6 +24,9 @@ pub mod auxiliary;
 mod coverage;
 mod evaluation;
 mod log;
+mod need;
+mod nodes;
+mod operations;
 mod prelude;
 mod scan;
 mod substitution;
@@ -30,17 +36,21 @@ mod top_level;
 mod types;
 mod typing;
 
+use std::ops::ControlFlow;
+
 use mplc_spec::derivation::{Derivation, Derivations, Trace};
 use mplc_spec::engine::{Elaboration, EvalError, Typing};
 use mplc_spec::error::{CoreError, CoreErrorKind};
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::system_f::{Program, Term};
-use mplc_syntax::value::Outcome;
+use mplc_syntax::value::Forced;
 use mplc_syntax::{Limit, Limits, Type, scoped};
 
 pub use crate::coverage::Coverage;
 use crate::evaluation::Evaluator;
+pub use crate::evaluation::{Ending, Step, Stepped};
 use crate::log::Log;
+use crate::need::Machine;
 use crate::prelude::bindings;
 use crate::typing::Typer;
 
@@ -77,13 +87,8 @@ impl Engine for Reference {
         system_f::check_program(program, limits, &Log::of_names())
     }
 
-    fn evaluate(
-        &self,
-        program: &Program,
-        term: &Term,
-        limits: &Limits,
-    ) -> Result<Outcome, EvalError> {
-        Evaluator::new(program, limits, &Log::of_names())?.evaluate(term)
+    fn force(&self, program: &Program, term: &Term, most: usize, limits: &Limits) -> Forced {
+        Machine::new(program, limits, &Log::of_names()).force(term, most)
     }
 }
 
@@ -120,7 +125,23 @@ impl Reference {
         system_f::type_of(program, term, limits)
     }
 
-    /// The first `most_steps` steps of [`Engine::evaluate`], or fewer if it ends or meets a limit.
+    /// [`Engine::force`] by the paper's small steps. `see` is shown each as it is taken, and may
+    /// end the run. No step is kept.
+    pub fn small_steps(
+        &self,
+        program: &Program,
+        term: &Term,
+        most: usize,
+        limits: &Limits,
+        mut see: impl FnMut(Step<'_>) -> ControlFlow<()>,
+    ) -> Stepped {
+        match Evaluator::new(program, limits, &Log::of_names()) {
+            Ok(evaluator) => evaluator.watched_by(&mut see).force(term, most),
+            Err(limit) => Stepped { nodes: Vec::new(), ending: limit.into() },
+        }
+    }
+
+    /// The first `most_steps` of [`Reference::small_steps`], or fewer if it ends or meets a limit.
     pub fn derive_steps(
         &self,
         program: &Program,
@@ -132,6 +153,6 @@ impl Reference {
         let steps = Evaluator::new(program, limits, &log)?.trace(term, most_steps)?;
         let definitions =
             bindings(&prelude::core().program).chain(bindings(program)).cloned().collect();
-        Ok(Trace { definitions, steps })
+        Ok(Trace { matching: program.matching, definitions, steps })
     }
 }

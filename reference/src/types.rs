@@ -1,6 +1,6 @@
 //! The plain operations on types that every judgement needs.
 
-use mplc_syntax::data::Constructor;
+use mplc_syntax::data::{Con, Constructor, DataTypes};
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Limit, TyVar, Type};
 
@@ -76,4 +76,8 @@ pub(crate) fn constructor_body(supply: &Supply, k: &Constructor) -> Result<Type,
 /// `∀ā.σ̄ → T ā`, for `K : ā; σ̄; T`.
 pub(crate) fn constructor_type(supply: &Supply, k: &Constructor) -> Result<Type, Limit> {
     Ok(quantify(Specificity::Specified, &k.parameters, constructor_body(supply, k)?))
+}
+
+pub(crate) fn is_newtype(data: &DataTypes, k: Con) -> bool {
+    matches!(k, Con::Declared { .. }) && data.constructor(k).is_newtype
 }

@@ -1,7 +1,9 @@
-//! The names of the rules, which `build.rs` takes from `mplc.ott` and `extensions.ott`. The rule
-//! `Tm_InfApp` there is `Rule::TmInfApp` here, and prints as `Tm-InfApp`.
+//! The names of the rules, which `build.rs` takes from the Ott files. The rule `Tm_InfApp` there
+//! is `Rule::TmInfApp` here, and prints as `Tm-InfApp`.
 
 use std::fmt;
+
+use mplc_syntax::Matching;
 
 macro_rules! rules {
     ($($variant:ident = $name:literal,)*) => {
@@ -32,6 +34,20 @@ impl Rule {
         ["Inst-", "Skol-", "Bndr-", "PatWrap-", "Numargs-"]
             .iter()
             .any(|family| self.name().starts_with(family))
+    }
+
+    /// Whether it is a transition of the call-by-need machine, of which no derivation is kept.
+    pub fn is_transition(self) -> bool {
+        self.name().starts_with("Need-")
+    }
+
+    /// Whether it is a rule under this order of matching.
+    pub fn belongs_to(self, matching: Matching) -> bool {
+        let is_in = |families: &[&str]| families.iter().any(|it| self.name().starts_with(it));
+        match matching {
+            Matching::Haskell => !is_in(&["FEval-CaseMatch", "Need-Case", "Need-Sift"]),
+            _ => !is_in(&["Haskell-", "Need-Haskell"]),
+        }
     }
 
     pub fn named(name: &str) -> Option<Rule> {

@@ -83,7 +83,7 @@ fn first_steps(core: &system_f::Program, limits: &Limits) -> Result<Trace, Limit
     let mut all = Trace::default();
     for binding in mains.into_iter().chain(others.into_iter().rev().take(OTHERS_FORCED)) {
         match Reference.derive_steps(core, &Term::Var(binding.var), STEPS, &limits) {
-            Ok(Trace { definitions, steps }) => {
+            Ok(Trace { definitions, steps, .. }) => {
                 all.definitions = definitions;
                 all.steps.extend(steps);
             }

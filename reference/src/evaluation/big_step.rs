@@ -10,14 +10,14 @@ impl Evaluator<'_> {
     pub(super) fn big_step(&self, t: &Term) -> Evaluated<Term> {
         // Each FEvalBigStep-Step that waits for its second premise, and where its first one is.
         let mut open = Vec::new();
-        let mut t = t.clone();
+        let (mut t, mut is_first) = (t.clone(), true);
         // t ⇓ v, if t ↪ t′ and t′ ⇓ v
         while !self.is_value(&t)? {
             self.log.note(Rule::FEvalBigStepStep);
             if self.log.keeps_derivations() {
                 open.push((t.clone(), self.log.count(), self.supply.descend(1)?));
             }
-            t = self.step(&t)?;
+            t = self.watched_step(&t, std::mem::take(&mut is_first))?;
         }
         // v ⇓ v
         let v = t;

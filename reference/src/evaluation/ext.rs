@@ -10,11 +10,13 @@ use mplc_syntax::system_f::{Binding, Branch, Pattern, Term};
 use mplc_syntax::{Limit, Name, Type, Var};
 
 use super::argument::{Argument, Matched, Pair};
-use super::values::{Spine, arity};
-use super::{Evaluated, Evaluator, Halt, STUCK, goal};
+use super::values::Spine;
+use super::{Ending, Evaluated, Evaluator, goal};
 use crate::log::Goal;
+use crate::operations::{Computed, arity, compute};
 use crate::prelude;
 use crate::substitution::Substitution;
+use crate::types::is_newtype;
 
 impl Evaluator<'_> {
     /// `t ↪ t′`
@@ -24,7 +26,7 @@ impl Evaluator<'_> {
             // x ↪ t, for a top-level x = t
             Term::Var(x) => self.rule(Rule::ExtEvalGlobal, goal, || {
                 let own = self.definitions.get(x).copied();
-                own.or_else(|| prelude::core().definitions.get(x)).cloned().ok_or(STUCK)
+                own.or_else(|| prelude::core().definitions.get(x)).cloned().ok_or(Ending::Stuck)
             }),
 
             // letrec b̄ in t ↪ [letrec b̄ in tᵢ / xᵢ] t
@@ -38,7 +40,7 @@ impl Evaluator<'_> {
                     .rule(Rule::ExtEvalFallthrough, goal, || {
                         self.substitute([(*k, self.case_of(below, sigma)?)], body)
                     }),
-                _ => Err(STUCK),
+                _ => Err(Ending::Stuck),
             },
 
             // "c…" ↪ (:) Char 'c' "…", and "" ↪ [] Char
@@ -50,7 +52,7 @@ impl Evaluator<'_> {
             Term::Unwrap(k, t) if self.is_value(t)? => {
                 self.rule(Rule::ExtEvalUnwrapVal, goal, || match self.spine(t)? {
                     Spine { head: Term::Con(k1), last: Some(v), .. } if k1 == k => Ok(v.clone()),
-                    _ => Err(STUCK),
+                    _ => Err(Ending::Stuck),
                 })
             }
 
@@ -59,16 +61,16 @@ impl Evaluator<'_> {
                 self.rule(Rule::ExtEvalUnwrap, goal, || Ok(Term::Unwrap(*k, self.step(t)?.into())))
             }
 
-            Term::Primitive(Primitive::NoMatch) => Err(Halt::MatchFailure),
-            _ => Err(STUCK),
+            Term::Primitive(Primitive::NoMatch) => Err(Ending::MatchFailure),
+            _ => Err(Ending::Stuck),
         }
     }
 
-    /// Whether one more term makes a spine evaluate its arguments.
+    /// Whether one more term makes a primitive act, or a constructor evaluate its field.
     pub(super) fn is_strict(&self, spine: &Spine<'_>) -> bool {
         match *spine.head {
             Term::Primitive(op) => spine.terms + 1 == arity(op),
-            Term::Con(k) => self.is_newtype(k),
+            Term::Con(k) => is_newtype(self.data, k),
             _ => false,
         }
     }
@@ -87,6 +89,10 @@ impl Evaluator<'_> {
                 Ok(Term::App(Arc::clone(t1), self.step(t2)?.into()))
             });
         };
+        if let (Primitive::Error, Term::TyApp(_, sigma)) = (op, t1.bare()) {
+            // error σ t ↪ undefined σ
+            return self.rule(Rule::ExtEvalError, goal, || Ok(undefined(Type::clone(sigma))));
+        }
         let applied = |first: Option<Term>, last| {
             first.into_iter().chain([last]).fold(Term::Primitive(op), Term::app)
         };
@@ -102,7 +108,7 @@ impl Evaluator<'_> {
 
             // op v̄ v₂ ↪ its result
             v => self.rule(Rule::ExtEvalPrimitive, goal, || {
-                compute(op, v.map(Term::bare), t2.bare()).ok_or(STUCK)
+                result(op, v.into_iter().chain([t2])).ok_or(Ending::Stuck)
             }),
         }
     }
@@ -119,31 +125,27 @@ impl Evaluator<'_> {
                         Ok((Rule::ExtMatchLiteral, self.matches(rest)?))
                     }
                     Term::Literal(_) => Ok((Rule::ExtMatchOtherLiteral, None)),
-                    _ => Err(STUCK),
+                    _ => Err(Ending::Stuck),
                 })
             }
 
             // match((x : σ)@πF, π̄F; t, t̄) ↪ t/x, θ
-            Pattern::As(x, _, inner) => self.rule(Rule::ExtMatchAs, goal, || {
+            Pattern::As(x, _, inner) => self.match_rule(Rule::ExtMatchAs, goal, || {
                 let theta = self.matches_before([(&**inner, Rc::clone(t))], rest)?;
                 Ok(self.binding_first(*x, &t.term, theta)?)
             }),
 
             // match((K πF), π̄F; t, t̄) ↪ θ, for a newtype's K, if πF matches unwrap K t
             Pattern::Con { scrutinee_types, con, fields } => {
-                let field = fields.first().ok_or(STUCK)?;
-                self.rule(Rule::ExtMatchNewtype, goal, || {
+                let field = fields.first().ok_or(Ending::Stuck)?;
+                self.match_rule(Rule::ExtMatchNewtype, goal, || {
                     let unwrapped = Term::Unwrap(*con, self.scrutinee(t, scrutinee_types)?.into());
                     self.matches_before([(field, Argument::new(unwrapped))], rest)
                 })
             }
 
-            _ => Err(STUCK),
+            _ => Err(Ending::Stuck),
         }
-    }
-
-    pub(super) fn is_newtype(&self, k: Con) -> bool {
-        matches!(k, Con::Declared { .. }) && self.data.constructor(k).is_newtype
     }
 
     /// Each `letrec b̄ in tᵢ / xᵢ`.
@@ -173,28 +175,16 @@ impl Evaluator<'_> {
     }
 }
 
-/// The result of an operation on literals, or `None` if they are not of its types.
-fn compute(op: Primitive, first: Option<&Term>, last: &Term) -> Option<Term> {
-    use Literal::{Char, Int};
-    let int = |n| Term::Literal(Int(n));
-    let undefined = |con| Term::ty_app(Term::Primitive(Primitive::Undefined), Type::con(con, []));
-    Some(match (first, last) {
-        (Some(&Term::Literal(Int(m))), &Term::Literal(Int(n))) => match op {
-            Primitive::Add => int(m.wrapping_add(n)),
-            Primitive::Subtract => int(m.wrapping_sub(n)),
-            Primitive::Multiply => int(m.wrapping_mul(n)),
-            Primitive::Quotient | Primitive::Remainder if n == 0 => undefined(TyCon::Int),
-            Primitive::Quotient => int(m.wrapping_div(n)),
-            Primitive::Remainder => int(m.wrapping_rem(n)),
-            Primitive::Equal => Term::Con(Con::bool(m == n)),
-            Primitive::Less => Term::Con(Con::bool(m < n)),
-            _ => return None,
-        },
-        (None, &Term::Literal(Char(c))) if op == Primitive::Ord => int(u32::from(c).into()),
-        (None, &Term::Literal(Int(n))) if op == Primitive::Chr => {
-            let character = u32::try_from(n).ok().and_then(char::from_u32);
-            character.map_or_else(|| undefined(TyCon::Char), |c| Term::Literal(Char(c)))
-        }
-        _ => return None,
+/// `compute(op; v̄)`, or `None` if the operands are not of its types.
+fn result<'t>(op: Primitive, operands: impl Iterator<Item = &'t Term>) -> Option<Term> {
+    let literal = |v: &Term| if let Term::Literal(it) = v.bare() { Some(*it) } else { None };
+    Some(match compute(op, &operands.map(literal).collect::<Option<Vec<_>>>()?)? {
+        Computed::Scalar(scalar) => Term::Literal(scalar),
+        Computed::Con(k) => Term::Con(k),
+        Computed::Undefined(con) => undefined(Type::con(con, [])),
     })
+}
+
+fn undefined(sigma: Type) -> Term {
+    Term::ty_app(Term::Primitive(Primitive::Undefined), sigma)
 }

@@ -1,57 +1,54 @@
-//! Forcing a term completely, depth first and left to right, to get a value that can be shown.
+//! Forcing a term depth first and left to right, to see the nodes of its value.
 
-use mplc_syntax::Limit;
-use mplc_syntax::data::Con;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::system_f::Term;
-use mplc_syntax::value::Value;
+use mplc_syntax::value::Node;
 
 use super::values::term_arguments;
-use super::{Evaluated, Evaluator, STUCK};
-
-/// The work of keeping a node of the result.
-const VALUE_NODE_COST: usize = 8;
+use super::{Ending, Evaluated, Evaluator, Stepped};
+use crate::nodes::{NODE_COST, constructor_node, field_depths};
+use crate::scan;
 
 impl Evaluator<'_> {
-    pub(super) fn force(&self, t: &Term) -> Evaluated<Value> {
-        let _level = self.supply.descend(VALUE_NODE_COST)?;
-        let v = self.run(t)?;
-        let fields = term_arguments(&v);
-        Ok(match *self.spine(&v)?.head {
-            Term::Literal(Literal::Int(n)) => Value::Int(n),
-            Term::Literal(Literal::Char(c)) => Value::Char(c),
-            Term::Con(k) if fields.len() < self.data.constructor(k).fields.len() => Value::Function,
-            Term::Con(Con::Nil | Con::Cons) => Value::List(self.force_items(v.clone())?),
-            Term::Con(k) => {
-                Value::Data(k, fields.into_iter().map(|t| self.force(t)).collect::<Evaluated<_>>()?)
-            }
-            _ => Value::Function,
-        })
+    /// Steps until `most` nodes have been seen.
+    pub(crate) fn force(&self, t: &Term, most: usize) -> Stepped {
+        let mut nodes = Vec::new();
+        let (Ok(ending) | Err(ending)) = self.force_into(t, most, &mut nodes);
+        Stepped { nodes, ending }
     }
 
-    /// The items of a list whose first constructor is in view.
-    fn force_items(&self, mut list: Term) -> Evaluated<Vec<Value>> {
-        let mut items = Vec::new();
-        loop {
-            list = match (self.spine(&list)?.head, term_arguments(&list).as_slice()) {
-                (Term::Con(Con::Nil), []) => return Ok(items),
-                (Term::Con(Con::Cons), [item, rest]) => {
-                    items.push(self.force(item)?);
-                    self.run(rest)?
-                }
-                _ => return Err(STUCK),
+    fn force_into(&self, t: &Term, most: usize, nodes: &mut Vec<Node>) -> Evaluated<Ending> {
+        scan::term(&self.supply, t)?;
+        // The terms that are still to be forced, the next one last, each with its depth.
+        let mut fields = vec![(t.clone(), 0)];
+        while let Some((t, depth)) = fields.pop() {
+            if nodes.len() == most {
+                return Ok(Ending::Prefix);
+            }
+            self.supply.spend(NODE_COST)?;
+            self.supply.allow_depth(depth)?;
+            let v = self.run(t)?;
+            let arguments = term_arguments(&v);
+            let node = match *self.spine(&v)?.head {
+                Term::Literal(Literal::Int(n)) => Node::Int(n),
+                Term::Literal(Literal::Char(c)) => Node::Char(c),
+                Term::Con(k) => constructor_node(self.data, k, arguments.len()),
+                _ => Node::Function,
             };
+            fields.extend(arguments.into_iter().cloned().zip(field_depths(node, depth)).rev());
+            nodes.push(node);
         }
+        Ok(Ending::Whole)
     }
 
     /// Steps to a value, and gives what is under its Λs.
-    fn run(&self, t: &Term) -> Evaluated<Term> {
-        let mut t = t.clone();
+    fn run(&self, mut t: Term) -> Evaluated<Term> {
+        let mut is_first = true;
         while !self.is_value(&t)? {
             if self.trace.borrow().len() >= self.longest_trace {
-                return Err(Limit::Steps.into());
+                return Err(Ending::Interrupted);
             }
-            t = self.step(&t)?;
+            t = self.watched_step(&t, std::mem::take(&mut is_first))?;
             self.add_to_trace();
         }
         let mut v = t.bare();

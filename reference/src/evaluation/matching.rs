@@ -9,8 +9,9 @@ use mplc_syntax::{Limit, Type, Var};
 
 use super::argument::{Argument, Forced, Matched, Pair};
 use super::values::term_arguments;
-use super::{Evaluated, Evaluator, STUCK, goal};
+use super::{Ending, Evaluated, Evaluator, goal};
 use crate::log::Goal;
+use crate::types::is_newtype;
 
 impl Evaluator<'_> {
     /// `match(π̄F; t̄) ↪ θ`
@@ -18,15 +19,15 @@ impl Evaluator<'_> {
         let goal = goal::matching(pairs);
         let [(pattern, t), rest @ ..] = pairs else {
             // match(·; ·) ↪ ·
-            return self.rule(Rule::FMatchEmpty, goal, || Ok(Some(VecDeque::new())));
+            return self.match_rule(Rule::FMatchEmpty, goal, || Ok(Some(VecDeque::new())));
         };
         match pattern {
             // match(x : σ, π̄F; t, t̄) ↪ t/x, θ
-            Pattern::Var(x, _) => self.rule(Rule::FMatchVar, goal, || {
+            Pattern::Var(x, _) => self.match_rule(Rule::FMatchVar, goal, || {
                 Ok(self.binding_first(*x, &t.term, self.matches(rest)?)?)
             }),
 
-            Pattern::Con { scrutinee_types, con, fields } if !self.is_newtype(*con) => {
+            Pattern::Con { scrutinee_types, con, fields } if !is_newtype(self.data, *con) => {
                 self.by_forcing(goal, t, scrutinee_types, |forced| match forced.head {
                     // match((K π̄F₁), π̄F₂; t, t̄₂) ↪ θ, if t ⇓ K t̄₁ and match(π̄F₁, π̄F₂; t̄₁, t̄₂) ↪ θ
                     Term::Con(k) if k == *con => {
@@ -36,12 +37,22 @@ impl Evaluator<'_> {
 
                     // match((K π̄F₁), π̄F₂; t, t̄₂) fails, if t ⇓ K′ t̄₁
                     Term::Con(_) => Ok((Rule::FMatchOtherCon, None)),
-                    _ => Err(STUCK),
+                    _ => Err(Ending::Stuck),
                 })
             }
 
             _ => self.ext_matches(pairs),
         }
+    }
+
+    /// Applies a rule of `match(π̄F; t̄) ↪ θ`.
+    pub(super) fn match_rule(
+        &self,
+        rule: Rule,
+        goal: impl Goal<'static, Matched>,
+        premises: impl FnOnce() -> Evaluated<Matched>,
+    ) -> Evaluated<Matched> {
+        self.log.rule(&self.supply, rule, goal, premises)
     }
 
     /// Applies one of two rules whose first premise is `t σ̄ ⇓ v`. Only `v` tells which.

@@ -9,7 +9,7 @@ use mplc_syntax::system_f::{Branch, Case, Descriptor, Term};
 use mplc_syntax::{Limit, TyVar, Type, Var};
 
 use super::argument::Argument;
-use super::{Evaluated, Evaluator, Halt, STUCK, goal};
+use super::{Ending, Evaluated, Evaluator, goal};
 use crate::log::Goal;
 use crate::scan;
 use crate::substitution::Substitution;
@@ -19,6 +19,9 @@ impl Evaluator<'_> {
     pub(super) fn step(&self, t: &Term) -> Evaluated<Term> {
         let goal = goal::step(t);
         match t.bare() {
+            // Haskell's order of matching comes in here, and nowhere else.
+            Term::App(..) if let Some(case) = self.haskell_redex(t)? => self.haskell_step(t, case),
+
             Term::App(t1, t2) => self.step_application(goal, t1, t2),
             Term::TyApp(t1, sigma) => self.step_type_application(goal, t1, sigma),
 
@@ -47,7 +50,7 @@ impl Evaluator<'_> {
             // undefined ↪ undefined, and there is no need to go round again.
             Term::Primitive(Primitive::Undefined) => {
                 self.rule(Rule::FEvalUndef, goal, || Ok(t.clone()))?;
-                self.halt(Halt::Diverges)
+                self.halt(Ending::Diverges)
             }
 
             _ => self.ext_step(t),
@@ -73,7 +76,7 @@ impl Evaluator<'_> {
                 if matches!(case.descriptors.first(), Some(Descriptor::Term(_))) =>
             {
                 match self.rule(Rule::FEvalCaseMatch, goal, || self.after_term_pattern(case, t2))? {
-                    Term::Primitive(Primitive::NoMatch) => self.halt(Halt::MatchFailure),
+                    Term::Primitive(Primitive::NoMatch) => self.halt(Ending::MatchFailure),
                     remaining => Ok(remaining),
                 }
             }
@@ -134,7 +137,7 @@ impl Evaluator<'_> {
         let argument = Argument::new(t.clone());
         let mut remaining = Vec::new();
         for branch in &case.branches {
-            let pattern = branch.patterns.first().ok_or(STUCK)?;
+            let pattern = branch.patterns.first().ok_or(Ending::Stuck)?;
             if let Some(theta) = self.matches(&[(pattern, Rc::clone(&argument))])? {
                 remaining.push((theta.into(), branch));
             }

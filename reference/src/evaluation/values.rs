@@ -1,10 +1,12 @@
 //! The grammar of values.
 
 use mplc_syntax::Limit;
-use mplc_syntax::primitive::{Literal, Primitive};
+use mplc_syntax::primitive::Literal;
 use mplc_syntax::system_f::{Case, Descriptor, Term};
 
 use super::Evaluator;
+use crate::operations::arity;
+use crate::types::is_newtype;
 
 impl Evaluator<'_> {
     /// Whether `t` is a `v`.
@@ -15,7 +17,9 @@ impl Evaluator<'_> {
             Term::TyAbs(_, body) => self.is_value(body),
             Term::Case(case) => self.waits_for_a_term(case),
             _ => match self.spine(t)? {
-                Spine { head: Term::Con(k), last: Some(field), .. } if self.is_newtype(*k) => {
+                Spine { head: Term::Con(k), last: Some(field), .. }
+                    if is_newtype(self.data, *k) =>
+                {
                     self.is_value(field)
                 }
                 Spine { head: Term::Con(_), .. } => Ok(true),
@@ -71,14 +75,4 @@ pub(super) fn term_arguments(mut t: &Term) -> Vec<&Term> {
     }
     arguments.reverse();
     arguments
-}
-
-/// How many terms a primitive waits for.
-pub(super) fn arity(primitive: Primitive) -> usize {
-    use Primitive::*;
-    match primitive {
-        Undefined | NoMatch => 0,
-        Ord | Chr => 1,
-        Seq | Add | Subtract | Multiply | Quotient | Remainder | Equal | Less => 2,
-    }
 }

@@ -11,7 +11,7 @@
 //!
 //! The `Ext-` rules are in [`ext`]. Where a rule guesses a monotype, the code makes one of the
 //! [`unknowns`]; where it writes the same type twice, the code calls [`unify`]. A premise that does
-//! not hold becomes an error in [`failure`].
+//! not hold becomes an error in [`failure`]. A term that can fail gets one of the [`places`].
 
 mod context;
 mod declaration;
@@ -23,6 +23,7 @@ mod goal;
 mod instantiate;
 mod list;
 mod patterns;
+mod places;
 mod program;
 mod resolve;
 mod rows;
@@ -98,8 +99,9 @@ impl<'p> Typer<'p> {
         self.supply.unused_id()
     }
 
-    /// Applies a rule. An error that `premises` itself raises is blamed on it, at its goal.
-    fn rule<Output>(
+    /// Applies a rule. An error that `premises` itself raises is blamed on it, at its goal,
+    /// and a term that can fail gets the place of that goal.
+    fn rule<Output: places::Output>(
         &self,
         rule: Rule,
         goal: impl Goal<'p, Output>,
@@ -109,7 +111,10 @@ impl<'p> Typer<'p> {
             return Err(Limit::Nesting.into());
         }
         self.supply.spend(ELABORATION_COST)?;
-        let result = self.log.rule(&self.supply, rule, goal, premises);
+        let mut result = self.log.rule(&self.supply, rule, goal, premises);
+        if let Ok(output) = &mut result {
+            places::record(output, || goal(None));
+        }
         result.map_err(|failure| failure.within(rule, &|| Site::of(goal(None))))
     }
 

@@ -7,7 +7,7 @@ use mplc_spec::engine::{Elaboration, Typing, Verdict};
 use mplc_syntax::scoped::Decl;
 use mplc_syntax::system_f::{self, Binding};
 use mplc_syntax::types::Unknown;
-use mplc_syntax::{Limit, Var};
+use mplc_syntax::{Limit, Matching, Var};
 
 use super::failure::{Failure, Judged};
 use super::resolve::Unsolved;
@@ -41,7 +41,8 @@ impl<'p> Typer<'p> {
             bindings.iter_mut().try_for_each(|b| self.resolve_in(b, Unsolved::BecomesUnit))?;
         }
         let data = Arc::clone(&self.program.data);
-        Ok(Elaboration { typing, core: Some(system_f::Program { data, declarations }) })
+        let core = system_f::Program { data, declarations, matching: Matching::default() };
+        Ok(Elaboration { typing, core: Some(core) })
     }
 
     pub(crate) fn derive_program(&mut self) -> Result<Derivations<'p>, Limit> {

@@ -16,7 +16,11 @@ fn check(program: &Program) -> Result<(), CoreError> {
 
 fn check_binding(ty: Type, term: Term) -> Result<(), CoreError> {
     let binding = Binding { var: Var { id: 9000, name: None }, ty, term };
-    check(&Program { data: Arc::default(), declarations: vec![Decl::Let(binding)] })
+    check(&Program {
+        data: Arc::default(),
+        declarations: vec![Decl::Let(binding)],
+        matching: Default::default(),
+    })
 }
 
 #[test]
@@ -79,6 +83,10 @@ fn an_ill_formed_type_in_a_recursive_group_is_the_fault_of_its_own_binding() {
         Binding { var: user, ty: Type::unit(), term: Term::Var(faulty) },
         Binding { var: faulty, ty: Type::Var(TyVar::anonymous(9003)), term: Term::Var(faulty) },
     ];
-    let program = Program { data: Arc::default(), declarations: vec![Decl::LetRec(bindings)] };
+    let program = Program {
+        data: Arc::default(),
+        declarations: vec![Decl::LetRec(bindings)],
+        matching: Default::default(),
+    };
     assert_eq!(check(&program).unwrap_err().binding, faulty);
 }

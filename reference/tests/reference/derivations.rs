@@ -5,7 +5,7 @@ use mplc_spec::derivation::{Derivation, Judgement};
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Validator;
 use mplc_spec::{Engine, Flavour, Rule};
-use mplc_syntax::{Limits, prelude, scoped};
+use mplc_syntax::{Limits, Matching, prelude, scoped, system_f};
 
 use crate::support::{elaborate, main_of, scope, test_programs};
 
@@ -20,7 +20,11 @@ fn validate(program: &scoped::Program, flavour: Flavour) -> Result<(), Box<dyn s
     let Some(core) = &elaboration.core else { return Ok(()) };
     validator.core(core, &Reference.derive_core(core, limits)?.unwrap())?;
     let Some(main) = main_of(core) else { return Ok(()) };
-    Ok(validator.evaluation(&core.data, &Reference.derive_steps(core, &main, STEPS, limits)?)?)
+    for matching in [Matching::Paper, Matching::Haskell] {
+        let core = system_f::Program { matching, ..core.clone() };
+        validator.evaluation(&core.data, &Reference.derive_steps(&core, &main, STEPS, limits)?)?;
+    }
+    Ok(())
 }
 
 #[test]

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use mplc_reference::Reference;
 use mplc_spec::derivation::Judgement;
-use mplc_spec::engine::EvalError;
+use mplc_spec::engine::{EvalError, outcome};
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::data::{Con, TyCon};
 use mplc_syntax::primitive::{Literal, Primitive};
 use mplc_syntax::system_f::{Binding, Decl, Program, Term, same_term};
-use mplc_syntax::value::{Outcome, Value};
-use mplc_syntax::{Limits, Type, Var};
+use mplc_syntax::value::{Node, Outcome, Value};
+use mplc_syntax::{Limits, Matching, Type, Var};
 
-use crate::support::{elaborate, main_of, test_programs};
+use crate::support::{as_stepped, elaborate, main_of, small_steps, test_programs};
 
 fn int(n: i64) -> Term {
     Term::Literal(Literal::Int(n))
@@ -20,7 +20,11 @@ fn int(n: i64) -> Term {
 
 fn evaluate(bindings: Vec<Binding>, term: &Term) -> Result<Outcome, EvalError> {
     let declarations = bindings.into_iter().map(Decl::Let).collect();
-    Reference.evaluate(&Program { data: Arc::default(), declarations }, term, &Limits::default())
+    let program = Program { data: Arc::default(), declarations, matching: Matching::Paper };
+    let limits = Limits::default();
+    let forced = Reference.force(&program, term, usize::MAX, &limits);
+    assert_eq!(small_steps(&program, term, usize::MAX, &limits), as_stepped(&forced));
+    outcome(&forced, &limits)
 }
 
 #[test]
@@ -64,9 +68,8 @@ fn the_branches_of_a_case_do_not_each_pay_for_its_argument() {
     let text = format!("main = {}True{}", "not (".repeat(60), ")".repeat(60));
     let core = elaborate(&text, Flavour::LAZY_SHALLOW);
     let limits = Limits::default();
-    let outcome =
-        limits.with_stack(|| Reference.evaluate(&core, &main_of(&core).unwrap(), &limits));
-    assert_eq!(outcome, Ok(Outcome::Value(Value::Data(Con::bool(true), Vec::new()))));
+    let stepped = limits.with_stack(|| small_steps(&core, &main_of(&core).unwrap(), 1, &limits));
+    assert_eq!(stepped.nodes, [Node::Con(Con::bool(true), 0)]);
 }
 
 /// A captured type variable would not change any outcome, but it would break this.

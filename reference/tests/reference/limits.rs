@@ -1,11 +1,11 @@
 //! Hostile programs meet a limit, with no more stack than the limits provide.
 
-use mplc_reference::Reference;
+use mplc_reference::{Ending, Reference};
 use mplc_spec::engine::EvalError;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::{Limit, Limits};
 
-use crate::support::{elaborate, main_of, scope};
+use crate::support::{elaborate, main_of, scope, small_steps};
 
 fn small() -> Limits {
     let mut limits = Limits::default();
@@ -39,6 +39,7 @@ fn assert_running_meets(limit: Limit, text: &str) {
     let main = main_of(&core).unwrap();
     within(&limits, || {
         assert_eq!(Reference.evaluate(&core, &main, &limits), Err(EvalError::Limit(limit)));
+        assert_eq!(small_steps(&core, &main, usize::MAX, &limits).ending, Ending::Limit(limit));
         Reference.derive_steps(&core, &main, usize::MAX, &limits).unwrap();
     });
 }
@@ -77,6 +78,6 @@ fn loops() {
 
 #[test]
 fn deep_evaluation() {
-    assert_running_meets(Limit::Nesting, "main = not main");
+    assert_running_meets(Limit::Nesting, "f x = not (f x)\nmain = f ()");
     assert_running_meets(Limit::Nesting, "data N = S N\nmain = S main");
 }

@@ -6,5 +6,8 @@ mod derivations;
 mod errors;
 mod evaluation;
 mod limits;
+mod need;
+mod places;
 mod prelude;
 mod support;
+mod watching;

@@ -1,14 +1,16 @@
 //! Reading programs, and walking derivations.
 
 use std::fs;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use mplc_reference::Reference;
+use mplc_reference::{Reference, Stepped};
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_type;
 use mplc_syntax::resolve::resolve;
 use mplc_syntax::system_f::{self, Term};
+use mplc_syntax::value::Forced;
 use mplc_syntax::{Limits, Type, scoped};
 
 /// A program without syntax or scope errors.
@@ -32,6 +34,15 @@ pub fn main_of(program: &system_f::Program) -> Option<Term> {
     let mut bindings = program.declarations.iter().flat_map(system_f::Decl::bindings);
     let main = bindings.find(|binding| binding.var.name.is_some_and(|x| x.as_str() == "main"))?;
     Some(Term::Var(main.var))
+}
+
+pub fn small_steps(core: &system_f::Program, term: &Term, most: usize, limits: &Limits) -> Stepped {
+    Reference.small_steps(core, term, most, limits, |_| ControlFlow::Continue(()))
+}
+
+/// What the small steps should make of a term.
+pub fn as_stepped(forced: &Forced) -> Stepped {
+    Stepped { nodes: forced.nodes.clone(), ending: (&forced.end).into() }
 }
 
 pub fn show(ty: &Type) -> String {

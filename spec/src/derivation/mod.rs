@@ -1,7 +1,7 @@
 //! Derivations: trees of rule names and judgements, as the reference engine records them.
 //!
 //! A node's children are the premises of its rule that are judgements, in the order in which
-//! `mplc.ott` or `extensions.ott` lists them. Lookups, equations and other side conditions have no
+//! its Ott file lists them. Lookups, equations and other side conditions have no
 //! node. A premise over all equations gives one child for each, top to bottom, before the next
 //! premise gives any. A premise that the flavour lacks gives none.
 //!
@@ -14,7 +14,7 @@ mod judgement;
 mod show;
 
 use mplc_syntax::types::Unknown;
-use mplc_syntax::{TyVar, Type, Var, system_f};
+use mplc_syntax::{Matching, TyVar, Type, Var, system_f};
 use rustc_hash::FxHashMap;
 
 pub use context::{Context, Entry, Pending};
@@ -85,10 +85,11 @@ pub struct Solution {
 /// The first steps of an evaluation.
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
+    pub matching: Matching,
     /// What Ext-EvalGlobal may unfold: the top-level bindings of the prelude and of the program.
     pub definitions: Vec<system_f::Binding>,
     /// Each concludes a [`Judgement::Step`]. They need not follow on from each other, since forcing
     /// a value goes on into its fields. A step that is cut short is left out, but if `undefined` or
-    /// a match failure cut it short, the FEval-Undef or FEval-CaseMatch node that did comes last.
+    /// a match failure cut it short, the node that did so comes last.
     pub steps: Vec<Derivation<'static>>,
 }

@@ -1,4 +1,4 @@
-//! The rules, as read from `mplc.ott` and `extensions.ott`.
+//! The rules, as read from the Ott files.
 
 mod grammar;
 mod operator;
@@ -20,6 +20,10 @@ use crate::Rule;
 pub const KERNEL: &str = include_str!("../../mplc.ott");
 /// The `Ext-` rules.
 pub const EXTENSIONS: &str = include_str!("../../extensions.ott");
+/// The `Need-` rules.
+pub const NEED: &str = include_str!("../../need.ott");
+/// Haskell's order of matching.
+pub const MATCHING: &str = include_str!("../../matching.ott");
 
 /// A grammar, and rules written in it.
 #[derive(Clone, Debug)]
@@ -93,10 +97,11 @@ impl SpecError {
 }
 
 impl Spec {
-    /// The two files that are built in.
+    /// The files that are built in.
     pub fn standard() -> &'static Spec {
         static STANDARD: LazyLock<Spec> = LazyLock::new(|| {
-            Spec::read(&[KERNEL, EXTENSIONS]).expect("a test reads the built-in files")
+            Spec::read(&[KERNEL, EXTENSIONS, NEED, MATCHING])
+                .expect("a test reads the built-in files")
         });
         &STANDARD
     }
@@ -178,10 +183,11 @@ mod tests {
     }
 
     #[test]
-    fn only_the_second_file_has_extensions() {
+    fn the_first_file_has_only_the_paper() {
         let kernel = Spec::read(&[KERNEL]).unwrap();
         for &rule in Rule::ALL {
-            assert_eq!(kernel.schema(rule).is_ok(), !rule.name().starts_with("Ext-"), "{rule}");
+            let is_added = ["Ext-", "Need-", "Haskell-"].map(|it| rule.name().starts_with(it));
+            assert_eq!(kernel.schema(rule).is_err(), is_added.contains(&true), "{rule}");
         }
     }
 

@@ -34,6 +34,19 @@ impl<'s> Instance<'s, '_> {
                 let found = self.lowering.definition(x)?.ok_or(Reason::False)?;
                 self.fit(at.to(term), found).map(|()| true)
             }
+            (Op::Remaining, [descriptors, terms, rest]) => {
+                let Some([descriptors, terms]) = self.values(at, [descriptors, terms])? else {
+                    return Ok(false);
+                };
+                let found = self.lowering.remaining(descriptors, terms)?.ok_or(Reason::False)?;
+                self.fit(at.to(rest), found).map(|()| true)
+            }
+            (Op::Conditional, [then, condition, otherwise]) => {
+                match self.holds(at.to(condition))? {
+                    Some(holds) => self.side_condition(at.to(if holds { then } else { otherwise })),
+                    None => Ok(false),
+                }
+            }
             // Which parts of its right side are left open is known only at the end.
             (Op::Differ, _) => Ok(false),
             _ => self.require(at),
@@ -87,6 +100,13 @@ impl<'s> Instance<'s, '_> {
                 true
             }
             Op::InScope => lowering.unbound(right, left)?.is_empty(),
+            Op::NotFree => {
+                let trees = &mut lowering.trees;
+                let other = trees.fresh(trees.level(left).ok_or(Reason::Undefined)?);
+                let other = trees.occurrence(other);
+                let renamed = trees.substitute(vec![(left, other)], right)?;
+                trees.equal(renamed, right)?
+            }
             Op::Saturated => lowering.is_saturated(left, right),
             _ => return Err(Reason::Undefined.into()),
         })

@@ -12,9 +12,10 @@ use crate::ott::Op;
 impl Lowering<'_> {
     /// The atom inside a constant, however it is wrapped.
     pub fn constant(&self, id: Id) -> Option<Atom> {
-        use Op::{Binary, DataCon, Literal, NewtypeCon, NoMatch, Scalar, Text, Unary};
+        use Op::{Binary, DataCon, Error, Literal, NewtypeCon, NoMatch, Scalar, Text, Unary};
         match self.trees.node(id) {
             Node::Atom(atom) => Some(atom),
+            Node::Phrase(Error, _) => Some(Atom::Primitive(Primitive::Error)),
             Node::Phrase(NoMatch, _) => Some(Atom::Primitive(Primitive::NoMatch)),
             Node::Phrase(
                 Literal | Scalar | Text | Unary | Binary | DataCon | NewtypeCon,

@@ -81,7 +81,10 @@ impl<'s, 'd> Instance<'s, 'd> {
             Form::Each(form) => (0..self.count.ok_or(Reason::Undetermined)?)
                 .try_for_each(|index| self.premise(At { form, index }, children)),
             Form::Node(Op::Conditional, parts) => {
-                let holds = self.holds(at.to(&parts[1]))?.ok_or(Reason::Undetermined)?;
+                let Some(holds) = self.holds(at.to(&parts[1]))? else {
+                    self.waiting.push(Goal { at, target: None, part: self.part });
+                    return Ok(());
+                };
                 self.premise(at.to(&parts[if holds { 0 } else { 2 }]), children)
             }
             Form::Node(Op::Both, parts) => {

@@ -81,6 +81,11 @@ impl Lowering<'_> {
                 phrase!(self, Cons, phrase!(self, Bound, x, term), rest)
             }
             (Op::Select, &[outcomes, case]) => self.select(outcomes, case)?,
+            (Op::Under, &[outcome, term]) => {
+                let pairs = self.bound(outcome)?.ok_or(Reason::Undefined)?;
+                self.trees.substitute(pairs, term)?
+            }
+            (Op::DropColumn, &[terms, case]) => self.drop_column(terms, case)?,
             (Op::TypeOf, &[constant]) => self.type_of(constant)?,
             (Op::Unpack, &[string]) => self.unpack(string)?,
             (Op::Compute, &[operation, operands]) => self.operate(operation, operands)?,
@@ -208,6 +213,39 @@ impl Lowering<'_> {
         Ok(self.trees.list(&types))
     }
 
+    /// The variables of θ with their terms, unless it is a failure.
+    fn bound(&mut self, outcome: Id) -> Result<Option<Vec<(Id, Id)>>, Stop> {
+        if self.trees.parts::<0>(Op::Fail, outcome).is_some() {
+            return Ok(None);
+        }
+        let pairs = self.trees.items(outcome)?.into_iter();
+        Ok(Some(pairs.filter_map(|it| self.trees.parts(Op::Bound, it)).map(Into::into).collect()))
+    }
+
+    /// What follows one term descriptor for each of the terms, of which there must be some.
+    pub fn remaining(&mut self, descriptors: Id, terms: Id) -> Result<Option<Id>, Stop> {
+        let (descriptors, count) = (self.trees.items(descriptors)?, self.trees.items(terms)?.len());
+        let Some((given, rest)) = descriptors.split_at_checked(count) else { return Ok(None) };
+        let is_term = |psi: &Id| self.trees.parts::<1>(Op::TermDescriptor, *psi).is_some();
+        Ok((count > 0 && given.iter().all(is_term)).then(|| self.trees.list(rest)))
+    }
+
+    /// The `case` without the column that follows one for each of the terms.
+    fn drop_column(&mut self, terms: Id, case: Id) -> Result<Id, Stop> {
+        let column = self.trees.items(terms)?.len();
+        let shorten = |this: &mut Self, row: Id| -> Result<Id, Stop> {
+            let items = this.trees.items(row)?;
+            let after = items.get(column + 1..).ok_or(Reason::Undefined)?;
+            Ok(this.trees.list(&[&items[..column], after].concat()))
+        };
+        let [descriptors, branches] = self.trees.parts(Op::Case, case).ok_or(Reason::Undefined)?;
+        let branches = self.map(branches, |this, branch| {
+            let [patterns, k, t] = this.trees.parts(Op::Branch, branch).ok_or(Reason::Undefined)?;
+            Ok(phrase!(this, Branch, shorten(this, patterns)?, k, t))
+        })?;
+        Ok(phrase!(self, Case, shorten(self, descriptors)?, branches))
+    }
+
     /// The `case` without the branches whose outcome is failure, and with each other branch under
     /// its substitution; or a match failure if no branch is left.
     fn select(&mut self, outcomes: Id, case: Id) -> Result<Id, Stop> {
@@ -223,10 +261,8 @@ impl Lowering<'_> {
         })?;
         let mut kept = Vec::new();
         for (outcome, branch) in zip(self.trees.items(outcomes)?, self.trees.items(branches)?) {
-            if self.trees.parts::<0>(Op::Fail, outcome).is_none() {
-                let bound = self.trees.items(outcome)?;
-                let bound = bound.into_iter().filter_map(|pair| self.trees.parts(Op::Bound, pair));
-                let pairs = renaming.iter().copied().chain(bound.map(Into::into)).collect();
+            if let Some(bound) = self.bound(outcome)? {
+                let pairs = renaming.iter().copied().chain(bound).collect();
                 kept.push(self.trees.substitute(pairs, branch)?);
             }
         }

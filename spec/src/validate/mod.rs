@@ -21,7 +21,7 @@ pub use auxiliary::Auxiliary;
 pub use refusal::{Failure, Part, Reason, Refusal};
 
 use mplc_syntax::data::DataTypes;
-use mplc_syntax::{Limit, Limits, Span, scoped, system_f};
+use mplc_syntax::{Limit, Limits, Matching, Span, scoped, system_f};
 
 use crate::derivation::{Derivation, Derivations, Judgement, Trace};
 use crate::engine::Elaboration;
@@ -91,6 +91,7 @@ impl<'s> Validator<'s> {
     pub fn evaluation<'d>(self, data: &'d DataTypes, trace: &'d Trace) -> Result<(), Failure> {
         let mut walk = self.walk(data);
         walk.instance.lowering.ignores_braces = true;
+        walk.matching = trace.matching;
         walk.instance.lowering.definitions = &trace.definitions;
         trace.steps.iter().try_for_each(|step| walk.tree(step, None, 0).map(drop))
     }
@@ -114,13 +115,14 @@ impl<'s> Validator<'s> {
     fn walk<'d>(self, data: &'d DataTypes) -> Walk<'s, 'd> {
         let lowering = Lowering::new(data, self.limits);
         let instance = Instance::new(lowering, Sorts::new(&self.spec.grammar), self.flavour);
-        Walk { validator: self, instance }
+        Walk { validator: self, matching: Matching::default(), instance }
     }
 }
 
 /// The state of one call of the validator.
 struct Walk<'s, 'd> {
     validator: Validator<'s>,
+    matching: Matching,
     instance: Instance<'s, 'd>,
 }
 
@@ -149,6 +151,9 @@ impl<'s, 'd> Walk<'s, 'd> {
 
     fn node(&mut self, rule: Rule, conclusion: &Fact, children: &[Fact]) -> Result<(), Stop> {
         let spec = self.validator.spec;
+        if !rule.belongs_to(self.matching) {
+            return Err(Reason::OtherOrder.into());
+        }
         while let Some(guess) = self.instance.lowering.guesses.pop() {
             let monotype = spec.grammar.sort_of("tau").ok_or(Reason::Undefined)?;
             if !self.instance.sorts.has(&mut self.instance.lowering.trees, monotype, guess)? {

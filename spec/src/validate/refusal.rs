@@ -69,6 +69,8 @@ pub enum Reason {
     Undetermined,
     #[error("a wildcard or a pattern's type variable stands for a polytype")]
     PolytypeGuess,
+    #[error("the rule belongs to the other order of matching")]
+    OtherOrder,
     #[error("the judgement is unfinished")]
     Unfinished,
     #[error("it assumes something that the program does not give")]

@@ -127,6 +127,7 @@ impl<'d> Lowering<'d> {
             Primitive::Undefined => return phrase!(self, Undefined),
             Primitive::Seq => return phrase!(self, Seq),
             Primitive::NoMatch => phrase!(self, NoMatch),
+            Primitive::Error => phrase!(self, Error),
             Primitive::Ord | Primitive::Chr => phrase!(self, Unary, atom),
             _ => phrase!(self, Binary, atom),
         };

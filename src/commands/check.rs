@@ -4,7 +4,6 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use mplc_spec::Flavour;
 use mplc_syntax::data::DataTypes;
 use mplc_syntax::print::{Printed, TypePrinter};
 use mplc_syntax::{Limits, Name, Type};
@@ -12,10 +11,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::console::Console;
 use super::failure::{Failure, Status};
-use super::input::{display_name, is_system_f, read_core, read_unit};
-use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use super::input::{display_name, hint_at_system_f, read_core, read_unit};
+use super::options::{EngineOption, FlavourOption, Format, FormatOption, LanguageOption};
 use crate::diagnostics;
-use crate::engine::Engine;
 use crate::error::Error;
 use crate::json::check as json;
 use crate::listing::Listing;
@@ -29,6 +27,8 @@ pub struct Arguments {
     /// Source files, .sysf files, or - for standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    language: LanguageOption,
     #[command(flatten)]
     flavour: FlavourOption,
     #[command(flatten)]
@@ -55,9 +55,8 @@ pub fn execute(
     let mut reports = Vec::new();
     let width = console.terminal_width();
     for (position, path) in arguments.files.iter().enumerate() {
-        let Checked { bindings, data, failure } =
-            check(path, arguments.engine.engine, arguments.flavour.flavour, limits)
-                .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
+        let Checked { bindings, data, failure } = check(path, &arguments, console)
+            .unwrap_or_else(|failure| Checked { failure: Some(failure), ..Checked::default() });
         let mut listing = Listing::new(&data, limits);
         let mut entries = Vec::new();
         if arguments.files.len() > 1 && arguments.format.format == Format::Text {
@@ -99,23 +98,22 @@ pub fn execute(
     Ok(status)
 }
 
-fn check(
-    path: &Path,
-    engine: Engine,
-    flavour: Flavour,
-    limits: &Limits,
-) -> Result<Checked, Failure> {
-    if is_system_f(path) {
-        let core = read_core(path, engine, flavour, limits)?;
+fn check(path: &Path, arguments: &Arguments, console: &mut Console) -> Result<Checked, Failure> {
+    let (engine, flavour) = (arguments.engine.engine, arguments.flavour.flavour);
+    if arguments.language.is_system_f(path) {
+        let core = read_core(path, arguments.language, engine, flavour, console)?;
         let bindings =
             core.bindings().filter_map(|binding| Some((binding.var.name?, binding.ty.clone())));
         let data = Arc::clone(&core.program.data);
         return Ok(Checked { bindings: bindings.collect(), data, failure: None });
     }
-    let unit = read_unit(path, limits)?;
+    let unit = read_unit(path, &console.limits)?;
     let typing = unit.check(engine, flavour)?;
     let failure = (!unit.is_accepted(&typing))
         .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());
+    if failure.is_some() {
+        hint_at_system_f(path, &unit, engine, console);
+    }
     let bindings = unit.types(&typing).map(|(name, ty)| (name, ty.clone())).collect();
     Ok(Checked { bindings, data: Arc::clone(&unit.program.data), failure })
 }

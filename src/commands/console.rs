@@ -21,6 +21,8 @@ pub struct Console {
     out: BufWriter<Stdout>,
     /// Those of the command, for a message about one.
     pub limits: Limits,
+    /// Advice to follow the next diagnostics.
+    pub hint: Option<String>,
 }
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -32,7 +34,7 @@ fn wants_colour(stream: &impl IsTerminal) -> bool {
 
 impl Console {
     pub fn new(limits: Limits) -> Console {
-        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), limits }
+        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), limits, hint: None }
     }
 
     /// `None` when results do not go to a terminal.
@@ -72,6 +74,9 @@ impl Console {
 
     pub fn diagnostics(&mut self, diagnostics: &Diagnostics) {
         self.aside(&diagnostics.render(wants_colour(&io::stderr())));
+        if let Some(hint) = self.hint.take() {
+            self.aside(&format!("hint: {hint}\n"));
+        }
     }
 
     /// An error that has no place in a file.

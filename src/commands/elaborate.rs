@@ -10,7 +10,7 @@ use mplc_syntax::system_f::Notation;
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::input::read_core;
-use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use super::options::{EngineOption, FlavourOption, Format, FormatOption, LanguageOption};
 use crate::json;
 
 #[derive(clap::Args)]
@@ -30,6 +30,8 @@ pub struct Arguments {
     #[arg(long, value_name = "COLUMNS")]
     width: Option<usize>,
     #[command(flatten)]
+    language: LanguageOption,
+    #[command(flatten)]
     flavour: FlavourOption,
     #[command(flatten)]
     engine: EngineOption,
@@ -40,14 +42,23 @@ pub struct Arguments {
 pub fn execute(
     arguments: Arguments,
     console: &mut Console,
-    limits: &Limits,
+    _limits: &Limits,
 ) -> Result<Status, Failure> {
-    let Arguments { file, raw, ascii, width, flavour, engine, format: FormatOption { format } } =
-        arguments;
+    let Arguments {
+        file,
+        raw,
+        ascii,
+        width,
+        language,
+        flavour,
+        engine,
+        format: FormatOption { format },
+    } = arguments;
     let notation = Notation { raw, ascii, width: width.unwrap_or(console.width()) };
-    let print = || {
+    let mut print = || {
         // The end of the process frees the terms faster than walking them would.
-        let core = ManuallyDrop::new(read_core(&file, engine.engine, flavour.flavour, limits)?);
+        let core =
+            ManuallyDrop::new(read_core(&file, language, engine.engine, flavour.flavour, console)?);
         Ok(core.print(notation)?)
     };
     let text = announce(print(), format, console)?;

@@ -5,18 +5,17 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use mplc_spec::Flavour;
-use mplc_syntax::Limits;
+use mplc_syntax::{Limits, system_f};
 
+use super::console::Console;
 use super::failure::Failure;
+use super::options::LanguageOption;
 use crate::engine::Engine;
+use crate::error::Error;
 use crate::unit::{Core, Unit};
 
 pub fn display_name(path: &Path) -> String {
     if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() }
-}
-
-pub fn is_system_f(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "sysf")
 }
 
 /// At most one byte more than the limit allows, so that an endless file ends.
@@ -38,7 +37,7 @@ pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
 
 /// A source file.
 pub fn read_unit(path: &Path, limits: &Limits) -> Result<Unit, Failure> {
-    if is_system_f(path) {
+    if LanguageOption::default().is_system_f(path) {
         let name = display_name(path);
         return Err(Failure::Usage(format!(
             "{name} is System F, which only `check`, `elaborate` and `run` read"
@@ -50,13 +49,34 @@ pub fn read_unit(path: &Path, limits: &Limits) -> Result<Unit, Failure> {
 /// A System F file, or the translation of a source file.
 pub fn read_core(
     path: &Path,
+    language: LanguageOption,
     engine: Engine,
     flavour: Flavour,
-    limits: &Limits,
+    console: &mut Console,
 ) -> Result<Core, Failure> {
-    if is_system_f(path) {
-        Ok(Core::read(display_name(path), read_bytes(path, limits)?, engine, limits)?)
-    } else {
-        Ok(read_unit(path, limits)?.elaborate(engine, flavour)?)
+    let limits = &console.limits;
+    if language.is_system_f(path) {
+        return Ok(Core::read(display_name(path), read_bytes(path, limits)?, engine, limits)?);
+    }
+    let unit = read_unit(path, limits)?;
+    let core = unit.elaborate(engine, flavour);
+    if let Err(Error::Rejected(_)) = core {
+        hint_at_system_f(path, &unit, engine, console);
+    }
+    Ok(core?)
+}
+
+/// Names the flag for System F, if a rejected source fares better as that.
+pub fn hint_at_system_f(path: &Path, unit: &Unit, engine: Engine, console: &mut Console) {
+    if path.extension().is_some_and(|extension| extension == "hs" || extension == "mplc") {
+        return;
+    }
+    let Ok(program) = system_f::parse(&unit.source.text, &unit.limits) else { return };
+    let checks =
+        || matches!(engine.implementation().check_core(&program, &unit.limits), Ok(Ok(())));
+    if !unit.errors.is_empty() || checks() {
+        let name = display_name(path);
+        console.hint =
+            Some(format!("{name} was read as source; to read System F, add `--system-f`"));
     }
 }

@@ -1,5 +1,7 @@
 //! The flags that several commands share.
 
+use std::path::Path;
+
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mplc_harness::generate::Dialect;
@@ -33,6 +35,19 @@ fn engine_parser() -> impl TypedValueParser<Value = Engine> {
         PossibleValue::new("reference"),
     ])
     .map(|name: String| if name == "reference" { Engine::Reference } else { Engine::Optimized })
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct LanguageOption {
+    /// Read System F, whatever the file is called
+    #[arg(long)]
+    system_f: bool,
+}
+
+impl LanguageOption {
+    pub fn is_system_f(self, path: &Path) -> bool {
+        self.system_f || path.extension().is_some_and(|extension| extension == "sysf")
+    }
 }
 
 #[derive(Args, Clone, Copy)]

@@ -8,7 +8,7 @@ use mplc_syntax::Limits;
 use super::console::Console;
 use super::failure::{Failure, Status, announce};
 use super::input::read_core;
-use super::options::{EngineOption, FlavourOption, Format, FormatOption};
+use super::options::{EngineOption, FlavourOption, Format, FormatOption, LanguageOption};
 use crate::json;
 use crate::unit::Outcome;
 
@@ -17,6 +17,8 @@ use crate::unit::Outcome;
 pub struct Arguments {
     /// A source file, a .sysf file, or - for standard input
     file: PathBuf,
+    #[command(flatten)]
+    language: LanguageOption,
     #[command(flatten)]
     flavour: FlavourOption,
     #[command(flatten)]
@@ -28,16 +30,17 @@ pub struct Arguments {
 pub fn execute(
     arguments: Arguments,
     console: &mut Console,
-    limits: &Limits,
+    _limits: &Limits,
 ) -> Result<Status, Failure> {
     let Arguments {
         file,
+        language,
         flavour: FlavourOption { flavour },
         engine: EngineOption { engine },
         format: FormatOption { format },
     } = arguments;
-    let run = || Ok(read_core(&file, engine, flavour, limits)?.run(engine, "main")?);
-    let outcome = announce(run(), format, console)?;
+    let core = read_core(&file, language, engine, flavour, console);
+    let outcome = announce(core.and_then(|core| Ok(core.run(engine, "main")?)), format, console)?;
     match format {
         Format::Text => writeln!(console, "{outcome}")?,
         Format::Json => console.json(&json::run::Outcome::from(&outcome))?,

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use mplc_spec::Flavour;
-use mplc_spec::engine::{Elaboration, EvalError};
+use mplc_spec::engine::Elaboration;
 use mplc_syntax::error::FrontError;
 use mplc_syntax::print::{print_type, print_value};
 use mplc_syntax::system_f::{self, Term};
-use mplc_syntax::value::Outcome as Forced;
+use mplc_syntax::value::{End, Failure, Forced, Value};
 use mplc_syntax::{Limit, Limits, Name};
 
 use crate::diagnostics::{self, Diagnostics};
@@ -20,9 +20,10 @@ impl Unit {
     pub fn elaborate(&self, engine: Engine, flavour: Flavour) -> Result<Core, Error> {
         let Elaboration { typing, core } =
             engine.implementation().elaborate(&self.program, flavour, &self.limits)?;
-        let Some(program) = core.filter(|_| self.errors.is_empty()) else {
+        let Some(mut program) = core.filter(|_| self.errors.is_empty()) else {
             return Err(Error::Rejected(diagnostics::of_unit(self, &typing, flavour)));
         };
+        program.matching = self.matching;
         match engine.implementation().check_core(&program, &self.limits)? {
             Ok(()) => Ok(Core { source: Arc::clone(&self.source), program, limits: self.limits }),
             Err(error) => Err(Error::Internal(format!(
@@ -77,28 +78,41 @@ impl Core {
         system_f::print_program(&self.program, notation, &self.limits)
     }
 
+    /// The last top-level binding of that name.
+    pub fn entry(&self, name: &str) -> Result<&system_f::Binding, Error> {
+        let wanted = Some(Name::new(name));
+        self.bindings().filter(|binding| binding.var.name == wanted).last().ok_or_else(|| {
+            Error::Rejected(Diagnostics::new(&self.source, [diagnostics::nothing_to_run(name)]))
+        })
+    }
+
     /// Forces the top-level variable of that name.
     pub fn run(&self, engine: Engine, name: &str) -> Result<Outcome, Error> {
-        let wanted = Some(Name::new(name));
-        let Some(binding) = self.bindings().filter(|binding| binding.var.name == wanted).last()
-        else {
-            return Err(Error::Rejected(Diagnostics::new(
-                &self.source,
-                [diagnostics::nothing_to_run(name)],
-            )));
-        };
-        match engine.implementation().evaluate(&self.program, &Term::Var(binding.var), &self.limits)
-        {
-            Ok(Forced::Value(value)) => Ok(Outcome::Value(print_value(
-                &value,
-                &binding.ty,
-                &self.program.data,
-                &self.limits,
-            )?)),
-            Ok(Forced::Diverges) => Ok(Outcome::Diverges),
-            Ok(Forced::MatchFailure) => Ok(Outcome::MatchFailure),
-            Err(EvalError::Limit(limit)) => Err(Error::Limit(limit)),
-            Err(EvalError::Stuck) => Err(Error::Internal(format!(
+        Ok(self.force(engine, name)?.unwrap_or_else(|failure| Outcome::of_failure(&failure)))
+    }
+
+    /// As [`Core::run`], with the cause and the place of a failure.
+    pub fn force(&self, engine: Engine, name: &str) -> Result<Result<Outcome, Failure>, Error> {
+        let (binding, limits) = (self.entry(name)?, &self.limits);
+        let Forced { nodes, end } = engine.implementation().force(
+            &self.program,
+            &Term::Var(binding.var),
+            usize::MAX,
+            limits,
+        );
+        match end {
+            End::Whole => {
+                let value = Value::of(&nodes, limits)?;
+                Ok(Ok(Outcome::Value(print_value(
+                    &value,
+                    &binding.ty,
+                    &self.program.data,
+                    limits,
+                )?)))
+            }
+            End::Failed(failure) => Ok(Err(failure)),
+            End::Limit(limit) => Err(limit.into()),
+            End::Prefix | End::Stuck => Err(Error::Internal(format!(
                 "`{name}` has the type {}, yet its evaluation is stuck",
                 print_type(&binding.ty, diagnostics::TYPE_BYTES).text
             ))),

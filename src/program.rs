@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use mplc_spec::Flavour;
+use mplc_spec::{Flavour, Settings};
 use mplc_syntax::{Limits, system_f};
 
 use crate::comparison::Comparison;
@@ -69,6 +69,22 @@ impl Program {
     /// ```
     pub fn with_engine(self, engine: Engine) -> Program {
         Program { engine, ..self }
+    }
+
+    /// Overrides the file's pragmas with the choices that `settings` makes.
+    ///
+    /// ```
+    /// use mplc::{Flavour, Matching, Outcome, Settings};
+    ///
+    /// let program = mplc::parse("or True _ = True; or _ True = True; main = or True undefined")?;
+    /// assert_eq!(program.evaluate(Flavour::default())?, Outcome::Diverges);
+    /// let program = program.with_settings(Settings::default().with_matching(Matching::Haskell));
+    /// assert_eq!(program.evaluate(Flavour::default())?, Outcome::Value("True".into()));
+    /// # Ok::<(), mplc::Error>(())
+    /// ```
+    pub fn with_settings(mut self, settings: Settings) -> Program {
+        self.unit.tree.iter_mut().for_each(|unit| unit.apply(settings));
+        self
     }
 
     /// The type of each top-level binding, in source order.
@@ -161,6 +177,12 @@ impl SystemF {
             let core = Core::read(UNNAMED.to_owned(), text.into(), engine, &limits)?;
             Ok(SystemF { core: Tall::new(core, limits), engine })
         })
+    }
+
+    /// Overrides what the program records with the choices that `settings` makes.
+    pub fn with_settings(mut self, settings: Settings) -> SystemF {
+        self.core.tree.iter_mut().for_each(|core| core.apply(settings));
+        self
     }
 
     /// The text of a `.sysf` file.

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use mplc_spec::Flavour;
 use mplc_spec::engine::{Typing, Verdict};
+use mplc_spec::{Flavour, Settings};
 use mplc_syntax::error::{FrontError, FrontErrorKind};
-use mplc_syntax::{Limit, Limits, Name, Spanned, Type, Var, parse, resolve, scoped, system_f};
+use mplc_syntax::value::{Cause, Failure};
+use mplc_syntax::{
+    Limit, Limits, Matching, Name, Spanned, Type, Var, parse, resolve, scoped, system_f,
+};
 
 use crate::engine::Engine;
 use crate::source::Source;
@@ -16,6 +19,7 @@ pub struct Unit {
     pub program: scoped::Program,
     /// The errors found before typing, in source order.
     pub errors: Vec<FrontError>,
+    pub matching: Matching,
     pub limits: Limits,
 }
 
@@ -32,10 +36,16 @@ pub struct Core {
 pub enum Outcome {
     /// The value, fully forced, as Haskell's `show` would give it.
     Value(String),
-    /// Evaluation reached `undefined`.
+    /// Evaluation reached `undefined` or `error`.
     Diverges,
     /// No equation fitted an argument.
     MatchFailure,
+}
+
+impl Outcome {
+    pub(crate) fn of_failure(failure: &Failure) -> Outcome {
+        if failure.cause == Cause::NoMatch { Outcome::MatchFailure } else { Outcome::Diverges }
+    }
 }
 
 impl std::fmt::Display for Outcome {
@@ -79,7 +89,13 @@ impl Unit {
         // Bytes that did not decode also fail to lex; the first error at a place names the cause.
         errors.sort_by_key(|error| error.span.start);
         errors.dedup_by_key(|error| error.span.start);
-        Ok(Unit { source: Arc::new(source), program, errors, limits: *limits })
+        let matching = Matching::recorded_in(&source.text).unwrap_or_default();
+        Ok(Unit { source: Arc::new(source), program, errors, matching, limits: *limits })
+    }
+
+    /// Overrides what the file asks for.
+    pub fn apply(&mut self, settings: Settings) {
+        self.matching = settings.matching.unwrap_or(self.matching);
     }
 
     pub fn check(&self, engine: Engine, flavour: Flavour) -> Result<Typing, Limit> {
@@ -119,6 +135,13 @@ impl Unit {
     pub fn top_level(&self, name: &str) -> Option<Var> {
         let name = Name::new(name);
         self.program.top_level.iter().map(|binder| binder.node).find(|var| var.name == Some(name))
+    }
+}
+
+impl Core {
+    /// Overrides what the file asks for.
+    pub fn apply(&mut self, settings: Settings) {
+        self.program.matching = settings.matching.unwrap_or(self.program.matching);
     }
 }
 

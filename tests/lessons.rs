@@ -11,7 +11,7 @@ fn every_lesson_fails_and_mends_as_it_says() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let index = mplc(&["explain", "--format", "json"]).json();
     let lessons = index["codes"].as_array().expect("there is a list");
-    assert_eq!(lessons.len(), 20);
+    assert_eq!(lessons.len(), 22);
     for lesson in lessons {
         let text = |field: &str| {
             lesson[field].as_str().unwrap_or_else(|| panic!("no {field} in {lesson}"))

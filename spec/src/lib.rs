@@ -9,8 +9,10 @@ pub mod error;
 pub mod flavour;
 pub mod ott;
 pub mod rule;
+pub mod settings;
 pub mod validate;
 
 pub use engine::Engine;
 pub use flavour::Flavour;
 pub use rule::Rule;
+pub use settings::Settings;

@@ -107,7 +107,7 @@ fn check(path: &Path, arguments: &Arguments, console: &mut Console) -> Result<Ch
         let data = Arc::clone(&core.program.data);
         return Ok(Checked { bindings: bindings.collect(), data, failure: None });
     }
-    let unit = read_unit(path, &console.limits)?;
+    let unit = read_unit(path, console.settings, &console.limits)?;
     let typing = unit.check(engine, flavour)?;
     let failure = (!unit.is_accepted(&typing))
         .then(|| Error::Rejected(diagnostics::of_unit(&unit, &typing, flavour)).into());

@@ -40,7 +40,7 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, core, engine: EngineOption { engine }, format: FormatOption { format } } =
         arguments;
-    let unit = announce(read_unit(&file, limits), format, console)?;
+    let unit = announce(read_unit(&file, console.settings, limits), format, console)?;
     if let Some(&[from, to]) = core.as_deref() {
         return compare_core(&unit, [from, to], engine, format, console);
     }

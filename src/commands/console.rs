@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use anstyle::{AnsiColor, Style};
+use mplc_spec::Settings;
 use mplc_syntax::Limits;
 use serde::Serialize;
 use terminal_size::{Width, terminal_size_of};
@@ -21,6 +22,8 @@ pub struct Console {
     out: BufWriter<Stdout>,
     /// Those of the command, for a message about one.
     pub limits: Limits,
+    /// Those of the command, which apply to every file that it reads.
+    pub settings: Settings,
     /// Advice to follow the next diagnostics.
     pub hint: Option<String>,
 }
@@ -33,8 +36,8 @@ fn wants_colour(stream: &impl IsTerminal) -> bool {
 }
 
 impl Console {
-    pub fn new(limits: Limits) -> Console {
-        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), limits, hint: None }
+    pub fn new(settings: Settings, limits: Limits) -> Console {
+        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), settings, limits, hint: None }
     }
 
     /// `None` when results do not go to a terminal.

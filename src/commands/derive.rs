@@ -53,7 +53,7 @@ pub fn execute(
 ) -> Result<Status, Failure> {
     let Arguments { file, name, terms, flavour: FlavourOption { flavour }, format } = arguments;
     let derive = || {
-        let unit = read_unit(&file, limits)?;
+        let unit = read_unit(&file, console.settings, limits)?;
         let bare = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&name);
         match unit.top_level(bare) {
             Some(var) => prove(&unit, var, flavour),

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use mplc_spec::Flavour;
+use mplc_spec::{Flavour, Settings};
 use mplc_syntax::{Limits, system_f};
 
 use super::console::Console;
@@ -36,14 +36,16 @@ pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
 }
 
 /// A source file.
-pub fn read_unit(path: &Path, limits: &Limits) -> Result<Unit, Failure> {
+pub fn read_unit(path: &Path, settings: Settings, limits: &Limits) -> Result<Unit, Failure> {
     if LanguageOption::default().is_system_f(path) {
         let name = display_name(path);
         return Err(Failure::Usage(format!(
             "{name} is System F, which only `check`, `elaborate` and `run` read"
         )));
     }
-    Ok(Unit::read(display_name(path), read_bytes(path, limits)?, limits)?)
+    let mut unit = Unit::read(display_name(path), read_bytes(path, limits)?, limits)?;
+    unit.apply(settings);
+    Ok(unit)
 }
 
 /// A System F file, or the translation of a source file.
@@ -56,9 +58,11 @@ pub fn read_core(
 ) -> Result<Core, Failure> {
     let limits = &console.limits;
     if language.is_system_f(path) {
-        return Ok(Core::read(display_name(path), read_bytes(path, limits)?, engine, limits)?);
+        let mut core = Core::read(display_name(path), read_bytes(path, limits)?, engine, limits)?;
+ core.apply(console.settings);
+ return Ok(core);
     }
-    let unit = read_unit(path, limits)?;
+    let unit = read_unit(path, console.settings, limits)?;
     let core = unit.elaborate(engine, flavour);
     if let Err(Error::Rejected(_)) = core {
         hint_at_system_f(path, &unit, engine, console);

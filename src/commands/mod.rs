@@ -29,7 +29,7 @@ use rayon::ThreadPoolBuilder;
 
 use console::Console;
 use failure::{Failure, Status};
-use options::LimitOptions;
+use options::{LimitOptions, SettingsOption};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -49,6 +49,8 @@ Exit status:
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    settings: SettingsOption,
     #[command(flatten)]
     limits: LimitOptions,
 }
@@ -105,11 +107,11 @@ impl Command {
 
 /// The body of the `mplc` command, which is no part of the library's interface.
 pub fn run_command_line() -> ExitCode {
-    let CommandLine { command, limits } = CommandLine::parse();
+    let CommandLine { command, settings, limits } = CommandLine::parse();
     // The REPL works on a second thread, beside which an interrupted one may still run.
     let stacks = if let Command::Repl(_) = command { 3 } else { 1 };
     let limits = Limits::from(limits).fit_to_stacks(stacks);
-    let mut console = Console::new(limits);
+    let mut console = Console::new(settings.into(), limits);
     let execute = || limits.with_stack(|| command.execute(&mut console, &limits));
     // A panic has printed its message, and counts as a broken internal check.
     let status = panic::catch_unwind(AssertUnwindSafe(execute))

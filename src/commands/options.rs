@@ -5,8 +5,8 @@ use std::path::Path;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use mplc_harness::generate::Dialect;
-use mplc_spec::Flavour;
-use mplc_syntax::{Limit, Limits};
+use mplc_spec::{Flavour, Settings};
+use mplc_syntax::{Limit, Limits, Matching};
 
 use crate::engine::Engine;
 
@@ -77,6 +77,31 @@ pub struct GeneratorOptions {
 impl GeneratorOptions {
     pub fn dialect(self) -> Dialect {
         if self.kernel { Dialect::Kernel } else { Dialect::Haskell }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Settings")]
+pub struct SettingsOption {
+    /// When arguments are matched [default: as the file's MATCHING pragma says, or else paper]
+    #[arg(long, global = true, value_name = "ORDER", value_parser = matching_parser())]
+    matching: Option<Matching>,
+}
+
+fn matching_parser() -> impl TypedValueParser<Value = Matching> {
+    PossibleValuesParser::new([
+        PossibleValue::new("paper").help("each as it arrives, against every equation"),
+        PossibleValue::new("haskell")
+            .help("once all have arrived, up to the first equation that fits"),
+    ])
+    .try_map(|name: String| name.parse::<Matching>())
+}
+
+impl From<SettingsOption> for Settings {
+    fn from(options: SettingsOption) -> Settings {
+        let mut settings = Settings::default();
+        settings.matching = options.matching;
+        settings
     }
 }
 

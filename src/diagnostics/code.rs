@@ -27,6 +27,8 @@ pub enum Code {
     UnexpectedTypeBinder = 308,
     EquationShape = 309,
     IllTypedSystemF = 401,
+    Diverges = 501,
+    NoMatch = 502,
 }
 
 impl Code {

@@ -7,6 +7,7 @@ mod front;
 mod outline;
 mod render;
 mod repair;
+mod run;
 mod system_f;
 mod typing;
 
@@ -19,6 +20,7 @@ use mplc_syntax::{Span, Var};
 
 pub use code::Code;
 pub use front::of_front_error;
+pub use run::of_failure;
 pub use system_f::of_core_error;
 
 use crate::source::{Position, Source};
@@ -35,7 +37,8 @@ pub const TYPE_BYTES: usize = 400;
 /// Later errors get no search for their causes and repairs.
 const MOST_STUDIED: usize = 20;
 
-/// Finding a column takes time in the length of its line, so many errors on one huge line are cut off.
+/// A message takes time in the length of the lines that it points into, so many
+/// errors on one huge line are cut off.
 const MOST_BYTES_POINTED_INTO: usize = 64 << 20;
 
 #[derive(Clone, Debug)]

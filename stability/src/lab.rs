@@ -10,7 +10,7 @@ use mplc_syntax::print::{Printed, print_type};
 use mplc_syntax::resolve::resolve;
 use mplc_syntax::surface::{Decl, Import, Module};
 use mplc_syntax::value::Outcome;
-use mplc_syntax::{Limit, Limits, Name, Type, Var, scoped, system_f};
+use mplc_syntax::{Limit, Limits, Matching, Name, Type, Var, scoped, system_f};
 
 use crate::substitute::Substitution;
 
@@ -92,6 +92,7 @@ pub enum Judgement {
 pub struct Lab<'a> {
     pub engine: &'a dyn Engine,
     pub flavour: Flavour,
+    pub matching: Matching,
     pub substitution: Substitution,
     pub limits: Limits,
     /// How many paths of each length the search for a context follows: at least 2.
@@ -150,12 +151,13 @@ impl Lab<'_> {
         let program = self.resolve(decls)?;
         let Elaboration { typing, core } =
             self.engine.elaborate(&program, self.flavour, &self.limits)?;
-        let (Some(core), (var, Verdict::Accepted(ty))) =
+        let (Some(mut core), (var, Verdict::Accepted(ty))) =
             (core, verdict_of(&program, &typing, name)?)
         else {
             return Err(NoTrial::Premise);
         };
         show(&ty)?;
+        core.matching = self.matching;
         let unused_id = program.variable_count.max(program.type_variable_count);
         Ok(Elaborated { program: core, var, ty, unused_id })
     }

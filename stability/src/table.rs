@@ -7,6 +7,7 @@ use mplc_harness::shrink::shrink;
 use mplc_optimized::Optimized;
 use mplc_spec::Flavour;
 use mplc_syntax::Limits;
+use mplc_syntax::Matching;
 use mplc_syntax::surface::{Decl, Module};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -29,6 +30,7 @@ pub struct Search {
     pub seed: u64,
     /// For each cell.
     pub trials: u64,
+    pub matching: Matching,
     pub substitution: Substitution,
 }
 
@@ -71,7 +73,8 @@ impl Search {
         on_done: impl Fn() + Sync,
     ) -> Result<Vec<Cell>, Broken> {
         let search = |&(property, flavour): &(Property, Flavour)| {
-            let experiment = Experiment::new(property, flavour, self.substitution);
+            let mut experiment = Experiment::new(property, flavour, self.substitution);
+            experiment.lab.matching = self.matching;
             experiment.lab.limits.with_stack(|| self.cell(&experiment)).inspect(|_| on_done())
         };
         let results: Vec<_> = cells.par_iter().map(search).collect();
@@ -129,7 +132,15 @@ impl Refutation {
 pub fn small_lab(flavour: Flavour, substitution: Substitution) -> Lab<'static> {
     let mut limits = Limits::default();
     (limits.nesting, limits.type_size, limits.steps) = (1_000, 100_000, 20_000);
-    Lab { engine: &Optimized, flavour, substitution, limits, breadth: BREADTH, imports: &[] }
+    Lab {
+        engine: &Optimized,
+        flavour,
+        matching: Matching::Paper,
+        substitution,
+        limits,
+        breadth: BREADTH,
+        imports: &[],
+    }
 }
 
 /// One cell of the table.

@@ -71,7 +71,7 @@ pub fn on_files(
     let mut reports = Vec::new();
     for path in paths {
         let name = display_name(path);
-        let (file_status, verdict) = match read_unit(path, limits) {
+        let (file_status, verdict) = match read_unit(path, console.settings, limits) {
             Ok(unit) => {
                 let compared = comparison.compare(&unit.source.text);
                 let compared =

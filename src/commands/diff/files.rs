@@ -62,7 +62,7 @@ pub fn execute(
 }
 
 fn judge(path: &Path, console: &mut Console, limits: &Limits) -> Result<Verdict, Failure> {
-    let unit = read_unit(path, limits)?;
+    let unit = read_unit(path, console.settings, limits)?;
     // The engines never see what has such an error, so say that it was left out.
     console.diagnostics(&diagnostics::before_typing(&unit));
     // Only under small limits can a loop be told from a long computation.

@@ -288,11 +288,12 @@ fn declare(input: &str, session: &mut Session, out: &mut String) -> Result<(), F
 
 /// A file with type errors is loaded all the same: another flavour may accept it.
 fn load(path: PathBuf, session: &mut Session, out: &mut String) -> Result<(), Failure> {
-    let unit = read_unit(&path, &session.limits)?;
+    let unit = read_unit(&path, session.settings, &session.limits)?;
     let name = display_name(&path);
     session.file = Some(path);
     let typing = unit.check(session.engine, session.flavour)?;
     if unit.errors.is_empty() {
+        session.matching = unit.matching;
         session.entries = entries_of(parse::parse_module(&unit.source.text, &session.limits).0);
         let count = unit.program.top_level.len();
         *out += &format!("loaded {name}: {count} binding{}\n", if count == 1 { "" } else { "s" });

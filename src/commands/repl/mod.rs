@@ -41,7 +41,8 @@ pub fn execute(
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
-    let mut session = Session::new(arguments.flavour.flavour, arguments.engine.engine, *limits);
+    let mut session =
+        Session::new(arguments.flavour.flavour, arguments.engine.engine, console.settings, *limits);
     let mut reader = Reader::new(*limits)?;
     if reader.is_interactive() {
         ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use mplc_spec::Flavour;
+use mplc_spec::{Flavour, Settings};
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::{Decl, DeclKind, Ident, Module};
-use mplc_syntax::{Limit, Limits, Name};
+use mplc_syntax::{Limit, Limits, Matching, Name};
 
 use crate::commands::console::PLAIN_WIDTH;
 use crate::engine::Engine;
@@ -16,6 +16,9 @@ use crate::unit::Unit;
 pub struct Session {
     pub flavour: Flavour,
     pub engine: Engine,
+    pub settings: Settings,
+    /// As the settings say, or else the loaded file.
+    pub matching: Matching,
     pub limits: Limits,
     pub file: Option<PathBuf>,
     pub entries: Vec<Entry>,
@@ -73,8 +76,9 @@ impl Entry {
 }
 
 impl Session {
-    pub fn new(flavour: Flavour, engine: Engine, limits: Limits) -> Session {
-        Session { flavour, engine, limits, file: None, entries: Vec::new() }
+    pub fn new(flavour: Flavour, engine: Engine, settings: Settings, limits: Limits) -> Session {
+        let matching = settings.matching.unwrap_or_default();
+        Session { flavour, engine, settings, matching, limits, file: None, entries: Vec::new() }
     }
 
     /// The entries that bind variables.
@@ -141,6 +145,9 @@ impl Session {
             .chain(included.map(|entry| entry.text.trim_end()))
             .collect::<Vec<&str>>()
             .join("\n");
-        Unit::read("<repl>".to_owned(), text.into_bytes(), &self.limits)
+        Ok(Unit {
+            matching: self.matching,
+            ..Unit::read("<repl>".to_owned(), text.into_bytes(), &self.limits)?
+        })
     }
 }

@@ -34,7 +34,7 @@ pub fn execute(
     limits: &Limits,
 ) -> Result<Status, Failure> {
     let work = || -> Result<_, Failure> {
-        let unit = read_unit(path, limits)?;
+        let unit = read_unit(path, console.settings, limits)?;
         let errors = diagnostics::before_typing(&unit);
         if errors.has_syntax_error() {
             return Err(Error::Rejected(errors).into());
@@ -45,7 +45,8 @@ pub fn execute(
         let is_rejected = !typings.iter().any(|typing| unit.is_accepted(typing));
         let errors = is_rejected.then(|| diagnostics::of_unit(&unit, &typings[0], flavours[0]));
         let module = parse_module(&unit.source.text, limits).0;
-        let analysis = analyse(&module, flavours, substitution, limits).map_err(internal)?;
+        let analysis =
+            analyse(&module, flavours, unit.matching, substitution, limits).map_err(internal)?;
         Ok((unit, errors, analysis))
     };
     let (unit, errors, analysis) = announce(work(), format, console)?;

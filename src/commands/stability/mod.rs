@@ -91,7 +91,8 @@ pub fn execute(
         return file::execute(&path, &flavours, substitution, format, console, limits);
     }
 
-    let search = Search { seed, trials, substitution };
+    let matching = console.settings.matching.unwrap_or_default();
+    let search = Search { seed, trials, matching, substitution };
     let wanted: Vec<_> = (selected(&Property::ALL, &property).into_iter())
         .flat_map(|property| flavours.iter().map(move |flavour| (property, *flavour)))
         .collect();

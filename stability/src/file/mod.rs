@@ -11,7 +11,7 @@ use mplc_optimized::Optimized;
 use mplc_spec::Flavour;
 use mplc_syntax::print::print_expr;
 use mplc_syntax::surface::{Decl, Module};
-use mplc_syntax::{Limits, Name, Span};
+use mplc_syntax::{Limits, Matching, Name, Span};
 use rayon::prelude::{IntoParallelRefIterator, ParallelIterator};
 
 use crate::context::BREADTH;
@@ -121,6 +121,7 @@ pub struct BrokenEdit {
 pub fn analyse(
     module: &Module,
     flavours: &[Flavour],
+    matching: Matching,
     substitution: Substitution,
     limits: &Limits,
 ) -> Result<Analysis, BrokenEdit> {
@@ -134,6 +135,7 @@ pub fn analyse(
     let lab = Lab {
         engine: &Optimized,
         flavour: Flavour::default(),
+        matching,
         substitution,
         limits,
         breadth: BREADTH,

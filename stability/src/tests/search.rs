@@ -46,7 +46,12 @@ fn a_program_that_misses_a_premise_is_no_trial() {
 
 #[test]
 fn a_cell_depends_on_neither_threads_nor_other_cells() {
-    let search = Search { seed: 7, trials: 15, substitution: Substitution::Head };
+    let search = Search {
+        seed: 7,
+        trials: 15,
+        matching: Default::default(),
+        substitution: Substitution::Head,
+    };
     let cells = Property::ALL.map(|each| (each, Flavour::LAZY_DEEP));
     let on = |threads, cells| {
         let pool = ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");

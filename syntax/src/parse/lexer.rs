@@ -49,6 +49,24 @@ impl<'a> Lexer<'a> {
         column
     }
 
+    /// The block comments before the first token.
+    pub fn leading_comments(mut self) -> Vec<Span> {
+        let mut comments = Vec::new();
+        loop {
+            self.skip_while(|class| class == Class::Space);
+            let start = self.at;
+            if self.text[start..].starts_with("--") {
+                self.skip_line();
+                continue;
+            }
+            self.at += 1;
+            if !self.text[start..].starts_with("{-") || self.block_comment().is_some() {
+                return comments;
+            }
+            comments.push(Span { start: start as u32, end: self.at as u32 });
+        }
+    }
+
     pub fn next_token(&mut self) -> Token {
         self.common_token().unwrap_or_else(|| self.any_token())
     }

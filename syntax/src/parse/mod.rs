@@ -13,6 +13,7 @@ mod module;
 mod name_cache;
 mod parser;
 mod pattern;
+pub(crate) mod pragma;
 mod recover;
 pub(crate) mod token;
 mod types;
@@ -33,6 +34,7 @@ pub fn parse_module(text: &str, limits: &Limits) -> (Module, Vec<FrontError>) {
         Ok(parser) => parser,
         Err(error) => return (Module::default(), vec![error]),
     };
+    parser.errors.extend(pragma::matching(text).err());
     let module = parser.module();
     (module, parser.errors)
 }

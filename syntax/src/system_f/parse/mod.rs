@@ -37,7 +37,8 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Program, FrontError> {
     };
     parser.data_declarations()?;
     let declarations = parser.declarations()?;
-    Ok(Program { data: Arc::new(parser.data), declarations, matching: crate::Matching::default() })
+    let matching = crate::parse::pragma::matching(text)?.unwrap_or_default();
+    Ok(Program { data: Arc::new(parser.data), declarations, matching })
 }
 
 type Parsed<T> = Result<T, FrontError>;

@@ -34,6 +34,7 @@ mod listing;
 mod program;
 mod proof;
 mod source;
+mod trace;
 mod unit;
 
 pub use comparison::{Comparison, Verdict};

@@ -37,7 +37,12 @@ fn wants_colour(stream: &impl IsTerminal) -> bool {
 
 impl Console {
     pub fn new(settings: Settings, limits: Limits) -> Console {
-        Console { out: BufWriter::with_capacity(64 << 10, io::stdout()), settings, limits, hint: None }
+        Console {
+            out: BufWriter::with_capacity(64 << 10, io::stdout()),
+            settings,
+            limits,
+            hint: None,
+        }
     }
 
     /// `None` when results do not go to a terminal.

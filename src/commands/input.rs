@@ -59,8 +59,8 @@ pub fn read_core(
     let limits = &console.limits;
     if language.is_system_f(path) {
         let mut core = Core::read(display_name(path), read_bytes(path, limits)?, engine, limits)?;
- core.apply(console.settings);
- return Ok(core);
+        core.apply(console.settings);
+        return Ok(core);
     }
     let unit = read_unit(path, console.settings, limits)?;
     let core = unit.elaborate(engine, flavour);

@@ -88,7 +88,7 @@ impl Command {
         match self {
             Command::Check(arguments) => check::execute(arguments, console, limits),
             Command::Elaborate(arguments) => elaborate::execute(arguments, console, limits),
-            Command::Run(arguments) => run::execute(arguments, console, limits),
+            Command::Run(arguments) => run::execute(arguments, console),
             Command::Compare(arguments) => compare::execute(arguments, console, limits),
             Command::Diff(arguments) => diff::execute(arguments, console, limits),
             Command::Generate(arguments) => generate::execute(arguments, console),

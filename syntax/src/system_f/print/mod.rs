@@ -17,7 +17,7 @@ use crate::data::{Con, DataTypes};
 use crate::print::document::{Document, Full, Margins, Writer, Written};
 use crate::print::names::Names;
 use crate::print::types::TypeNames;
-use crate::{Limit, Limits, Name};
+use crate::{Limit, Limits, Matching, Name};
 use form::Place;
 pub use paper::{PaperNames, paper_patterns, paper_term};
 
@@ -37,6 +37,9 @@ pub fn print_program(
 ) -> Result<String, Limit> {
     let mut text = Text::new(&program.data, notation, limits);
     text.file.is_spacious = true;
+    if program.matching != Matching::default() {
+        text.out = program.matching.pragma() + "\n";
+    }
     text.program(program).map_err(|Full| Limit::PrintedSize)?;
     Ok(text.out)
 }

@@ -120,9 +120,12 @@ fn a_type_too_large_to_print_is_cut_short() {
 #[test]
 fn loops_meet_a_limit_and_are_not_called_divergent() {
     let negative = "data D = D (D -> ())\nopen (D f) = f\nw d = open d d\nmain = w (D w)";
-    for source in [negative, "main = repeat ()", "main = [1 ..]", "main = main", "main = 1 + main"]
-    {
+    for source in [negative, "main = main", "main = 1 + main"] {
         assert_limit(source, &RUNNING, &["--max-steps", "--max-nesting"]);
+    }
+    // `diff` compares a prefix of these.
+    for source in ["main = repeat ()", "main = [1 ..]"] {
+        assert_limit(source, &RUNNING[..3], &["--max-steps", "--max-nesting"]);
     }
 }
 

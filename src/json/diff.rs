@@ -7,8 +7,46 @@ use super::{Failure, Object};
 
 #[derive(Serialize)]
 pub struct Files {
+    pub files: Vec<Compared>,
+}
+
+#[derive(Serialize)]
+pub struct Compared {
     /// `accepted` lists flavours.
-    pub files: Vec<File<Vec<&'static str>, Finding>>,
+    #[serde(flatten)]
+    pub file: File<Vec<&'static str>, Finding>,
+    /// By name. It is there if something was skipped, or not compared to its end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub aspects: Option<Object<Aspect>>,
+}
+
+#[derive(Serialize)]
+pub struct Aspect {
+    pub status: AspectStatus,
+    pub gaps: Vec<Gap>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum AspectStatus {
+    Agree,
+    /// It agrees but for its gaps.
+    Partial,
+    /// No flavour accepts the program, so there are no terms.
+    Empty,
+    Skipped,
+}
+
+/// What was not compared to its end.
+#[derive(Serialize)]
+pub struct Gap {
+    pub binding: Option<&'static str>,
+    pub flavours: Vec<&'static str>,
+    /// The length of the prefix that agreed.
+    pub nodes: Option<usize>,
+    pub engine: Option<&'static str>,
+    pub limit: Option<String>,
+    pub message: String,
 }
 
 #[derive(Serialize)]
@@ -36,6 +74,7 @@ pub struct Finding {
     flavour: &'static str,
     aspect: &'static str,
     evidence: String,
+    matching: &'static str,
 }
 
 /// With `--random`.
@@ -52,6 +91,10 @@ pub struct Campaign<'a> {
     pub rules: Reach,
     pub error_kinds: Reach,
     pub finding: Option<Shrunk<'a, Finding>>,
+    pub by_prefix: u64,
+    pub in_haskell_order: u64,
+    /// The names of aspects.
+    pub skipped: Vec<&'static str>,
 }
 
 /// In syntax nodes.
@@ -92,6 +135,7 @@ impl From<&differential::Finding> for Finding {
             flavour: finding.flavour.name(),
             aspect: finding.aspect.words().0,
             evidence: finding.evidence.clone(),
+            matching: finding.matching.name(),
         }
     }
 }

@@ -178,7 +178,8 @@ fn shortest_finding(folder: &Path) -> Result<Option<String>> {
 }
 
 fn lines_of_code(program: &str) -> usize {
-    program.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("--")).count()
+    let is_header = |line: &str| line.starts_with("--") || line.starts_with("{-#");
+    program.lines().filter(|line| !line.trim().is_empty() && !is_header(line)).count()
 }
 
 fn inputs_tried(search: Search, log: &str) -> Option<u64> {

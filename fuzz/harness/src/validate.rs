@@ -7,7 +7,7 @@ use mplc_spec::ott::Spec;
 use mplc_spec::validate::{Failure, Validator};
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::system_f::{self, Binding, Term};
-use mplc_syntax::{Limit, Limits, Name, scoped};
+use mplc_syntax::{Limit, Limits, Matching, Name, scoped};
 
 /// Evaluation is followed from `main` and from this many other bindings, the last ones.
 const OTHERS_FORCED: usize = 3;
@@ -43,7 +43,18 @@ impl<'p> Proofs<'p> {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Proofs<'p>, Limit> {
-        let elaboration = Reference.elaborate(program, flavour, limits)?;
+        Proofs::in_order(program, flavour, Matching::default(), limits)
+    }
+
+    /// With the steps that this order of matching takes.
+    pub fn in_order(
+        program: &'p scoped::Program,
+        flavour: Flavour,
+        matching: Matching,
+        limits: &Limits,
+    ) -> Result<Proofs<'p>, Limit> {
+        let mut elaboration = Reference.elaborate(program, flavour, limits)?;
+        elaboration.core.iter_mut().for_each(|core| core.matching = matching);
         let typing = Reference.derive(program, flavour, limits)?;
         let (core, evaluation) = match &elaboration.core {
             // An ill-typed program has no derivations, and `check` refuses it for that.
@@ -80,7 +91,7 @@ fn first_steps(core: &system_f::Program, limits: &Limits) -> Result<Trace, Limit
     let (mains, others): (Vec<&Binding>, Vec<&Binding>) = (core.declarations.iter())
         .flat_map(system_f::Decl::bindings)
         .partition(|binding| binding.var.name == main);
-    let mut all = Trace::default();
+    let mut all = Trace { matching: core.matching, ..Trace::default() };
     for binding in mains.into_iter().chain(others.into_iter().rev().take(OTHERS_FORCED)) {
         match Reference.derive_steps(core, &Term::Var(binding.var), STEPS, &limits) {
             Ok(Trace { definitions, steps, .. }) => {

@@ -70,7 +70,7 @@ fn nearly_every_program_is_compared_to_the_end() {
     let is_inconclusive = |&index: &u64| {
         let examined = pair.examine(&generate::from_seed(100, index, Dialect::Haskell));
         let examined = examined.unwrap_or_else(|found| panic!("{found}"));
-        examined.agreements.iter().any(|agreement| agreement.inconclusive.is_some())
+        examined.agreements.iter().any(|agreement| agreement.inconclusive().is_some())
     };
     let inconclusive = pair.limits.with_stack(|| (0..300).filter(is_inconclusive).count());
     assert!(inconclusive <= 12, "{inconclusive}");

@@ -5,19 +5,21 @@ use std::time::Duration;
 use std::{env, fs, process, thread};
 
 use mplc_harness::campaign::{Campaign, Saved, Summary, Workers, serve_if_worker};
-use mplc_harness::differential::{Aspect, Finding, Pair, fuzzing_limits, read};
+use mplc_harness::differential::{
+    Aspect, Extent, Finding, Pair, Part, Parts, Plan, fuzzing_limits, read,
+};
 use mplc_harness::generate::{self, Dialect};
 use mplc_harness::shrink::shrink_well_typed;
 use mplc_reference::Reference;
-use mplc_spec::engine::{Elaboration, EvalError, Typing, Verdict};
+use mplc_spec::engine::{Elaboration, Typing, Verdict};
 use mplc_spec::error::{CoreError, TypeErrorDetail, TypeErrorKind};
 use mplc_spec::flavour::Depth;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_module;
 use mplc_syntax::system_f::{self, Decl, Term};
-use mplc_syntax::value::Outcome;
-use mplc_syntax::{Limit, Limits, scoped};
+use mplc_syntax::value::{Cause, End, Failure, Forced, Node, Place};
+use mplc_syntax::{Limit, Limits, Matching, scoped};
 
 /// The reference engine with one fault.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +30,12 @@ enum Wrong {
     MisnamesErrors,
     SwapsFoundAndExpected,
     DivergesInsteadOfFailing,
+    MisplacesFailures,
+    DropsTheTextOfErrors,
+    FinishesTheTextOfErrors,
+    CountsFrom50Wrongly,
+    GivesUpAfterThreeNodes,
+    AlwaysMatchesAsThePaper,
     RefusesAllTerms,
     AcceptsAllTerms,
     BuildsIllTypedTerms,
@@ -147,18 +155,43 @@ impl Engine for Wrong {
         }
     }
 
-    fn evaluate(
+    fn force(
         &self,
         program: &system_f::Program,
         term: &Term,
+        most: usize,
         limits: &Limits,
-    ) -> Result<Outcome, EvalError> {
-        match Reference.evaluate(program, term, limits)? {
-            Outcome::MatchFailure if *self == Wrong::DivergesInsteadOfFailing => {
-                Ok(Outcome::Diverges)
-            }
-            outcome => Ok(outcome),
+    ) -> Forced {
+        let mut program = program.clone();
+        if *self == Wrong::AlwaysMatchesAsThePaper {
+            program.matching = Matching::Paper;
         }
+        let Forced { mut nodes, mut end } = Reference.force(&program, term, most, limits);
+        match (self, &mut end) {
+            (Wrong::CountsFrom50Wrongly, _) => {
+                nodes
+                    .iter_mut()
+                    .filter(|it| **it == Node::Int(50))
+                    .for_each(|it| *it = Node::Int(0));
+            }
+            (Wrong::GivesUpAfterThreeNodes, _) if nodes.len() > 3 => {
+                nodes.truncate(3);
+                end = End::Limit(Limit::Steps);
+            }
+            (_, End::Failed(Failure { cause, place })) => match (self, cause) {
+                (Wrong::MisplacesFailures, _) => *place = Place::Program(None),
+                (Wrong::DivergesInsteadOfFailing, cause @ Cause::NoMatch) => {
+                    *cause = Cause::Undefined
+                }
+                (Wrong::DropsTheTextOfErrors, Cause::Error { text, is_whole }) => {
+                    (*text, *is_whole) = (String::new(), false);
+                }
+                (Wrong::FinishesTheTextOfErrors, Cause::Error { is_whole, .. }) => *is_whole = true,
+                _ => {}
+            },
+            _ => {}
+        }
+        Forced { nodes, end }
     }
 }
 
@@ -167,7 +200,11 @@ fn against(wrong: &Wrong) -> Pair<'_> {
 }
 
 fn replay(pair: &Pair, source: &str) -> Option<Finding> {
-    pair.limits.with_stack(|| pair.replay(&read(source, &pair.limits).0, source).err())
+    replay_with(pair, source, Plan::for_file(source))
+}
+
+fn replay_with(pair: &Pair, source: &str, plan: Plan) -> Option<Finding> {
+    pair.limits.with_stack(|| pair.replay(&read(source, &pair.limits).0, source, plan).err())
 }
 
 /// The allowance of one program.
@@ -181,6 +218,7 @@ fn worker() {
     let engines = &[
         NeverDeep,
         AcceptsAllTerms,
+        AlwaysMatchesAsThePaper,
         Loops,
         Waits,
         Recurses,
@@ -206,14 +244,20 @@ fn workers(wrong: Wrong) -> Workers {
 
 /// The summary, and the finding with the text of its file, which must be the only one.
 fn campaign(wrong: Wrong, threads: usize) -> (Summary, Option<(Finding, String)>) {
-    let campaign =
-        Campaign { seed: 1, programs: 200, dialect: Dialect::Kernel, threads: Some(threads) };
+    let campaign = Campaign {
+        seed: 1,
+        programs: 200,
+        dialect: Dialect::Kernel,
+        plan: Plan::GENERATED,
+        threads: Some(threads),
+    };
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let report = campaign.run(&workers(wrong), folder.path(), |_| ()).expect("workers start");
     let files = fs::read_dir(folder.path()).expect("it is there").count();
     assert_eq!(files, usize::from(report.finding.is_some()));
     let finding = report.finding.map(|(_, Saved { reproducer, path })| {
-        assert!(reproducer.source.lines().count() <= 5, "{reproducer}");
+        let lines = reproducer.source.lines().filter(|line| !line.starts_with("{-#"));
+        assert!(lines.count() <= 5, "{reproducer}");
         (reproducer.finding, fs::read_to_string(path.expect("it is saved")).expect("it is read"))
     });
     (report.summary, finding)
@@ -265,6 +309,14 @@ fn each_aspect_is_compared() {
         (Wrong::MisnamesErrors, "x = not 'c'", Aspect::Error),
         (Wrong::RefusesAllTerms, "x = True", Aspect::IllTyped),
         (Wrong::DivergesInsteadOfFailing, "f True = ()\nmain = f False", Aspect::Outcome),
+        (Wrong::MisplacesFailures, "x = (1, head [])", Aspect::Outcome),
+        (Wrong::DropsTheTextOfErrors, "x = not (error \"why\")", Aspect::Outcome),
+        (Wrong::FinishesTheTextOfErrors, "x = not (error ('a' : undefined))", Aspect::Outcome),
+        (Wrong::CountsFrom50Wrongly, "x = (50, undefined)", Aspect::Outcome),
+        (Wrong::CountsFrom50Wrongly, "xs = 50 : xs", Aspect::Outcome),
+        (Wrong::CountsFrom50Wrongly, "xs = filter (< 51) [50 ..]", Aspect::Outcome),
+        (Wrong::CountsFrom50Wrongly, "main = main\nloop = loop\nx = 50", Aspect::Outcome),
+        (Wrong::GivesUpAfterThreeNodes, "xs = () : xs", Aspect::Effort),
         (Wrong::Panics, "x = True", Aspect::Panic),
     ];
     for (wrong, source, aspect) in cases {
@@ -275,6 +327,41 @@ fn each_aspect_is_compared() {
         );
         assert_eq!(replay(&Pair::standard(fuzzing_limits()), source), None, "{source}");
     }
+}
+
+#[test]
+fn a_skipped_part_hides_only_its_own_faults() {
+    let cases = [
+        (Wrong::MisplacesErrors, "x = not 'c'", Part::Typing),
+        (Wrong::RefusesAllTerms, "x = True", Part::Checking),
+        (Wrong::CountsFrom50Wrongly, "x = 50", Part::Outcomes),
+    ];
+    for (wrong, source, part) in cases {
+        let finds = |parts: Parts| {
+            replay_with(&against(&wrong), source, Plan { parts, ..Plan::for_file(source) })
+                .is_some()
+        };
+        assert!(finds(Parts::of(&[part])) && !finds(Parts::ALL.without(part)), "{source}");
+    }
+}
+
+#[test]
+fn a_prefix_that_a_limit_cuts_is_stated() {
+    let (pair, source) = (Pair::standard(fuzzing_limits()), "xs = filter (< 3) [1 ..]");
+    let compare = || pair.replay(&read(source, &pair.limits).0, source, Plan::GENERATED);
+    for agreement in pair.limits.with_stack(compare).expect("no finding") {
+        assert_eq!(agreement.inconclusive(), None);
+        assert_eq!(Vec::from_iter(agreement.gaps.iter().map(|gap| gap.extent)), [Extent::Nodes(4)]);
+    }
+}
+
+#[test]
+fn a_finding_records_the_order_that_it_needs() {
+    let wrong = Wrong::AlwaysMatchesAsThePaper;
+    let (finding, file) = campaign(wrong, 1).1.expect("the fault is found");
+    assert_eq!(Matching::recorded_in(&file), Some(Matching::Haskell), "{file}");
+    assert_eq!(replay(&against(&wrong), &file), Some(finding));
+    assert_eq!(replay(&against(&wrong), &file.replace(&Matching::Haskell.pragma(), "")), None);
 }
 
 #[test]
@@ -318,8 +405,9 @@ fn a_checker_that_accepts_everything_is_found() {
 #[test]
 fn a_limit_is_no_agreement() {
     let both = Pair { engines: [&Wrong::GivesUp; 2], limits: fuzzing_limits() };
-    let agreements = both.replay(&read(MY_PAIR, &both.limits).0, MY_PAIR).expect("no finding");
-    assert!(agreements.iter().all(|it| it.inconclusive.is_some() && !it.is_accepted()));
+    let program = read(MY_PAIR, &both.limits).0;
+    let agreements = both.replay(&program, MY_PAIR, Plan::for_file(MY_PAIR)).expect("no finding");
+    assert!(agreements.iter().all(|it| it.inconclusive().is_some() && !it.is_accepted()));
 }
 
 #[test]
@@ -346,7 +434,8 @@ fn gives_no_answer(wrong: Wrong, aspect: Aspect) {
     let (finding, file) = campaign(wrong, 2).1.expect("the fault is found");
     assert_eq!(finding.aspect, aspect);
     assert!(finding.evidence.starts_with("The wrong engine was elaborating"), "{finding:?}");
-    assert_eq!(workers(wrong).runaway_on(&file).expect("a worker starts"), Some(finding));
+    let again = workers(wrong).runaway_on(&file, Plan::for_file(&file));
+    assert_eq!(again.expect("a worker starts"), Some(finding));
 }
 
 #[test]
@@ -373,7 +462,8 @@ fn ending_the_process_is_a_finding() {
 fn waiting_for_ever_is_a_finding() {
     let mut workers = workers(Wrong::Waits);
     workers.allowance.time /= 4;
-    let finding = workers.runaway_on("f = ()\ng x = x x").expect("a worker starts");
+    let finding =
+        workers.runaway_on("f = ()\ng x = x x", Plan::GENERATED).expect("a worker starts");
     assert_eq!(finding.map(|finding| finding.aspect), Some(Aspect::Loop));
 }
 

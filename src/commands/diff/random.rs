@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use mplc_harness::campaign::{Campaign, Report, Saved, Summary};
-use mplc_harness::differential::fuzzing_limits;
+use mplc_harness::differential::{Part, Parts, Plan, fuzzing_limits};
 use mplc_spec::error::TypeErrorKind;
 use mplc_spec::{Flavour, Rule};
 use mplc_syntax::Limits;
@@ -53,15 +53,20 @@ pub fn campaign_limits(asked: &Limits) -> Limits {
 pub fn execute(
     programs: u64,
     options: &Options,
+    only: Option<Parts>,
     format: Format,
     console: &mut Console,
     limits: &Limits,
 ) -> Result<Status, Failure> {
     let seed = options.generator.seed;
+    let parts = only.unwrap_or(Plan::GENERATED.parts);
+    let is_skipped = |part: &Part| Plan::GENERATED.parts.contains(*part) && !parts.contains(*part);
+    let skipped: Vec<&str> = Part::ALL.into_iter().filter(is_skipped).map(Part::name).collect();
     let campaign = Campaign {
         seed,
         programs,
         dialect: options.generator.dialect(),
+        plan: Plan { parts, matching: console.settings.matching, ..Plan::GENERATED },
         threads: options.threads.map(NonZero::get),
     };
     let bar = progress_bar(programs);
@@ -96,8 +101,8 @@ pub fn execute(
         shrunk = Some(Shrunk { finding, index: *index, source: &reproducer.source, saved });
     }
     match format {
-        Format::Text => write_summary(&summary, &rules, seed, console)?,
-        Format::Json => console.json(&to_json(&summary, rules, seed, shrunk))?,
+        Format::Text => write_summary(&summary, &rules, seed, &skipped, console)?,
+        Format::Json => console.json(&to_json(&summary, rules, seed, skipped, shrunk))?,
     }
     if status == Status::Limit {
         console.error("every program reached a limit, so nothing was compared to the end");
@@ -145,6 +150,7 @@ fn write_summary(
     summary: &Summary,
     rules: &Reach,
     seed: u64,
+    skipped: &[&str],
     console: &mut Console,
 ) -> io::Result<()> {
     let Some([least, median, most]) = summary.sizes() else { return Ok(()) };
@@ -156,11 +162,18 @@ fn write_summary(
         summary.programs, summary.inconclusive
     )?;
     let mut row = |title: &str, value: String| writeln!(console, "  {title:28}{value}");
+    if !skipped.is_empty() {
+        row("skipped", skipped.join(", "))?;
+    }
     for (flavour, count) in Flavour::ALL.into_iter().zip(summary.accepted) {
         row(&format!("accepted by {flavour}"), share(count))?;
     }
     row("accepted by some flavour", share(summary.accepted_by_some))?;
     row("tell two flavours apart", share(summary.flavours_differ))?;
+    if !skipped.contains(&Part::Outcomes.name()) {
+        row("run in Haskell's order", share(summary.in_haskell_order))?;
+        row("compared by a prefix", share(summary.by_prefix))?;
+    }
     row("syntax nodes", format!("{least} to {most}, median {median}"))?;
     row("rules reached", rules.to_text())?;
     row("error kinds reached", Reach::of_error_kinds(summary).to_text())
@@ -170,6 +183,7 @@ fn to_json<'a>(
     summary: &Summary,
     rules: Reach,
     seed: u64,
+    skipped: Vec<&'static str>,
     finding: Option<Shrunk<'a, json::Finding>>,
 ) -> json::Campaign<'a> {
     json::Campaign {
@@ -183,5 +197,8 @@ fn to_json<'a>(
         rules,
         error_kinds: Reach::of_error_kinds(summary),
         finding,
+        by_prefix: summary.by_prefix,
+        in_haskell_order: summary.in_haskell_order,
+        skipped,
     }
 }

@@ -4,13 +4,16 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
+use mplc_syntax::Matching;
 use mplc_syntax::parse::parse_module;
 use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
 use super::protocol::Task;
 use super::worker::{Worker, Workers};
-use crate::differential::{Aspect, Case, Damages, Finding, Reproducer, SOURCE_WIDTH};
+use crate::differential::{
+    Aspect, Case, Damages, Finding, Parts, Plan, Reproducer, SOURCE_WIDTH, with_pragma,
+};
 use crate::shrink::{shrink, shrink_well_typed};
 use crate::watchdog::Allowance;
 
@@ -52,11 +55,11 @@ impl Saved {
 impl Workers {
     /// The smallest program found with the same kind of finding. It is saved in `folder` before it
     /// is shrunk, and after each step.
-    pub fn minimise(&self, found: Reproducer, folder: &Path) -> Saved {
+    pub fn minimise(&self, found: Reproducer, parts: Parts, folder: &Path) -> Saved {
         let mut minimiser = Minimiser {
             worker: self.worker(),
             saved: Saved::new(found.clone(), folder),
-            damages: Damages::None,
+            plan: Plan { parts, ..Plan::GENERATED },
             start: Instant::now(),
             total: self.allowance.time.saturating_mul(TOTAL_FACTOR),
             found: &found,
@@ -71,7 +74,7 @@ impl Workers {
                 for divisor in [50, 8] {
                     minimiser.shrink(module.clone(), self.allowance.divided_by(divisor));
                     let source = minimiser.saved.reproducer.source.clone();
-                    if minimiser.keep_if_alike(source, self.allowance) {
+                    if minimiser.keep_if_alike(&source, self.allowance) {
                         break;
                     }
                     minimiser.saved.replace(found.clone());
@@ -87,23 +90,32 @@ struct Minimiser<'a> {
     worker: Worker<'a>,
     found: &'a Reproducer,
     saved: Saved,
-    damages: Damages,
+    plan: Plan,
     start: Instant,
     total: Duration,
 }
 
 impl Minimiser<'_> {
     fn shrink(&mut self, module: Module, mut step: Allowance) {
-        self.damages = Damages::None;
-        if !self.keep_if_alike(self.found.source.clone(), step) {
+        let source = &self.found.source;
+        let bare = source.trim_start_matches(&Matching::Haskell.pragma()).trim_start();
+        let mut shows_with = |damages: Damages, matching: Matching, step: Allowance| {
+            (self.plan.damages, self.plan.matching) = (damages, Some(matching));
+            self.keep_if_alike(bare, step)
+        };
+        // The paper's order goes first, so that only a finding that needs a pragma has one.
+        let orders = [Matching::Paper, Matching::Haskell];
+        if !orders.into_iter().any(|matching| shows_with(Damages::None, matching, step)) {
             // It takes damaged System F to show it.
-            self.damages = Damages::Many;
             step.time = step.time.saturating_mul(3);
+            if !orders.into_iter().any(|matching| shows_with(Damages::Many, matching, step)) {
+                self.plan.matching = Some(self.found.finding.matching);
+            }
         }
         let aspect = self.found.finding.aspect;
         let still_fails = |module: &Module| {
             self.start.elapsed() < self.total
-                && self.keep_if_alike(print_module(module, SOURCE_WIDTH), step)
+                && self.keep_if_alike(&print_module(module, SOURCE_WIDTH), step)
         };
         match aspect {
             Aspect::Completeness => shrink_well_typed(module, still_fails),
@@ -111,10 +123,12 @@ impl Minimiser<'_> {
         };
     }
 
-    fn keep_if_alike(&mut self, source: String, allowance: Allowance) -> bool {
+    fn keep_if_alike(&mut self, source: &str, allowance: Allowance) -> bool {
         let first = &self.found.finding;
         let well_typed_in = (first.aspect == Aspect::Completeness).then_some(first.flavour);
-        let case = Case { source: source.clone(), well_typed_in, damages: self.damages };
+        // The pragma is there from the start, so that places are reported as in the saved file.
+        let source = with_pragma(source, self.plan.matching.unwrap_or_default());
+        let case = Case { source: source.clone(), well_typed_in, plan: self.plan };
         // If no worker starts, the finding stays as it is.
         let answer = self.worker.ask(Task::Case(case), allowance).unwrap_or_default();
         let Some(finding) = answer.finding.filter(|again| are_alike(first, again)) else {

@@ -19,7 +19,7 @@ pub use serve::serve_if_worker;
 pub use summary::Summary;
 pub use worker::Workers;
 
-use crate::differential::{Case, Finding, Reproducer, fuzzing_limits};
+use crate::differential::{Case, Finding, Plan, Reproducer, fuzzing_limits};
 use crate::generate::{self, Dialect};
 use protocol::{Answer, Task};
 use worker::Worker;
@@ -32,6 +32,7 @@ pub struct Campaign {
     pub seed: u64,
     pub programs: u64,
     pub dialect: Dialect,
+    pub plan: Plan,
     /// `None` for one a core.
     pub threads: Option<usize>,
 }
@@ -57,7 +58,7 @@ impl Campaign {
         let index = summary.programs;
         let finding = finding.map(|finding| {
             let source = Case::of(&generate::from_seed(self.seed, index, self.dialect)).source;
-            (index, workers.minimise(Reproducer { finding, source }, folder))
+            (index, workers.minimise(Reproducer::new(finding, &source), self.plan.parts, folder))
         });
         Ok(Report { summary, finding })
     }
@@ -121,7 +122,8 @@ impl Campaign {
         indices: Range<u64>,
         end: &AtomicU64,
     ) -> io::Result<Answer> {
-        let task = |indices| Task::Generated { seed: self.seed, dialect: self.dialect, indices };
+        let &Campaign { seed, dialect, plan, .. } = self;
+        let task = |indices| Task::Generated { seed, dialect, plan, indices };
         let answer = worker.ask(task(indices.clone()), workers.allowance.divided_by(5))?;
         if !answer.finding.as_ref().is_some_and(|finding| finding.aspect.is_runaway()) {
             return Ok(answer);

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use mplc_spec::Flavour;
-use mplc_syntax::Limits;
+use mplc_syntax::{Limits, Matching};
 use serde::{Deserialize, Serialize};
 
 use super::summary::Observation;
-use crate::differential::{Case, Finding, flavour_name};
+use crate::differential::{Case, Finding, Plan, by_name};
 use crate::generate::Dialect;
 use crate::watchdog::{Allowance, Runaway};
 
@@ -29,11 +29,12 @@ pub enum Task {
         seed: u64,
         #[serde(with = "DialectName")]
         dialect: Dialect,
+        plan: Plan,
         indices: Range<u64>,
     },
     Case(Case),
     /// A user's file, which may be a saved finding.
-    File(String),
+    File(String, Plan),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -41,8 +42,10 @@ pub enum Message {
     /// An engine is called. This is told only for a single program, since it takes time.
     Call {
         what: String,
-        #[serde(with = "flavour_name::optional")]
+        #[serde(with = "by_name::optional")]
         flavour: Option<Flavour>,
+        #[serde(with = "by_name")]
+        matching: Matching,
     },
     Return,
     Done(Answer),

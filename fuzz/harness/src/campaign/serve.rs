@@ -4,16 +4,16 @@ use std::io::{self, Write};
 use std::{env, panic, process};
 
 use mplc_reference::Coverage;
-use mplc_spec::engine::{Elaboration, EvalError, Typing};
+use mplc_spec::engine::{Elaboration, Typing};
 use mplc_spec::error::CoreError;
 use mplc_spec::{Engine, Flavour};
 use mplc_syntax::system_f::{self, Term};
-use mplc_syntax::value::Outcome;
-use mplc_syntax::{Limit, Limits, scoped};
+use mplc_syntax::value::Forced;
+use mplc_syntax::{Limit, Limits, Matching, scoped};
 
 use super::protocol::{Answer, Message, Request, Task, WORKER_VARIABLE};
 use super::summary::Observation;
-use crate::differential::{Pair, read};
+use crate::differential::{Case, Pair, read};
 use crate::generate;
 use crate::watchdog::Watchdog;
 
@@ -66,12 +66,13 @@ fn perform(task: Task, engine: &dyn Engine, limits: Limits) -> Answer {
     };
     answer.finding = match task {
         Task::Case(case) => with_pair(&mut |pair, _| pair.examine_case(&case).err()),
-        Task::File(text) => {
-            with_pair(&mut |pair, _| pair.replay(&read(&text, &limits).0, &text).err())
+        Task::File(text, plan) => {
+            with_pair(&mut |pair, _| pair.replay(&read(&text, &limits).0, &text, plan).err())
         }
-        Task::Generated { seed, dialect, mut indices } => indices.find_map(|index| {
+        Task::Generated { seed, dialect, plan, mut indices } => indices.find_map(|index| {
             let generated = generate::from_seed(seed, index, dialect);
-            with_pair(&mut |pair, coverage| match pair.examine(&generated) {
+            let case = Case { plan, ..Case::of(&generated) };
+            with_pair(&mut |pair, coverage| match pair.examine_case(&case) {
                 Ok(examined) => {
                     let rules = coverage.rules();
                     answer
@@ -79,7 +80,7 @@ fn perform(task: Task, engine: &dyn Engine, limits: Limits) -> Answer {
                         .push(Observation::of(&generated, &examined, &rules, &limits));
                     None
                 }
-                Err(found) => Some(found.finding),
+                Err(finding) => Some(finding),
             })
         }),
     };
@@ -93,12 +94,18 @@ struct Announced<'a> {
 }
 
 impl Announced<'_> {
-    fn call<T>(&self, activity: &str, flavour: Option<Flavour>, work: impl FnOnce() -> T) -> T {
+    fn call<T>(
+        &self,
+        activity: &str,
+        flavour: Option<Flavour>,
+        matching: Matching,
+        work: impl FnOnce() -> T,
+    ) -> T {
         if !self.is_told {
             return work();
         }
         let what = format!("The {} engine was {activity}", self.engine.name());
-        send(&Message::Call { what, flavour });
+        send(&Message::Call { what, flavour, matching });
         let result = work();
         send(&Message::Return);
         result
@@ -116,7 +123,7 @@ impl Engine for Announced<'_> {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Typing, Limit> {
-        self.call("typing the program", Some(flavour), || {
+        self.call("typing the program", Some(flavour), Matching::default(), || {
             self.engine.check(program, flavour, limits)
         })
     }
@@ -127,7 +134,7 @@ impl Engine for Announced<'_> {
         flavour: Flavour,
         limits: &Limits,
     ) -> Result<Elaboration, Limit> {
-        self.call("elaborating the program", Some(flavour), || {
+        self.call("elaborating the program", Some(flavour), Matching::default(), || {
             self.engine.elaborate(program, flavour, limits)
         })
     }
@@ -137,15 +144,20 @@ impl Engine for Announced<'_> {
         program: &system_f::Program,
         limits: &Limits,
     ) -> Result<Result<(), CoreError>, Limit> {
-        self.call("checking System F", None, || self.engine.check_core(program, limits))
+        self.call("checking System F", None, Matching::default(), || {
+            self.engine.check_core(program, limits)
+        })
     }
 
-    fn evaluate(
+    fn force(
         &self,
         program: &system_f::Program,
         term: &Term,
+        most: usize,
         limits: &Limits,
-    ) -> Result<Outcome, EvalError> {
-        self.call("evaluating System F", None, || self.engine.evaluate(program, term, limits))
+    ) -> Forced {
+        self.call("evaluating System F", None, program.matching, || {
+            self.engine.force(program, term, most, limits)
+        })
     }
 }

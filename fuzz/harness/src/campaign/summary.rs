@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use mplc_spec::Rule;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeErrorKind;
-use mplc_syntax::Limits;
 use mplc_syntax::system_f::same_type;
+use mplc_syntax::{Limits, Matching};
 use serde::{Deserialize, Serialize};
 
-use crate::differential::{Agreement, Examined};
+use crate::differential::{Agreement, Examined, Extent};
 use crate::generate::{self, Generated};
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -20,8 +20,12 @@ pub struct Summary {
     pub accepted_by_some: u64,
     /// Programs where two flavours differ in a binding's acceptance or type.
     pub flavours_differ: u64,
-    /// Programs on which a limit left part of the comparison undone.
+    /// Programs on which a limit left a part of the comparison, or a binding, wholly undone.
     pub inconclusive: u64,
+    /// Programs with a value of which only a prefix was compared.
+    pub by_prefix: u64,
+    /// Programs that were run in Haskell's order of matching.
+    pub in_haskell_order: u64,
     /// How many programs had each number of syntax nodes.
     sizes: BTreeMap<usize, u64>,
     pub error_kinds: BTreeSet<TypeErrorKind>,
@@ -35,6 +39,8 @@ pub struct Observation {
     accepted: [bool; 4],
     flavours_differ: bool,
     is_inconclusive: bool,
+    is_by_prefix: bool,
+    is_in_haskell_order: bool,
     size: usize,
     /// Places in [`TypeErrorKind::ALL`].
     error_kinds: Vec<usize>,
@@ -64,7 +70,12 @@ impl Observation {
         Observation {
             accepted: agreements.each_ref().map(Agreement::is_accepted),
             flavours_differ: typings.windows(2).any(|pair| differ(pair[0], pair[1], limits)),
-            is_inconclusive: agreements.iter().any(|agreement| agreement.inconclusive.is_some()),
+            is_inconclusive: agreements.iter().any(|agreement| agreement.inconclusive().is_some()),
+            is_by_prefix: agreements
+                .iter()
+                .flat_map(|it| &it.gaps)
+                .any(|gap| gap.extent != Extent::Nothing),
+            is_in_haskell_order: agreements.iter().any(|it| it.orders.contains(&Matching::Haskell)),
             size: generate::size(&generated.module),
             error_kinds: kinds.collect(),
             rules: rules.iter().map(|&rule| rule as usize).collect(),
@@ -91,6 +102,8 @@ impl Summary {
         self.accepted_by_some += u64::from(observation.accepted.contains(&true));
         self.flavours_differ += u64::from(observation.flavours_differ);
         self.inconclusive += u64::from(observation.is_inconclusive);
+        self.by_prefix += u64::from(observation.is_by_prefix);
+        self.in_haskell_order += u64::from(observation.is_in_haskell_order);
         *self.sizes.entry(observation.size).or_default() += 1;
         self.error_kinds.extend(observation.error_kinds.iter().map(|&at| TypeErrorKind::ALL[at]));
         self.rules.extend(observation.rules.iter().map(|&at| Rule::ALL[at]));

@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 
 use mplc_spec::Flavour;
-use mplc_syntax::Limits;
+use mplc_syntax::{Limits, Matching};
 
 use super::protocol::{Answer, Message, Request, Task, WORKER_VARIABLE};
-use crate::differential::{Aspect, Finding, fuzzing_limits};
+use crate::differential::{Aspect, Finding, Part, Plan, fuzzing_limits};
 use crate::watchdog::Allowance;
 
 /// How much of what an engine printed in its last call is kept for a report.
@@ -41,9 +41,11 @@ impl Workers {
     }
 
     /// The finding, if an engine gives no answer on a file.
-    pub fn runaway_on(&self, text: &str) -> io::Result<Option<Finding>> {
+    pub fn runaway_on(&self, text: &str, mut plan: Plan) -> io::Result<Option<Finding>> {
+        // The allowance is meant for the work that a generated program gets.
+        (plan.parts, plan.prefix) = (plan.parts.without(Part::Derivations), Plan::GENERATED.prefix);
         let answer =
-            self.worker().ask(Task::File(text.to_owned()), self.allowance.for_text(text))?;
+            self.worker().ask(Task::File(text.to_owned(), plan), self.allowance.for_text(text))?;
         Ok(answer.finding.filter(|finding| finding.aspect.is_runaway()))
     }
 
@@ -64,7 +66,7 @@ impl Worker<'_> {
         let mut process = self.process.take().map_or_else(|| Process::start(self.workers), Ok)?;
         process.send(&Request { task, limits: self.workers.limits, allowance })?;
 
-        let (mut flavour, mut call) = (Flavour::default(), None);
+        let (mut flavour, mut matching, mut call) = (Flavour::default(), Matching::default(), None);
         let mut printed = VecDeque::<String>::new();
         let aspect = loop {
             let Some(line) = process.read_line()? else {
@@ -82,8 +84,8 @@ impl Worker<'_> {
                 break aspect;
             };
             match serde_json::from_str(&line) {
-                Ok(Message::Call { what, flavour: named }) => {
-                    (flavour, call) = (named.unwrap_or(flavour), Some(what));
+                Ok(Message::Call { what, flavour: named, matching: order }) => {
+                    (flavour, matching, call) = (named.unwrap_or(flavour), order, Some(what));
                     printed.clear();
                 }
                 Ok(Message::Return) => call = None,
@@ -112,7 +114,7 @@ impl Worker<'_> {
         let evidence = format!("{call}.\n{}", Vec::from(printed).concat());
         Ok(Answer {
             observations: Vec::new(),
-            finding: Some(Finding { flavour, aspect, evidence }),
+            finding: Some(Finding { flavour, matching, aspect, evidence }),
         })
     }
 }

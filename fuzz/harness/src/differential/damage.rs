@@ -10,14 +10,19 @@ use mplc_syntax::system_f::visit::{self, Visit};
 use mplc_syntax::system_f::visit_mut::{self, VisitMut};
 use mplc_syntax::system_f::{Binding, Branch, Decl, Descriptor, Pattern, Program, Term};
 use mplc_syntax::types::{self, Specificity, Unknown};
-use mplc_syntax::{TyVar, Type, Var};
+use mplc_syntax::{Matching, TyVar, Type, Var};
 use serde::{Deserialize, Serialize};
 
 /// Far from the ids in use, and from the end: a checker takes fresh ones above it.
 const UNUSED: Var = Var { id: u32::MAX / 2, name: None };
 
 /// A saved file ends with its finding in a comment, which begins so.
-pub const FINDING_COMMENT: &str = "\n\n-- Under ";
+const FINDING_COMMENT: &str = "\n\n-- Under ";
+
+pub fn is_saved_finding(source: &str) -> bool {
+    let mut comments = source.split(FINDING_COMMENT).skip(1);
+    comments.any(|rest| Flavour::ALL.iter().any(|flavour| rest.starts_with(flavour.name())))
+}
 
 /// Which damaged copies of each System F program to try. Each includes those before it.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -32,8 +37,10 @@ pub enum Damages {
 }
 
 impl Damages {
-    pub(super) fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> {
-        let program = source.split(FINDING_COMMENT).next().unwrap_or(source).trim_end();
+    pub(super) fn seeds(self, source: &str, flavour: Flavour) -> impl Iterator<Item = u64> + use<> {
+        // What saving a finding adds to a program must not change the seed.
+        let program = source.split(FINDING_COMMENT).next().unwrap_or(source);
+        let program = program.trim_start_matches(&Matching::Haskell.pragma()).trim();
         let bytes = program.bytes().chain(flavour.name().bytes());
         let drawn = bytes.fold(0_u64, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
         let count = match self {
@@ -66,7 +73,7 @@ pub fn damage(program: &Program, seed: u64) -> Option<Program> {
         type_variables: Vec::new(),
     };
     editor.visit_binding(binding);
-    Some(Program { data: Arc::clone(&program.data), declarations })
+    Some(Program { data: Arc::clone(&program.data), declarations, matching: program.matching })
 }
 
 /// The SplitMix64 generator, written out so that no other crate decides what a seed means.

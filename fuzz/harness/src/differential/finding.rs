@@ -5,16 +5,20 @@ use std::fmt;
 use std::time::Duration;
 
 use mplc_spec::Flavour;
+use mplc_syntax::Matching;
 use serde::{Deserialize, Serialize};
 use similar::TextDiff;
 
-use super::flavour_name;
+use super::{Difference, by_name};
 use crate::watchdog::Runaway;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
-    #[serde(with = "flavour_name")]
+    #[serde(with = "by_name")]
     pub flavour: Flavour,
+    /// The order in which it showed; the paper's if no program was running.
+    #[serde(with = "by_name")]
+    pub matching: Matching,
     pub aspect: Aspect,
     /// A diff of the two outputs, or what one engine did wrong.
     pub evidence: String,
@@ -90,13 +94,16 @@ impl Aspect {
     }
 }
 
+impl Difference {
+    pub(super) fn of_panic(payload: &(dyn Any + Send)) -> Difference {
+        Difference(Aspect::Panic, format!("{}\n", panic_message(payload)))
+    }
+}
+
 impl Finding {
-    pub(super) fn of_panic(flavour: Flavour, payload: &(dyn Any + Send)) -> Finding {
-        Finding {
-            flavour,
-            aspect: Aspect::Panic,
-            evidence: format!("{}\n", panic_message(payload)),
-        }
+    /// One that needs no particular order of matching.
+    pub(crate) fn new(flavour: Flavour, aspect: Aspect, evidence: String) -> Finding {
+        Finding { flavour, matching: Matching::default(), aspect, evidence }
     }
 
     /// The finding with the program that shows it.
@@ -108,7 +115,11 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Under {}, {}.", self.flavour, self.aspect.words().1)
+        write!(f, "Under {}, ", self.flavour)?;
+        if self.matching != Matching::default() {
+            write!(f, "with --matching {}, ", self.matching)?;
+        }
+        write!(f, "{}.", self.aspect.words().1)
     }
 }
 

@@ -1,26 +1,31 @@
 //! Two engines held against each other.
 
+mod agreement;
+pub(crate) mod by_name;
+mod comparison;
 mod damage;
 mod finding;
-pub(crate) mod flavour_name;
+mod forced;
 mod limits;
+mod outcomes;
+mod plan;
 mod reproducer;
 mod terms;
 mod typing;
 mod wording;
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use mplc_optimized::Optimized;
 use mplc_reference::Reference;
-use mplc_spec::engine::Typing;
-use mplc_spec::{Engine, Flavour};
+use mplc_spec::Engine;
 use mplc_syntax::error::FrontError;
-use mplc_syntax::{Limit, Limits, parse, resolve, scoped, system_f};
+use mplc_syntax::{Limit, Limits, parse, resolve, scoped};
 
+pub use agreement::{Agreement, Extent, Gap, Reached};
 pub use damage::Damages;
 pub use finding::{Aspect, Finding, line_diff, panic_message};
-pub use reproducer::{Case, Examined, Reproducer, SOURCE_WIDTH, save_finding};
+pub use outcomes::MOST_OTHERS_FORCED;
+pub use plan::{Part, Parts, Plan, Prefix};
+pub use reproducer::{Case, Examined, Reproducer, SOURCE_WIDTH, save_finding, with_pragma};
 pub(crate) use typing::place;
 
 /// The engines to compare, and how much work to allow them.
@@ -30,30 +35,24 @@ pub struct Pair<'a> {
     pub limits: Limits,
 }
 
-/// What the engines agree on, or why that is not known, in one flavour.
-#[derive(Clone, Debug, Default)]
-pub struct Agreement {
-    /// `None` if a limit stopped the typing.
-    pub typing: Option<Typing>,
-    /// The limit that left part of the comparison undone.
-    pub inconclusive: Option<Limit>,
-}
-
-impl Agreement {
-    pub fn is_accepted(&self) -> bool {
-        self.typing.as_ref().is_some_and(Typing::is_accepted)
-    }
-}
-
-/// Why the comparison of one flavour ends early.
+/// Why a part of the comparison ends early.
 enum Stop {
-    Limit(Limit),
-    Differ(Aspect, String),
+    Limit(Reached),
+    Differ(Difference),
 }
+
+/// An aspect, and the evidence.
+struct Difference(Aspect, String);
 
 impl From<Limit> for Stop {
     fn from(limit: Limit) -> Stop {
-        Stop::Limit(limit)
+        Stop::Limit(Reached { limit, engine: None })
+    }
+}
+
+impl From<Difference> for Stop {
+    fn from(difference: Difference) -> Stop {
+        Stop::Differ(difference)
     }
 }
 
@@ -84,76 +83,7 @@ impl Pair<'static> {
 }
 
 impl Pair<'_> {
-    /// Compares the engines in each flavour, in the order of [`Flavour::ALL`], up to the first
-    /// difference. The source is the program's text, and seeds the random choices.
-    fn compare(
-        &self,
-        program: &scoped::Program,
-        source: &str,
-        damages: Damages,
-    ) -> Result<[Agreement; 4], Finding> {
-        let mut agreements: [Agreement; 4] = Default::default();
-        let mut seen = Vec::new();
-        for (flavour, agreement) in Flavour::ALL.into_iter().zip(&mut agreements) {
-            let compare =
-                || self.compare_in(flavour, program, source, damages, agreement, &mut seen);
-            match catch_unwind(AssertUnwindSafe(compare)) {
-                Ok(Ok(())) => {}
-                Ok(Err(Stop::Limit(limit))) => agreement.inconclusive = Some(limit),
-                Ok(Err(Stop::Differ(aspect, evidence))) => {
-                    return Err(Finding { flavour, aspect, evidence });
-                }
-                Err(payload) => return Err(Finding::of_panic(flavour, &*payload)),
-            }
-        }
-        Ok(agreements)
-    }
-
-    fn compare_in(
-        &self,
-        flavour: Flavour,
-        program: &scoped::Program,
-        source: &str,
-        damages: Damages,
-        agreement: &mut Agreement,
-        seen: &mut Vec<(system_f::Program, Option<Limit>)>,
-    ) -> Result<(), Stop> {
-        let [left, right] = self.engines;
-        let expected = left.elaborate(program, flavour, &self.limits)?;
-        let gave_up = |limit: Limit| {
-            self.second_gave_up(limit, |small| left.elaborate(program, flavour, small).is_ok())
-        };
-        let found = right.elaborate(program, flavour, &self.limits).map_err(gave_up)?;
-        self.compare_typings(&expected.typing, &found.typing, source)?;
-        // An engine may take another path when it builds no terms.
-        self.compare_typings(
-            &expected.typing,
-            &right.check(program, flavour, &self.limits).map_err(gave_up)?,
-            source,
-        )?;
-        let typing = agreement.typing.insert(expected.typing);
-        let Some(core) = self.compare_terms(typing, [expected.core, found.core])? else {
-            return Ok(());
-        };
-
-        // Flavours often give the same term, which need not be checked and run again.
-        for (earlier, limit) in seen.iter() {
-            if system_f::same_program(earlier, &core[0], &self.limits)? {
-                return limit.map_or(Ok(()), |limit| Err(limit.into()));
-            }
-        }
-        let result =
-            self.check_terms(&core).and_then(|()| self.compare_outcomes(&core)).and_then(|()| {
-                damages
-                    .seeds(source, flavour)
-                    .try_for_each(|seed| self.compare_damaged(&core[0], seed))
-            });
-        let [core, _] = core;
-        seen.push((core, if let Err(Stop::Limit(limit)) = result { Some(limit) } else { None }));
-        result
-    }
-
-    fn differ(&self, aspect: Aspect, outputs: [String; 2]) -> Stop {
-        Stop::Differ(aspect, line_diff(self.engines.map(Engine::name), [&outputs[0], &outputs[1]]))
+    fn differ(&self, aspect: Aspect, outputs: [String; 2]) -> Difference {
+        Difference(aspect, line_diff(self.engines.map(Engine::name), [&outputs[0], &outputs[1]]))
     }
 }

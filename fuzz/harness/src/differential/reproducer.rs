@@ -7,12 +7,11 @@ use std::{fmt, fs, io};
 use mplc_spec::Flavour;
 use mplc_spec::engine::Verdict;
 use mplc_syntax::print::print_module;
-use mplc_syntax::scoped;
+use mplc_syntax::{Matching, scoped};
 use serde::{Deserialize, Serialize};
 
-use super::damage::{Damages, FINDING_COMMENT};
 use super::typing::{describe, place};
-use super::{Agreement, Aspect, Finding, Pair, flavour_name, read};
+use super::{Agreement, Aspect, Finding, Pair, Part, Plan, by_name, read};
 use crate::generate::Generated;
 
 pub const SOURCE_WIDTH: usize = 100;
@@ -25,15 +24,15 @@ const WELL_TYPED: &str = "-- Well typed by construction under ";
 pub struct Case {
     pub source: String,
     /// A flavour that must accept it.
-    #[serde(with = "flavour_name::optional")]
+    #[serde(with = "by_name::optional")]
     pub well_typed_in: Option<Flavour>,
-    pub damages: Damages,
+    pub plan: Plan,
 }
 
 impl Case {
     pub fn of(generated: &Generated) -> Case {
         let source = print_module(&generated.module, SOURCE_WIDTH);
-        Case { source, well_typed_in: generated.well_typed_in, damages: Damages::One }
+        Case { source, well_typed_in: generated.well_typed_in, plan: Plan::GENERATED }
     }
 }
 
@@ -54,7 +53,7 @@ impl Pair<'_> {
     /// Prints the program, reads it back, and compares the engines on it. It is not shrunk.
     pub fn examine(&self, generated: &Generated) -> Result<Examined, Reproducer> {
         let case = Case::of(generated);
-        self.examine_case(&case).map_err(|finding| Reproducer { finding, source: case.source })
+        self.examine_case(&case).map_err(|finding| Reproducer::new(finding, &case.source))
     }
 
     /// Compares the engines on a file, which may be a saved reproducer.
@@ -62,28 +61,24 @@ impl Pair<'_> {
         &self,
         program: &scoped::Program,
         source: &str,
+        plan: Plan,
     ) -> Result<[Agreement; 4], Finding> {
         let claim = |line: &str| {
             line.strip_prefix(WELL_TYPED)?.trim_end_matches('.').parse::<Flavour>().ok()
         };
-        let damages = if source.contains(FINDING_COMMENT) { Damages::Most } else { Damages::One };
-        let agreements = self.compare(program, source, damages)?;
-        complete(&agreements, source.lines().find_map(claim), source).map(|()| agreements)
+        let agreements = self.compare(program, source, plan)?;
+        complete(&agreements, source.lines().find_map(claim), source, plan).map(|()| agreements)
     }
 
     pub fn examine_case(&self, case: &Case) -> Result<Examined, Finding> {
-        let Case { source, well_typed_in, damages } = case;
+        let Case { source, well_typed_in, plan } = case;
         let (program, errors) = read(source, &self.limits);
         if let Some(error) = errors.first() {
             let evidence = format!("{error}, at {}\n", place(error.span, source));
-            return Err(Finding {
-                flavour: Flavour::default(),
-                aspect: Aspect::Unreadable,
-                evidence,
-            });
+            return Err(Finding::new(Flavour::default(), Aspect::Unreadable, evidence));
         }
-        let agreements = self.compare(&program, source, *damages)?;
-        complete(&agreements, *well_typed_in, source)?;
+        let agreements = self.compare(&program, source, *plan)?;
+        complete(&agreements, *well_typed_in, source, *plan)?;
         Ok(Examined { program, agreements })
     }
 }
@@ -92,20 +87,35 @@ fn complete(
     agreements: &[Agreement; 4],
     well_typed_in: Option<Flavour>,
     source: &str,
+    plan: Plan,
 ) -> Result<(), Finding> {
+    let well_typed_in = well_typed_in.filter(|_| plan.parts.contains(Part::Typing));
     for (flavour, agreement) in Flavour::ALL.into_iter().zip(agreements) {
         let verdicts = agreement.typing.iter().flat_map(|typing| &typing.verdicts);
         let mut rejected = verdicts.filter(|(_, it)| matches!(it, Verdict::Rejected(_))).peekable();
         if well_typed_in == Some(flavour) && rejected.peek().is_some() {
             let evidence =
                 rejected.map(|(var, verdict)| describe(var.name, verdict, source)).collect();
-            return Err(Finding { flavour, aspect: Aspect::Completeness, evidence });
+            return Err(Finding::new(flavour, Aspect::Completeness, evidence));
         }
     }
     Ok(())
 }
 
+/// The text of a program that is to run in this order.
+pub fn with_pragma(source: &str, matching: Matching) -> String {
+    if Matching::recorded_in(source).unwrap_or_default() == matching {
+        return source.to_owned();
+    }
+    format!("{}\n{source}", matching.pragma())
+}
+
 impl Reproducer {
+    /// The source gains a pragma if the finding needs one.
+    pub fn new(finding: Finding, source: &str) -> Reproducer {
+        Reproducer { source: with_pragma(source, finding.matching), finding }
+    }
+
     /// Writes a file that `mplc diff` replays.
     pub fn save(&self, folder: &Path) -> io::Result<PathBuf> {
         save_finding(&self.file_text(), folder)

@@ -34,7 +34,7 @@ impl Pair<'_> {
                         });
                     lines.collect()
                 };
-                Err(self.differ(aspect, [listing(left), listing(right)]))
+                Err(self.differ(aspect, [listing(left), listing(right)]).into())
             }
         }
     }
@@ -45,7 +45,7 @@ impl Pair<'_> {
             None => Ok(()),
             Some(((var, left), (_, right))) => {
                 let describe = |verdict: &Verdict| describe_wording(var.name, verdict);
-                Err(self.differ(Aspect::Wording, [left, right].map(describe)))
+                Err(self.differ(Aspect::Wording, [left, right].map(describe)).into())
             }
         }
     }
@@ -97,11 +97,13 @@ pub fn describe(name: Option<Name>, verdict: &Verdict, source: &str) -> String {
 }
 
 pub fn place(span: Span, source: &str) -> String {
-    let position = |offset: u32| {
-        let before = &source[..source.floor_char_boundary(offset as usize)];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        format!("{}:{}", before.matches('\n').count() + 1, line.chars().count() + 1)
-    };
     let text = source.get(span.range()).and_then(|text| text.lines().next()).unwrap_or_default();
-    format!("{}-{} `{text}`", position(span.start), position(span.end))
+    format!("{}-{} `{text}`", position(span.start, source), position(span.end, source))
+}
+
+/// `LINE:COLUMN`.
+pub fn position(offset: u32, source: &str) -> String {
+    let before = &source[..source.floor_char_boundary(offset as usize)];
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    format!("{}:{}", before.matches('\n').count() + 1, line.chars().count() + 1)
 }

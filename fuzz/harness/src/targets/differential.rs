@@ -10,7 +10,7 @@ use mplc_spec::Flavour;
 
 use super::Input;
 use crate::campaign::{Saved, Workers, serve_if_worker};
-use crate::differential::{Case, Finding, Pair, Reproducer, fuzzing_limits};
+use crate::differential::{Case, Finding, Pair, Plan, Reproducer, fuzzing_limits};
 use crate::watchdog::{Allowance, Watchdog};
 
 /// Carries a finding and its folder over [`restart`].
@@ -44,11 +44,11 @@ pub fn differential(input: &Input, folder: &Path) -> Result<(), String> {
     let result = WATCHDOG.with_borrow_mut(|watchdog| watchdog.run(Allowance::PROGRAM, compare));
     let found = match result.map_err(|cause| format!("cannot start a thread: {cause}"))? {
         Ok(None) => return Ok(()),
-        Ok(Some(finding)) => Reproducer { finding, source },
+        Ok(Some(finding)) => Reproducer::new(finding, &source),
         Err(runaway) => {
             let evidence =
                 "It did so under libFuzzer, but not when it was tried again.\n".to_owned();
-            let finding = Finding { flavour: Flavour::default(), aspect: runaway.into(), evidence };
+            let finding = Finding::new(Flavour::default(), runaway.into(), evidence);
             let found = Reproducer { finding, source };
             #[cfg(unix)]
             restart(&found, folder);
@@ -76,7 +76,8 @@ fn restart(found: &Reproducer, folder: &Path) {
 
 fn conclude(found: Reproducer, folder: &Path) -> String {
     eprintln!("Shrinking a finding, in {}", folder.display());
-    let Saved { reproducer, path } = Workers::new(&[], fuzzing_limits()).minimise(found, folder);
+    let Saved { reproducer, path } =
+        Workers::new(&[], fuzzing_limits()).minimise(found, Plan::GENERATED.parts, folder);
     match path {
         Ok(path) => format!("{reproducer}\nReplay it with: mplc diff {}", path.display()),
         Err(cause) => {

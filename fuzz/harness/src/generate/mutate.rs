@@ -6,7 +6,10 @@ use super::program::generate;
 use super::tape::{Part, SEED_BYTES, Tape};
 
 /// How many mutations in a hundred give a wholly new program, as blind search would.
-const FRESH: usize = 30;
+const FRESH: usize = 40;
+
+/// How many of the others keep only the program's setting, and draw all its bindings anew.
+const SAME_SETTING: usize = 40;
 
 /// Larger programs reach more code, so the corpus would drift to them, and they are slow. One with
 /// more nodes than this is not mutated further.
@@ -36,8 +39,13 @@ pub fn mutate(input: &[u8], donor: Option<&[u8]>, seed: u32, max_size: usize) ->
         && let mut tape = record(input)
         && tape.nodes().len() <= MOST_NODES
     {
-        for _ in 0..random.one_of([1, 1, 2, 3]) {
-            edit(&mut tape, donor.unwrap_or(input), &mut random);
+        if random.percent(SAME_SETTING) {
+            // The root's first children are the weights of the features, and the type declarations.
+            tape.children.truncate(random.within(1..=2));
+        } else {
+            for _ in 0..random.one_of([1, 1, 2, 3]) {
+                edit(&mut tape, donor.unwrap_or(input), &mut random);
+            }
         }
         tape.write(&mut bytes);
     }

@@ -36,7 +36,7 @@ impl Item {
 
 impl Generator {
     pub(super) fn item(&mut self) -> Item {
-        let members = self.count(Feature::ManyBindings, [1, 1, 1, 2, 2, 2, 3, 4]);
+        let members = self.count(Feature::ManyBindings, [1, 1, 2, 2, 3, 3, 4]);
         self.choices.weighted(&[
             (60, Item::Inferred),
             (self.weight(Feature::Signature, 32), Item::Checked),

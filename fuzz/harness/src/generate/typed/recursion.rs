@@ -48,7 +48,8 @@ impl Generator {
     pub(super) fn recursive_group(&mut self, names: &[Name], size: usize) -> Vec<Decl> {
         let own = self.scoped(Self::own_variables);
         let share = size / names.len();
-        let (members, declarations) = if self.choices.percent(35) {
+        let (members, declarations) = if self.choices.percent(if names.len() > 2 { 65 } else { 35 })
+        {
             self.scoped(|this| this.cycle(names, &own, share))
         } else {
             let members = self.scoped(|this| this.list_functions(names, &own));

@@ -28,7 +28,11 @@ impl Generator {
         self.scope.hide(name);
         let (value, own, synthesised) = self.scoped(|this| {
             let own = this.own_variables();
-            let (value, ty) = this.infer(left.max(1));
+            let (value, ty) = if this.chance(Feature::TypeBinder, 25) {
+                this.detail(|this| this.type_lambda(left))
+            } else {
+                this.infer(left.max(1))
+            };
             (value, own, ty)
         });
         let rho = self.scoped(|this| {

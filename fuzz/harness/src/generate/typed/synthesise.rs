@@ -68,10 +68,7 @@ impl Generator {
                 let (body, to) = self.infer(size - 1);
                 (self.lambda(binder.expect("it can be written"), body), Ty::arrow(from, to))
             }
-            Form::TypeLambda => {
-                let (expr, ty) = self.scoped(|this| this.type_lambda(size));
-                (expr, self.instantiate_if_eager(ty))
-            }
+            Form::TypeLambda => self.type_lambda(size),
             Form::LambdaCase => {
                 let (from, mut goal) = (self.parameter_type(), Goal::Any);
                 let alternatives = self.alternatives(&from, true, &mut goal, size - 1);
@@ -134,13 +131,16 @@ impl Generator {
         Ty::con(data.former, data.parameters.iter().map(|_| self.guess()))
     }
 
-    /// Tm-InfTyAbs, up to its instantiation.
-    fn type_lambda(&mut self, size: usize) -> (Expr, Ty) {
-        let variable = self.skolem();
-        self.unguessable.push(variable);
-        let binder = self.type_binder(variable, &mut Binders::default());
-        let (body, ty) = self.infer(size);
-        (self.lambda(binder, body), Ty::forall(Specificity::Specified, variable, ty))
+    /// Tm-InfTyAbs.
+    pub(super) fn type_lambda(&mut self, size: usize) -> (Expr, Ty) {
+        let (expr, ty) = self.scoped(|this| {
+            let variable = this.skolem();
+            this.unguessable.push(variable);
+            let binder = this.type_binder(variable, &mut Binders::default());
+            let (body, ty) = this.infer(size);
+            (this.lambda(binder, body), Ty::forall(Specificity::Specified, variable, ty))
+        });
+        (expr, self.instantiate_if_eager(ty))
     }
 
     pub(super) fn library_function(&mut self) -> (Name, Ty) {

@@ -9,6 +9,8 @@ use mplc_spec::{Engine, Flavour};
 use mplc_syntax::system_f::{self, Binding, Term};
 use mplc_syntax::{Limit, Limits, Matching, Name, scoped};
 
+pub(crate) const ORDERS: [Matching; 2] = [Matching::Paper, Matching::Haskell];
+
 /// Evaluation is followed from `main` and from this many other bindings, the last ones.
 const OTHERS_FORCED: usize = 3;
 /// The steps that are followed from each.
@@ -17,13 +19,18 @@ const STEPS: usize = 100;
 const WORK: u64 = 5_000;
 
 /// Validates the typing derivation of each accepted binding and, if all are accepted, the System F
-/// derivations and the first steps of evaluation. It runs inside [`Limits::with_stack`].
+/// derivations and the first small steps, in both orders of matching. It runs inside
+/// [`Limits::with_stack`].
 pub fn validate(
     program: &scoped::Program,
     flavour: Flavour,
     limits: &Limits,
 ) -> Result<(), Failure> {
-    Proofs::of(program, flavour, limits)?.check(Spec::standard(), limits)
+    let (proofs, spec) = (Proofs::of(program, flavour, limits)?, Spec::standard());
+    proofs.check(spec, limits)?;
+    let Some(core) = proofs.elaboration.core else { return Ok(()) };
+    let core = system_f::Program { matching: Matching::Haskell, ..core };
+    Validator { spec, flavour, limits }.evaluation(&core.data, &first_steps(&core, limits)?)
 }
 
 /// Everything that the reference engine derives about a program in one flavour.

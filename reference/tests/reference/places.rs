@@ -40,11 +40,12 @@ fn a_primitive_fails_where_it_was_written() {
 fn a_match_fails_at_its_equations() {
     for (text, place) in [
         ("f 1 = 1\nf 2 = 2\nmain = f 3", "f 1 = 1"),
-        ("f :: forall a. a -> a\nf x | False = x :: a\nmain = f 3", "f x | False = x :: a"),
+        ("f :: forall a. [a] -> a\nf [x] = x :: a\nmain = f [] + 1", "f [x] = x :: a"),
+        ("f x | False = x\nf 1 = 1\nmain = f 3", "f x | False = x"),
         ("f 1 = g 2\ng 1 = f 2\nmain = f 1", "g 1 = f 2"),
         ("main = let [x] = [1, 2] in x", "[x]"),
         ("main = 1 + case 1 of 2 -> 3", "case 1 of 2 -> 3"),
-        ("f 1 = case 1 of x | False -> x\nmain = f 1", "case 1 of x | False -> x"),
+        ("f 1 = case 1 of x | False -> x\nmain = f 1", "False -> x"),
         ("main = map (\\True -> 1) [False]", "(\\True -> 1)"),
     ] {
         assert_fails(text, &Cause::NoMatch, place);

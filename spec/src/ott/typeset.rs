@@ -38,16 +38,18 @@ pub fn typeset(line: &str) -> String {
 }
 
 fn is_spaced(previous: &str, token: &str) -> bool {
-    const FUNCTIONS: &str =
-        "fv dom type types typeof wrap numargs match signatures unpack compute literals";
+    const FUNCTIONS: &str = "fv dom type types typeof wrap numargs match signatures unpack compute literals \
+        dropcolumn rows sift try compare each erase terms result E H";
     let is_function = FUNCTIONS.split(' ').any(|name| name == previous);
     let root = split_suffix(previous).map_or("", |(root, _)| root);
-    let is_call = token == "(" && is_function || token == "[" && root == "w";
-    let opens =
-        matches!(previous, "(" | "[" | "{" | "(|" | "</" | "\\" | "/\\" | "forall" | "@" | "/");
+    let is_call = token == "(" && is_function || token == "[" && matches!(root, "w" | "H");
+    let opens = matches!(
+        previous,
+        "(" | "[" | "{" | "(|" | "</" | "<" | "\\" | "/\\" | "forall" | "@" | "/"
+    );
     let closes = matches!(
         token,
-        ")" | "]" | "}" | "|)" | "/>" | "," | "++" | ";;" | ";" | "." | "/" | "else"
+        ")" | "]" | "}" | "|)" | "/>" | ">" | "," | "++" | ";;" | ";" | "." | "/" | "else"
     );
     !(is_call || opens || closes)
 }
@@ -93,6 +95,9 @@ fn metavariable(root: &str) -> &str {
         "D" => "Δ",
         "w" => "ṫ",
         "r" => "θ",
+        "l" => "ℓ",
+        "ls" => "ℓ̄",
+        "Rs" => "R̄",
         other => other,
     }
 }
@@ -111,11 +116,14 @@ fn terminal(token: &str) -> &str {
         "<-" => "←",
         "-->" => "↪",
         "==>" => "⇓",
+        "=>>" => "⟶",
+        "|->" => "↦",
         "~" => "∼",
         "\\" => "λ",
         "/\\" => "Λ",
         "forall" => "∀",
-        "</" => "⟨",
+        "</" | "<" => "⟨",
+        ">" => "⟩",
         "/>" => "⟩ᵢ",
         "++" | ";;" => ",",
         "|>" => "▹",
@@ -151,6 +159,7 @@ mod tests {
         assert_eq!(typeset("G |- /\\ a . e => eta2 ~> w [ t_i' ]"), "Γ ⊢ Λa. e ⇒ η₂ ⇝ ṫ[tᵢ′]");
         assert_eq!(typeset("as = fv ( sigma ) minus dom ( G )"), "ā = fv(σ) ∖ dom(Γ)");
         assert_eq!(typeset("</ x : sigma_i isin G // i />"), "for each i:  x : σᵢ ∈ Γ");
+        assert_eq!(typeset("H [ l |-> < t , E > ] ; l ; S"), "H[ℓ ↦ ⟨t, E⟩]; ℓ; S");
         assert_eq!(typeset("[| </ t_i // i /> |] == [| |]"), "⟨tᵢ⟩ᵢ = ·");
     }
 }

@@ -8,6 +8,7 @@ use mplc_harness::differential::{fuzzing_limits, read};
 use mplc_harness::validate::Proofs;
 use mplc_reference::Reference;
 use mplc_spec::{Flavour, Rule};
+use mplc_syntax::Matching::{Haskell, Paper};
 use mplc_syntax::{Limits, prelude, scoped, system_f};
 
 pub static LIMITS: LazyLock<Limits> = LazyLock::new(fuzzing_limits);
@@ -18,8 +19,8 @@ pub fn program(source: &str) -> scoped::Program {
     program
 }
 
-/// What `tests/programs/rules` derives in each flavour, smallest first, and then the prelude, which
-/// alone can name a primitive.
+/// What `tests/programs/rules` derives in each flavour and in Haskell's order of matching, smallest
+/// first, and then the prelude, which alone can name most primitives.
 pub fn proofs() -> &'static [Proofs<'static>] {
     static PROGRAMS: LazyLock<Vec<scoped::Program>> = LazyLock::new(|| {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/programs/rules");
@@ -29,17 +30,18 @@ pub fn proofs() -> &'static [Proofs<'static>] {
         paths.iter().map(|path| program(&fs::read_to_string(path).unwrap())).collect()
     });
     static PROOFS: LazyLock<Vec<Proofs<'static>>> = LazyLock::new(|| {
-        let prove = |program, flavour| {
-            let proofs = Proofs::of(program, flavour, &LIMITS).unwrap();
+        let prove = |program, flavour, matching| {
+            let proofs = Proofs::in_order(program, flavour, matching, &LIMITS).unwrap();
             let first = proofs.elaboration.typing.verdicts[0].0;
             assert!(proofs.elaboration.core.is_some(), "{flavour} rejects the file of {first:?}");
             proofs
         };
         let mut all: Vec<_> = (PROGRAMS.iter())
-            .flat_map(|program| Flavour::ALL.map(|flavour| prove(program, flavour)))
+            .flat_map(|program| Flavour::ALL.map(|flavour| prove(program, flavour, Paper)))
+            .chain(PROGRAMS.iter().map(|program| prove(program, Flavour::LAZY_SHALLOW, Haskell)))
             .collect();
         all.sort_by_cached_key(|proofs| proofs.nodes().count());
-        let library = prove(prelude::program(), Flavour::default());
+        let library = prove(prelude::program(), Flavour::default(), Paper);
         all.extend([unwrapping(), library]);
         all
     });

@@ -9,6 +9,7 @@ use mplc_spec::flavour::Depth;
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::{Failure, Part, Reason, Refusal, Validator};
 use mplc_spec::{Flavour, Rule};
+use mplc_syntax::Matching::{self, Haskell, Paper};
 use mplc_syntax::primitive::Primitive;
 use mplc_syntax::system_f::Term;
 use mplc_syntax::types::{Specificity, Unknown};
@@ -29,8 +30,17 @@ fn refusal(checked: Result<(), Failure>) -> Refusal {
 
 /// The message for a program's derivations after `damage`, which are valid before it.
 fn damaged(source: &str, flavour: Flavour, damage: impl FnOnce(&mut Proofs)) -> String {
+    damaged_in_order(source, flavour, Paper, damage)
+}
+
+fn damaged_in_order(
+    source: &str,
+    flavour: Flavour,
+    matching: Matching,
+    damage: impl FnOnce(&mut Proofs),
+) -> String {
     let program = program(source);
-    let mut proofs = Proofs::of(&program, flavour, &LIMITS).unwrap();
+    let mut proofs = Proofs::in_order(&program, flavour, matching, &LIMITS).unwrap();
     assert!(proofs.elaboration.core.is_some());
     check(&proofs).unwrap();
     damage(&mut proofs);
@@ -145,7 +155,7 @@ fn a_skolem_is_fresh() {
         let steps = vec![node(Rule::SkolTSForall, &outer, ty, wrapper, vec![leaf])];
         let validator =
             Validator { spec: Spec::standard(), flavour: Flavour::default(), limits: &LIMITS };
-        validator.evaluation(&Default::default(), &Trace { definitions: Vec::new(), steps })
+        validator.evaluation(&Default::default(), &Trace { steps, ..Trace::default() })
     };
     skolemise_to(TyVar::anonymous(102)).unwrap();
     let message = refusal(skolemise_to(a)).to_string();
@@ -174,6 +184,19 @@ fn a_derivation_belongs_to_its_flavour() {
 }
 
 #[test]
+fn a_step_belongs_to_its_order_of_matching() {
+    for (from, to, rule) in
+        [(Paper, Haskell, Rule::FEvalCaseMatch), (Haskell, Paper, Rule::HaskellCaseNext)]
+    {
+        let message = damaged_in_order("main = not True", Flavour::default(), from, |proofs| {
+            proofs.evaluation.matching = to;
+        });
+        assert!(message.starts_with(&format!("{rule}: ")), "{message}");
+        assert!(message.ends_with("the rule belongs to the other order of matching"));
+    }
+}
+
+#[test]
 fn a_root_proves_what_the_engine_reports_from_what_the_program_gives() {
     let damaged = |damage: fn(&mut Proofs)| damaged("x = True\ny = x", Flavour::default(), damage);
     let wrong_verdict =
@@ -188,8 +211,9 @@ fn a_root_proves_what_the_engine_reports_from_what_the_program_gives() {
 
 #[test]
 fn a_step_has_the_result_that_its_rule_gives() {
-    let wrong_result = |source, rule| {
-        damaged(source, Flavour::default(), |proofs| {
+    let wrong_result = |source, rule: Rule| {
+        let matching = if rule.belongs_to(Paper) { Paper } else { Haskell };
+        damaged_in_order(source, Flavour::default(), matching, |proofs| {
             change(proofs, rule, |node| {
                 let Judgement::Step { result, .. } = &mut node.conclusion else { panic!() };
                 *result = Term::Var(Var { id: 0, name: None });
@@ -205,6 +229,16 @@ fn a_step_has_the_result_that_its_rule_gives() {
         wrong_result("main = 1 + 2", Rule::ExtEvalPrimitive).starts_with("Ext-EvalPrimitive: ")
     );
     assert!(wrong_result("main = not True", Rule::FEvalCaseMatch).starts_with("FEval-CaseMatch: "));
+    for (source, rule) in [
+        ("main = not True", Rule::HaskellCaseMatch),
+        ("main = not True", Rule::HaskellCaseNext),
+        ("main = const 1", Rule::HaskellCaseWait),
+        ("f x | x = 1\nf _ = 2\nmain = f True", Rule::HaskellCaseGuard),
+        ("f x @a = x\nmain = f 1", Rule::HaskellCaseTyAbs),
+        ("main = error [] :: ()", Rule::ExtEvalError),
+    ] {
+        assert!(wrong_result(source, rule).starts_with(&format!("{rule}: ")));
+    }
 }
 
 #[test]

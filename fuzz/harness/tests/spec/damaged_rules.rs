@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use mplc_harness::validate::Proofs;
 use mplc_spec::Rule;
-use mplc_spec::ott::{EXTENSIONS, KERNEL, RuleText, Spec, typeset};
+use mplc_spec::ott::{EXTENSIONS, KERNEL, MATCHING, NEED, RuleText, Spec, typeset};
 use mplc_spec::validate::{Failure, Part, Refusal};
 
 use crate::auxiliary;
@@ -136,7 +136,8 @@ fn survivors(rule: &RuleText) -> Vec<String> {
 
 #[test]
 fn damage_to_any_rule_is_refused_under_that_rule_s_name() {
-    let survivors: BTreeSet<_> = Spec::standard().rules().flat_map(survivors).collect();
+    let validated = Spec::standard().rules().filter(|text| !text.rule.is_transition());
+    let survivors: BTreeSet<_> = validated.flat_map(survivors).collect();
     assert_eq!(survivors, HARMLESS.iter().map(|&name| name.to_owned()).collect());
 }
 
@@ -149,7 +150,7 @@ fn the_grammar_decides_the_sorts() {
         ("  | /\\ a . v  ", "% | /\\ a . v  ", Rule::FEvalSeqVal),
     ] {
         assert!(KERNEL.contains(from));
-        let spec = Spec::read(&[&KERNEL.replace(from, to), EXTENSIONS]).unwrap();
+        let spec = Spec::read(&[&KERNEL.replace(from, to), EXTENSIONS, NEED, MATCHING]).unwrap();
         let is_refused = |proofs: &Proofs| {
             let checked = LIMITS.with_stack(|| proofs.check(&spec, &LIMITS));
             matches!(checked, Err(Failure::Refused(refusal)) if refusal.rule == rule)

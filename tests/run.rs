@@ -2,7 +2,7 @@
 
 mod support;
 
-use support::{mplc_reading, Ran};
+use support::{Ran, mplc_reading};
 
 const ENGINES: [&str; 2] = ["--engine=optimized", "--engine=reference"];
 const OR: &str = "or True _ = True\nor _ True = True\nmain = or True undefined\n";
@@ -54,7 +54,8 @@ fn haskells_order_is_named_when_it_would_give_a_value() {
 fn a_file_records_its_order_and_the_flag_overrides_it() {
     let source = format!("-- {{-# MATCHING paper #-}}\n{{-# MATCHING haskell #-}}\n{OR}");
     for form in [&[][..], &["--raw"]] {
-        let core = mplc_reading(OR, &[&["elaborate", "--matching=haskell", "-"], form].concat()).out;
+        let core =
+            mplc_reading(OR, &[&["elaborate", "--matching=haskell", "-"], form].concat()).out;
         for (text, language) in [(&source, &[][..]), (&core, &["--system-f"])] {
             assert_eq!(run(text, language).out, "True\n", "{text}");
             assert_eq!(run(text, &[language, &["--matching=paper"]].concat()).out, "diverges\n");

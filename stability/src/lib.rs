@@ -8,7 +8,6 @@ mod context;
 mod draw;
 mod file;
 mod fuzz;
-mod kernel;
 mod lab;
 mod property;
 mod rank_one;

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use mplc_harness::generate::Choices;
+use mplc_harness::generate::{Choices, is_kernel};
 use mplc_harness::shrink::shrink;
 use mplc_optimized::Optimized;
 use mplc_spec::Flavour;
@@ -14,7 +14,6 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::context::BREADTH;
 use crate::draw;
-use crate::kernel::is_kernel;
 use crate::lab::{Fault, Lab, NoTrial};
 use crate::property::Property;
 use crate::substitute::Substitution;

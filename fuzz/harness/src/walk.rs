@@ -3,8 +3,7 @@
 use mplc_syntax::Name;
 use mplc_syntax::surface::visit_mut::{self, VisitMut};
 use mplc_syntax::surface::{
-    Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, PatternKind, Qualifier, Rhs, Type,
-    TypeKind,
+    Decl, DeclKind, Expr, ExprKind, Module, Operator, Pattern, Qualifier, Rhs, Type, TypeKind,
 };
 
 use crate::build;
@@ -126,20 +125,6 @@ fn drop_idle_parentheses(ty: &mut Type) {
 
 pub fn take(expr: &mut Expr) -> Expr {
     std::mem::replace(expr, build::unit())
-}
-
-/// The term variables and `@` binders of a pattern.
-pub fn bound_names(pattern: &mut Pattern) -> Vec<Name> {
-    let mut names = Vec::new();
-    Node::Pattern(pattern).for_each(|node| match node {
-        Node::Pattern(Pattern { node: PatternKind::As(name, _), .. }) => names.push(name.node),
-        Node::Pattern(Pattern {
-            node: PatternKind::Var(name) | PatternKind::TypeBinder(Some(name)),
-            ..
-        }) => names.push(*name),
-        _ => {}
-    });
-    names
 }
 
 /// The binding that a declaration is part of, if it is part of just one.

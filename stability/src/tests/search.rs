@@ -1,11 +1,10 @@
 //! The search and the fuzz target.
 
-use mplc_harness::generate::Choices;
+use mplc_harness::generate::{Choices, is_kernel};
 use mplc_spec::Flavour;
 use rayon::ThreadPoolBuilder;
 
 use super::decls;
-use crate::kernel::is_kernel;
 use crate::lab::NoTrial;
 use crate::table::small_lab;
 use crate::trial::print;

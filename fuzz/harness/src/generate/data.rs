@@ -6,19 +6,13 @@ use mplc_syntax::Name;
 use mplc_syntax::surface::{self, Decl, DeclKind, Ident, Type};
 
 use super::features::Feature;
-use super::library::{self, Constructor, DataType};
+use super::library::{self, Constructor, DataType, Synonym};
 use super::scope::TYPE_BINDERS;
 use super::state::Generator;
 use super::tape::Part;
 use super::ty::{Former, Ty, Variable};
 use super::types::Rank;
 use crate::build::node;
-
-pub struct Synonym {
-    pub name: Name,
-    pub parameters: Vec<Variable>,
-    pub body: Ty,
-}
 
 /// Each type's name, its first constructors' names, and the symbol for an infix one.
 type Names = (&'static str, [&'static str; 3], &'static str);

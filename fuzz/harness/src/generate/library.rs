@@ -26,6 +26,12 @@ pub struct Constructor {
     pub fields: Vec<Ty>,
 }
 
+pub struct Synonym {
+    pub name: Name,
+    pub parameters: Vec<Variable>,
+    pub body: Ty,
+}
+
 /// The first constructor is not recursive, so there is always a finite value.
 pub struct DataType {
     pub former: Former,

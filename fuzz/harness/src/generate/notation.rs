@@ -8,7 +8,6 @@ use mplc_syntax::surface::{
 use super::Dialect;
 use super::state::Generator;
 use crate::build::{self, node};
-use crate::walk::bound_names;
 
 fn is_symbol(name: Name) -> bool {
     !name.as_str().starts_with(|first: char| first.is_alphabetic() || "([".contains(first))
@@ -86,12 +85,12 @@ impl Generator {
     }
 
     /// `\x -> \y -> e`, mostly written `\x y -> e`.
-    pub fn lambda(&mut self, mut binder: Pattern, mut body: Expr) -> Expr {
+    pub fn lambda(&mut self, binder: Pattern, mut body: Expr) -> Expr {
         if let ExprKind::Lambda(inner, _) = &mut body.node
             && self.choices.percent(80)
         {
-            let mut outer = bound_names(&mut binder);
-            outer.retain(|name| inner.iter_mut().any(|it| bound_names(it).contains(name)));
+            let mut outer = Vec::from_iter(binder.variables());
+            outer.retain(|name| inner.iter().any(|it| it.variables().any(|other| other == *name)));
             if outer.is_empty() {
                 *inner = std::iter::once(binder).chain(std::mem::take(inner)).collect();
                 return body;

@@ -7,9 +7,8 @@ use mplc_syntax::Name;
 
 use super::Dialect;
 use super::choices::Choices;
-use super::data::Synonym;
 use super::features::{Feature, Swarm};
-use super::library::{DataType, FIRST_VARIABLE, Library};
+use super::library::{DataType, FIRST_VARIABLE, Library, Synonym};
 use super::scope::{Pool, Scope};
 use super::tape::Part;
 use super::ty::{Former, Ty, Variable};

@@ -8,7 +8,7 @@ use mplc_syntax::surface::{
 use super::parts::{as_expression, owners, substitute, without_first_parameter};
 use super::{shorter, types, without_one};
 use crate::build::{self, node};
-use crate::walk::{self, Node, bound_names, owner};
+use crate::walk::{self, Node, owner};
 
 /// For each binding: its name, something to put for it, and the block without it.
 pub fn definitions(block: &[Decl]) -> Vec<(Name, Expr, Vec<Decl>)> {
@@ -149,8 +149,7 @@ pub fn smaller_declarations(decl: &mut Decl) -> Vec<Decl> {
             shorter(names).map(|names| node(DeclKind::Signature(names, ty.clone()))).collect()
         }
         DeclKind::PatternBinding(pattern, rhs) => {
-            let names: Vec<Name> =
-                bound_names(pattern).into_iter().chain([Name::new("f0")]).collect();
+            let names: Vec<Name> = pattern.variables().chain([Name::new("f0")]).collect();
             names.into_iter().map(|name| build::equation(name, Vec::new(), rhs.clone())).collect()
         }
         _ => Vec::new(),

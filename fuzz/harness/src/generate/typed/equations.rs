@@ -6,8 +6,7 @@ use mplc_syntax::surface::{Decl, Pattern, PatternKind};
 use mplc_syntax::types::Specificity;
 
 use super::Goal;
-use super::patterns::Binders;
-use super::recursion::Descent;
+use super::patterns::{Binders, Descent};
 use crate::build::{self, node};
 use crate::generate::features::Feature;
 use crate::generate::scope::TYPE_BINDERS;

@@ -1,11 +1,12 @@
 //! Patterns for a given type. Each brings its variables into scope.
 
 use mplc_spec::flavour::Depth;
+use std::rc::Rc;
+
 use mplc_syntax::Name;
 use mplc_syntax::primitive::Literal;
 use mplc_syntax::surface::{Pattern, PatternKind, Type};
 
-use super::recursion::Descent;
 use crate::build::{self, node};
 use crate::generate::Dialect;
 use crate::generate::features::Feature;
@@ -23,6 +24,14 @@ pub enum Reach {
     #[default]
     Products,
     Anything,
+}
+
+/// The first pattern of an equation of a function that recurses on a list.
+#[derive(Clone)]
+pub enum Descent {
+    Empty,
+    /// The functions that may be called on the tail, each with the type of that call.
+    Longer(Rc<[(Name, Ty)]>),
 }
 
 /// The state of the patterns of one equation, alternative or λ.

@@ -8,19 +8,11 @@ use mplc_syntax::types::Specificity;
 
 use super::Goal;
 use super::equations::Descriptor;
-use super::patterns::Binders;
+use super::patterns::{Binders, Descent};
 use crate::build;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Former, Ty, Variable};
 use crate::generate::types::Rank;
-
-/// The first pattern of an equation of a function that recurses on a list.
-#[derive(Clone)]
-pub enum Descent {
-    Empty,
-    /// The functions that may be called on the tail, each with the type of that call.
-    Longer(Rc<[(Name, Ty)]>),
-}
 
 struct Member {
     name: Name,

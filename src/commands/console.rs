@@ -46,9 +46,14 @@ impl Console {
         self.terminal_width().unwrap_or(PLAIN_WIDTH)
     }
 
+    /// Whether results may have colour.
+    pub fn has_colour(&self) -> bool {
+        wants_colour(self.out.get_ref())
+    }
+
     /// Writes text that may have ANSI styles in it.
     pub fn styled(&mut self, text: &str) -> io::Result<()> {
-        if wants_colour(self.out.get_ref()) {
+        if self.has_colour() {
             self.out.write_all(text.as_bytes())
         } else {
             write!(self.out, "{}", anstream::adapter::strip_str(text))

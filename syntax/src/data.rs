@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
 use crate::fixity::Fixity;
 pub use crate::types::TyCon;
 use crate::{Name, TyVar, Type};
@@ -62,6 +64,65 @@ pub struct DataTypes {
     pub types: Vec<DataType>,
     /// In order of id.
     pub constructors: Vec<Constructor>,
+    pub vocabulary: Vocabulary,
+}
+
+/// How a file writes its types and operators. It means nothing to an engine, and lets System F be
+/// printed in the file's own words.
+#[derive(Clone, Debug, Default)]
+pub struct Vocabulary {
+    /// Each uses only earlier ones. None is larger than [`Synonym::LARGEST`].
+    pub synonyms: Vec<Synonym>,
+    /// Those declared for top-level variables and constructors.
+    pub fixities: FxHashMap<Name, Fixity>,
+    /// Empty in a file without synonyms.
+    pub written: FxHashMap<Owner, SynonymUses>,
+}
+
+/// What a type is written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Owner {
+    TopLevel(Name),
+    /// A top-level variable, and one that is defined inside it.
+    Local(Name, Name),
+    /// A constructor, and the position of a field.
+    Field(Name, usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Synonym {
+    pub name: Name,
+    pub parameters: Vec<TyVar>,
+    /// With the synonyms in it unfolded.
+    pub body: Type,
+    pub uses: SynonymUses,
+}
+
+impl Synonym {
+    /// The most nodes of a body that is worth looking for in the types that are printed.
+    pub const LARGEST: usize = 500;
+}
+
+/// Where a written type has synonyms: its tree without `forall`s, cut off where there are no more.
+#[derive(Clone, Debug, Default)]
+pub struct SynonymUses {
+    pub root: Option<Name>,
+    parts: Vec<SynonymUses>,
+}
+
+impl SynonymUses {
+    pub fn new(root: Option<Name>, mut parts: Vec<SynonymUses>) -> SynonymUses {
+        if parts.iter().all(|part| part.root.is_none() && part.parts.is_empty()) {
+            parts = Vec::new();
+        }
+        SynonymUses { root, parts }
+    }
+
+    /// Those in an argument, or on a side of an arrow.
+    pub fn part(&self, index: usize) -> &SynonymUses {
+        static NONE: SynonymUses = SynonymUses { root: None, parts: Vec::new() };
+        self.parts.get(index).unwrap_or(&NONE)
+    }
 }
 
 impl DataTypes {

@@ -3,7 +3,10 @@
 //! Trees with shared nodes can be far too large to print, so a printer must be able to stop at any
 //! point and keep what it has.
 
-use pretty::{Arena, Doc, DocAllocator, RefDoc};
+use std::fmt::{Error, Write};
+
+use anstyle::Style;
+use pretty::{Arena, Doc, DocAllocator, RefDoc, Render, RenderAnnotated};
 use unicode_width::UnicodeWidthStr;
 
 /// The text has passed its limit.
@@ -44,11 +47,11 @@ pub struct Document<'a> {
 
 /// What comes before [`Document::text`].
 struct Lines<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, Style>,
     margins: Margins,
-    line: RefDoc<'a>,
+    line: RefDoc<'a, Style>,
     /// The contents so far of the innermost open group.
-    doc: RefDoc<'a>,
+    doc: RefDoc<'a, Style>,
     /// The width of everything so far, were it on one line.
     columns: usize,
     forced_breaks: usize,
@@ -56,13 +59,13 @@ struct Lines<'a> {
 
 /// The state at the start of a group.
 struct Opening<'a> {
-    before: RefDoc<'a>,
+    before: RefDoc<'a, Style>,
     columns: usize,
     forced_breaks: usize,
 }
 
 impl<'a> Lines<'a> {
-    fn append(&mut self, doc: RefDoc<'a>) {
+    fn append(&mut self, doc: RefDoc<'a, Style>) {
         self.doc = match *self.doc {
             Doc::Nil => doc,
             _ => self.arena.alloc(Doc::Append(self.doc, doc)),
@@ -108,7 +111,7 @@ impl<'a> Document<'a> {
     }
 
     pub fn new(
-        arena: &'a Arena<'a>,
+        arena: &'a Arena<'a, Style>,
         margins: Margins,
         most_bytes: usize,
         is_unicode: bool,
@@ -146,6 +149,15 @@ impl<'a> Document<'a> {
         self.text.clear();
     }
 
+    /// Makes the pending text a part of the document, and so ends a run of one style.
+    fn flush(&mut self) -> Option<&mut Lines<'a>> {
+        let lines = self.lines.as_mut()?;
+        lines.append_text(&self.text);
+        self.earlier_bytes += self.text.len();
+        self.text.clear();
+        Some(lines)
+    }
+
     /// Breaks every group that is open.
     pub fn force_break(&mut self) {
         if let Some(lines) = &mut self.lines {
@@ -154,7 +166,7 @@ impl<'a> Document<'a> {
     }
 
     /// The document, as a part of a larger one.
-    pub fn into_doc(self, arena: &'a Arena<'a>) -> RefDoc<'a> {
+    pub fn into_doc(self, arena: &'a Arena<'a, Style>) -> RefDoc<'a, Style> {
         let Some(mut lines) = self.lines else { return arena.text(self.text).into_doc() };
         lines.append_text(&self.text);
         lines.doc
@@ -163,9 +175,10 @@ impl<'a> Document<'a> {
     /// The text, laid out. It stops soon after the limit, which indentation counts against.
     pub fn render(self) -> String {
         let Some(Lines { arena, margins, .. }) = self.lines else { return self.text };
-        let mut out = Bounded { text: String::new(), most_bytes: self.most_bytes };
+        let mut out =
+            Bounded { text: String::new(), most_bytes: self.most_bytes, style: Style::new() };
         // The only error is that of `Bounded`, which the length of the text shows.
-        let _ = self.into_doc(arena).render_fmt(margins.width, &mut out);
+        let _ = self.into_doc(arena).render_raw(margins.width, &mut out);
         out.text
     }
 }
@@ -173,12 +186,30 @@ impl<'a> Document<'a> {
 struct Bounded {
     text: String,
     most_bytes: usize,
+    style: Style,
 }
 
-impl std::fmt::Write for Bounded {
-    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+impl Render for Bounded {
+    type Error = Error;
+
+    fn write_str(&mut self, text: &str) -> Result<usize, Error> {
         self.text.push_str(text);
-        if self.text.len() > self.most_bytes { Err(std::fmt::Error) } else { Ok(()) }
+        if self.text.len() > self.most_bytes { Err(Error) } else { Ok(text.len()) }
+    }
+
+    fn fail_doc(&self) -> Error {
+        Error
+    }
+}
+
+impl RenderAnnotated<'_, Style> for Bounded {
+    fn push_annotation(&mut self, style: &Style) -> Result<(), Error> {
+        self.style = *style;
+        write!(self.text, "{style}")
+    }
+
+    fn pop_annotation(&mut self) -> Result<(), Error> {
+        write!(self.text, "{:#}", self.style)
     }
 }
 
@@ -214,6 +245,17 @@ pub trait Writer<'a>: Sized {
     /// A space, or a new line if the next word does not fit.
     fn soft_line(&mut self, indent: usize) {
         self.filled(indent, |_| ());
+    }
+
+    /// Text in a style, with no other inside. It is plain in a document on one line.
+    fn styled<T>(&mut self, style: Style, write: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.out().flush().map(|lines| lines.open().before);
+        let written = write(self);
+        if let (Some(lines), Some(before)) = (self.out().flush(), before) {
+            let inside = std::mem::replace(&mut lines.doc, before);
+            lines.append(lines.arena.alloc(Doc::Annotated(style, inside)));
+        }
+        written
     }
 
     fn bracketed(

@@ -109,9 +109,14 @@ impl TypeNames {
     /// Lets the file's own types hide the prelude's, even where they are not mentioned.
     pub fn enter_file(&mut self, data: &DataTypes) {
         for declared in &data.types {
-            if let TyCon::Declared { id, name } = declared.con {
-                self.ranks.insert(name.as_str(), id + 1);
-            }
+            self.enter(declared.con);
+        }
+    }
+
+    /// Lets a type hide the earlier ones of its name.
+    pub fn enter(&mut self, con: TyCon) {
+        if let TyCon::Declared { id, name } = con {
+            self.ranks.insert(name.as_str(), id + 1);
         }
     }
 }

@@ -56,17 +56,16 @@ impl Measured {
 }
 
 pub(super) struct Synonym {
-    /// The parameters have consecutive ids from this one.
-    pub first_parameter: u32,
+    /// They have consecutive ids.
+    pub parameters: Vec<TyVar>,
+    /// All but those that `type Result = Either String` leaves out.
     pub written_parameters: usize,
-    /// Those that `type Result = Either String` leaves out.
-    pub unwritten_parameters: usize,
     pub body: Measured,
 }
 
 impl Synonym {
     pub fn arity(&self) -> usize {
-        self.written_parameters + self.unwritten_parameters
+        self.parameters.len()
     }
 }
 

@@ -7,7 +7,7 @@ use super::dependency::Graph;
 use super::names::{self, Constructor, Shape, TypeName};
 use super::scope::Mark;
 use super::types::Position;
-use crate::data::{self, Con, DataType, DataTypes, TyCon};
+use crate::data::{self, Con, DataType, DataTypes, TyCon, Vocabulary};
 use crate::error::{FrontErrorKind, Namespace};
 use crate::surface::visit::{Visit, walk_type};
 use crate::surface::{self, DeclKind, Ident, TypeKind};
@@ -57,10 +57,13 @@ impl Resolver {
                 self.names.constructors.bind(name, unknown);
             }
         }
-        self.declare_constructor_fixities(declarations);
+        self.declare_fixities(declarations, &mut data.vocabulary);
 
         let mentions = self.mentions_among(&declared, first);
-        self.read_synonyms(&mut declared, &mentions, first);
+        self.read_synonyms(&mut declared, &mentions, first, &mut data.vocabulary);
+        if outer.is_some() && !data.vocabulary.synonyms.is_empty() {
+            self.note_uses(declarations, &mut data.vocabulary);
+        }
         for declared in &mut declared {
             if let Form::Data(written, con, constructors) = declared.form {
                 let failures = self.failures;
@@ -118,9 +121,11 @@ impl Resolver {
         }
     }
 
-    fn declare_constructor_fixities(&mut self, declarations: &[surface::Decl]) {
+    /// Notes them all, and gives the constructors theirs.
+    fn declare_fixities(&mut self, declarations: &[surface::Decl], vocabulary: &mut Vocabulary) {
         for declaration in declarations {
             let DeclKind::Fixity(fixity, operators) = &declaration.node else { continue };
+            vocabulary.fixities.extend(operators.iter().map(|name| (name.node, *fixity)));
             for &name in operators.iter().filter(|name| names::is_capitalised(name.node)) {
                 match self.names.constructors.position(name.node) {
                     Some(at) => {
@@ -154,7 +159,13 @@ impl Resolver {
     }
 
     /// Reads each synonym after those that it uses.
-    fn read_synonyms(&mut self, declared: &mut [Declared], mentions: &Graph, first: Mark) {
+    fn read_synonyms(
+        &mut self,
+        declared: &mut [Declared],
+        mentions: &Graph,
+        first: Mark,
+        vocabulary: &mut Vocabulary,
+    ) {
         let synonyms: Vec<Option<&surface::Synonym>> = (declared.iter())
             .map(|it| if let Form::Synonym(synonym) = it.form { Some(synonym) } else { None })
             .collect();
@@ -166,10 +177,11 @@ impl Resolver {
             }
             for (at, written) in members() {
                 let failures = self.failures;
-                let synonym = TypeName::Synonym(Arc::new(self.synonym(written)));
+                let synonym = self.synonym(written);
                 declared[at].is_broken |= self.failures > failures;
                 if !declared[at].is_broken {
-                    self.names.types[first + at] = synonym;
+                    self.keep_synonym(written, &synonym, vocabulary);
+                    self.names.types[first + at] = TypeName::Synonym(Arc::new(synonym));
                 }
             }
         }

@@ -5,11 +5,13 @@
 
 mod canonical;
 mod equality;
+mod evident;
 mod outer;
 mod parse;
 mod print;
 mod readable;
 mod spine;
+mod substitution;
 mod visitor;
 
 use std::sync::Arc;
@@ -17,19 +19,30 @@ use std::sync::Arc;
 pub use canonical::canonical;
 pub use equality::{same_program, same_term, same_type, same_type_ignoring_specificity};
 pub use parse::parse;
-pub use print::{Notation, PaperNames, paper_patterns, paper_term, print_program, print_term};
+pub use print::{
+    Listing, Notation, PaperNames, paper_patterns, paper_term, print_listing, print_program,
+    print_term,
+};
 pub use readable::readable;
 pub use visitor::{visit, visit_mut};
 
 use crate::data::{Con, DataTypes};
 use crate::primitive::{Literal, Primitive};
-use crate::{Span, TyVar, Type, Var};
+use crate::resolve::suggestions::near;
+use crate::{Name, Span, TyVar, Type, Var};
 
 #[derive(Clone, Debug)]
 pub struct Program {
     pub data: Arc<DataTypes>,
     /// One for each declaration of the source program, in the same order.
     pub declarations: Vec<Decl>,
+}
+
+impl Program {
+    /// The top-level names that are spelled almost as this one is, closest first.
+    pub fn names_near(&self, name: Name) -> Vec<Name> {
+        near(name, self.declarations.iter().flat_map(Decl::bindings).filter_map(|it| it.var.name))
+    }
 }
 
 #[derive(Clone, Debug)]

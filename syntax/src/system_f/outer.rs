@@ -19,11 +19,20 @@ pub enum Global {
     Unwrap,
 }
 
+#[derive(Clone, Copy)]
+pub enum TypeName {
+    /// With its arity.
+    Data(TyCon, usize),
+    /// By its position among the file's.
+    Synonym(usize),
+    /// By its position among the prelude's.
+    OuterSynonym(usize),
+}
+
 pub struct Outer {
     pub variables: FxHashMap<Name, Global>,
     pub constructors: FxHashMap<Name, Con>,
-    /// With their arities.
-    pub types: FxHashMap<Name, (TyCon, usize)>,
+    pub types: FxHashMap<Name, TypeName>,
 }
 
 pub static OUTER: LazyLock<Outer> = LazyLock::new(|| {
@@ -37,16 +46,21 @@ pub static OUTER: LazyLock<Outer> = LazyLock::new(|| {
         _ => None,
     });
     let types = prelude.data.types.iter().filter_map(|known| match known.con {
-        TyCon::Declared { name, .. } => Some((name, (known.con, known.parameters.len()))),
+        TyCon::Declared { name, .. } => {
+            Some((name, TypeName::Data(known.con, known.parameters.len())))
+        }
         _ => None,
     });
-    let built_in = [(Name::new("Int"), (TyCon::Int, 0)), (Name::new("Char"), (TyCon::Char, 0))];
+    let built_in = [("Int", TyCon::Int), ("Char", TyCon::Char)]
+        .map(|(name, con)| (Name::new(name), TypeName::Data(con, 0)));
+    let synonyms = (prelude.data.vocabulary.synonyms.iter().enumerate())
+        .map(|(position, synonym)| (synonym.name, TypeName::OuterSynonym(position)));
     Outer {
         variables: variables
             .chain(primitives)
             .chain([(Name::new(UNWRAP), Global::Unwrap)])
             .collect(),
         constructors: constructors.collect(),
-        types: types.chain(built_in).collect(),
+        types: types.chain(built_in).chain(synonyms).collect(),
     }
 });

@@ -42,7 +42,11 @@ impl VisitMut for Rewriter {
             Term::Var(var @ Var { name: None, .. }) => {
                 return *self.uses.entry(*var).or_default() += 1;
             }
-            Term::App(_, argument) if matches!(**argument, Term::Var(_) | Term::Literal(_)) => None,
+            Term::App(_, argument)
+                if matches!(argument.bare(), Term::Var(_) | Term::Literal(_)) =>
+            {
+                None
+            }
             Term::App(function, argument) => Some([address(function), address(argument)]),
             Term::LetRec(bindings, body) => Some([address(bindings), address(body)]),
             Term::Case(case) => Some([address(case), 0]),
@@ -66,28 +70,11 @@ fn address<T: ?Sized>(node: &Arc<T>) -> usize {
 
 impl Rewriter {
     fn case(&mut self, mut case: Case) -> Term {
-        let (count, wildcard) = (plain_binders(&case), stand_in_for_false(&case));
+        let wildcard = stand_in_for_false(&case);
         for (index, branch) in case.branches.iter_mut().enumerate() {
             self.branch(branch, wildcard.filter(|_| index == 1));
         }
-        let binders: Vec<Descriptor> = case.descriptors.drain(..count).collect();
-        let mut patterns = Vec::new();
-        for branch in &mut case.branches {
-            patterns = branch.patterns.drain(..count).collect();
-        }
-        let body = match &case.branches[..] {
-            [Branch { fallthrough: None, body, patterns }]
-                if case.descriptors.is_empty() && patterns.is_empty() =>
-            {
-                body.clone()
-            }
-            _ => Term::Case(Arc::new(case)),
-        };
-        binders.into_iter().zip(patterns).rfold(body, |body, binder| match binder {
-            (Descriptor::Type(var), _) => Term::ty_abs(var, body),
-            (Descriptor::Term(ty), Pattern::Var(var, _)) => Term::abs(var, ty, body),
-            _ => unreachable!("a plain binder is a variable"),
-        })
+        lift_binders(case)
     }
 
     /// If the branch's pattern is `wildcard`, and the body does not use that, it matches `False`.
@@ -101,6 +88,29 @@ impl Rewriter {
             branch.patterns = vec![Pattern::Con { scrutinee_types: vec![], con, fields: vec![] }];
         }
     }
+}
+
+/// A `case` without the leading arguments that a λ or Λ can take instead, under those.
+pub(super) fn lift_binders(mut case: Case) -> Term {
+    let count = plain_binders(&case);
+    let binders: Vec<Descriptor> = case.descriptors.drain(..count).collect();
+    let mut patterns = Vec::new();
+    for branch in &mut case.branches {
+        patterns = branch.patterns.drain(..count).collect();
+    }
+    let body = match &case.branches[..] {
+        [Branch { fallthrough: None, body, patterns }]
+            if case.descriptors.is_empty() && patterns.is_empty() =>
+        {
+            body.clone()
+        }
+        _ => Term::Case(Arc::new(case)),
+    };
+    binders.into_iter().zip(patterns).rfold(body, |body, binder| match binder {
+        (Descriptor::Type(var), _) => Term::ty_abs(var, body),
+        (Descriptor::Term(ty), Pattern::Var(var, _)) => Term::abs(var, ty, body),
+        _ => unreachable!("a plain binder is a variable"),
+    })
 }
 
 /// The nameless `x` of `case { True → t; x → u }`.

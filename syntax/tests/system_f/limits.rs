@@ -7,7 +7,7 @@ use mplc_syntax::primitive::Primitive;
 use mplc_syntax::system_f::{Notation, Term, parse, print_program, print_term};
 use mplc_syntax::{Limit, Limits, prelude};
 
-use crate::{EVERY_FORM, READABLE, print, read, same};
+use crate::{AS_PRINTED, READABLE, print, read, same};
 
 /// A definition's body: the first part many times, the second once, the third many times.
 const DEEP: &[[&str; 3]] = &[
@@ -22,6 +22,10 @@ const DEEP: &[[&str; 3]] = &[
     ["case 1 of { 0 → ", "1", " }"],
     ["1 : ", "undefined", ""],
     ["", "undefined", " @Int"],
+    ["not . ", "not", ""],
+    ["id @Int $ ", "1", ""],
+    ["const @Int @(Int → Int) 1 $ λ(x :: Int) → ", "x", ""],
+    ["let g :: Int → Int; g n | n > 0 = ", "1", " in g 1"],
 ];
 
 fn deep([before, middle, after]: [&str; 3], depth: usize) -> String {
@@ -59,11 +63,11 @@ fn the_parser_meets_the_nesting_limit() {
 
 #[test]
 fn the_printed_size_limit_is_exact() {
-    let program = read(EVERY_FORM);
+    let program = read(AS_PRINTED);
     let mut limits = Limits::default();
-    limits.printed_size = EVERY_FORM.len();
+    limits.printed_size = AS_PRINTED.len();
     assert!(print_program(&program, READABLE, &limits).is_ok());
-    for too_few in (0..EVERY_FORM.len()).rev().step_by(7) {
+    for too_few in (0..AS_PRINTED.len()).rev().step_by(7) {
         limits.printed_size = too_few;
         assert_eq!(print_program(&program, READABLE, &limits), Err(Limit::PrintedSize));
     }
@@ -78,4 +82,30 @@ fn a_shared_term_is_not_unfolded_past_the_limit() {
     let printed =
         limits.with_stack(|| print_term(&huge, &prelude::program().data, READABLE, &limits));
     assert_eq!(printed, Err(Limit::PrintedSize));
+}
+
+#[test]
+fn synonyms_that_double_meet_the_limits() {
+    let chain = |first: &str, next: &str| -> String {
+        let line =
+            |n: usize| next.replace("NEW", &format!("T{n}")).replace("OLD", &format!("T{}", n - 1));
+        (1..60).map(line).fold(first.to_owned(), |text, line| text + "\n" + &line)
+    };
+    let mut limits = Limits::default();
+    (limits.nesting, limits.type_size) = (1000, 100_000);
+    let read = |text: String| limits.with_stack(|| parse(&text, &limits)).map_err(|it| it.kind);
+    let deep = read(chain("type T0 a = [a]", "type NEW a = OLD (OLD a)"));
+    assert_eq!(deep.unwrap_err(), FrontErrorKind::Limit(Limit::Nesting));
+    let wide = read(chain("type T0 a = [a]", "type NEW a = (OLD a, OLD a)"));
+    assert_eq!(wide.unwrap_err(), FrontErrorKind::Limit(Limit::TypeSize));
+    let shared = read(chain("type T0 = Int", "type NEW = (OLD, OLD)"));
+    assert!(print(&shared.unwrap(), READABLE).len() < 1000);
+}
+
+#[test]
+fn nested_tuples_do_not_repeat_their_types() {
+    Limits::default().with_stack(|| {
+        let text = deep(["(", "1", ", 1)"], 2000);
+        assert!(print(&read(&text), READABLE).len() < 2000 * 100);
+    });
 }

@@ -3,6 +3,7 @@
 mod errors;
 mod limits;
 mod names;
+mod notation;
 mod values;
 
 use mplc_syntax::Limits;
@@ -12,6 +13,9 @@ use mplc_syntax::system_f::{
 
 /// Saved files must open in every release, so this one may grow but not change.
 const EVERY_FORM: &str = include_str!("every-form.sysf");
+
+/// What the printer makes of a file that is written as it would write it.
+const AS_PRINTED: &str = include_str!("readable.sysf");
 
 const READABLE: Notation = Notation { raw: false, ascii: false, width: 80 };
 
@@ -39,12 +43,13 @@ fn assert_round_trips(program: &Program) {
 
 #[test]
 fn every_form_prints_as_it_is_written() {
-    assert_eq!(print(&read(EVERY_FORM), READABLE), EVERY_FORM);
+    assert_eq!(print(&read(AS_PRINTED), READABLE), AS_PRINTED);
 }
 
 #[test]
 fn every_form_parses_back_from_every_notation() {
     assert_round_trips(&read(EVERY_FORM));
+    assert_round_trips(&read(AS_PRINTED));
 }
 
 #[test]
@@ -72,7 +77,7 @@ fn raw_has_no_sugar() {
 #[test]
 fn a_case_over_variables_reads_as_lambdas() {
     let program = read("f :: ∀a. a → a\nf = λcase @a a { @a x → λcase { → x } }");
-    assert_eq!(print(&program, READABLE), "f :: ∀a. a → a\nf = Λ(a :: Type) → λ(x :: a) → x\n");
+    assert_eq!(print(&program, READABLE), "f :: ∀a. a → a\nf @a x = x\n");
     assert!(!same(&program, &readable(&program)));
 }
 

@@ -10,6 +10,7 @@ mod pattern;
 
 use std::cell::Cell;
 
+use anstyle::Style;
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use self::expr::Position;
@@ -70,7 +71,7 @@ fn render(doc: Doc<'_>, width: usize) -> String {
     text
 }
 
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+type Doc<'a> = DocBuilder<'a, Arena<'a, Style>, Style>;
 
 const INDENT: isize = 2;
 
@@ -82,14 +83,14 @@ const TYPE_MARGINS: Margins =
     Margins { left: 0, width: usize::MAX, most_indent: 16, measure: |text| text.chars().count() };
 
 struct Printer<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, Style>,
     depth: Cell<usize>,
     /// In the notation of [`print_phrase`], which need not parse back.
     is_phrase: bool,
 }
 
 impl<'a> Printer<'a> {
-    fn new(arena: &'a Arena<'a>) -> Printer<'a> {
+    fn new(arena: &'a Arena<'a, Style>) -> Printer<'a> {
         Printer { arena, depth: Cell::new(0), is_phrase: false }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::scope::unqualified;
 use super::tokens::Tokens;
 use super::{Node, Parsed, Parser};
+use crate::data::Owner;
 use crate::error::Namespace;
 use crate::parse::token::Kind;
 use crate::system_f::{Binding, Term};
@@ -40,6 +41,7 @@ impl Parser<'_> {
         let binder = self.binder()?;
         let ty = self.annotation()?;
         self.tokens.expect(Kind::CloseParen, "`)`")?;
+        self.scope.evident.enter(binder.node, &ty, None);
         Ok((self.scope.enter(binder), ty))
     }
 
@@ -88,8 +90,9 @@ impl Parser<'_> {
             return self.let_rec(start);
         }
         let binder = self.binder()?;
-        let (ty, bound) = self.local_definition()?;
+        let (ty, bound) = self.local_definition(binder)?;
         self.tokens.expect(Kind::In, "`in`")?;
+        self.scope.evident.enter(binder.node, &ty, None);
         let var = self.scope.enter(binder);
         let body = self.term()?;
         let term = Term::app(Term::abs(var, ty, body.term), bound.term);
@@ -102,11 +105,27 @@ impl Parser<'_> {
             && self.tokens.eat_spelling("rec")
     }
 
-    /// `:: σ = t`.
-    fn local_definition(&mut self) -> Parsed<(Type, Node)> {
+    /// `:: σ = t`, or `:: σ` and equations, each after a semicolon.
+    fn local_definition(&mut self, binder: Spanned<Var>) -> Parsed<(Type, Node)> {
         let ty = self.annotation()?;
-        self.tokens.expect(Kind::Equals, "`=`")?;
-        Ok((ty, self.term()?))
+        let name = binder.node.name;
+        if let (Some(outer), Some(name)) = (self.inside, name) {
+            self.note_owner(Owner::Local(outer, name));
+        }
+        if self.tokens.eat(Kind::Equals) {
+            return Ok((ty, self.term()?));
+        }
+        let next = |this: &mut Self| match name {
+            Some(name) => Ok(this.tokens.eat(Kind::Semicolon) && this.eat_name_of_equation(name)?),
+            None => Ok(false),
+        };
+        let position = self.tokens.position();
+        if !next(self)? {
+            self.tokens.seek(position);
+            return self.tokens.unexpected("`=`, or `;` and an equation of this variable");
+        }
+        let bound = self.function(binder.span, &ty, next)?;
+        Ok((ty, bound))
     }
 
     fn let_rec(&mut self, start: Span) -> Parsed<Node> {
@@ -116,8 +135,13 @@ impl Parser<'_> {
         let mut variables = Vec::new();
         for &item in items.as_deref().unwrap_or(&[first]) {
             self.tokens.seek(item);
-            let binder = self.binder_if_any()?;
-            variables.extend(binder.map(|binder| self.scope.enter(binder)));
+            if let Some(binder) = self.binder_if_any()?
+                && self.tokens.kind() == Kind::DoubleColon
+            {
+                let ty = self.annotation()?;
+                self.scope.evident.enter(binder.node, &ty, None);
+                variables.push(self.scope.enter(binder));
+            }
         }
         self.scope.variables.check_distinct(depth, Namespace::Variable)?;
         self.tokens.seek(first);
@@ -125,10 +149,10 @@ impl Parser<'_> {
         let mut variables = variables.into_iter();
         let mut below = 0;
         let mut binding = |this: &mut Self| {
-            let written = this.binder()?.node;
-            let (ty, bound) = this.local_definition()?;
+            let written = this.binder()?;
+            let (ty, bound) = this.local_definition(written)?;
             below = below.max(bound.height);
-            Ok(Binding { var: variables.next().unwrap_or(written), ty, term: bound.term })
+            Ok(Binding { var: variables.next().unwrap_or(written.node), ty, term: bound.term })
         };
         let bindings = if items.is_some() { self.block(binding)? } else { vec![binding(self)?] };
         self.tokens.expect(Kind::In, "`in`")?;

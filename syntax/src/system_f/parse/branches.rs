@@ -1,5 +1,7 @@
 //! `λcase`, `case` and `if`.
 
+use std::sync::Arc;
+
 use super::{Node, Parsed, Parser, syntax_error};
 use crate::data::{Con, TyCon};
 use crate::error::Namespace;
@@ -23,8 +25,10 @@ impl Parser<'_> {
                 return self.tokens.unexpected("a pattern for each descriptor after `case`");
             }
             patterns.push(match descriptor {
-                Descriptor::Term(ty) if descriptors.len() == 1 => self.pattern(Some(ty))?,
-                Descriptor::Term(ty) => self.pattern_atom(Some(ty))?,
+                Descriptor::Term(ty) if descriptors.len() == 1 => {
+                    self.argument_pattern(ty, Self::pattern)?
+                }
+                Descriptor::Term(ty) => self.argument_pattern(ty, Self::pattern_atom)?,
                 Descriptor::Type(var) => self.type_pattern(*var)?,
             });
         }
@@ -49,7 +53,7 @@ impl Parser<'_> {
     }
 
     /// `@a`, which names the variable of its descriptor for one branch.
-    fn type_pattern(&mut self, var: TyVar) -> Parsed<Pattern> {
+    pub(super) fn type_pattern(&mut self, var: TyVar) -> Parsed<Pattern> {
         if !self.tokens.eat_at() {
             return self.tokens.unexpected("`@`, as this argument is a type");
         }
@@ -94,7 +98,20 @@ impl Parser<'_> {
         let yes = self.term()?;
         self.tokens.expect(Kind::Else, "`else`")?;
         let no = self.term()?;
-        let below = condition.height.max(yes.height.max(no.height) + 1);
+        self.choice(start.to(self.tokens.previous_span()), condition, yes, Some(no))
+    }
+
+    /// A `case` on a condition, which fails to match `False` if there is no `no`.
+    pub(super) fn choice(
+        &self,
+        span: Span,
+        condition: Node,
+        yes: Node,
+        no: Option<Node>,
+    ) -> Parsed<Node> {
+        let below = yes.height.max(no.as_ref().map_or(0, |no| no.height)) + 1;
+        let height = condition.height.max(below) + 2;
+        self.check_depth(height, span)?;
         let branch = |truth: bool, body: Node| Branch {
             patterns: vec![Pattern::Con {
                 scrutinee_types: vec![],
@@ -105,7 +122,8 @@ impl Parser<'_> {
             body: body.term,
         };
         let descriptor = Descriptor::Term(Type::con(TyCon::bool(), []));
-        let function = Term::case(vec![descriptor], vec![branch(true, yes), branch(false, no)]);
-        self.node(start, Term::app(function, condition.term), below)
+        let branches = [branch(true, yes)].into_iter().chain(no.map(|no| branch(false, no)));
+        let term = Term::app(Term::case(vec![descriptor], branches.collect()), condition.term);
+        Ok(Node { term: Term::At(span, Arc::new(term)), height, span })
     }
 }

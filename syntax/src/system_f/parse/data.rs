@@ -1,42 +1,48 @@
-//! Data declarations, which the whole file sees, and the fixities that say how values are shown.
-
-use rustc_hash::FxHashSet;
+//! Declarations of types and of fixities, which the whole file sees.
 
 use super::tokens::{Tokens, Word};
 use super::{Parsed, Parser, fail, syntax_error};
-use crate::data::{Con, Constructor, DataType, TyCon};
+use crate::data::{Con, Constructor, DataType, Owner, TyCon};
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::surface::{Associativity, Fixity};
-use crate::{Limit, TyVar, Type};
+use crate::system_f::outer::TypeName;
+use crate::{TyVar, Type};
 
 pub(super) fn starts_data(kind: Kind) -> bool {
-    matches!(kind, Kind::Data | Kind::Newtype)
+    matches!(kind, Kind::Data | Kind::Newtype | Kind::Type)
 }
 
 impl Parser<'_> {
     pub(super) fn data_declarations(&mut self) -> Parsed<()> {
-        let starts = self.tokens.declarations(starts_data);
-        for (id, &start) in (self.data.type_count()..).zip(&starts) {
+        let (mut types, mut synonyms) = (Vec::new(), Vec::new());
+        for start in self.tokens.declarations(starts_data) {
             self.tokens.seek(start);
-            let (word, parameters) = self.scoped(Self::data_heading)?;
-            let con = TyCon::Declared { id, name: word.name };
-            self.scope.types.declare(word, (con, parameters.len()))?;
+            let is_synonym = self.tokens.kind() == Kind::Type;
+            let (word, parameters) = self.scoped(Self::type_heading)?;
+            if is_synonym {
+                self.scope.types.declare(word, TypeName::Synonym(synonyms.len()))?;
+                synonyms.push(start);
+            } else {
+                let id = self.data.type_count() + types.len() as u32;
+                let con = TyCon::Declared { id, name: word.name };
+                self.scope.types.declare(word, TypeName::Data(con, parameters.len()))?;
+                types.push((start, con));
+            }
         }
-        for start in starts {
+        for start in synonyms {
             self.tokens.seek(start);
-            self.scoped(Self::data_declaration)?;
+            self.scoped(Self::synonym_declaration)?;
         }
-        let mut fixed = FxHashSet::default();
-        for start in self.tokens.declarations(Kind::starts_fixity) {
+        for (start, con) in types {
             self.tokens.seek(start);
-            self.fixity_declaration(&mut fixed)?;
+            self.scoped(|this| this.data_declaration(con))?;
         }
         Ok(())
     }
 
-    /// `data T ā`. The parameters come into scope.
-    fn data_heading(&mut self) -> Parsed<(Word, Vec<TyVar>)> {
+    /// `data T ā` or `type T ā`. The parameters come into scope.
+    pub(super) fn type_heading(&mut self) -> Parsed<(Word, Vec<TyVar>)> {
         self.tokens.advance();
         let is_named = self.tokens.kind() == Kind::Con;
         let Some(word) = (if is_named { self.tokens.prefix_word()? } else { None }) else {
@@ -50,10 +56,9 @@ impl Parser<'_> {
         Ok((word, parameters))
     }
 
-    fn data_declaration(&mut self) -> Parsed<()> {
+    fn data_declaration(&mut self, result: TyCon) -> Parsed<()> {
         let is_newtype = self.tokens.kind() == Kind::Newtype;
-        let (word, parameters) = self.data_heading()?;
-        let (result, _) = self.scope.type_constructor(word)?;
+        let (word, parameters) = self.type_heading()?;
         let mut constructors = Vec::new();
         let mut field_count = 0;
         while self.tokens.eat(if constructors.is_empty() { Kind::Equals } else { Kind::Bar }) {
@@ -62,8 +67,10 @@ impl Parser<'_> {
             // Its type has a level for each parameter and each field.
             self.check_depth(parameters.len() + fields.len(), name.span)?;
             // Each constructor has a copy of the parameters.
-            self.type_nodes_left = (self.type_nodes_left.checked_sub(parameters.len()))
-                .map_or_else(|| fail(name.span, FrontErrorKind::Limit(Limit::TypeSize)), Ok)?;
+            self.derive(name.span, |evident, _| evident.supply.spend(parameters.len()))?;
+            for position in (0..fields.len()).rev() {
+                self.note_owner(Owner::Field(name.name, position));
+            }
             let con = Con::Declared { id: self.data.constructor_count(), name: name.name };
             self.scope.constructors.declare(name, con)?;
             constructors.push(con);
@@ -118,8 +125,8 @@ impl Parser<'_> {
         Ok((word, fields))
     }
 
-    /// `fixed` has the constructors whose fixity has been declared.
-    fn fixity_declaration(&mut self, fixed: &mut FxHashSet<Con>) -> Parsed<()> {
+    /// All the file's own names have been declared.
+    pub(super) fn fixity_declaration(&mut self) -> Parsed<()> {
         let associativity = match self.tokens.kind() {
             Kind::InfixLeft => Associativity::Left,
             Kind::InfixRight => Associativity::Right,
@@ -131,23 +138,23 @@ impl Parser<'_> {
         };
         self.tokens.advance();
         self.separated(|this| {
-            let span = this.tokens.span();
             let word = this.tokens.infix_word()?;
             let Some(word) = word else { return this.tokens.unexpected("an operator") };
             let con = this.scope.constructors.own(word);
-            let first = this.data.constructor_count() - this.data.constructors.len() as u32;
-            let message = match con {
-                Some(con) if !fixed.insert(con) => "this constructor has a fixity already",
-                Some(Con::Declared { id, .. })
-                    if let Some(fixity) =
-                        &mut this.data.constructors[(id - first) as usize].infix =>
-                {
-                    *fixity = Fixity { associativity, precedence };
-                    return Ok(());
-                }
-                _ => "only a constructor that this file declares between its fields has a fixity",
+            let fixity = Fixity { associativity, precedence };
+            if let Some(Con::Declared { id, .. }) = con {
+                let first = this.data.constructor_count() - this.data.constructors.len() as u32;
+                let infix = &mut this.data.constructors[(id - first) as usize].infix;
+                *infix = infix.and(Some(fixity));
+            }
+            let message = if con.is_none() && this.scope.top_level.own(word).is_none() {
+                "only a constructor or a top-level variable that this file defines has a fixity here"
+            } else if this.data.vocabulary.fixities.insert(word.name, fixity).is_some() {
+                "this operator has a fixity already"
+            } else {
+                return Ok(());
             };
-            fail(span, FrontErrorKind::Declaration(message.to_owned()))
+            fail(word.span, FrontErrorKind::Declaration(message.to_owned()))
         })?;
         self.tokens.expect_end()
     }

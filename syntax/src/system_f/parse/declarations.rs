@@ -1,4 +1,4 @@
-//! Top-level definitions: a signature and then an equation, alone or in a `rec` group.
+//! Top-level definitions: a signature and then equations, alone or in a `rec` group.
 
 use std::sync::Arc;
 
@@ -6,10 +6,11 @@ use super::data::starts_data;
 use super::scope::unqualified;
 use super::tokens::{Tokens, Word};
 use super::{Parsed, Parser, fail};
+use crate::data::Owner;
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::system_f::{Binding, Decl, Term};
-use crate::{Span, Spanned, Var};
+use crate::{Span, Spanned, Type, Var};
 
 /// Where the declarations that are still to be read start.
 type Starts = std::vec::IntoIter<usize>;
@@ -25,8 +26,12 @@ impl Parser<'_> {
             self.tokens.seek(start);
             let word = self.tokens.word_if(Tokens::prefix_word, false)?;
             if let Some(word) = word.filter(|_| self.tokens.kind() == Kind::DoubleColon) {
-                self.scope.top_level.declare(word, ())?;
+                self.scope.top_level.declare(word, self.tokens.position())?;
             }
+        }
+        for start in self.tokens.declarations(Kind::starts_fixity) {
+            self.tokens.seek(start);
+            self.fixity_declaration()?;
         }
         let mut starts = starts.into_iter();
         let mut declarations = Vec::new();
@@ -37,11 +42,18 @@ impl Parser<'_> {
             } else {
                 let word = self.top_level_name()?;
                 let var = self.scope.fresh_variable(Some(word.name));
-                declarations.push(Decl::Let(self.definition(word, var, &mut starts)?));
+                let binding = self.definition(word, var, &mut starts)?;
+                self.enter_top_level(word, var, &binding.ty);
+                declarations.push(Decl::Let(binding));
                 self.scope.enter(Spanned::new(word.span, var));
             }
         }
         Ok(declarations)
+    }
+
+    fn enter_top_level(&mut self, word: Word, var: Var, ty: &Type) {
+        let fixity = self.data.vocabulary.fixities.get(&word.name).copied();
+        self.scope.evident.enter(var, ty, fixity);
     }
 
     fn top_level_name(&mut self) -> Parsed<Word> {
@@ -70,6 +82,13 @@ impl Parser<'_> {
         })?;
         self.tokens.expect_end()?;
         self.scope.variables.check_distinct(depth, Namespace::Variable)?;
+        for &(word, var) in &members {
+            if let Some(signature) = self.scope.top_level.own(word) {
+                self.tokens.seek(signature);
+                let ty = self.annotation()?;
+                self.enter_top_level(word, var, &ty);
+            }
+        }
         let bindings = members.into_iter().map(|(listed, var)| match self.next_named(listed, starts)? {
             Some(word) => self.definition(word, var, starts),
             None => misdeclared(
@@ -83,15 +102,17 @@ impl Parser<'_> {
         bindings.collect::<Parsed<_>>().map(Decl::LetRec)
     }
 
-    /// The rest of the signature of `word`, and the equation under it.
+    /// The rest of the signature of `word`, and the equations under it.
     fn definition(&mut self, word: Word, var: Var, starts: &mut Starts) -> Parsed<Binding> {
         if !self.tokens.eat(Kind::DoubleColon) {
             return misdeclared(
                 word.span,
-                format!("`{}` needs a signature above its one equation", word.name),
+                format!("`{}` needs a signature above its equations", word.name),
             );
         }
         let ty = self.ty()?;
+        self.note_owner(Owner::TopLevel(word.name));
+        self.inside = Some(word.name);
         self.tokens.expect_end()?;
         let Some(defined) = self.next_named(word, starts)? else {
             return misdeclared(
@@ -99,9 +120,17 @@ impl Parser<'_> {
                 format!("the signature of `{}` needs an equation under it", word.name),
             );
         };
-        self.tokens.expect(Kind::Equals, "`=` (in System F, only a λ binds an argument)")?;
-        let body = self.term()?;
+        let body = self.function(defined.span, &ty, |this| {
+            this.tokens.expect_end()?;
+            let Some(&start) = starts.as_slice().first() else { return Ok(false) };
+            this.tokens.seek(start);
+            // `rec x` starts a group, even under the definition of a variable of that name.
+            let goes_on =
+                this.tokens.spelling() != "rec" && this.eat_name_of_equation(word.name)?;
+            Ok(goes_on && starts.next().is_some())
+        })?;
         self.tokens.expect_end()?;
+        self.uses.clear();
         Ok(Binding { var, ty, term: Term::At(defined.span, Arc::new(body.term)) })
     }
 }

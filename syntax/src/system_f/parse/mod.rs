@@ -4,18 +4,25 @@ mod binders;
 mod branches;
 mod data;
 mod declarations;
+mod equations;
+mod operators;
 mod patterns;
 mod scope;
+mod synonyms;
 mod terms;
 mod tokens;
 mod types;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use super::equality::address;
+use super::evident::Evident;
 use super::{Program, Term};
-use crate::data::DataTypes;
+use crate::data::{DataTypes, Synonym, SynonymUses};
 use crate::error::{FrontError, FrontErrorKind};
-use crate::{Limit, Limits, Span, prelude};
+use crate::{Limit, Limits, Name, Span, Type, prelude};
 use scope::Scope;
 use tokens::Tokens;
 
@@ -29,11 +36,15 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Program, FrontError> {
     }
     let mut parser = Parser {
         tokens: Tokens::of(text)?,
-        scope: Scope::new(),
+        scope: Scope::new(limits.type_size),
         data: DataTypes { outer: Some(&prelude::program().data), ..DataTypes::default() },
         depth: 0,
         most_depth: limits.nesting,
-        type_nodes_left: limits.type_size,
+        synonyms: Vec::new(),
+        uses: Vec::new(),
+        inside: None,
+        untyped: Vec::new(),
+        measures: FxHashMap::default(),
     };
     parser.data_declarations()?;
     let declarations = parser.declarations()?;
@@ -57,6 +68,28 @@ struct Node {
     span: Span,
 }
 
+/// `t` or `t :: σ`. The annotation is no term of its own: it supplies a type that the notation
+/// around it needs.
+struct Component {
+    node: Node,
+    annotation: Option<Type>,
+}
+
+impl Component {
+    fn bare(node: Node) -> Component {
+        Component { node, annotation: None }
+    }
+
+    fn without_annotation(self) -> Parsed<Node> {
+        if self.annotation.is_none() {
+            return Ok(self.node);
+        }
+        let message =
+            "a term takes `::` only in a tuple, first in a list, before `:` or after `case`";
+        syntax_error(self.node.span, message)
+    }
+}
+
 struct Parser<'a> {
     tokens: Tokens<'a>,
     scope: Scope,
@@ -64,7 +97,24 @@ struct Parser<'a> {
     /// How deep the parser has recursed, counting also the lists that become nested trees.
     depth: usize,
     most_depth: usize,
-    type_nodes_left: usize,
+    /// Those read so far, of any size.
+    synonyms: Vec<Synonym>,
+    /// Reading a type pushes where it has synonyms.
+    uses: Vec<SynonymUses>,
+    /// The top-level variable whose definition is being read.
+    inside: Option<Name>,
+    /// Where the variables stand that the pattern at hand has without types. Until that is
+    /// complete, the type of each is the unknown with its index.
+    untyped: Vec<Span>,
+    /// Of types that were not written out, by address. Holding the type keeps that from reuse.
+    measures: FxHashMap<usize, (Type, Measure)>,
+}
+
+/// Of a type as a tree.
+#[derive(Clone, Copy)]
+struct Measure {
+    size: usize,
+    depth: usize,
 }
 
 impl Parser<'_> {
@@ -97,6 +147,45 @@ impl Parser<'_> {
         self.scope.variables.leave_to(terms);
         self.scope.type_variables.leave_to(types);
         Ok(parsed)
+    }
+
+    /// Works out types that the text leaves out, within the limits.
+    fn derive<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Evident, &DataTypes) -> Option<T>,
+    ) -> Parsed<Option<T>> {
+        let derived = work(&mut self.scope.evident, &self.data);
+        if self.scope.evident.supply.fuel == 0 {
+            return fail(span, FrontErrorKind::Limit(Limit::TypeSize));
+        }
+        Ok(derived)
+    }
+
+    /// A type that was not written out may be deeper than any that was.
+    fn check_derived(&mut self, ty: &Type, span: Span) -> Parsed<()> {
+        let depth = self.measure(ty).depth;
+        self.check_depth(depth, span)
+    }
+
+    fn measure(&mut self, ty: &Type) -> Measure {
+        let leaf = Measure { size: 1, depth: 1 };
+        let Some(address) = address(ty) else { return leaf };
+        if let Some((_, measure)) = self.measures.get(&address) {
+            return *measure;
+        }
+        let mut add = |whole: Measure, part: &Type| {
+            let Measure { size, depth } = self.measure(part);
+            Measure { size: whole.size.saturating_add(size), depth: whole.depth.max(depth + 1) }
+        };
+        let measure = match ty {
+            Type::Con(_, arguments) => arguments.iter().fold(leaf, add),
+            Type::Arrow(arrow) => [&arrow.from, &arrow.to].into_iter().fold(leaf, add),
+            Type::Forall(forall) => add(leaf, &forall.body),
+            Type::Var(_) | Type::Unknown(_) => leaf,
+        };
+        self.measures.insert(address, (ty.clone(), measure));
+        measure
     }
 
     /// A term that runs from `start` to the latest token, over parts as high as `below`.

@@ -1,4 +1,4 @@
-//! Patterns. Where one is a whole argument, `described` is the type of its descriptor.
+//! Patterns. A variable without a type gets the one that its place in the argument has.
 
 use super::tokens::Tokens;
 use super::{Parsed, Parser, fail, syntax_error};
@@ -6,45 +6,84 @@ use crate::data::Con;
 use crate::error::{FrontErrorKind, Namespace};
 use crate::parse::token::Kind;
 use crate::system_f::Pattern;
+use crate::types::Unknown;
 use crate::{Name, Span, Type};
 
 fn constructed(con: Con, fields: Vec<Pattern>) -> Pattern {
     Pattern::Con { scrutinee_types: Vec::new(), con, fields }
 }
 
-fn untyped<T>(span: Span) -> Parsed<T> {
-    syntax_error(span, "a variable inside a pattern needs its type, as in `(x :: Int)`")
-}
-
 impl Parser<'_> {
-    pub(super) fn pattern(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
+    /// A whole argument, whose descriptor is `described`.
+    pub(super) fn argument_pattern(
+        &mut self,
+        described: &Type,
+        parse: fn(&mut Self) -> Parsed<Pattern>,
+    ) -> Parsed<Pattern> {
+        let start = self.tokens.span();
+        let mut pattern = parse(self)?;
+        if !self.untyped.is_empty() {
+            self.supply_types(&mut pattern, Some(described), start)?;
+            self.untyped.clear();
+        }
+        self.scope.evident.enter_pattern(&pattern);
+        Ok(pattern)
+    }
+
+    fn supply_types(
+        &mut self,
+        pattern: &mut Pattern,
+        described: Option<&Type>,
+        start: Span,
+    ) -> Parsed<()> {
+        if let Pattern::Var(_, ty) | Pattern::As(_, ty, _) = pattern
+            && let Type::Unknown(Unknown(index)) = *ty
+        {
+            let span = self.untyped[index as usize];
+            let Some(described) = described else {
+                let message = "this variable gets no type, as a constructor around it does not \
+                               build the type that is matched";
+                return syntax_error(span, message);
+            };
+            self.check_derived(described, span)?;
+            *ty = described.clone();
+        }
+        match pattern {
+            Pattern::As(_, _, inner) => self.supply_types(inner, described, start),
+            Pattern::Con { scrutinee_types, con, fields } if !fields.is_empty() => {
+                let types = self
+                    .derive(start, |it, data| it.fields(*con, scrutinee_types, described?, data))?;
+                let types = types.unwrap_or_default();
+                (fields.iter_mut().enumerate()).try_for_each(|(index, field)| {
+                    self.supply_types(field, types.get(index), start)
+                })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn pattern(&mut self) -> Parsed<Pattern> {
         self.nested(|this| {
-            let (start, position) = (this.tokens.span(), this.tokens.position());
-            let is_untyped = this.binder_if_any()?.is_some();
-            this.tokens.seek(position);
-            let left = this.pattern_operand(described)?;
+            let start = this.tokens.span();
+            let left = this.pattern_operand()?;
             let Some(operator) = this.tokens.word_if(Tokens::infix_word, true)? else {
                 return Ok(left);
             };
-            if is_untyped {
-                return untyped(start);
-            }
             let con = this.scope.constructor(operator)?;
-            let right =
-                if con == Con::Cons { this.pattern(None)? } else { this.pattern_operand(None)? };
+            let right = if con == Con::Cons { this.pattern()? } else { this.pattern_operand()? };
             this.saturated(start, con, vec![left, right])
         })
     }
 
-    fn pattern_operand(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
+    fn pattern_operand(&mut self) -> Parsed<Pattern> {
         let start = self.tokens.span();
         if self.tokens.is_at_negative_number() {
             return self.literal_pattern();
         }
-        let Some(con) = self.pattern_constructor()? else { return self.pattern_atom(described) };
+        let Some(con) = self.pattern_constructor()? else { return self.pattern_atom() };
         let mut fields = Vec::new();
         while self.tokens.kind().starts_atom() {
-            fields.push(self.pattern_atom(None)?);
+            fields.push(self.pattern_atom()?);
         }
         self.saturated(start, con, fields)
     }
@@ -85,11 +124,12 @@ impl Parser<'_> {
         Ok(Pattern::Literal { scrutinee_types: Vec::new(), literal: self.tokens.literal()? })
     }
 
-    pub(super) fn pattern_atom(&mut self, described: Option<&Type>) -> Parsed<Pattern> {
+    pub(super) fn pattern_atom(&mut self) -> Parsed<Pattern> {
         let start = self.tokens.span();
         let pattern = if let Some(binder) = self.binder_if_any()? {
-            let Some(ty) = described else { return untyped(binder.span) };
-            Pattern::Var(self.scope.enter(binder), ty.clone())
+            let ty = Type::Unknown(Unknown(self.untyped.len() as u32));
+            self.untyped.push(binder.span);
+            Pattern::Var(self.scope.enter(binder), ty)
         } else if let Some(con) = self.pattern_constructor()? {
             self.saturated(start, con, Vec::new())?
         } else if self.tokens.kind().is_literal() {
@@ -102,11 +142,9 @@ impl Parser<'_> {
             return self.tokens.unexpected("a pattern");
         };
         match pattern {
-            Pattern::Var(var, ty) if self.tokens.eat(Kind::AsAt) => Ok(Pattern::As(
-                var,
-                ty,
-                Box::new(self.nested(|this| this.pattern_atom(described))?),
-            )),
+            Pattern::Var(var, ty) if self.tokens.eat(Kind::AsAt) => {
+                Ok(Pattern::As(var, ty, Box::new(self.nested(|this| this.pattern_atom())?)))
+            }
             _ => Ok(pattern),
         }
     }
@@ -120,7 +158,7 @@ impl Parser<'_> {
             return Ok(Pattern::Var(self.scope.enter(binder), ty));
         }
         self.tokens.seek(position);
-        self.pattern(None)
+        self.pattern()
     }
 
     fn list_pattern(&mut self) -> Parsed<Pattern> {
@@ -152,7 +190,7 @@ impl Parser<'_> {
         }
         self.tokens.expect(Kind::Arrow, "`@` or `->`")?;
         let start = self.tokens.span();
-        let mut pattern = self.pattern(None)?;
+        let mut pattern = self.pattern()?;
         match &mut pattern {
             Pattern::Con { scrutinee_types, .. } | Pattern::Literal { scrutinee_types, .. }
                 if scrutinee_types.is_empty() =>

@@ -6,10 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::Word;
 use super::{Parsed, fail, syntax_error};
-use crate::data::{Con, TyCon};
+use crate::data::Con;
 use crate::error::{FrontErrorKind, Namespace};
 use crate::resolve::suggestions::near;
-use crate::system_f::outer::{Global, OUTER};
+use crate::system_f::evident::Evident;
+use crate::system_f::outer::{Global, OUTER, TypeName};
+use crate::system_f::substitution::Supply;
 use crate::{Name, Span, Spanned, TyVar, Var, prelude};
 
 /// The binders in scope, innermost last.
@@ -122,17 +124,21 @@ fn unbound<'n, T>(
 pub struct Scope {
     pub variables: Binders,
     pub type_variables: Binders,
-    /// Every top-level variable. It enters `variables` once it may be used.
-    pub top_level: Declared<()>,
+    /// Every top-level variable, with the position of its signature's `::`. It enters `variables`
+    /// once it may be used.
+    pub top_level: Declared<usize>,
     pub constructors: Declared<Con>,
-    /// With their arities.
-    pub types: Declared<(TyCon, usize)>,
+    pub types: Declared<TypeName>,
+    /// No id is used twice, so its variables need never leave.
+    pub evident: Evident,
     variable_count: u32,
-    type_variable_count: u32,
 }
 
 impl Scope {
-    pub fn new() -> Scope {
+    pub fn new(type_nodes: usize) -> Scope {
+        let mut evident = Evident::default();
+        let next_id = prelude::program().type_variable_count;
+        evident.supply = Supply { fuel: type_nodes.saturating_add(1), next_id };
         Scope {
             variables: Binders::default(),
             type_variables: Binders::default(),
@@ -140,7 +146,7 @@ impl Scope {
             constructors: Declared::new(Namespace::Constructor),
             types: Declared::new(Namespace::Type),
             variable_count: prelude::program().variable_count,
-            type_variable_count: prelude::program().type_variable_count,
+            evident,
         }
     }
 
@@ -155,8 +161,7 @@ impl Scope {
     }
 
     pub fn bind_type_variable(&mut self, name: Spanned<Option<Name>>) -> TyVar {
-        let var = TyVar { id: self.type_variable_count, name: name.node, site: name.span };
-        self.type_variable_count += 1;
+        let var = self.evident.supply.fresh(TyVar { id: 0, name: name.node, site: name.span });
         self.type_variables.enter(var.name, var.id, var.site);
         var
     }
@@ -167,7 +172,7 @@ impl Scope {
             return Ok(Global::Var(Var { id: binder.id, name: Some(name) }));
         }
         match (self.top_level.own(word), OUTER.variables.get(&name)) {
-            (Some(()), _) => {
+            (Some(_), _) => {
                 let message = format!(
                     "`{name}` is used before its definition is complete: move the definition up or, \
                      if it is recursive, name it in a `rec` line above"
@@ -197,7 +202,7 @@ impl Scope {
         }
     }
 
-    pub fn type_constructor(&self, word: Word) -> Parsed<(TyCon, usize)> {
+    pub fn type_constructor(&self, word: Word) -> Parsed<TypeName> {
         self.types.find(word, &OUTER.types)
     }
 }

@@ -1,38 +1,14 @@
-//! Applications, operators, tuples and lists.
+//! Applications, tuples and lists.
 
 use std::sync::Arc;
 
 use super::tokens::{Tokens, Word};
-use super::{Node, Parsed, Parser, fail, syntax_error};
+use super::{Component, Node, Parsed, Parser, syntax_error};
 use crate::data::Con;
-use crate::error::FrontErrorKind;
 use crate::parse::token::Kind;
 use crate::system_f::Term;
 use crate::system_f::outer::Global;
-use crate::system_f::spine::evident_type;
 use crate::{Span, Type};
-
-/// `t` or `t :: σ`. The annotation is no term of its own: it supplies a type that the notation
-/// around it needs.
-pub(super) struct Component {
-    node: Node,
-    annotation: Option<Type>,
-}
-
-impl Component {
-    fn bare(node: Node) -> Component {
-        Component { node, annotation: None }
-    }
-
-    fn without_annotation(self) -> Parsed<Node> {
-        if self.annotation.is_none() {
-            return Ok(self.node);
-        }
-        let message =
-            "a term takes `::` only in a tuple, first in a list, before `:` or after `case`";
-        syntax_error(self.node.span, message)
-    }
-}
 
 impl Parser<'_> {
     pub(super) fn term(&mut self) -> Parsed<Node> {
@@ -50,6 +26,13 @@ impl Parser<'_> {
         })
     }
 
+    /// Whether a term is next that extends as far to the right as it can.
+    pub(super) fn is_at_open_term(&self) -> bool {
+        let kind = self.tokens.kind();
+        matches!(kind, Kind::Lambda | Kind::BigLambda | Kind::Let | Kind::Case | Kind::If)
+            || self.tokens.spelling() == "/\\"
+    }
+
     pub(super) fn component(&mut self) -> Parsed<Component> {
         let node = self.term()?;
         let is_annotated = self.tokens.eat(Kind::DoubleColon);
@@ -57,48 +40,20 @@ impl Parser<'_> {
     }
 
     pub(super) fn with_type(
-        &self,
+        &mut self,
         Component { node, annotation }: Component,
     ) -> Parsed<(Node, Type)> {
-        match annotation.or_else(|| evident_type(&node.term, &self.data)) {
-            Some(ty) => Ok((node, ty)),
-            None => syntax_error(
-                node.span,
-                "System F infers nothing, so this needs its type: `term :: type`",
-            ),
+        if let Some(ty) = annotation {
+            return Ok((node, ty));
         }
-    }
-
-    /// An application, two around an operator, or several around `:`.
-    fn operation(&mut self) -> Parsed<Node> {
-        let start = self.tokens.span();
-        if self.tokens.is_at_negative_number() {
-            let literal = Term::Literal(self.tokens.literal()?);
-            return self.node(start, literal, 0);
-        }
-        let mut items = Vec::new();
-        let mut last = self.application()?;
-        while self.tokens.eat_spelling(":") {
-            items.push(self.with_type(last)?);
-            last = self.application()?;
-        }
-        let mut node = last.without_annotation()?;
-        if !items.is_empty() {
-            node = self.in_front(items, node)?;
-        } else if let Some(operator) = self.tokens.infix_word()? {
-            let Some(head) = self.named(operator)? else {
-                return syntax_error(operator.span, "`unwrap` stands before a constructor");
-            };
-            let right = self.application()?.without_annotation()?;
-            let below = (node.height + 1).max(right.height).max(3);
-            let head = Term::At(operator.span, Arc::new(head));
-            node = self.node(start, Term::app(Term::app(head, node.term), right.term), below)?;
-        }
-        if let Some(operator) = self.tokens.infix_word()? {
-            let message = "operators have no precedence in System F: add parentheses";
-            return fail(operator.span, FrontErrorKind::Fixity(message.to_owned()));
-        }
-        Ok(node)
+        let Some(ty) = self.derive(node.span, |evident, data| evident.type_of(&node.term, data))?
+        else {
+            let message = "this shows no type, as a function in it has an argument that it does not \
+                           take: mend that, or write `term :: type`";
+            return syntax_error(node.span, message);
+        };
+        self.check_derived(&ty, node.span)?;
+        Ok((node, ty))
     }
 
     /// The list of `items` and then `tail`.
@@ -109,7 +64,7 @@ impl Parser<'_> {
         })
     }
 
-    fn application(&mut self) -> Parsed<Component> {
+    pub(super) fn application(&mut self) -> Parsed<Component> {
         let start = self.tokens.span();
         let mut head = self.atom()?;
         loop {
@@ -136,7 +91,7 @@ impl Parser<'_> {
     }
 
     /// What a name stands for, unless it is `unwrap`.
-    fn named(&self, word: Word) -> Parsed<Option<Term>> {
+    pub(super) fn named(&self, word: Word) -> Parsed<Option<Term>> {
         if word.is_constructor {
             return Ok(Some(Term::Con(self.scope.constructor(word)?)));
         }
@@ -189,7 +144,7 @@ impl Parser<'_> {
         self.tuple(start, width, components).map(Component::bare)
     }
 
-    fn tuple(&self, start: Span, width: u8, components: Vec<Component>) -> Parsed<Node> {
+    fn tuple(&mut self, start: Span, width: u8, components: Vec<Component>) -> Parsed<Node> {
         let typed = components.into_iter().map(|component| self.with_type(component));
         let (nodes, types): (Vec<Node>, Vec<Type>) = typed.collect::<Parsed<_>>()?;
         let mut term = types.into_iter().fold(Term::Con(Con::Tuple(width)), Term::ty_app);

@@ -4,7 +4,7 @@ use super::scope::unqualified;
 use super::tokens::{Tokens, Word};
 use super::{Parsed, Parser, fail};
 use crate::data::TyCon;
-use crate::error::{Feature, FrontErrorKind, Namespace};
+use crate::error::{Feature, FrontErrorKind};
 use crate::parse::token::Kind;
 use crate::types::Specificity;
 use crate::{Name, Spanned, TyVar, Type};
@@ -16,7 +16,12 @@ impl Parser<'_> {
                 return this.scoped(Self::quantified);
             }
             let from = this.applied_type()?;
-            Ok(if this.tokens.eat(Kind::Arrow) { Type::arrow(from, this.ty()?) } else { from })
+            if !this.tokens.eat(Kind::Arrow) {
+                return Ok(from);
+            }
+            let to = this.ty()?;
+            this.note_node(None, 2);
+            Ok(Type::arrow(from, to))
         })
     }
 
@@ -79,26 +84,23 @@ impl Parser<'_> {
         let Some(word) = self.tokens.word_if(Tokens::prefix_word, true)? else {
             return self.tokens.unexpected("a type");
         };
-        let (con, expected) = self.scope.type_constructor(word)?;
+        let meaning = self.scope.type_constructor(word)?;
         let mut arguments = Vec::new();
         while takes_arguments && self.is_at_type_atom() {
             arguments.push(self.type_atom()?);
         }
-        if arguments.len() != expected {
-            let (name, found) = (word.name, arguments.len());
-            let kind = FrontErrorKind::Arity { namespace: Namespace::Type, name, expected, found };
-            return fail(word.span.to(self.tokens.previous_span()), kind);
-        }
-        Ok(Type::con(con, arguments))
+        self.apply_type(word, meaning, arguments)
     }
 
     pub(super) fn type_atom(&mut self) -> Parsed<Type> {
         let start = self.tokens.span();
         if let Some(word) = self.type_variable_word()? {
+            self.note_node(None, 0);
             Ok(Type::Var(self.scope.type_variable(word)?))
         } else if self.tokens.eat(Kind::OpenBracket) {
             let element = self.ty()?;
             self.tokens.expect(Kind::CloseBracket, "`]`")?;
+            self.note_node(None, 1);
             Ok(Type::con(TyCon::List, [element]))
         } else if self.tokens.eat(Kind::OpenParen) {
             let mut components = Vec::new();
@@ -110,6 +112,7 @@ impl Parser<'_> {
             Ok(if width == 1 {
                 components.remove(0)
             } else {
+                self.note_node(None, components.len());
                 Type::con(TyCon::Tuple(width), components)
             })
         } else {

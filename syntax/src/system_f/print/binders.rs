@@ -1,8 +1,9 @@
 //! λ, Λ and `let`.
 
-use super::Printer;
 use super::form::{Definition, Form, Place};
 use super::names::{Position, family_of};
+use super::{Printer, TYPE};
+use crate::data::Owner;
 use crate::print::document::{Writer, Written};
 use crate::print::names::{Id, Slot};
 use crate::print::types::TypePlace;
@@ -37,7 +38,7 @@ impl Printer<'_, '_> {
     fn binder(&mut self, term: &mut &Term, is_merged: &mut bool) -> Written {
         if let Term::Abs(var, ty, body) = *term {
             if !*is_merged {
-                self.out.symbol("λ", "\\");
+                self.keyword_symbol("λ", "\\");
             }
             self.bracketed(["(", ")"], |this| this.annotated(*var, ty))?;
             *term = body.bare();
@@ -47,17 +48,18 @@ impl Printer<'_, '_> {
             self.bind_type_variable(var);
             *term = body.bare();
         } else {
-            self.out.symbol("Λ(", "/\\(");
+            self.keyword_symbol("Λ", "/\\");
+            self.out.text(if self.is_raw { "(" } else { "" });
             while let Term::TyAbs(var, body) = *term {
                 self.out.check_room()?;
-                self.bind_type_variable(var);
+                self.coloured(TYPE, |this| this.bind_type_variable(var));
                 *term = body.bare();
                 if self.is_raw || !matches!(term, Term::TyAbs(..)) {
                     break;
                 }
                 self.soft_line(2);
             }
-            self.out.text(" :: Type)");
+            self.out.text(if self.is_raw { " :: Type)" } else { "" });
         }
         if self.is_paper() {
             self.out.text(".");
@@ -69,15 +71,14 @@ impl Printer<'_, '_> {
 
     /// `x :: σ`, which brings `x` into scope.
     pub(super) fn annotated(&mut self, var: Var, ty: &Type) -> Written {
-        let slot = self.declare(var, family_of(ty));
-        self.variables.enter(slot);
-        self.annotation(ty, 2)
+        self.bind(var, ty, family_of(ty));
+        self.annotation(None, ty)
     }
 
     /// ` :: σ`, after a name.
-    pub(super) fn annotation(&mut self, ty: &Type, indent: usize) -> Written {
+    pub(super) fn annotation(&mut self, owner: Option<Owner>, ty: &Type) -> Written {
         self.out.text(if self.is_paper() { " :" } else { " ::" });
-        self.filled(indent, |this| this.ty(ty, TypePlace::Anywhere))
+        self.filled(2, |this| this.type_of(owner, ty, TypePlace::Anywhere))
     }
 
     /// A chain of `let`s, one under the other, and then the body.
@@ -99,30 +100,54 @@ impl Printer<'_, '_> {
         self.group(0, |this| {
             match *definition {
                 Definition::Plain(var, ty, term) => {
-                    this.out.text("let ");
+                    this.keyword("let ");
                     let slot = this.declare(var, family_of(ty));
-                    this.local_definition(ty, term)?;
-                    this.variables.enter(slot);
+                    this.local_definition((slot, var), ty, term, "let ".len())?;
+                    this.enter(slot, var, ty);
                     this.out.line();
                 }
                 Definition::Recursive(bindings) => this.recursive(bindings)?,
             }
-            this.out.text("in");
+            this.keyword("in");
             Ok(())
         })?;
         self.out.line();
         Ok(())
     }
 
-    /// `:: σ = t`.
-    fn local_definition(&mut self, ty: &Type, term: &Term) -> Written {
+    /// `:: σ = t`, or `:: σ` and equations, which stand under the name that starts at `column`.
+    fn local_definition(
+        &mut self,
+        (slot, var): (Slot, Var),
+        ty: &Type,
+        term: &Term,
+        column: usize,
+    ) -> Written {
+        let owner = self.inside.zip(var.name).map(|(outer, name)| Owner::Local(outer, name));
+        let equations = self.as_equations(var.name, ty, term);
+        if equations.has_parameters() {
+            return self.group(column, |this| {
+                this.annotation(owner, ty)?;
+                this.equations(&equations, |this| {
+                    this.out.text(";");
+                    this.force_break();
+                    this.out.line();
+                    this.binder_again(slot);
+                })
+            });
+        }
         self.group(2, |this| {
-            this.annotation(ty, 2)?;
+            this.annotation(owner, ty)?;
             this.out.text(" =");
             // The type has taken the place where binders would hang.
             this.out.line();
             this.term(term, Place::Anywhere)
         })
+    }
+
+    fn binder_again(&mut self, slot: Slot) {
+        let name = self.variables.binder(slot);
+        self.name(false, name, Position::Prefix);
     }
 
     fn recursive(&mut self, bindings: &[Binding]) -> Written {
@@ -135,17 +160,17 @@ impl Printer<'_, '_> {
             .map(|Binding { var, ty, .. }| {
                 let slot =
                     self.variables.declare(Id::Variable(var.id), var.name, family_of(ty), false);
-                self.variables.enter(slot);
+                self.enter(slot, *var, ty);
                 slot
             })
             .collect();
         self.variables.keep_distinct(depth);
+        let column = if bindings.len() == 1 { "let rec ".len() } else { 0 };
         let binding = |this: &mut Self, (slot, binding): (Slot, &Binding)| {
-            let name = this.variables.binder(slot);
-            this.name(false, name, Position::Prefix);
-            this.local_definition(&binding.ty, &binding.term)
+            this.binder_again(slot);
+            this.local_definition((slot, binding.var), &binding.ty, &binding.term, column)
         };
-        self.out.text("let rec ");
+        self.keyword("let rec ");
         if let [only] = bindings {
             binding(self, (slots[0], only))?;
             self.out.line();

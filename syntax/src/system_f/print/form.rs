@@ -1,8 +1,9 @@
 //! Which notation a term gets.
 
+use std::sync::Arc;
+
 use crate::data::{Con, TyCon};
-use crate::print::spelling::is_operator;
-use crate::system_f::equality::address;
+use crate::fixity::Fixity;
 use crate::system_f::spine::{Argument, Spine, head};
 use crate::system_f::{Binding, Branch, Case, Descriptor, Pattern, Term, same_type};
 use crate::{Limits, Type, Var};
@@ -25,7 +26,7 @@ pub enum Form<'t> {
     Atom(&'t Term),
     Abstraction(&'t Term),
     Let(Definition<'t>, &'t Term),
-    Equations(&'t Case),
+    CaseLambda(&'t Case),
     CaseOf(Component<'t>, &'t Case),
     If([&'t Term; 3]),
     Unwrap(Con, &'t Term),
@@ -33,7 +34,14 @@ pub enum Form<'t> {
     List(Vec<Component<'t>>),
     /// Items in front of a tail.
     Cons(Vec<Component<'t>>, &'t Term),
-    Infix(&'t Term, [&'t Term; 2]),
+    Infix(Operation<'t>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Operation<'t> {
+    pub operator: &'t Term,
+    pub fixity: Fixity,
+    pub operands: [&'t Term; 2],
 }
 
 pub enum Definition<'t> {
@@ -52,13 +60,13 @@ impl<'t> Form<'t> {
         }
     }
 
-    /// The notation for the start of a spine, and how many of its arguments that takes.
+    /// The notation for the start of a spine that is no operation, and how many arguments it takes.
     pub fn of(spine: &Spine<'t>, is_raw: bool) -> (Form<'t>, usize) {
         let sugar = if is_raw { None } else { Form::sugar(spine) };
         sugar.unwrap_or_else(|| {
             let plain = match spine.head {
                 Term::Abs(..) | Term::TyAbs(..) => Form::Abstraction(spine.head),
-                Term::Case(case) => Form::Equations(case),
+                Term::Case(case) => Form::CaseLambda(case),
                 Term::LetRec(bindings, body) => Form::Let(Definition::Recursive(bindings), body),
                 Term::Unwrap(con, inner) => Form::Unwrap(*con, inner),
                 atom => Form::Atom(atom),
@@ -88,18 +96,15 @@ impl<'t> Form<'t> {
                 return Some((Form::Let(Definition::Plain(*var, ty, first.term()?), body), 1));
             }
             Term::Case(case) => return Some((applied_case(case, first.term()?)?, 1)),
-            &Term::Con(Con::Tuple(width @ 2..)) if spine.has(width.into(), width.into()) => {
+            &Term::Con(Con::Tuple(width @ 2..))
+                if Argument::are(arguments, width.into(), width.into()) =>
+            {
                 let terms = arguments.iter().filter_map(|argument| argument.term());
                 Form::Tuple(
                     terms.zip(arguments.iter().filter_map(|argument| argument.ty())).collect(),
                 )
             }
             Term::Con(Con::Cons) => list(spine)?,
-            Term::Var(Var { name: Some(name), .. }) | Term::Con(Con::Declared { name, .. })
-                if spine.has(0, 2) && is_operator(name.as_str()) =>
-            {
-                Form::Infix(spine.head, [first.term()?, arguments[1].term()?])
-            }
             _ => return None,
         };
         Some((form, arguments.len()))
@@ -108,28 +113,53 @@ impl<'t> Form<'t> {
 
 /// Whether two types in one scope are plainly the same, so that one need not be written.
 pub fn alike(left: &Type, right: &Type) -> bool {
-    if let (Type::Var(left), Type::Var(right)) = (left, right) {
-        return left == right;
+    alike_within(left, right, &mut 1000)
+}
+
+/// Outside every `∀` a variable is its id, and a shared part needs no look.
+fn alike_within(left: &Type, right: &Type, fuel: &mut usize) -> bool {
+    let Some(rest) = fuel.checked_sub(1) else { return false };
+    *fuel = rest;
+    match (left, right) {
+        (Type::Var(left), Type::Var(right)) => left == right,
+        (Type::Unknown(left), Type::Unknown(right)) => left == right,
+        (Type::Con(con, left), Type::Con(other, right)) if con == other => {
+            Arc::ptr_eq(left, right)
+                || left
+                    .iter()
+                    .zip(right.iter())
+                    .all(|(left, right)| alike_within(left, right, fuel))
+        }
+        (Type::Arrow(left), Type::Arrow(right)) => {
+            Arc::ptr_eq(left, right)
+                || alike_within(&left.from, &right.from, fuel)
+                    && alike_within(&left.to, &right.to, fuel)
+        }
+        (Type::Forall(one), Type::Forall(other)) if Arc::ptr_eq(one, other) => true,
+        (Type::Forall(_), Type::Forall(_)) => {
+            // Its cost is not known, so each takes a share of what is left.
+            *fuel -= *fuel / 4;
+            same_type(left, right, &Limits { type_size: rest, ..Limits::default() }) == Ok(true)
+        }
+        _ => false,
     }
-    let is_shared = address(left).is_some_and(|left| address(right) == Some(left))
-        && !matches!((left, right), (Type::Con(left, _), Type::Con(right, _)) if left != right);
-    is_shared
-        || same_type(left, right, &Limits { type_size: 1000, ..Limits::default() }) == Ok(true)
+}
+
+/// Whether a branch is `True → t`, or `False → t`.
+pub fn is_branch_for(truth: bool, branch: &Branch) -> bool {
+    branch.fallthrough.is_none()
+        && matches!(
+            &branch.patterns[..],
+            [Pattern::Con { scrutinee_types, con: Con::Declared { id, .. }, .. }]
+                if *id == u32::from(truth) && scrutinee_types.is_empty()
+        )
 }
 
 fn applied_case<'t>(case: &'t Case, scrutinee: &'t Term) -> Option<Form<'t>> {
     let [Descriptor::Term(ty)] = &case.descriptors[..] else { return None };
-    let is_just = |branch: &Branch, truth: u32| {
-        branch.fallthrough.is_none()
-            && matches!(
-                &branch.patterns[..],
-                [Pattern::Con { scrutinee_types, con: Con::Declared { id, .. }, .. }]
-                    if *id == truth && scrutinee_types.is_empty()
-            )
-    };
     Some(match (ty, &case.branches[..]) {
         (Type::Con(TyCon::Declared { id: 0, .. }, _), [yes, no])
-            if is_just(yes, 1) && is_just(no, 0) =>
+            if is_branch_for(true, yes) && is_branch_for(false, no) =>
         {
             Form::If([scrutinee, &yes.body, &no.body])
         }

@@ -3,23 +3,33 @@
 mod binders;
 mod branches;
 mod declarations;
+mod equations;
 mod form;
+mod guards;
 mod names;
+mod operators;
 mod paper;
+mod patterns;
+mod synonyms;
 mod terms;
 
+use anstyle::{AnsiColor, Style};
 use pretty::Arena;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::evident::Evident;
 use super::readable::readable_term;
-use super::{Decl, Program, Term};
+use super::substitution::Supply;
+use super::{Binding, Decl, Program, Term};
 use crate::data::{Con, DataTypes};
+use crate::fixity::Fixity;
 use crate::print::document::{Document, Full, Margins, Writer, Written};
 use crate::print::names::Names;
 use crate::print::types::TypeNames;
 use crate::{Limit, Limits, Name};
 use form::Place;
 pub use paper::{PaperNames, paper_patterns, paper_term};
+use synonyms::Folder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notation {
@@ -29,15 +39,45 @@ pub struct Notation {
     pub width: usize,
 }
 
+/// How a program is shown to a reader, beyond its notation.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Listing<'n> {
+    /// If there are any, only the definitions of these variables are printed.
+    pub names: &'n [Name],
+    /// With the escape codes of a terminal.
+    pub colour: bool,
+}
+
+const KEYWORD: Style = AnsiColor::Magenta.on_default();
+const TYPE: Style = AnsiColor::Cyan.on_default();
+const LITERAL: Style = AnsiColor::Green.on_default();
+const DEFINED: Style = Style::new().bold();
+
+/// The nodes that may be visited to leave out or fold one type. Past that, it is written in full.
+const FUEL: usize = 2000;
+/// The variables that such work invents are never printed, and need only differ from the program's.
+const FIRST_SCRATCH_ID: u32 = 0xF000_0000;
+
 /// A whole System F file, which [`parse`](super::parse) reads back.
 pub fn print_program(
     program: &Program,
     notation: Notation,
     limits: &Limits,
 ) -> Result<String, Limit> {
+    print_listing(program, notation, Listing::default(), limits)
+}
+
+/// As [`print_program`], in part or in colour.
+pub fn print_listing(
+    program: &Program,
+    notation: Notation,
+    listing: Listing<'_>,
+    limits: &Limits,
+) -> Result<String, Limit> {
     let mut text = Text::new(&program.data, notation, limits);
     text.file.is_spacious = true;
-    text.program(program).map_err(|Full| Limit::PrintedSize)?;
+    text.file.has_colour = listing.colour;
+    text.program(program, listing.names).map_err(|Full| Limit::PrintedSize)?;
     Ok(text.out)
 }
 
@@ -59,6 +99,9 @@ struct File<'d> {
     data: &'d DataTypes,
     /// Several branches, or several `let`s, take a line each even if they would fit on one.
     is_spacious: bool,
+    has_colour: bool,
+    /// `None` in the raw notation, which has no synonyms.
+    folder: Option<Folder<'d>>,
     /// The top-level variables so far, by id.
     top_level: FxHashMap<u32, &'static str>,
     /// All the top-level variables and constructors. They hide the prelude's.
@@ -73,7 +116,20 @@ impl<'d> File<'d> {
                 _ => None,
             });
         let own_names = constructors.collect();
-        File { data, is_spacious: false, top_level: FxHashMap::default(), own_names }
+        File {
+            data,
+            is_spacious: false,
+            has_colour: false,
+            folder: None,
+            top_level: FxHashMap::default(),
+            own_names,
+        }
+    }
+
+    /// The one that is declared for a top-level name.
+    fn fixity(&self, name: &str) -> Option<Fixity> {
+        let fixities = &self.data.vocabulary.fixities;
+        if fixities.is_empty() { None } else { fixities.get(&Name::new(name)).copied() }
     }
 
     /// A distinct name for each top-level binding, in order: its own, if it has one.
@@ -94,16 +150,29 @@ struct Text<'d> {
     notation: Notation,
     types: TypeNames,
     variables: Names,
+    evident: Evident,
     most_bytes: usize,
     out: String,
 }
 
 impl<'d> Text<'d> {
     fn new(data: &'d DataTypes, notation: Notation, limits: &Limits) -> Text<'d> {
-        let (mut types, variables, out): (TypeNames, _, _) = Default::default();
+        let (mut types, variables, evident, out): (TypeNames, _, _, _) = Default::default();
         types.enter_file(data);
+        let folder = (!notation.raw).then(|| Folder::new(data));
+        if let Some(folder) = &folder {
+            folder.synonyms().iter().for_each(|it| types.enter(folder.constructor(it)));
+        }
         let most_bytes = limits.printed_size;
-        Text { file: File::new(data), notation, types, variables, most_bytes, out }
+        Text {
+            file: File { folder, ..File::new(data) },
+            notation,
+            types,
+            variables,
+            evident,
+            most_bytes,
+            out,
+        }
     }
 
     fn prepare(&self, term: &Term) -> Term {
@@ -128,40 +197,79 @@ impl<'d> Text<'d> {
     }
 
     fn printer<'a>(&mut self, out: Document<'a>) -> Printer<'_, 'a> {
-        let Text { file, types, variables, notation, .. } = self;
-        Printer { out, file, is_raw: notation.raw, types, variables, paper: None }
+        let Text { file, types, variables, evident, notation, .. } = self;
+        evident.supply = Supply { fuel: 0, next_id: FIRST_SCRATCH_ID };
+        Printer {
+            out,
+            file,
+            is_raw: notation.raw,
+            types,
+            variables,
+            evident,
+            inside: None,
+            paper: None,
+        }
     }
 
     fn check_room(&self) -> Written {
         if self.out.len() > self.most_bytes { Err(Full) } else { Ok(()) }
     }
 
-    fn program(&mut self, program: &Program) -> Written {
+    /// All of it, or only the definitions of the variables `wanted` if there are any.
+    fn program(&mut self, program: &Program, wanted: &[Name]) -> Written {
         let names = self.file.name_top_level(program);
         let mut names = names.as_slice();
-        for declared in &program.data.types {
-            self.declaration(|this| this.data_declaration(declared))?;
+        let wanted: FxHashSet<Name> = wanted.iter().copied().collect();
+        if wanted.is_empty() {
+            self.type_declarations()?;
         }
+        let is_wanted = |binding: &Binding| {
+            wanted.is_empty() || binding.var.name.is_some_and(|name| wanted.contains(&name))
+        };
         for declaration in &program.declarations {
-            let own;
-            (own, names) = names.split_at(declaration.bindings().len());
-            let named = || declaration.bindings().iter().zip(own.iter().copied());
-            let ids = || named().map(|(binding, name)| (binding.var.id, name));
+            let (bindings, own) = (declaration.bindings(), names);
+            names = &names[bindings.len()..];
+            let is_recursive = matches!(declaration, Decl::LetRec(_));
             let mut group: &[&str] = &[];
-            if let Decl::LetRec(_) = declaration {
-                self.file.top_level.extend(ids());
-                group = own;
+            if is_recursive {
+                self.enter(bindings, own);
+                if bindings.iter().all(is_wanted) {
+                    group = &own[..bindings.len()];
+                }
             }
-            for (binding, name) in named() {
+            for (binding, name) in bindings.iter().zip(own).filter(|(it, _)| is_wanted(it)) {
                 let (term, heading) = (self.prepare(&binding.term), std::mem::take(&mut group));
                 self.declaration(|this| {
                     this.recursive_heading(heading);
-                    this.definition(name, &binding.ty, &term)
+                    this.definition(name, binding, &term)
                 })?;
             }
-            self.file.top_level.extend(ids());
+            if !is_recursive {
+                self.enter(bindings, own);
+            }
         }
         self.check_room()
+    }
+
+    /// Brings top-level variables into scope under these names.
+    fn enter(&mut self, bindings: &[Binding], names: &[&'static str]) {
+        for (binding, name) in bindings.iter().zip(names) {
+            self.file.top_level.insert(binding.var.id, name);
+            self.evident.enter(binding.var, &binding.ty, self.file.fixity(name));
+        }
+    }
+
+    fn type_declarations(&mut self) -> Written {
+        let synonyms: Vec<_> = (self.file.folder.iter())
+            .flat_map(|folder| folder.synonyms().iter().map(|it| (folder.constructor(it), it)))
+            .collect();
+        for (position, (con, synonym)) in synonyms.into_iter().enumerate() {
+            self.declaration(|this| this.synonym_declaration(con, synonym, position))?;
+        }
+        let data = self.file.data;
+        data.types
+            .iter()
+            .try_for_each(|declared| self.declaration(|this| this.data_declaration(declared)))
     }
 
     fn declaration(&mut self, write: impl Fn(&mut Printer<'_, '_>) -> Written) -> Written {
@@ -181,6 +289,9 @@ struct Printer<'p, 'a> {
     is_raw: bool,
     types: &'p mut TypeNames,
     variables: &'p mut Names,
+    evident: &'p mut Evident,
+    /// The top-level variable whose definition this is.
+    inside: Option<Name>,
     /// Present in the paper's notation, for which the caller has chosen the names.
     paper: Option<&'p mut dyn PaperNames>,
 }
@@ -199,10 +310,30 @@ impl Printer<'_, '_> {
     /// Text whose binders scope no further.
     fn scoped(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
         let (types, terms) = (self.types.variables.depth(), self.variables.depth());
+        let declared = self.evident.depth();
         write(self)?;
+        self.evident.leave_to(declared);
         self.types.variables.leave_to(types);
         self.variables.leave_to(terms);
         Ok(())
+    }
+
+    /// What the reader can see, with the fuel for one question.
+    fn evident(&mut self) -> &mut Evident {
+        self.evident.supply.fuel = FUEL;
+        self.evident
+    }
+
+    fn coloured<T>(&mut self, style: Style, write: impl FnOnce(&mut Self) -> T) -> T {
+        if self.file.has_colour { self.styled(style, write) } else { write(self) }
+    }
+
+    fn keyword(&mut self, keyword: &str) {
+        self.keyword_symbol(keyword, keyword);
+    }
+
+    fn keyword_symbol(&mut self, unicode: &str, ascii: &str) {
+        self.coloured(KEYWORD, |this| this.out.symbol(unicode, ascii));
     }
 
     fn arrow(&mut self) {

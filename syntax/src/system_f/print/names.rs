@@ -1,7 +1,8 @@
 //! Types, variables, constructors and literals.
 
-use super::Printer;
-use crate::data::{Con, TyCon};
+use super::synonyms::Origin;
+use super::{LITERAL, Printer, TYPE};
+use crate::data::{Con, Owner, TyCon};
 use crate::primitive::Literal;
 use crate::print::document::Written;
 use crate::print::names::{Id, Slot};
@@ -38,14 +39,48 @@ pub fn family_of(mut ty: &Type) -> Family {
 
 impl Printer<'_, '_> {
     pub(super) fn ty(&mut self, ty: &Type, place: TypePlace) -> Written {
+        self.type_from(ty, Origin::of(None), place)
+    }
+
+    /// A type that the user may have written, for `owner`.
+    pub(super) fn type_of(&mut self, owner: Option<Owner>, ty: &Type, place: TypePlace) -> Written {
+        let uses = owner.and_then(|owner| self.file.data.vocabulary.written.get(&owner));
+        self.type_from(ty, Origin::of(uses), place)
+    }
+
+    pub(super) fn type_from(&mut self, ty: &Type, origin: Origin<'_>, place: TypePlace) -> Written {
+        self.coloured(TYPE, |this| this.plain_type(ty, origin, place))
+    }
+
+    pub(super) fn plain_type(
+        &mut self,
+        ty: &Type,
+        origin: Origin<'_>,
+        place: TypePlace,
+    ) -> Written {
+        let folder = self.file.folder.as_ref();
+        let folded = folder.and_then(|folder| folder.fold(ty, origin, &mut self.evident().supply));
         let mut writer = TypeWriter { out: &mut self.out, names: self.types };
         match &mut self.paper {
             Some(names) => writer.ty(&names.ty(ty), place),
-            None => writer.ty(ty, place),
+            None => writer.ty(folded.as_ref().unwrap_or(ty), place),
         }
     }
 
     /// Writes a binder and brings it into scope.
+    pub(super) fn bind(&mut self, var: Var, ty: &Type, family: Family) {
+        let slot = self.declare(var, family);
+        self.enter(slot, var, ty);
+    }
+
+    pub(super) fn enter(&mut self, slot: Slot, var: Var, ty: &Type) {
+        self.variables.enter(slot);
+        if !self.is_raw {
+            self.evident.enter(var, ty, None);
+        }
+    }
+
+    /// As [`Printer::bind`], for a type variable.
     pub(super) fn bind_type_variable(&mut self, var: &TyVar) {
         match &mut self.paper {
             Some(names) => self.out.text(names.type_variable(*var).as_str()),
@@ -112,6 +147,7 @@ impl Printer<'_, '_> {
     }
 
     pub(super) fn literal(&mut self, literal: Literal, is_operand: bool) {
-        self.out.text(&literal_text(literal, is_operand || self.is_paper()));
+        let text = literal_text(literal, is_operand || self.is_paper());
+        self.coloured(LITERAL, |this| this.out.text(&text));
     }
 }

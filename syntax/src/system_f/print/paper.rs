@@ -42,6 +42,8 @@ fn print(
         is_raw: true,
         types: &mut Default::default(),
         variables: &mut Default::default(),
+        evident: &mut Default::default(),
+        inside: None,
         paper: Some(names),
     };
     // A document that is full shows it by its length.

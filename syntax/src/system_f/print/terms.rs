@@ -1,13 +1,14 @@
 //! Applications, and the notations for some of them.
 
-use super::Printer;
 use super::form::{Component, Form, Place, alike};
 use super::names::Position;
+use super::synonyms::Origin;
+use super::{Printer, TYPE};
 use crate::print::document::{Writer, Written};
 use crate::print::types::TypePlace;
 use crate::system_f::Term;
 use crate::system_f::outer::UNWRAP;
-use crate::system_f::spine::{Argument, Spine, evident_type};
+use crate::system_f::spine::{Argument, Spine};
 use crate::{Name, Type};
 
 fn is_atom(term: &Term) -> bool {
@@ -26,14 +27,22 @@ impl Printer<'_, '_> {
 
     fn compound(&mut self, term: &Term, place: Place) -> Written {
         let spine = Spine::of(term);
-        let (form, taken) = Form::of(&spine, self.is_raw);
-        let arguments = &spine.arguments[taken..];
+        let (form, taken) = self.form_of(&spine);
+        self.applied(&form, &spine.arguments[taken..], place)
+    }
+
+    pub(super) fn applied(
+        &mut self,
+        form: &Form<'_>,
+        arguments: &[Argument<'_>],
+        place: Place,
+    ) -> Written {
         if arguments.is_empty() {
-            return self.form(&form, place);
+            return self.form(form, place);
         }
         self.parenthesised_if(place > Place::Operand, |this| {
             this.group(0, |this| {
-                this.form(&form, Place::Argument)?;
+                this.form(form, Place::Argument)?;
                 this.indented(2, |this| this.arguments(arguments))
             })
         })
@@ -61,19 +70,23 @@ impl Printer<'_, '_> {
     }
 
     pub(super) fn type_argument(&mut self, ty: &Type) -> Written {
-        self.out.text("@");
-        self.group(1, |this| this.ty(ty, TypePlace::Argument))
+        self.coloured(TYPE, |this| {
+            this.out.text("@");
+            this.group(1, |this| this.plain_type(ty, Origin::of(None), TypePlace::Argument))
+        })
     }
 
     fn form(&mut self, form: &Form<'_>, place: Place) -> Written {
-        self.parenthesised_if(place > form.tightest_place(), |this| match form {
+        let is_enclosed = place > form.tightest_place();
+        let end = if is_enclosed { Place::Anywhere } else { place };
+        self.parenthesised_if(is_enclosed, |this| match form {
             Form::Atom(atom) => {
                 this.atom(atom, Position::Prefix, place);
                 Ok(())
             }
             Form::Abstraction(term) => this.group(2, |this| this.abstraction(term, false)),
             Form::Let(definition, body) => this.lets(definition, body),
-            Form::Equations(case) => this.equations(case),
+            Form::CaseLambda(case) => this.case_lambda(case),
             Form::CaseOf(scrutinee, case) => this.case_of(*scrutinee, case),
             Form::If(parts) => this.conditional(*parts),
             Form::Unwrap(con, inner) => this.group(2, |this| {
@@ -85,20 +98,12 @@ impl Printer<'_, '_> {
             }),
             Form::Tuple(components) => this.sequence(["(", ")"], components, components.len()),
             Form::List(items) => this.sequence(["[", "]"], items, 1),
-            Form::Cons(items, tail) => this.cons(items, tail),
-            Form::Infix(operator, [left, right]) => this.group(0, |this| {
-                this.term(left, Place::Operand)?;
-                this.indented(2, |this| {
-                    this.out.line();
-                    this.atom(operator, Position::Infix, Place::Operand);
-                    this.out.text(" ");
-                    this.group(2, |this| this.term(right, Place::Operand))
-                })
-            }),
+            Form::Cons(items, tail) => this.group(0, |this| this.cons(items, tail, end)),
+            Form::Infix(operation) => this.group(0, |this| this.operation(operation, end)),
         })
     }
 
-    fn atom(&mut self, atom: &Term, position: Position, place: Place) {
+    pub(super) fn atom(&mut self, atom: &Term, position: Position, place: Place) {
         match *atom {
             Term::Var(var) => self.variable(var, position),
             Term::Con(con) => self.constructor(con, position),
@@ -109,10 +114,19 @@ impl Printer<'_, '_> {
     }
 
     /// `t :: σ`, or only `t` if it shows its type.
-    pub(super) fn component(&mut self, (term, ty): Component<'_>, place: Place) -> Written {
-        if evident_type(term, self.file.data).is_some_and(|evident| alike(&evident, ty)) {
-            return self.term(term, place);
+    pub(super) fn component(&mut self, component: Component<'_>, place: Place) -> Written {
+        match self.is_evident(component) {
+            true => self.term(component.0, place),
+            false => self.annotated_term(component, place),
         }
+    }
+
+    pub(super) fn is_evident(&mut self, (term, ty): Component<'_>) -> bool {
+        let data = self.file.data;
+        self.evident().type_of(term, data).is_some_and(|evident| alike(&evident, ty))
+    }
+
+    pub(super) fn annotated_term(&mut self, (term, ty): Component<'_>, place: Place) -> Written {
         self.parenthesised_if(place >= Place::Operand, |this| {
             this.group(0, |this| {
                 this.term(term, Place::Closed)?;
@@ -145,19 +159,6 @@ impl Printer<'_, '_> {
                     }
                 })
             })
-        })
-    }
-
-    fn cons(&mut self, items: &[Component<'_>], tail: &Term) -> Written {
-        self.group(0, |this| {
-            for (index, &item) in items.iter().enumerate() {
-                this.group(if index == 0 { 0 } else { 2 }, |this| {
-                    this.component(item, Place::Operand)
-                })?;
-                this.out.line();
-                this.out.text(": ");
-            }
-            this.group(2, |this| this.term(tail, Place::Operand))
         })
     }
 }

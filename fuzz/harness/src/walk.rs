@@ -124,6 +124,15 @@ fn drop_idle_parentheses(ty: &mut Type) {
     }
 }
 
+/// Writes `_` for each variable.
+pub fn blank_variables(ty: &mut Type) {
+    Node::Type(ty).for_each(|node| {
+        if let Node::Type(Type { node: kind @ TypeKind::Var(_), .. }) = node {
+            *kind = TypeKind::Wildcard;
+        }
+    });
+}
+
 pub fn take(expr: &mut Expr) -> Expr {
     std::mem::replace(expr, build::unit())
 }

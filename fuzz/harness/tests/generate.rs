@@ -26,7 +26,9 @@ fn is_well_scoped(module: &Module) -> bool {
 #[test]
 fn programs_read_back_and_are_well_scoped() {
     let limits = fuzzing_limits();
-    for dialect in [Dialect::Kernel, Dialect::Haskell, Dialect::Ghc] {
+    for dialect in
+        [Dialect::Bare, Dialect::Kernel, Dialect::Haskell, Dialect::Ghc, Dialect::GhcWithBinders]
+    {
         let mut modes = HashSet::new();
         for index in 0..300 {
             let Generated { module, mode, .. } = generate::from_seed(7, index, dialect);
@@ -35,7 +37,7 @@ fn programs_read_back_and_are_well_scoped() {
             let (program, errors) = read(&text, &limits);
             assert_eq!(errors, [], "in\n{text}");
             assert!(
-                dialect != Dialect::Kernel || is_kernel(&program),
+                !matches!(dialect, Dialect::Bare | Dialect::Kernel) || is_kernel(&program),
                 "not in the kernel:\n{text}"
             );
             modes.insert(mode);

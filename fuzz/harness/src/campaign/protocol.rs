@@ -60,9 +60,11 @@ pub struct Answer {
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Dialect")]
 enum DialectName {
+    Bare,
     Kernel,
     Haskell,
     Ghc,
+    GhcWithBinders,
 }
 
 mod limits {

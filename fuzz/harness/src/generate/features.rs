@@ -72,11 +72,11 @@ impl Feature {
     fn is_in(self, dialect: Dialect) -> bool {
         use Feature::*;
         match self {
-            Case | Guards | Section | PatternBinding | Recursion | Newtype | Synonym => {
-                dialect != Dialect::Kernel
-            }
-            Bracket | TypeBinder => dialect != Dialect::Ghc,
-            Arithmetic => dialect == Dialect::Haskell,
+            Case | Guards | Section | PatternBinding | Recursion | Newtype | Synonym
+            | Arithmetic => !dialect.is_kernel(),
+            Bracket => !dialect.is_ghc(),
+            TypeBinder => dialect != Dialect::Ghc,
+            Undefined | PatternAnnotation | WideTuples => dialect != Dialect::Bare,
             _ => true,
         }
     }

@@ -15,9 +15,8 @@ pub const FIRST_VARIABLE: u32 = 1 << 20;
 
 /// A name is repeated to be drawn more often.
 const KERNEL: &str = "id id id const const not fst snd seq seq";
-const CLASS_FREE: &str = "flip . map maybe either curry uncurry ++ && || head zip";
-/// GHC overloads these.
-const OVERLOADED: &str = "foldr length take + - * div mod quot rem == < negate foldl sum reverse filter words $! abs toEnum";
+const FURTHER: &str = "flip . map maybe either curry uncurry ++ && || head zip foldr length take + - * div mod \
+    quot rem == < negate foldl sum reverse filter words $! abs toEnum";
 
 const PRIMITIVES: [&str; 9] = ["seq", "+", "-", "*", "quot", "rem", "==", "<", "toEnum"];
 
@@ -63,17 +62,10 @@ pub struct Library {
 impl Library {
     pub fn of(dialect: Dialect) -> Rc<Library> {
         thread_local! {
-            static LIBRARIES: [Rc<Library>; 3] = [
-                Library::new(&[KERNEL], false),
-                Library::new(&[KERNEL, CLASS_FREE, OVERLOADED], true),
-                Library::new(&[KERNEL, CLASS_FREE], true),
-            ];
+            static LIBRARIES: [Rc<Library>; 2] =
+                [Library::new(&[KERNEL], false), Library::new(&[KERNEL, FURTHER], true)];
         }
-        LIBRARIES.with(|[kernel, haskell, ghc]| match dialect {
-            Dialect::Kernel => Rc::clone(kernel),
-            Dialect::Haskell => Rc::clone(haskell),
-            Dialect::Ghc => Rc::clone(ghc),
-        })
+        LIBRARIES.with(|[kernel, all]| Rc::clone(if dialect.is_kernel() { kernel } else { all }))
     }
 
     fn new(groups: &[&str], has_lists: bool) -> Rc<Library> {

@@ -1,5 +1,6 @@
 //! Programs from bytes or from a seed. `docs/generator.md` describes the three modes.
 
+mod bare;
 mod choices;
 mod data;
 mod features;
@@ -24,6 +25,7 @@ mod write;
 
 use arbitrary::Unstructured;
 use mplc_spec::Flavour;
+use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
 pub use choices::Choices;
@@ -36,12 +38,31 @@ pub use size::size;
 /// The part of the language that a program keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
+    /// The grammar of Figure 1, and declared data types.
+    Bare,
     /// The paper's grammar, with data types, tuples, literals, annotated binders and `@_`.
     Kernel,
     /// The whole language. Some of these programs keep to the kernel.
     Haskell,
     /// What GHC 9.0 parses and means alike. Typed programs are for eager-shallow.
     Ghc,
+    /// The same for GHC 9.10, which has `@a` binders.
+    GhcWithBinders,
+}
+
+impl Dialect {
+    pub fn print(self, module: &Module) -> String {
+        if self == Dialect::Bare { bare::write(module).text } else { print_module(module, 100) }
+    }
+
+    /// Whether it has nothing beyond the kernel.
+    fn is_kernel(self) -> bool {
+        matches!(self, Dialect::Bare | Dialect::Kernel)
+    }
+
+    fn is_ghc(self) -> bool {
+        matches!(self, Dialect::Ghc | Dialect::GhcWithBinders)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -5,10 +5,9 @@ use mplc_syntax::surface::{
     Argument, Chain, Expr, ExprKind, Operator, OperatorKind, Pattern, PatternKind, Type,
 };
 
-use super::Dialect;
 use super::state::Generator;
 use crate::build::{self, node};
-use crate::walk::bound_names;
+use crate::walk::{blank_variables, bound_names};
 
 fn is_symbol(name: Name) -> bool {
     !name.as_str().starts_with(|first: char| first.is_alphabetic() || "([".contains(first))
@@ -31,13 +30,12 @@ pub fn as_operator(function: &Expr) -> Option<Operator> {
 }
 
 impl Generator {
-    /// GHC gives `undefined` a representation argument before the types.
+    /// GHC 9.0 instantiates any other head before a type argument can reach it.
     pub fn takes_types(&self, function: &Expr) -> bool {
         match &function.node {
-            _ if self.dialect != Dialect::Ghc => true,
-            ExprKind::Var(name) => name.as_str() != "undefined",
+            _ if !self.dialect.is_ghc() => true,
             ExprKind::App(head, _) => self.takes_types(head),
-            ExprKind::Con(_) | ExprKind::Annotated(..) => true,
+            ExprKind::Var(_) | ExprKind::Con(_) | ExprKind::Annotated(..) => true,
             _ => false,
         }
     }
@@ -103,9 +101,13 @@ impl Generator {
     pub fn constructor_pattern(
         &mut self,
         name: Name,
-        types: Vec<Type>,
+        mut types: Vec<Type>,
         mut fields: Vec<Pattern>,
     ) -> Pattern {
+        // In GHC they would be binders.
+        if self.dialect.is_ghc() {
+            types.iter_mut().for_each(blank_variables);
+        }
         if !types.is_empty() {
             build::constructor_pattern(name, types, fields)
         } else if tuple_width(name).is_some() {

@@ -1,17 +1,18 @@
 //! One whole program: its mode, its flavour, its size, and then its declarations.
 
 use mplc_spec::Flavour;
+use mplc_syntax::{Limits, parse};
 
 use super::choices::Choices;
 use super::state::Generator;
 use super::tape::{Part, Tape};
-use super::{Dialect, Generated, Mode, ghc};
+use super::{Dialect, Generated, Mode, bare, ghc};
 
 /// The program, and the choices that made it.
 pub fn generate(mut choices: Choices, wanted: Dialect) -> (Generated, Tape) {
     let mode = choices.weighted(&[(52, Mode::Typed), (35, Mode::NearMiss), (13, Mode::Undirected)]);
     let flavour =
-        if wanted == Dialect::Ghc { Flavour::EAGER_SHALLOW } else { choices.one_of(Flavour::ALL) };
+        if wanted.is_ghc() { Flavour::EAGER_SHALLOW } else { choices.one_of(Flavour::ALL) };
     let is_kernel = choices.percent(25) && wanted == Dialect::Haskell;
     let dialect = if is_kernel { Dialect::Kernel } else { wanted };
     // Mostly small, for speed; a few large, for what only happens when many things meet.
@@ -26,7 +27,7 @@ pub fn generate(mut choices: Choices, wanted: Dialect) -> (Generated, Tape) {
         Mode::Undirected => generator.undirected_bindings(size + 10),
     }));
     let mut module = generator.detail(|generator| generator.module(declarations));
-    let generated = if mode == Mode::Undirected || generator.has_overgeneralised {
+    let mut generated = if mode == Mode::Undirected || generator.has_overgeneralised {
         Generated { module, mode, well_typed_in: None }
     } else if mode == Mode::NearMiss
         && let Some(module) = generator.part(Part::NearMiss, |it| it.near_miss(&mut module))
@@ -35,7 +36,14 @@ pub fn generate(mut choices: Choices, wanted: Dialect) -> (Generated, Tape) {
     } else {
         Generated { module, mode: Mode::Typed, well_typed_in: Some(flavour) }
     };
-    if dialect == Dialect::Ghc && ghc::has_known_difference(&generated.module) {
+    let is_in_dialect = if dialect == Dialect::Bare {
+        let bare = bare::write(&generated.module);
+        generated.module = parse::parse_module(&bare.text, &Limits::default()).0;
+        bare.keeps_most
+    } else {
+        !(dialect.is_ghc() && ghc::has_known_difference(&generated.module))
+    };
+    if !is_in_dialect {
         return generate(generator.choices, dialect);
     }
     (generated, generator.choices.into_tape())

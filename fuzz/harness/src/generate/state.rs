@@ -126,22 +126,26 @@ impl Generator {
 
     /// True at times, and only where the dialect goes beyond the kernel.
     pub fn sugar(&mut self, percent: usize) -> bool {
-        self.choices.percent(percent) && self.dialect != Dialect::Kernel
+        self.choices.percent(percent) && !self.dialect.is_kernel()
     }
 
     /// True at times, and never for GHC.
     pub fn beyond_ghc(&mut self, percent: usize) -> bool {
-        self.choices.percent(percent) && self.dialect != Dialect::Ghc
+        self.choices.percent(percent) && !self.dialect.is_ghc()
     }
 
     /// The weight of a form that the kernel lacks.
     pub fn if_sugar(&self, weight: usize) -> usize {
-        if self.dialect == Dialect::Kernel { 0 } else { weight }
+        if self.dialect.is_kernel() { 0 } else { weight }
     }
 
     /// The weight of a form that GHC lacks, or reads otherwise.
     pub fn unless_ghc(&self, weight: usize) -> usize {
-        if self.dialect == Dialect::Ghc { 0 } else { weight }
+        if self.dialect.is_ghc() { 0 } else { weight }
+    }
+
+    pub fn has_pattern_type_arguments(&self) -> bool {
+        self.dialect != Dialect::Ghc
     }
 
     pub fn fresh(&mut self) -> Variable {

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use mplc_syntax::types::Specificity;
 
-use super::Dialect;
 use super::features::Feature;
 use super::state::Generator;
 use super::tape::Part;
@@ -162,11 +161,8 @@ impl Generator {
         }
         self.choices.shuffle(&mut binders);
         // GHC gives specificity a meaning only in the outermost quantifier.
-        let inferred = if is_outer || self.dialect != Dialect::Ghc {
-            self.weight(Feature::Braces, 20)
-        } else {
-            0
-        };
+        let inferred =
+            if is_outer || !self.dialect.is_ghc() { self.weight(Feature::Braces, 20) } else { 0 };
         binders.into_iter().fold(ty, |body, binder| {
             let specificity = self
                 .choices

@@ -10,7 +10,6 @@ use mplc_syntax::surface::{
     PatternKind, Qualifier, Rhs, Type, TypeKind,
 };
 
-use super::Dialect;
 use super::features::Feature;
 use super::scope::{BINDERS, GLOBALS, GUESS_NAMES, LOCALS, TYPE_BINDERS};
 use super::state::Generator;
@@ -113,7 +112,7 @@ impl Generator {
         let ty = self.signature_type(size);
         let signature = self.write_signature(&ty).expect("its variables have names");
         for name in signature.binders {
-            if self.dialect == Dialect::Kernel {
+            if self.dialect.is_kernel() {
                 self.scope.hide_type(name);
             } else {
                 self.bind_type_name(name);
@@ -137,7 +136,7 @@ impl Generator {
         if self.choices.percent(20) {
             return node(TypeKind::Wildcard);
         }
-        self.any_type(if self.dialect == Dialect::Ghc { Rank::Mono } else { Rank::Poly })
+        self.any_type(if self.dialect.is_ghc() { Rank::Mono } else { Rank::Poly })
     }
 
     fn any_type_binder(&mut self, taken: &mut Vec<Name>) -> Pattern {
@@ -175,7 +174,11 @@ impl Generator {
         }
         let data = self.some_data_type();
         let constructor = self.choices.pick(&data.constructors).expect("it has one");
-        let explicit = if self.beyond_ghc(20) { data.parameters.len().min(1) } else { 0 };
+        let explicit = if self.choices.percent(20) && self.has_pattern_type_arguments() {
+            data.parameters.len().min(1)
+        } else {
+            0
+        };
         let types: Vec<Type> = (0..explicit).map(|_| self.any_type_argument()).collect();
         let fields = constructor.fields.iter().map(|_| self.any_pattern(taken, depth - 1));
         let fields: Vec<Pattern> = fields.collect();
@@ -237,7 +240,7 @@ impl Generator {
         let form = self.choices.weighted(&[
             (12, Form::Apply),
             (self.weight(Feature::Lambda, 7), Form::Lambda),
-            (self.weight(Feature::TypeBinder, 2), Form::TypeLambda),
+            (self.unless_ghc(self.weight(Feature::TypeBinder, 2)), Form::TypeLambda),
             (self.weight(Feature::Let, 4), Form::Let),
             (self.weight(Feature::Annotation, 2), Form::Annotated),
             (self.weight(Feature::Bracket, 1), Form::Head),

@@ -6,7 +6,6 @@ mod types;
 use mplc_syntax::surface::{DeclKind, Expr, ExprKind, Module, PatternKind, Type, TypeKind};
 use mplc_syntax::{Limits, Name, resolve};
 
-use super::Dialect;
 use super::kernel::is_kernel;
 use super::state::Generator;
 use crate::walk::{self, Node, unparenthesised};
@@ -104,7 +103,7 @@ impl Generator {
 
     fn is_in_dialect(&self, module: &Module) -> bool {
         let (program, errors) = resolve::resolve(module.clone(), &Limits::default());
-        errors.is_empty() && (self.dialect != Dialect::Kernel || is_kernel(&program))
+        errors.is_empty() && (!self.dialect.is_kernel() || is_kernel(&program))
     }
 }
 
@@ -125,7 +124,8 @@ mod tests {
         let mut is_reached = false;
         for index in 0..300 {
             let choices = Choices::from_seed(0, index);
-            let mut generator = Generator::new(choices, Dialect::Haskell, Flavour::default());
+            let mut generator =
+                Generator::new(choices, crate::generate::Dialect::Haskell, Flavour::default());
             let Some(edited) = generator.near_miss(&mut module) else { continue };
             let text = print_module(&edited, 100);
             assert!(parse(&text) == edited, "this reads back otherwise:\n{text}");

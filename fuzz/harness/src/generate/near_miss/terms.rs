@@ -109,7 +109,7 @@ impl Generator {
             1 => patterns.insert(at, node(PatternKind::Wildcard)),
             2 if at + 1 < patterns.len() => patterns.swap(at, at + 1),
             // GHC refuses several equations without patterns.
-            3 if at < patterns.len() && (patterns.len() > 1 || self.dialect != Dialect::Ghc) => {
+            3 if at < patterns.len() && (patterns.len() > 1 || !self.dialect.is_ghc()) => {
                 patterns.remove(at);
             }
             _ => return None,
@@ -130,10 +130,6 @@ impl Generator {
             (3, Edit::Annotate),
             (8, Edit::GuessOutside),
         ]);
-        // Under GHC a number is an `Int` only directly inside its annotation.
-        if matches!(expr.node, ExprKind::Literal(Literal::Int(_))) && self.dialect == Dialect::Ghc {
-            return None;
-        }
         let fresh = Name::new(NEW_VARIABLE);
         *expr = match edit {
             Edit::Own => return self.edit_form(expr, parts),
@@ -219,13 +215,15 @@ impl Generator {
     }
 
     pub(super) fn edit_pattern(&mut self, pattern: &mut Pattern, parts: &Parts) -> Option<()> {
-        let is_sugar = self.dialect != Dialect::Kernel;
+        let is_sugar = !self.dialect.is_kernel();
         match &mut pattern.node {
             PatternKind::Annotated(inner, _) => *pattern = (**inner).clone(),
             PatternKind::Constructor { type_arguments, .. } if !type_arguments.is_empty() => {
                 *type_arguments = type_arguments[1..].into();
             }
-            PatternKind::Constructor { type_arguments, .. } if self.dialect != Dialect::Ghc => {
+            PatternKind::Constructor { type_arguments, .. }
+                if self.has_pattern_type_arguments() =>
+            {
                 *type_arguments = Box::new([self.choices.pick(&parts.types)?.clone()]);
             }
             PatternKind::Var(_) | PatternKind::Wildcard if self.choices.percent(60) => {

@@ -6,7 +6,6 @@ use mplc_syntax::types::Specificity::{self, Inferred, Specified};
 
 use super::Parts;
 use crate::build::{self, node};
-use crate::generate::Dialect;
 use crate::generate::state::Generator;
 
 type Binders = Box<[(Specificity, Ident)]>;
@@ -25,7 +24,7 @@ impl Generator {
 
     /// For GHC no edit adds a `forall` or a brace, since the node may stand where it allows neither.
     pub(super) fn edit_type(&mut self, ty: &mut Type, parts: &Parts) -> Option<()> {
-        let is_free = self.dialect != Dialect::Ghc;
+        let is_free = !self.dialect.is_ghc();
         match (&mut ty.node, self.choices.within(0..=4)) {
             (TypeKind::Forall(..), 0) if is_free => return self.flip_specificity(ty),
             (TypeKind::Forall(binders, _), 1) if binders.len() > 1 => binders.rotate_left(1),

@@ -136,7 +136,7 @@ impl Generator {
     }
 
     fn descriptor(&mut self) -> Descriptor {
-        if self.chance(Feature::TypeBinder, 20) {
+        if self.chance(Feature::TypeBinder, 20) && !self.dialect.is_ghc() {
             let variable = self.fresh();
             self.bind_descriptor(variable);
             Descriptor::Type(variable)

@@ -9,7 +9,6 @@ use mplc_syntax::types::Specificity;
 use super::Goal;
 use super::patterns::Binders;
 use crate::build::{self, node};
-use crate::generate::Dialect;
 use crate::generate::features::Feature;
 use crate::generate::notation::as_operator;
 use crate::generate::scope::Term;
@@ -78,7 +77,7 @@ impl Generator {
 
     /// The last resort, which has any type.
     pub(super) fn undefined_at(&mut self, rho: &Ty) -> Expr {
-        if rho.is_mono() && !self.beyond_ghc(15) {
+        if rho.is_mono() && !self.choices.percent(15) {
             return build::undefined();
         }
         let written = self.write(rho, Nameless::Wildcard).expect("a wildcard fits anywhere");
@@ -97,11 +96,11 @@ impl Generator {
             (self.weight(Feature::Constructors, 16), Form::Value),
             (self.weight(Feature::Annotation, 10), Form::Annotated),
             (self.weight(Feature::Redex, 7), Form::Redex),
-            (self.weight(Feature::TypeBinder, 2), Form::TypeRedex),
+            (self.unless_ghc(self.weight(Feature::TypeBinder, 2)), Form::TypeRedex),
             (self.weight(Feature::Library, mono * 3), Form::ExtraArgument),
             (self.weight(Feature::Section, mono * 4), Form::Section),
             (self.weight(Feature::Seq, mono * 4), Form::Seq),
-            (usize::from(rho.is_mono() || self.dialect != Dialect::Ghc), Form::Undefined),
+            (usize::from(rho.is_mono() || !self.dialect.is_ghc()), Form::Undefined),
         ]);
         let expr = match form {
             Form::Local => self.local_to(rho, ANY_ARITY, size),
@@ -182,7 +181,7 @@ impl Generator {
                 self.add_argument(ty)
             };
         }
-        if self.dialect == Dialect::Ghc && !ty.has_only_outer_braces() {
+        if self.dialect.is_ghc() && !ty.has_only_outer_braces() {
             return None;
         }
         let (left, right) = self.choices.split(size);

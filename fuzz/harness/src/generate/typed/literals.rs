@@ -5,7 +5,6 @@ use mplc_syntax::primitive::Literal;
 use mplc_syntax::surface::{Chain, Expr, ExprKind, Operator, OperatorKind};
 
 use crate::build::{self, node};
-use crate::generate::Dialect;
 use crate::generate::features::Feature;
 use crate::generate::state::Generator;
 use crate::generate::ty::{Former, Ty};
@@ -31,7 +30,7 @@ const EDGES: [i64; 16] = [
 ];
 
 impl Generator {
-    /// Mostly small, so that two are often equal. Only the whole language has negative ones.
+    /// Mostly small, so that two are often equal. The kernel has no negative ones.
     pub(super) fn number(&mut self) -> i64 {
         let number = match self.choices.within(0..=9) {
             0..=3 => self.choices.one_of([0, 0, 1, 1, 2, 3]),
@@ -40,7 +39,7 @@ impl Generator {
             7 => self.choices.one_of([i64::MIN, i64::MAX]),
             _ => self.choices.one_of(EDGES),
         };
-        if self.dialect == Dialect::Haskell { number } else { number.saturating_abs() }
+        if self.dialect.is_kernel() { number.saturating_abs() } else { number }
     }
 
     pub(super) fn character(&mut self) -> char {
@@ -56,12 +55,8 @@ impl Generator {
     /// Always gives something for `Int` and `Char`.
     pub(super) fn literal_of(&mut self, ty: &Ty, size: usize) -> Option<Expr> {
         let Ty::Con(former, arguments) = ty else { return None };
-        let has_numbers = self.dialect == Dialect::Haskell;
+        let has_numbers = !self.dialect.is_kernel();
         match (former, &**arguments) {
-            // GHC's literals are overloaded.
-            (Former::Int, _) if self.dialect == Dialect::Ghc => {
-                Some(build::annotated(build::int(self.number()), self.write_named(ty)))
-            }
             (Former::Int | Former::Char, _) if self.computes(size) => {
                 Some(self.primitive_call(ty, size))
             }

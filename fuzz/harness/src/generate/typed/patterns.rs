@@ -7,7 +7,6 @@ use mplc_syntax::surface::{Pattern, PatternKind, Type};
 
 use super::recursion::Descent;
 use crate::build::{self, node};
-use crate::generate::Dialect;
 use crate::generate::features::Feature;
 use crate::generate::scope::{BINDERS, GUESS_NAMES, TYPE_BINDERS};
 use crate::generate::state::Generator;
@@ -44,7 +43,7 @@ impl Binders {
 
 impl Generator {
     pub(super) fn lambda_binders(&self) -> Binders {
-        let is_kernel = self.dialect == Dialect::Kernel;
+        let is_kernel = self.dialect.is_kernel();
         Binders::reaching(if is_kernel { Reach::Variables } else { Reach::Products })
     }
 
@@ -108,14 +107,14 @@ impl Generator {
         if binders.supply.is_some() {
             return binder;
         }
-        let annotation =
-            if self.chance(Feature::PatternAnnotation, 6) && self.dialect != Dialect::Kernel {
-                self.binding_annotation(ty)
-            } else {
-                self.chance(Feature::PatternAnnotation, 10)
-                    .then(|| self.write(ty, Nameless::Fail))
-                    .flatten()
-            };
+        let annotation = if self.chance(Feature::PatternAnnotation, 6) && !self.dialect.is_kernel()
+        {
+            self.binding_annotation(ty)
+        } else {
+            self.chance(Feature::PatternAnnotation, 10)
+                .then(|| self.write(ty, Nameless::Fail))
+                .flatten()
+        };
         match annotation {
             Some(written) => build::annotated_pattern(binder, written),
             None => binder,
@@ -162,8 +161,8 @@ impl Generator {
         let Ty::Con(former, arguments) = &rho else { return None };
         let may_fail = binders.reach == Reach::Anything;
         let literal = match (former, &**arguments) {
-            _ if !may_fail || self.dialect == Dialect::Kernel => None,
-            (Former::Int, _) if self.dialect != Dialect::Ghc => Some(Literal::Int(self.number())),
+            _ if !may_fail || self.dialect.is_kernel() => None,
+            (Former::Int, _) => Some(Literal::Int(self.number())),
             (Former::Char, _) => Some(Literal::Char(self.character())),
             (Former::List, [Ty::Con(Former::Char, _)]) if self.choices.percent(40) => {
                 Some(self.string())
@@ -185,13 +184,13 @@ impl Generator {
         let constructor = self.choices.pick(&data.constructors)?;
         // The constructor's variables are guesses, up to the last one that is written.
         let needed = arguments.iter().rposition(|it| !it.is_mono()).map_or(0, |at| at + 1);
-        let written = if self.chance(Feature::TypeArgument, 15) && self.dialect != Dialect::Ghc {
+        let written = if self.chance(Feature::TypeArgument, 15) && self.has_pattern_type_arguments()
+        {
             self.choices.within(needed..=arguments.len())
         } else {
             needed
         };
-        let types: Vec<Type> =
-            arguments[..written].iter().map(|it| self.type_argument_for(it)).collect();
+        let types = arguments[..written].iter().map(|it| self.type_argument_for(it)).collect();
         let field = |ty: Ty| self.pattern_within(&ty, binders, depth - 1);
         let fields = data.fields_at(constructor, &rho).into_iter().map(field).collect();
         Some(self.constructor_pattern(constructor.name, types, fields))

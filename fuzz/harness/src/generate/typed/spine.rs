@@ -134,7 +134,7 @@ impl Generator {
                 }
             };
             let is_specified = specificity == Specificity::Specified;
-            if needs_polytype(step) && (!is_specified || self.dialect == Dialect::Ghc) {
+            if needs_polytype(step) && (!is_specified || self.dialect.is_ghc()) {
                 return None;
             }
             let mut run = steps[index..].iter().take_while(|later| later.variable().is_some());
@@ -157,7 +157,7 @@ impl Generator {
 
     /// What cannot be named is left for unification to find.
     pub(super) fn type_argument_for(&mut self, ty: &Ty) -> Type {
-        if ty.is_mono() && self.choices.percent(15) {
+        if ty.is_mono() && self.choices.percent(15) && self.dialect != Dialect::Bare {
             return node(TypeKind::Wildcard);
         }
         self.write(ty, Nameless::Wildcard).expect("a wildcard fits anywhere")
@@ -169,7 +169,7 @@ impl Generator {
             let ty = self.guess();
             return (self.type_argument_for(&ty), ty);
         }
-        let rank = if self.dialect == Dialect::Ghc { Rank::Mono } else { Rank::Poly };
+        let rank = if self.dialect.is_ghc() { Rank::Mono } else { Rank::Poly };
         let size = self.choices.within(0..=2);
         let ty = self.writable_type(rank, size);
         (self.write_named(&ty), ty)

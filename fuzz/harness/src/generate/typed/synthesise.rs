@@ -48,7 +48,7 @@ impl Generator {
         let form = self.choices.weighted(&[
             (30, Form::Application),
             (self.weight(Feature::Lambda, room * 12), Form::Lambda),
-            (self.weight(Feature::TypeBinder, room * 5), Form::TypeLambda),
+            (self.unless_ghc(self.weight(Feature::TypeBinder, room * 5)), Form::TypeLambda),
             (self.weight(Feature::Case, room * 2), Form::LambdaCase),
             (self.weight(Feature::Section, room * 2), Form::Section),
             // Its value has a size of at least one, so without a bound it could go on for ever.
@@ -115,7 +115,8 @@ impl Generator {
     pub(super) fn parameter_type(&mut self) -> Ty {
         let size = self.choices.one_of([0, 1, 1, 2, 3]);
         let written = if self.unguessable.is_empty() { 22 } else { 65 };
-        if self.choices.percent(written) {
+        // Figure 1 has no annotated binders.
+        if self.choices.percent(written) && self.dialect != Dialect::Bare {
             self.writable_type(Rank::Poly, size)
         } else if self.choices.percent(20) {
             Ty::arrow(self.guess(), self.guess())
@@ -194,7 +195,7 @@ impl Generator {
             Head::Expr => {
                 let (inner, ty) = self.infer(left + 1 - usize::from(right == 0));
                 // Without the brackets an application would join the spine. That is all one to GHC.
-                let stands_apart = self.dialect == Dialect::Ghc
+                let stands_apart = self.dialect.is_ghc()
                     || matches!(
                         inner.node,
                         ExprKind::Lambda(..) | ExprKind::Let(..) | ExprKind::Case(..)

@@ -17,7 +17,7 @@ pub struct Finding {
     mplc_accepts: bool,
     judge_accepts: bool,
     evidence: String,
-    /// The names of known differences.
+    /// The names of the known differences that are confirmed to cause it.
     resembles: Vec<&'static str>,
 }
 
@@ -43,7 +43,7 @@ impl From<&Disagreement> for Finding {
             mplc_accepts: disagreement.engine_accepts,
             judge_accepts: disagreement.judge_accepts,
             evidence: disagreement.evidence.clone(),
-            resembles: disagreement.resembles.iter().map(|known| known.words().0).collect(),
+            resembles: disagreement.causes.iter().map(|known| known.words().0).collect(),
         }
     }
 }

@@ -5,9 +5,8 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
 
-use mplc_harness::generate::Dialect;
 use mplc_harness::judge::{
-    Campaign, Comparison, Disagreement, Example, Judge, JudgeError, Outcome, Report,
+    Campaign, Comparison, Disagreement, Example, GhcVersion, Judge, JudgeError, Outcome, Report,
 };
 use mplc_spec::Flavour;
 use mplc_syntax::Limits;
@@ -57,7 +56,7 @@ impl From<JudgeError> for Failure {
     }
 }
 
-/// Ends at the first file that the judge fails on.
+/// Ends at the first file that the judge fails on, unless it is able to go on.
 pub fn on_files(
     judge: &Judge,
     paths: &[PathBuf],
@@ -71,12 +70,14 @@ pub fn on_files(
     let mut reports = Vec::new();
     for path in paths {
         let name = display_name(path);
-        let (file_status, verdict) = match read_unit(path, limits) {
-            Ok(unit) => {
-                let compared = comparison.compare(&unit.source.text);
-                let compared =
-                    compared.map_err(|error| Failure::Usage(format!("on {name}, {error}")));
-                let outcome = announce(compared, format, console)?;
+        let failed = |error: JudgeError| Failure::Usage(format!("on {name}, {error}"));
+        let compared = match read_unit(path, limits).map(|it| comparison.compare(&it.source.text)) {
+            Ok(Err(error @ (JudgeError::Refusal(_) | JudgeError::Crash(_)))) => Err(failed(error)),
+            Ok(compared) => Ok(announce(compared.map_err(failed), format, console)?),
+            Err(failure) => Err(failure),
+        };
+        let (file_status, verdict) = match compared {
+            Ok(outcome) => {
                 if format == Format::Text {
                     write_outcome(&name, judge, &outcome, console, limits)?;
                 }
@@ -123,9 +124,9 @@ fn write_outcome(
 
 fn write_evidence(disagreement: &Disagreement, console: &mut Console) -> io::Result<()> {
     console.diff(&disagreement.evidence)?;
-    disagreement.resembles.iter().try_for_each(|difference| {
+    disagreement.causes.iter().try_for_each(|difference| {
         let (name, cause) = difference.words();
-        writeln!(console, "  This looks like the known difference {name}: {cause}.")
+        writeln!(console, "  This is the known difference {name}: {cause}.")
     })
 }
 
@@ -148,13 +149,17 @@ pub fn on_random(
     limits: &Limits,
 ) -> Result<Status, Failure> {
     let seed = options.generator.seed;
+    let dialect = match judge {
+        Judge::Ghc => GhcVersion::on_path().map(GhcVersion::dialect).map_err(Failure::from),
+        _ => Ok(options.generator.dialect()),
+    };
     let campaign = Campaign {
         judge,
         engine: Engine::Optimized.implementation(),
         limits: random::campaign_limits(limits),
         seed,
         programs,
-        dialect: if let Judge::Ghc = judge { Dialect::Ghc } else { options.generator.dialect() },
+        dialect: announce(dialect, format, console)?,
         threads: options.threads.or(thread::available_parallelism().ok()).map_or(1, NonZero::get),
     };
     let bar = random::progress_bar(programs);

@@ -1,4 +1,4 @@
--- GHC takes `Bool` for the representation of the result.
-stub = undefined @Bool
+-- GHC takes `Bool` for a representation.
+apply = ($) @Bool
 
--- eager-shallow: stub :: Bool
+-- eager-shallow: apply :: forall {b}. (Bool -> b) -> Bool -> b

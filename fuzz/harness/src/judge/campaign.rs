@@ -8,11 +8,10 @@ use std::time::{Duration, Instant};
 
 use mplc_spec::Engine;
 use mplc_syntax::Limits;
-use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
 use super::{Comparison, Difference, Disagreement, Judge, JudgeError, Outcome};
-use crate::differential::{SOURCE_WIDTH, read};
+use crate::differential::read;
 use crate::generate::{self, Dialect};
 use crate::shrink::shrink;
 
@@ -37,7 +36,7 @@ pub struct Report {
     pub inconclusive: u64,
     /// Programs on which GHC crashes.
     pub crashes: u64,
-    /// Disagreements whose cause is certainly a known difference.
+    /// Disagreements that a known difference is confirmed to cause, under the first if there are two.
     pub known: BTreeMap<Difference, u64>,
     /// The indices of the programs with any other disagreement, in order.
     pub unexplained: Vec<u64>,
@@ -59,7 +58,7 @@ impl Report {
             Ok(Outcome::Agree { accepted: true }) => self.both_accept += 1,
             Ok(Outcome::Agree { accepted: false }) => self.both_reject += 1,
             Ok(Outcome::Inconclusive(_)) => self.inconclusive += 1,
-            Ok(Outcome::Differ(Disagreement { cause: Some(cause), .. })) => {
+            Ok(Outcome::Differ(it)) if let Some(&cause) = it.causes.first() => {
                 *self.known.entry(cause).or_default() += 1
             }
             Ok(Outcome::Differ(_)) => self.unexplained.push(index),
@@ -80,7 +79,7 @@ impl Campaign<'_> {
             while let index = next.fetch_add(1, Ordering::Relaxed)
                 && index < self.programs
             {
-                let outcome = comparison.compare(&print_module(&self.program(index), SOURCE_WIDTH));
+                let outcome = comparison.compare(&self.dialect.print(&self.program(index)));
                 report.lock().expect("counting does not panic").add(index, outcome)?;
                 progress();
             }
@@ -115,19 +114,17 @@ impl Campaign<'_> {
     fn minimise(&self, index: u64) -> Result<Example, JudgeError> {
         let mut comparison = Comparison::start(self.judge, self.engine, self.limits)?;
         let module = self.program(index);
-        let source = print_module(&module, SOURCE_WIDTH);
+        let source = self.dialect.print(&module);
         let Outcome::Differ(disagreement) = comparison.compare(&source)? else {
             let what = "gives two answers for one program".to_owned();
             return Err(JudgeError::Failed { what, output: source });
         };
         let mut smallest = Example { index, source, disagreement };
-        let kind = |it: &Disagreement| {
-            (it.engine_accepts, it.judge_accepts, it.resembles.clone(), it.cause)
-        };
+        let kind = |it: &Disagreement| (it.engine_accepts, it.judge_accepts, it.causes.clone());
         let deadline = Instant::now() + SHRINKING_TIME;
         let mut judge_works = true;
         shrink(module, |candidate: &Module| {
-            let source = print_module(candidate, SOURCE_WIDTH);
+            let source = self.dialect.print(candidate);
             let is_well_scoped = || read(&source, &self.limits).1.is_empty();
             if !judge_works || Instant::now() > deadline || !is_well_scoped() {
                 return false;

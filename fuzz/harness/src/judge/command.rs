@@ -39,7 +39,7 @@ impl Session for Checker {
             let _ = child.kill().and_then(|()| child.wait());
         })?;
         match status.code() {
-            Some(0) => read_listing(read(&out)?.lines()),
+            Some(0) => read_listing(read(&out)?.lines()).map(Answer::Accepted),
             Some(1) => {
                 Ok(Answer::Rejected(read(&err)?.replace(&*file.to_string_lossy(), "program.mplc")))
             }

@@ -3,23 +3,17 @@
 use mplc_spec::Engine;
 use mplc_spec::engine::{Typing, Verdict};
 use mplc_spec::error::TypeError;
-use mplc_syntax::error::{FrontError, FrontErrorKind};
-use mplc_syntax::print::print_type;
-use mplc_syntax::scoped::{self, Program};
-use mplc_syntax::surface::{self, DeclKind, Module};
-use mplc_syntax::system_f::same_type;
-use mplc_syntax::types::Specificity;
-use mplc_syntax::types::visit::{Visit, walk_type};
-use mplc_syntax::{Limit, Limits, Name, TyVar, Type, Var, parse, resolve};
-use rustc_hash::{FxHashMap, FxHashSet};
+use mplc_syntax::error::FrontError;
+use mplc_syntax::scoped::Program;
+use mplc_syntax::{Limit, Limits, Name, Type, Var, parse};
+use rustc_hash::FxHashMap;
 
-use super::differences::{self, Difference};
+use super::causes::Dispute;
+use super::differences::Difference;
+use super::ghc::Relaxations;
+use super::listing::{compare_types, limit_of};
 use super::{Answer, Judge, JudgeError, Session, quoted};
-use crate::build;
 use crate::differential::{place, read};
-
-/// The most of one type that a report shows.
-const MAX_TYPE_BYTES: usize = 2000;
 
 /// An engine and a running judge.
 pub struct Comparison<'a> {
@@ -42,10 +36,8 @@ pub struct Disagreement {
     pub judge_accepts: bool,
     /// The reasons of the side that rejects, or a diff of the types.
     pub evidence: String,
-    /// The known differences from GHC that it looks like.
-    pub resembles: Vec<Difference>,
-    /// The one among them that is certainly the whole cause.
-    pub cause: Option<Difference>,
+    /// The known differences from GHC that are confirmed to cause it.
+    pub causes: Vec<Difference>,
 }
 
 impl Disagreement {
@@ -64,102 +56,104 @@ impl<'a> Comparison<'a> {
         engine: &'a dyn Engine,
         limits: Limits,
     ) -> Result<Self, JudgeError> {
-        Ok(Comparison { judge, session: judge.start()?, engine, limits })
+        Ok(Comparison { judge, session: judge.start(limits)?, engine, limits })
     }
 
     /// Runs inside [`Limits::with_stack`].
     pub fn compare(&mut self, source: &str) -> Result<Outcome, JudgeError> {
-        let (program, errors) = read(source, &self.limits);
-        let typing = match errors.iter().find_map(limit_of) {
-            Some(limit) => Err(limit),
-            None => self.engine.check(&program, self.judge.flavour(), &self.limits),
-        };
-        let typing = match typing {
-            Ok(typing) => typing,
+        let ours = match self.check(source) {
+            Ok(ours) => ours,
             Err(limit) => return Ok(Outcome::Inconclusive(limit)),
         };
         let answer = self.session.check(source)?;
-        let engine_accepts = errors.is_empty() && typing.is_accepted();
-        let limits = self.limits;
-        let module = || parse::parse_module(source, &limits).0;
-        let ours = || named_types(&program, &typing);
-        let evidence = match (&answer, engine_accepts) {
-            (Answer::Rejected(_), false) => return Ok(Outcome::Agree { accepted: false }),
-            (Answer::Rejected(reasons), true) => quoted(reasons),
-            (Answer::Accepted(_), false) => quoted(&reasons(&errors, &typing, source)),
-            (Answer::Accepted(listing), true) => {
-                match self.compare_types(module(), &ours(), listing) {
-                    Ok(None) => return Ok(Outcome::Agree { accepted: true }),
-                    Ok(Some(diff)) => diff,
-                    Err(limit) => return Ok(Outcome::Inconclusive(limit)),
-                }
-            }
+        let evidence = match self.evidence(source, &ours, &answer) {
+            Ok(Some(evidence)) => evidence.trim_start_matches('\n').to_owned(),
+            Ok(None) => return Ok(Outcome::Agree { accepted: ours.is_accepted() }),
+            Err(limit) => return Ok(Outcome::Inconclusive(limit)),
         };
-        let evidence = evidence.trim_start_matches('\n').to_owned();
-        let judge_accepts = matches!(answer, Answer::Accepted(_));
-        let (mut resembles, mut cause) = (Vec::new(), None);
-        if let Judge::Ghc = self.judge {
-            let type_errors: Vec<_> = type_errors(&typing).collect();
-            if engine_accepts && self.agrees_given_kinds(module(), &ours())? {
-                (resembles, cause) = (vec![Difference::Kinds], Some(Difference::Kinds));
-            } else {
-                resembles = differences::resembled(&module(), &errors, &type_errors, &answer);
-                cause = differences::certain_cause(&errors, &type_errors);
-            }
-        }
-        let found = Disagreement { engine_accepts, judge_accepts, evidence, resembles, cause };
-        Ok(Outcome::Differ(found))
+        Ok(Outcome::Differ(Disagreement {
+            engine_accepts: ours.is_accepted(),
+            judge_accepts: matches!(answer, Answer::Accepted(_)),
+            evidence,
+            causes: self.causes(source, &ours, &answer)?,
+        }))
     }
 
-    /// Whether GHC gives our types once it has no kind to infer.
-    fn agrees_given_kinds(
-        &mut self,
-        module: Module,
-        ours: &[(Name, &Type)],
-    ) -> Result<bool, JudgeError> {
-        Ok(match self.session.check(&differences::with_kinds(module.clone())) {
-            Ok(Answer::Accepted(listing)) => self.compare_types(module, ours, &listing) == Ok(None),
-            Ok(Answer::Rejected(_)) | Err(JudgeError::Crash(_)) => false,
-            Err(error) => return Err(error),
+    fn check(&self, source: &str) -> Result<Checked, Limit> {
+        let (program, errors) = read(source, &self.limits);
+        errors.iter().find_map(limit_of).map_or(Ok(()), Err)?;
+        let typing = self.engine.check(&program, self.judge.flavour(), &self.limits)?;
+        Ok(Checked { program, errors, typing })
+    }
+
+    /// `None` if the two agree.
+    fn evidence(
+        &self,
+        source: &str,
+        ours: &Checked,
+        answer: &Answer,
+    ) -> Result<Option<String>, Limit> {
+        Ok(match (answer, ours.is_accepted()) {
+            (Answer::Rejected(_), false) => None,
+            (Answer::Rejected(reasons), true) => Some(quoted(reasons)),
+            (Answer::Accepted(_), false) => {
+                Some(quoted(&reasons(&ours.errors, &ours.typing, source)))
+            }
+            (Answer::Accepted(listing), true) => {
+                let module = parse::parse_module(source, &self.limits).0;
+                let types = named_types(&ours.program, &ours.typing);
+                compare_types(self.judge, module, &types, listing, &self.limits)?
+            }
         })
     }
 
-    /// A line `-` of ours and a line `+` of the judge's for each name on which they differ, if any.
-    fn compare_types(
-        &self,
-        module: Module,
-        ours: &[(Name, &Type)],
-        listing: &[(String, String)],
-    ) -> Result<Option<String>, Limit> {
-        let theirs = read_types(module, listing, &self.limits)?;
-        // In reverse, so that a name listed twice stands for its first line.
-        let lines = listing.iter().enumerate().rev();
-        let mut unmatched: FxHashMap<_, _> = lines.map(|(at, it)| (it.0.as_str(), at)).collect();
-        let mut is_matched = vec![false; listing.len()];
-        let their_line = |index: usize| {
-            let (name, text) = &listing[index];
-            format!("\n+ {name} :: {}", &text[..text.floor_char_boundary(MAX_TYPE_BYTES)])
+    fn causes(
+        &mut self,
+        source: &str,
+        ours: &Checked,
+        answer: &Answer,
+    ) -> Result<Vec<Difference>, JudgeError> {
+        let Some(ghc) = self.session.as_ghc() else { return Ok(Vec::new()) };
+        let dispute = Dispute {
+            source,
+            module: parse::parse_module(source, &self.limits).0,
+            errors: &ours.errors,
+            type_errors: type_errors(&ours.typing).collect(),
+            answer,
+            version: ghc.version,
         };
-        let mut diff = String::new();
-        for &(name, ty) in ours {
-            let index = unmatched.remove(name.as_str());
-            index.inspect(|&index| is_matched[index] = true);
-            let agrees = match index.and_then(|index| theirs[index].as_ref()) {
-                Some(theirs) => same_type(&in_order(ty), &in_order(theirs), &self.limits)?,
-                None => false,
-            };
-            if !agrees {
-                diff += &format!("\n- {name} :: {}", print_type(ty, MAX_TYPE_BYTES).text);
-                diff.extend(index.map(their_line));
-            }
-        }
-        diff.extend((0..listing.len()).filter(|&index| !is_matched[index]).map(their_line));
-        Ok((!diff.is_empty()).then(|| format!("--- mplc\n+++ {}{diff}", self.judge.name())))
+        dispute.causes(|source, relaxations| self.agreement(source, relaxations))
+    }
+
+    /// Whether we and GHC accept the text, if we agree on it.
+    fn agreement(
+        &mut self,
+        source: &str,
+        relaxations: Relaxations,
+    ) -> Result<Option<bool>, JudgeError> {
+        let (Ok(ours), Some(ghc)) = (self.check(source), self.session.as_ghc()) else {
+            return Ok(None);
+        };
+        let agree = match ghc.load(source, relaxations) {
+            Ok(answer) => self.evidence(source, &ours, &answer) == Ok(None),
+            Err(JudgeError::Crash(_) | JudgeError::Refusal(_)) => false,
+            Err(error) => return Err(error),
+        };
+        Ok(agree.then_some(ours.is_accepted()))
     }
 }
 
-fn limit_of(error: &FrontError) -> Option<Limit> {
-    if let FrontErrorKind::Limit(limit) = error.kind { Some(limit) } else { None }
+/// What the engine makes of a text.
+struct Checked {
+    program: Program,
+    errors: Vec<FrontError>,
+    typing: Typing,
+}
+
+impl Checked {
+    fn is_accepted(&self) -> bool {
+        self.errors.is_empty() && self.typing.is_accepted()
+    }
 }
 
 fn type_errors(typing: &Typing) -> impl Iterator<Item = &TypeError> {
@@ -185,74 +179,4 @@ fn named_types<'a>(program: &Program, typing: &'a Typing) -> Vec<(Name, &'a Type
         Verdict::Rejected(_) | Verdict::Blocked => None,
     };
     program.top_level.iter().filter_map(|binder| typed(binder.node)).collect()
-}
-
-/// Reads the judge's types as signatures beside the module's own types, which expands synonyms and
-/// gives data types the same ids. A type is `None` if it is not one of our language.
-fn read_types(
-    module: Module,
-    listing: &[(String, String)],
-    limits: &Limits,
-) -> Result<Vec<Option<Type>>, Limit> {
-    let mut declarations = module.declarations;
-    declarations.retain(|it| matches!(it.node, DeclKind::Data(_) | DeclKind::Synonym(_)));
-    let names: Vec<_> = (0..listing.len()).map(|index| Name::new(&format!("t{index}"))).collect();
-    for (&name, (_, text)) in names.iter().zip(listing) {
-        match parse::parse_type(text, limits) {
-            Ok(ty) => declarations.extend([
-                build::signature(name, ty),
-                build::equation(name, Vec::new(), build::plain(build::unit())),
-            ]),
-            Err(error) => limit_of(&error).map_or(Ok(()), Err)?,
-        }
-    }
-    let header = module.header.map(|header| surface::Header { exports: None, ..header });
-    let (program, errors) =
-        resolve::resolve(Module { header, imports: Vec::new(), declarations }, limits);
-    errors.iter().find_map(limit_of).map_or(Ok(()), Err)?;
-    let signature = |declaration: scoped::Decl| match declaration {
-        scoped::Decl::Binding(it) => Some((it.var.name?, it.signature?.ty)),
-        _ => None,
-    };
-    let mut types: FxHashMap<_, _> =
-        program.declarations.into_iter().filter_map(signature).collect();
-    Ok(names.iter().map(|name| types.remove(name)).collect())
-}
-
-/// The type with its leading inferred variables in order of first occurrence. The paper leaves their
-/// order open, and no use of the binding can tell.
-fn in_order(ty: &Type) -> Type {
-    let mut binders = Vec::new();
-    let mut body = ty;
-    while let Type::Forall(forall) = body
-        && forall.specificity == Specificity::Inferred
-    {
-        binders.push(forall.binder);
-        body = &forall.body;
-    }
-    let mut order = VariableOrder::default();
-    order.visit_type(body);
-    binders.sort_by_key(|binder| order.ranks.get(binder).copied());
-    let quantify = |body, binder| Type::forall(Specificity::Inferred, binder, body);
-    binders.into_iter().rfold(body.clone(), quantify)
-}
-
-#[derive(Default)]
-struct VariableOrder {
-    ranks: FxHashMap<TyVar, usize>,
-    /// The nodes that were entered, since they may be shared.
-    seen: FxHashSet<*const ()>,
-}
-
-impl Visit<'_> for VariableOrder {
-    fn visit_type(&mut self, ty: &Type) {
-        match ty {
-            Type::Var(var) if !self.ranks.contains_key(var) => {
-                self.ranks.insert(*var, self.ranks.len());
-            }
-            Type::Con(_, arguments) if !self.seen.insert(arguments.as_ptr().cast()) => {}
-            Type::Arrow(arrow) if !self.seen.insert(std::ptr::from_ref(&**arrow).cast()) => {}
-            _ => walk_type(self, ty),
-        }
-    }
 }

@@ -2,21 +2,27 @@
 //! `docs/judges.md` has the protocol.
 
 mod campaign;
+mod causes;
 mod command;
 mod comparison;
 mod differences;
+mod edits;
 mod ghc;
+mod listing;
 
 use std::io;
 use std::sync::Arc;
 use std::time::Duration;
 
 use mplc_spec::Flavour;
+use mplc_syntax::Limits;
 use tempfile::TempDir;
 
 pub use campaign::{Campaign, Example, Report};
 pub use comparison::{Comparison, Disagreement, Outcome};
 pub use differences::Difference;
+pub use ghc::Version as GhcVersion;
+pub use listing::limit_of;
 
 /// How long a judge may take over one program.
 const TIMEOUT: Duration = Duration::from_secs(60);
@@ -57,6 +63,9 @@ pub enum JudgeError {
     /// A fault of GHC's own on this one program, after which it goes on.
     #[error("ghc crashes{}", quoted(.0))]
     Crash(String),
+    /// GHC lacks an extension, a flag or a module that this one program asks for.
+    #[error("ghc cannot judge the program{}", quoted(.0))]
+    Refusal(String),
     #[error("the judge {what}{}", quoted(.output))]
     Failed { what: String, output: String },
 }
@@ -64,6 +73,10 @@ pub enum JudgeError {
 /// A running judge. It takes programs one at a time.
 trait Session {
     fn check(&mut self, source: &str) -> Result<Answer, JudgeError>;
+
+    fn as_ghc(&mut self) -> Option<&mut ghc::Ghci> {
+        None
+    }
 }
 
 impl Session for Function {
@@ -88,11 +101,11 @@ impl Judge {
         }
     }
 
-    fn start(&self) -> Result<Box<dyn Session>, JudgeError> {
+    fn start(&self, limits: Limits) -> Result<Box<dyn Session>, JudgeError> {
         let mut session: Box<dyn Session> = match self {
             // A function cannot fail to start, so it needs no trial.
             Judge::Function { check, .. } => return Ok(Box::new(Arc::clone(check))),
-            Judge::Ghc => Box::new(ghc::Ghci::start()?),
+            Judge::Ghc => Box::new(ghc::Ghci::start(GhcVersion::on_path()?, limits)?),
             Judge::Command { program, arguments, .. } => {
                 let (program, arguments) = (program.clone(), arguments.clone());
                 Box::new(command::Checker { program, arguments, folder: TempDir::new()? })
@@ -110,7 +123,9 @@ impl Judge {
 
 /// The lines `name :: type` of a listing. An indented line continues the one before, and blank lines
 /// and comments are skipped.
-fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Answer, JudgeError> {
+fn read_listing<'a>(
+    lines: impl Iterator<Item = &'a str>,
+) -> Result<Vec<(String, String)>, JudgeError> {
     let mut entries: Vec<String> = Vec::new();
     for line in lines.filter(|line| !line.trim().is_empty() && !line.starts_with("--")) {
         match entries.last_mut() {
@@ -125,7 +140,7 @@ fn read_listing<'a>(lines: impl Iterator<Item = &'a str>) -> Result<Answer, Judg
             Err(JudgeError::Failed { what, output: entry })
         }
     };
-    entries.into_iter().map(split).collect::<Result<_, _>>().map(Answer::Accepted)
+    entries.into_iter().map(split).collect()
 }
 
 /// The start of what a judge wrote, set off under a message.

@@ -1,6 +1,11 @@
 //! GHC as a judge. One `ghc --interactive` loads module after module, so that its start-up is paid
 //! once, modules may share a name, and one that is rejected hides no other.
 
+mod output;
+mod prelude;
+mod source;
+mod version;
+
 use std::fs;
 use std::io::{self, BufRead, BufReader, PipeReader, Write};
 use std::process::{Child, ChildStdin, Command, Stdio};
@@ -8,31 +13,27 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Instant;
 
+use mplc_syntax::error::FrontErrorKind;
+use mplc_syntax::{Limits, parse, resolve};
 use tempfile::TempDir;
 
-use super::{Answer, JudgeError, Session, TIMEOUT, read_listing};
-
-/// The extensions that make Haskell 2010 our language.
-const LANGUAGE: [&str; 10] = [
-    "-XHaskell2010",
-    "-XRankNTypes",
-    "-XScopedTypeVariables",
-    "-XTypeApplications",
-    "-XNoMonomorphismRestriction",
-    "-XLambdaCase",
-    "-XPostfixOperators",
-    "-XLiberalTypeSynonyms",
-    "-XPartialTypeSignatures",
-    "-XUnicodeSyntax",
-];
+use super::{Answer, JudgeError, Session, TIMEOUT};
+pub use output::errors;
+pub use source::preamble;
+pub use version::Version;
 
 /// Check only, whatever the user's settings; let `main` have any type; print types in full.
-const FLAGS: [&str; 14] = [
+const FLAGS: [&str; 17] = [
     "--interactive",
     "-ignore-dot-ghci",
     "-package-env=-",
     "-fno-ghci-history",
     "-fno-code",
+    // So that the prelude is checked once.
+    "-fwrite-interface",
+    "-i",
+    // For the prompt, which cannot import a prelude that is not yet loaded. Modules get it back.
+    "-XNoImplicitPrelude",
     "-w",
     "-main-is",
     "NoSuchModule",
@@ -50,7 +51,19 @@ const PROMPT: &str = "<<ready>>";
 /// GHCi keeps something of every module, so it is replaced after this many.
 const MODULES_PER_PROCESS: usize = 1000;
 
+const PRELUDE_FILE: &str = "Prelude.hs";
+
+/// Ways to bring GHC nearer to our rules, which tell whether a known difference is a cause.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Relaxations {
+    /// Each variable of a `forall` has the kind `*`.
+    pub kinds: bool,
+    pub impredicativity: bool,
+}
+
 pub struct Ghci {
+    pub version: Version,
+    limits: Limits,
     child: Child,
     commands: ChildStdin,
     /// Standard output and standard error together.
@@ -60,12 +73,13 @@ pub struct Ghci {
 }
 
 impl Ghci {
-    pub fn start() -> Result<Ghci, JudgeError> {
+    pub fn start(version: Version, limits: Limits) -> Result<Ghci, JudgeError> {
         let folder = TempDir::new()?;
+        fs::write(folder.path().join(PRELUDE_FILE), prelude::text())?;
         let (reader, writer) = io::pipe()?;
         let mut child = Command::new("ghc")
+            .args(version.language_flags())
             .args(FLAGS)
-            .args(LANGUAGE)
             .env("GHC_CHARENC", "UTF-8")
             .envs(["TMPDIR", "TMP"].map(|name| (name, folder.path())))
             .current_dir(folder.path())
@@ -75,9 +89,36 @@ impl Ghci {
             .spawn()
             .map_err(|cause| JudgeError::Start { program: "ghc".to_owned(), cause })?;
         let commands = child.stdin.take().expect("its input is piped");
-        let mut ghci = Ghci { child, commands, lines: lines_of(reader)?, folder, loaded: 0 };
+        let lines = lines_of(reader)?;
+        let mut ghci = Ghci { version, limits, child, commands, lines, folder, loaded: 0 };
         ghci.ask(&format!(":set prompt \"\\n{PROMPT}\\n\""))?;
+        ghci.ask(":set -XImplicitPrelude")?;
+        ghci.ask(":seti -XNoImplicitPrelude")?;
         Ok(ghci)
+    }
+
+    pub fn load(&mut self, source: &str, relaxations: Relaxations) -> Result<Answer, JudgeError> {
+        if self.loaded == MODULES_PER_PROCESS {
+            *self = Ghci::start(self.version, self.limits)?;
+        }
+        self.loaded += 1;
+        let (module, mut errors) = parse::parse_module(source, &self.limits);
+        let name = module.header.as_ref().map_or("Main", |header| header.name.node.as_str());
+        let adapted = source::adapt(source, &module, relaxations.kinds);
+        errors.extend(resolve::resolve(module, &self.limits).1);
+        // What goes beyond our language may well need more than our prelude.
+        let is_beyond = name == "Prelude"
+            || errors.iter().any(|error| matches!(error.kind, FrontErrorKind::Unsupported(_)));
+        let (text, prelude) = if is_beyond { (source, "") } else { (&*adapted, PRELUDE_FILE) };
+        let pragmas = [
+            if relaxations.kinds { "{-# LANGUAGE KindSignatures #-}\n" } else { "" },
+            if relaxations.impredicativity { "{-# LANGUAGE ImpredicativeTypes #-}\n" } else { "" },
+        ];
+        // A new name each time, or GHC might take the file to be unchanged.
+        let file = format!("program{}.hs", self.loaded);
+        fs::write(self.folder.path().join(&file), pragmas.concat() + text)?;
+        let output = self.ask(&format!(":load {file} {prelude}"))?;
+        output::read_answer(&output.replace(&file, output::FILE), name)
     }
 
     /// What it prints before its next prompt.
@@ -111,15 +152,11 @@ fn lines_of(reader: PipeReader) -> io::Result<Receiver<String>> {
 
 impl Session for Ghci {
     fn check(&mut self, source: &str) -> Result<Answer, JudgeError> {
-        if self.loaded == MODULES_PER_PROCESS {
-            *self = Ghci::start()?;
-        }
-        self.loaded += 1;
-        // A new name each time, or GHC might take the file to be unchanged.
-        let file = format!("program{}.hs", self.loaded);
-        fs::write(self.folder.path().join(&file), source)?;
-        let output = self.ask(&format!(":load {file}"))?;
-        read_answer(&output.replace(&file, "program.hs"))
+        self.load(source, Relaxations::default())
+    }
+
+    fn as_ghc(&mut self) -> Option<&mut Ghci> {
+        Some(self)
     }
 }
 
@@ -127,46 +164,5 @@ impl Drop for Ghci {
     fn drop(&mut self) {
         // It may have ended already, and then there is nothing to stop.
         let _ = self.child.kill().and_then(|()| self.child.wait());
-    }
-}
-
-/// Reads what `:load` printed. A rejection must point into the program: a crash does not.
-fn read_answer(output: &str) -> Result<Answer, JudgeError> {
-    let from = |start: fn(&str) -> bool| output.lines().skip_while(move |line| !start(line));
-    let errors = from(|line| line.starts_with("program.hs:"));
-    let errors: Vec<_> = errors.take_while(|line| !line.starts_with("Failed, ")).collect();
-    if output.lines().any(|line| line.starts_with("Ok, ")) {
-        let listing = from(|line| line == "TYPE SIGNATURES").skip(1);
-        read_listing(listing.map_while(|line| line.strip_prefix("  ")))
-    } else if output.contains("panic! (the 'impossible' happened)") {
-        Err(JudgeError::Crash(output.to_owned()))
-    } else if errors.is_empty() {
-        let what = "neither accepts the program nor finds an error in it".to_owned();
-        Err(JudgeError::Failed { what, output: output.to_owned() })
-    } else {
-        Ok(Answer::Rejected(errors.join("\n")))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_the_signatures_are_read_from_a_dump() {
-        let output = "[1 of 1] Compiling M\nTYPE SIGNATURES\n  (<+>) :: Int\n  f ::\n    Int\n    -> Int\n\
-            DATA CONSTRUCTORS\n  K :: T\nOk, one module loaded.\n";
-        let expected =
-            [("<+>", "Int"), ("f", "Int -> Int")].map(|(name, ty)| (name.into(), ty.into()));
-        assert_eq!(read_answer(output).ok(), Some(Answer::Accepted(expected.into())));
-    }
-
-    #[test]
-    fn a_crash_is_no_rejection() {
-        let error = "program.hs:1:1: error: parse error";
-        let failing = |cause| read_answer(&format!("{cause}\nFailed, no modules loaded."));
-        assert_eq!(failing(error).ok(), Some(Answer::Rejected(error.into())));
-        assert!(failing("<no location info>: error: out of memory").is_err());
-        assert!(read_answer(&format!("{error}\nghc: panic! (the 'impossible' happened)")).is_err());
     }
 }

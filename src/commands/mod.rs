@@ -89,7 +89,7 @@ impl Command {
             Command::Run(arguments) => run::execute(arguments, console, limits),
             Command::Compare(arguments) => compare::execute(arguments, console, limits),
             Command::Diff(arguments) => diff::execute(arguments, console, limits),
-            Command::Generate(arguments) => generate::execute(arguments, console),
+            Command::Generate(arguments) => generate::execute(arguments, console, limits),
             Command::Derive(arguments) => derive::execute(arguments, console, limits),
             Command::Rules(arguments) => rules::execute(arguments, console),
             Command::Repl(arguments) => repl::execute(arguments, console, limits),

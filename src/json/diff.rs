@@ -80,12 +80,6 @@ pub struct Shrunk<'a, F> {
     pub saved: Option<String>,
 }
 
-#[derive(Serialize)]
-pub struct Generated<'a> {
-    pub source: &'a str,
-    pub well_typed_in: Option<&'static str>,
-}
-
 impl From<&differential::Finding> for Finding {
     fn from(finding: &differential::Finding) -> Finding {
         Finding {

@@ -7,6 +7,7 @@ pub mod derive;
 pub mod diagnostics;
 pub mod diff;
 pub mod explain;
+pub mod generate;
 pub mod judge;
 pub mod run;
 pub mod stability;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use mplc_spec::Flavour;
 use mplc_spec::engine::Verdict;
 use mplc_syntax::surface::{Expr, ExprKind, Module};
-use mplc_syntax::system_f::Notation;
+use mplc_syntax::system_f::{self, Notation};
 use mplc_syntax::{Name, parse};
 
 use super::session::{Entry, Role, Session};
@@ -138,11 +138,10 @@ impl Action {
             }
             Action::Core(input) => {
                 let Query { unit, name } = query(&input, session)?;
-                let mut core = unit.elaborate(engine, flavour)?;
-                core.program.declarations.retain(|decl| {
-                    decl.bindings().iter().any(|binding| binding.var.name == Some(name))
-                });
-                *out += &core.print(Notation { raw: false, ascii: false, width })?;
+                let core = unit.elaborate(engine, flavour)?;
+                let notation = Notation { raw: false, ascii: false, width };
+                let listing = system_f::Listing { names: &[name], colour: false };
+                *out += &system_f::print_listing(&core.program, notation, listing, &core.limits)?;
             }
             Action::Derive(input) => {
                 let Query { unit, name } = query(&input, session)?;

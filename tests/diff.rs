@@ -71,6 +71,13 @@ fn bindings_that_are_not_forced_are_listed() {
 }
 
 #[test]
+fn a_long_program_does_not_use_up_the_steps_that_are_validated() {
+    let source: String =
+        (0..150).map(|index| format!("f{index} x = (map, foldr, zip3, x)\n")).collect();
+    assert_says(&diff(&source, &["--only=derivations"]), 0, &["derivations  agreed"]);
+}
+
+#[test]
 fn only_skips_the_other_aspects() {
     let phrases = ["typing       agreed", "terms        agreed", "outcomes     skipped"];
     assert_says(&diff("main = main", &["--only=typing,terms"]), 0, &phrases);
@@ -84,7 +91,8 @@ fn only_skips_the_other_aspects() {
 
 #[test]
 fn the_flag_or_else_the_pragma_chooses_the_order() {
-    let source = "loop () = loop ()\nfirst True _ = ()\nfirst _ () = ()\nmain = first True (loop ())";
+    let source =
+        "loop () = loop ()\nfirst True _ = ()\nfirst _ () = ()\nmain = first True (loop ())";
     let with_pragma = format!("{{-# MATCHING haskell #-}}\n{source}");
     assert_eq!(diff(source, &[]).status, 5);
     assert_eq!(diff(source, &["--matching=haskell"]).status, 0);

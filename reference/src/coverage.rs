@@ -90,6 +90,7 @@ impl Engine for Coverage {
         let log = Log::of_names();
         let mut few = *limits;
         few.steps = few.steps.min(SMALL_STEP_WORK);
+        few.type_size = few.type_size.min(SMALL_STEP_WORK as usize);
         if let Ok(evaluator) = Evaluator::new(program, &few, &log) {
             evaluator.force(term, most);
         }

@@ -81,8 +81,10 @@ impl<'e> Evaluator<'e> {
         limits: &Limits,
         log: &'e Log<'static>,
     ) -> Result<Self, Limit> {
-        let supply = Supply::of_steps(limits, prelude::core().unused_id);
-        scan::program(&supply, program)?;
+        // Reading the program takes no steps, or a long one would leave none for a short run.
+        let reading = Supply::of_type_nodes(limits, prelude::core().unused_id);
+        scan::program(&reading, program)?;
+        let supply = Supply::of_steps(limits, reading.unused_id());
         Ok(Evaluator {
             data: &program.data,
             matching: program.matching,

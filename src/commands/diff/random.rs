@@ -175,7 +175,11 @@ fn write_summary(
         row("compared by a prefix", share(summary.by_prefix))?;
     }
     row("syntax nodes", format!("{least} to {most}, median {median}"))?;
-    row("rules reached", rules.to_text())?;
+    // What was skipped would fill the list of missed rules.
+    row(
+        "rules reached",
+        if skipped.is_empty() { rules.to_text() } else { rules.reached.len().to_string() },
+    )?;
     row("error kinds reached", Reach::of_error_kinds(summary).to_text())
 }
 

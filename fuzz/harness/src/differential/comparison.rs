@@ -5,7 +5,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mplc_spec::Flavour;
 use mplc_spec::engine::Typing;
-use mplc_spec::ott::Spec;
 use mplc_spec::validate::Failure;
 use mplc_syntax::system_f::{Program, same_program};
 use mplc_syntax::{Matching, scoped};
@@ -14,7 +13,7 @@ use super::damage::damage;
 use super::outcomes::may_tell_orders_apart;
 use super::typing::position;
 use super::{Agreement, Aspect, Difference, Extent, Finding, Gap, Pair, Part, Plan, Stop};
-use crate::validate::Proofs;
+use crate::validate::validate;
 
 impl Pair<'_> {
     /// Compares the engines in each flavour, in the order of [`Flavour::ALL`], up to the first
@@ -168,11 +167,7 @@ impl Comparison<'_> {
         if !self.plan.parts.contains(Part::Derivations) {
             return Ok(());
         }
-        self.matching = self.plan.matching.unwrap_or_default();
-        let limits = &self.pair.limits;
-        let validated = Proofs::in_order(self.program, self.flavour, self.matching, limits)
-            .map_err(Failure::from)
-            .and_then(|proofs| proofs.check(Spec::standard(), limits));
+        let validated = validate(self.program, self.flavour, &self.pair.limits);
         let validated = validated.map_err(|failure| {
             let place = match &failure {
                 &Failure::Limit(limit) => return limit.into(),

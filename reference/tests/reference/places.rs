@@ -46,7 +46,7 @@ fn a_match_fails_at_its_equations() {
         ("main = let [x] = [1, 2] in x", "[x]"),
         ("main = 1 + case 1 of 2 -> 3", "case 1 of 2 -> 3"),
         ("f 1 = case 1 of x | False -> x\nmain = f 1", "False -> x"),
-        ("main = map (\\True -> 1) [False]", "(\\True -> 1)"),
+        ("main = map (\\True -> 1) [False]", "\\True -> 1"),
     ] {
         assert_fails(text, &Cause::NoMatch, place);
     }

@@ -9,6 +9,14 @@ use super::state::Generator;
 use crate::build::{self, node};
 use crate::walk::blank_variables;
 
+/// The variables of terms or types that one of a λ's patterns binds.
+fn bound_by(pattern: &Pattern) -> Vec<Name> {
+    match pattern.node {
+        PatternKind::TypeBinder(name) => Vec::from_iter(name),
+        _ => pattern.variables().collect(),
+    }
+}
+
 fn is_symbol(name: Name) -> bool {
     !name.as_str().starts_with(|first: char| first.is_alphabetic() || "([".contains(first))
 }
@@ -88,9 +96,8 @@ impl Generator {
         if let ExprKind::Lambda(inner, _) = &mut body.node
             && self.choices.percent(80)
         {
-            let mut outer = Vec::from_iter(binder.variables());
-            outer.retain(|name| inner.iter().any(|it| it.variables().any(|other| other == *name)));
-            if outer.is_empty() {
+            let outer = bound_by(&binder);
+            if inner.iter().flat_map(bound_by).all(|name| !outer.contains(&name)) {
                 *inner = std::iter::once(binder).chain(std::mem::take(inner)).collect();
                 return body;
             }

@@ -1,11 +1,12 @@
 //! Replacements for types.
 
+use mplc_syntax::Name;
 use mplc_syntax::surface::{Decl, DeclKind, Ident, Module, Synonym, Type, TypeKind};
 use mplc_syntax::types::Specificity;
 
 use super::{shorter, without_one};
 use crate::build::{self, node};
-use crate::walk::{self, Node};
+use crate::walk::Node;
 
 fn each_type(root: Node, mut visit: impl FnMut(&mut Type)) {
     root.for_each(|node| {
@@ -36,26 +37,42 @@ pub fn smaller_types(ty: &mut Type) -> Vec<Type> {
     smaller
 }
 
-/// Types that must agree can only shrink together.
+/// Types that must agree can only shrink together: the equal ones, or those of one shape, since two
+/// that agree may still differ in their names.
 pub fn replaced_everywhere(module: &mut Module) -> Vec<Module> {
-    let mut types = Vec::new();
-    each_type(Node::Block(&mut module.declarations), |ty| {
-        if !types.contains(ty) {
-            types.push(ty.clone());
-        }
-    });
     let mut candidates = Vec::new();
-    for mut old in types {
-        for new in smaller_types(&mut old).into_iter().filter(|new| *new != old) {
-            let mut candidate = module.clone();
-            walk::for_each(&mut candidate, |node| match node {
-                Node::Type(ty) if *ty == old => *ty = new.clone(),
-                _ => {}
-            });
-            candidates.push(candidate);
+    for class_of in [Type::clone, shape] {
+        let mut classes = Vec::new();
+        each_type(Node::Block(&mut module.declarations), |ty| {
+            let class = class_of(ty);
+            if !classes.contains(&class) {
+                classes.push(class);
+            }
+        });
+        for mut class in classes {
+            for choice in 0..smaller_types(&mut class).len() {
+                let mut candidate = module.clone();
+                each_type(Node::Block(&mut candidate.declarations), |ty| {
+                    if class_of(ty) == class {
+                        *ty = smaller_types(ty).swap_remove(choice);
+                    }
+                });
+                candidates.push(candidate);
+            }
         }
     }
     candidates
+}
+
+/// The type without the names and the specificity of its variables.
+fn shape(ty: &Type) -> Type {
+    let (mut shape, blank) = (ty.clone(), Name::new("_"));
+    each_type(Node::Type(&mut shape), |part| match &mut part.node {
+        TypeKind::Var(name) => *name = blank,
+        TypeKind::Forall(binders, _) => binders.fill((Specificity::Specified, node(blank))),
+        _ => {}
+    });
+    shape
 }
 
 /// The block with one synonym written out, for each synonym.

@@ -244,17 +244,17 @@ fn workers(wrong: Wrong) -> Workers {
 
 /// The summary, and the finding with the text of its file, which must be the only one.
 fn campaign(wrong: Wrong, threads: usize) -> (Summary, Option<(Finding, String)>) {
-    campaign_of(200, Dialect::Kernel, wrong, threads)
+    campaign_of(200, Dialect::Kernel, Plan::GENERATED, wrong, threads)
 }
 
 fn campaign_of(
     programs: u64,
     dialect: Dialect,
+    plan: Plan,
     wrong: Wrong,
     threads: usize,
 ) -> (Summary, Option<(Finding, String)>) {
-    let campaign =
-        Campaign { seed: 1, programs, dialect, plan: Plan::GENERATED, threads: Some(threads) };
+    let campaign = Campaign { seed: 1, programs, dialect, plan, threads: Some(threads) };
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     let report = campaign.run(&workers(wrong), folder.path(), |_| ()).expect("workers start");
     let files = fs::read_dir(folder.path()).expect("it is there").count();
@@ -362,8 +362,9 @@ fn a_prefix_that_a_limit_cuts_is_stated() {
 #[test]
 fn a_finding_records_the_order_that_it_needs() {
     let wrong = Wrong::AlwaysMatchesAsThePaper;
+    let plan = Plan { parts: Parts::of(&[Part::Outcomes]), ..Plan::GENERATED };
     let (finding, file) =
-        campaign_of(5000, Dialect::Haskell, wrong, 2).1.expect("the fault is found");
+        campaign_of(5000, Dialect::Haskell, plan, wrong, 2).1.expect("the fault is found");
     assert_eq!(Matching::recorded_in(&file), Some(Matching::Haskell), "{file}");
     assert_eq!(replay(&against(&wrong), &file), Some(finding));
     assert_eq!(replay(&against(&wrong), &file.replace(&Matching::Haskell.pragma(), "")), None);

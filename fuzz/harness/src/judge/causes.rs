@@ -5,7 +5,9 @@ use mplc_spec::Rule;
 use mplc_spec::error::{TypeError, TypeErrorDetail, TypeErrorKind};
 use mplc_syntax::Type;
 use mplc_syntax::error::{FrontError, FrontErrorKind};
-use mplc_syntax::print::print_module;
+use mplc_syntax::print::{print_module, print_type};
+use mplc_syntax::scoped::visit::{Visit, walk_decl};
+use mplc_syntax::scoped::{Decl, Program};
 use mplc_syntax::surface::{ExprKind, Module, PatternKind};
 
 use super::differences::Difference;
@@ -18,6 +20,7 @@ use crate::walk::{self, Node};
 pub struct Dispute<'a> {
     pub source: &'a str,
     pub module: Module,
+    pub program: &'a Program,
     pub errors: &'a [FrontError],
     pub type_errors: Vec<&'a TypeError>,
     pub answer: &'a Answer,
@@ -49,9 +52,11 @@ impl Dispute<'_> {
         });
         for causes in singles.chain(pairs) {
             let Some((module, relaxations)) = self.without(&causes) else { continue };
-            // An edit that makes both reject has only broken the program.
+            // If both now reject, the edit may only have broken the program.
+            let may_reject =
+                !self.type_errors.is_empty() && causes.iter().all(|&it| edits::keeps_our_types(it));
             let agreed = agreement(&self.print(&module), relaxations)?;
-            if agreed.is_some_and(|accepted| accepted || module == self.module) {
+            if agreed.is_some_and(|accepted| accepted || may_reject) {
                 return Ok(causes);
             }
         }
@@ -104,10 +109,13 @@ impl Dispute<'_> {
             (RepresentationArgument, true),
             (PolytypeArgument, self.ghc_says("Illegal polymorphic type")),
             (PolymorphicPatternBinding, self.ghc_says("pattern signature")),
+            (RecursivePatternBinding, may_recurse_through_a_polytype(self.program)),
             (PremiseOrder, has_error(TypeErrorKind::Escape)),
             (NestedSpecificity, has_error(TypeErrorKind::Mismatch)),
             (PatternTypeArgument, true),
             (InfixApplication, self.ghc_says("Cannot apply")),
+            (RightSection, true),
+            (Dollar, true),
             (Kinds, true),
             (EquationsWithoutPatterns, is_redefined),
             (PreludeNames, self.ghc_says("Ambiguous occurrence")),
@@ -134,6 +142,26 @@ impl Dispute<'_> {
     fn print(&self, module: &Module) -> String {
         format!("{}\n{}", ghc::preamble(self.source), print_module(module, SOURCE_WIDTH))
     }
+}
+
+/// Whether a pattern binding is recursive, and a field has a `forall`.
+fn may_recurse_through_a_polytype(program: &Program) -> bool {
+    struct Search(bool);
+
+    impl Visit<'_> for Search {
+        fn visit_decl(&mut self, decl: &Decl) {
+            // The right side of a pattern binding is a binding without a name.
+            self.0 |= matches!(decl, Decl::Recursive(_))
+                && decl.bindings().any(|it| it.var.name.is_none());
+            walk_decl(self, decl);
+        }
+    }
+
+    let mut search = Search(false);
+    program.declarations.iter().for_each(|decl| search.visit_decl(decl));
+    // Printing is bounded, as a walk over a type with shared parts is not.
+    let has_forall = |ty: &Type| print_type(ty, 10_000).text.contains("forall ");
+    search.0 && program.data.constructors.iter().flat_map(|it| &it.fields).any(has_forall)
 }
 
 /// Whether the error is between a pattern's annotation and its argument, and one has an outer `forall`.

@@ -117,6 +117,7 @@ impl<'a> Comparison<'a> {
         let dispute = Dispute {
             source,
             module: parse::parse_module(source, &self.limits).0,
+            program: &ours.program,
             errors: &ours.errors,
             type_errors: type_errors(&ours.typing).collect(),
             answer,

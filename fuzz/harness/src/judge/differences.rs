@@ -7,11 +7,14 @@ pub enum Difference {
     PolytypeArgument,
     PatternAnnotation,
     PolymorphicPatternBinding,
+    RecursivePatternBinding,
     PremiseOrder,
     NestedSpecificity,
     TypeAbstraction,
     PatternTypeArgument,
     InfixApplication,
+    RightSection,
+    Dollar,
     Kinds,
     EquationsWithoutPatterns,
     PreludeNames,
@@ -40,6 +43,10 @@ impl Difference {
                 "polymorphic-pattern-binding",
                 "GHC infers the right side of a pattern binding before it reads the pattern's annotation",
             ),
+            RecursivePatternBinding => (
+                "recursive-pattern-binding",
+                "in GHC a polymorphic field stays so in a recursive pattern binding",
+            ),
             PremiseOrder => (
                 "premise-order",
                 "GHC skolemises a signature before it instantiates a pattern's argument",
@@ -58,6 +65,11 @@ impl Difference {
                 "infix-application",
                 "GHC 9.0 instantiates an infix application before it meets a type argument",
             ),
+            RightSection => (
+                "right-section",
+                "GHC fits the operator of a right section to the type `a -> b -> c`",
+            ),
+            Dollar => ("dollar", "GHC types `f $ x` as a call of `($)`, and not as `f x`"),
             Kinds => {
                 ("kinds", "GHC does not take every variable of a `forall` to have the kind `*`")
             }

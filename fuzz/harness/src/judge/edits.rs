@@ -2,8 +2,8 @@
 
 use mplc_syntax::surface::visit_mut::{VisitMut, walk_type};
 use mplc_syntax::surface::{
-    Argument, Decl, DeclKind, Entity, Expr, ExprKind, Import, Module, OperatorKind, PatternKind,
-    Type, TypeKind,
+    Argument, Body, Chain, Decl, DeclKind, Entity, Expr, ExprKind, Import, Module, Operand,
+    Operator, OperatorKind, PatternKind, Type, TypeKind,
 };
 use mplc_syntax::types::Specificity;
 use mplc_syntax::{Limits, Name, parse};
@@ -29,6 +29,12 @@ pub fn remove(difference: Difference, module: &mut Module) {
         (Difference::PolymorphicPatternBinding, Node::Block(block)) => {
             *block = std::mem::take(block).into_iter().flat_map(with_signature).collect()
         }
+        (Difference::RecursivePatternBinding, Node::Block(block)) => {
+            let uses: Vec<_> = block.iter_mut().filter_map(split_off_right_side).collect();
+            block.extend(uses);
+        }
+        (Difference::RightSection, Node::Expr(expr)) => expand_section(expr),
+        (Difference::Dollar, Node::Expr(expr)) => apply_directly(expr),
         (Difference::PatternTypeArgument, Node::Pattern(pattern)) => {
             if let PatternKind::Constructor { type_arguments, .. } = &mut pattern.node {
                 type_arguments.iter_mut().for_each(walk::blank_variables);
@@ -36,6 +42,64 @@ pub fn remove(difference: Difference, module: &mut Module) {
         }
         _ => {}
     });
+}
+
+/// Whether the difference is taken out by changing only what GHC makes of the program.
+pub fn keeps_our_types(difference: Difference) -> bool {
+    use Difference::*;
+    matches!(difference, RepresentationArgument | InfixApplication | RightSection | Dollar | Kinds)
+}
+
+fn is_dollar(name: Name) -> bool {
+    ["$", "Prelude.$"].contains(&name.as_str())
+}
+
+fn function(operator: &Operator) -> Expr {
+    node(match operator.node {
+        OperatorKind::Var(name) => ExprKind::Var(name),
+        OperatorKind::Con(name) => ExprKind::Con(name),
+    })
+}
+
+fn expression(chain: Chain<Operand>) -> Expr {
+    let is_lone = chain.rest.is_empty() && chain.first.negation.is_none();
+    if is_lone { chain.first.expr } else { node(ExprKind::Infix(Box::new(chain))) }
+}
+
+/// `f $ x` becomes `f x`.
+fn apply_directly(expr: &mut Expr) {
+    let is_split = |(operator, _): &(Operator, _)| matches!(operator.node, OperatorKind::Var(name) if is_dollar(name));
+    if let ExprKind::Infix(chain) = &mut expr.node
+        && let Some(at) = chain.rest.iter().position(is_split)
+    {
+        let mut rest = chain.rest.split_off(at);
+        let argument = expression(Chain { first: rest.remove(0).1, rest });
+        *expr = build::call(expression((**chain).clone()), [argument]);
+    }
+}
+
+/// ``(`f` b)`` becomes `\a -> f a b`.
+fn expand_section(expr: &mut Expr) {
+    if let ExprKind::RightSection(operator, chain) = &expr.node {
+        let left = Name::new("left'operand");
+        let call =
+            build::call(function(operator), [build::var(left), expression((**chain).clone())]);
+        *expr = build::lambda(build::var_pattern(left), call);
+    }
+}
+
+/// `π = e` becomes `π = undefined`. This gives the rest of it, `() = case e of π -> ()`.
+fn split_off_right_side(decl: &mut Decl) -> Option<Decl> {
+    let DeclKind::PatternBinding(pattern, rhs) = &mut decl.node else { return None };
+    let mut rhs = std::mem::replace(rhs, build::plain(build::undefined()));
+    let bodies = match &mut rhs.body {
+        Body::Plain(body) => vec![body],
+        Body::Guarded(arms) => arms.iter_mut().map(|arm| &mut arm.body).collect(),
+    };
+    for body in bodies {
+        *body = build::case(walk::take(body), (**pattern).clone(), build::unit());
+    }
+    Some(node(DeclKind::PatternBinding(Box::new(node(PatternKind::Tuple(Box::new([])))), rhs)))
 }
 
 fn hide_own_names(module: &mut Module) {
@@ -61,7 +125,7 @@ fn hide_own_names(module: &mut Module) {
 /// `($) @σ` becomes `(($) :: (a -> b) -> a -> b) @σ`.
 fn annotate_dollar(expr: &mut Expr) {
     if let ExprKind::App(head, arguments) = &mut expr.node
-        && matches!(head.node, ExprKind::Var(name) if ["$", "Prelude.$"].contains(&name.as_str()))
+        && matches!(head.node, ExprKind::Var(name) if is_dollar(name))
         && let [Argument::Type(_), ..] = **arguments
     {
         let ty = parse::parse_type("forall a b. (a -> b) -> a -> b", &Limits::default());
@@ -82,11 +146,8 @@ fn make_head_prefix(expr: &mut Expr) {
         _ => return,
     };
     if operands.iter().all(|operand| operand.negation.is_none()) {
-        let function = node(match operator.node {
-            OperatorKind::Var(name) => ExprKind::Var(name),
-            OperatorKind::Con(name) => ExprKind::Con(name),
-        });
-        let call = build::call(function, operands.iter().map(|operand| operand.expr.clone()));
+        let call =
+            build::call(function(operator), operands.iter().map(|operand| operand.expr.clone()));
         *expr = build::apply(call, arguments.clone());
     }
 }

@@ -304,7 +304,11 @@ impl Generator {
         let is_minus = function.node == ExprKind::Var(Name::new("-"));
         let operator = as_operator(&function).filter(|_| !is_minus)?;
         let Ty::Arrow(first, rest) = self.instantiate(&ty, Depth::Shallow) else { return None };
-        if !matches!(rest.body(), Ty::Arrow(..)) {
+        let is_plain = matches!(&*rest, Ty::Arrow(_, to) if !matches!(**to, Ty::Forall(..)));
+        // From 9.2, GHC fits the operator to `a -> b -> c`.
+        if !matches!(rest.body(), Ty::Arrow(..))
+            || (self.dialect == Dialect::GhcWithBinders && !is_plain)
+        {
             return None;
         }
         let (operand, mut left) = self.term_argument(&rest, None, size - 1);

@@ -47,6 +47,31 @@ fn programs_read_back_and_are_well_scoped() {
 }
 
 #[test]
+fn only_a_newer_ghc_gets_type_binders() {
+    use mplc_syntax::surface::visit::{Visit, walk_pattern};
+    use mplc_syntax::surface::{Pattern, PatternKind};
+
+    struct HasBinder(bool);
+
+    impl Visit<'_> for HasBinder {
+        fn visit_pattern(&mut self, pattern: &Pattern) {
+            self.0 |= matches!(pattern.node, PatternKind::TypeBinder(_));
+            walk_pattern(self, pattern);
+        }
+    }
+
+    let [older, newer] = [Dialect::Ghc, Dialect::GhcWithBinders].map(|dialect| {
+        let has_binder = |&index: &u64| {
+            let mut search = HasBinder(false);
+            search.visit_module(&generate::from_seed(7, index, dialect).module);
+            search.0
+        };
+        (0..400).filter(has_binder).count()
+    });
+    assert!(older == 0 && newer >= 40, "{older} and {newer} of 400");
+}
+
+#[test]
 fn one_byte_is_already_a_whole_program() {
     assert!(is_well_scoped(&from_bytes(&[]).module));
     let modules: Vec<Module> = (0..=u8::MAX).map(|byte| from_bytes(&[byte]).module).collect();

@@ -75,7 +75,7 @@ fn ghc_agrees_on_the_haskell_programs() {
             let report = &json["files"][index];
             // Later versions reject this one, which 9.0 accepts.
             let is_listed = file.ends_with("pattern-binding-with-rank2-annotation.hs")
-                && report["finding"]["resembles"][0] == "polymorphic-pattern-binding";
+                && report["finding"]["resembles"][0] == "annotated-pattern-binding";
             assert!(report["status"] == "agree" || is_listed, "{version:?}: {report:#}");
         }
     }
@@ -110,10 +110,9 @@ fn each_known_difference_is_a_disagreement_and_is_recognised() {
 
         let is_there = |file: &&PathBuf| match name(file).as_str() {
             "infix-application" | "kinds" => version < [9, 2],
-            "pattern-type-argument"
-            | "polymorphic-pattern-binding"
-            | "right-section"
-            | "dollar" => version >= [9, 10],
+            "pattern-type-argument" | "annotated-pattern-binding" | "right-section" | "dollar" => {
+                version >= [9, 10]
+            }
             _ => true,
         };
         let files: Vec<_> = files.iter().filter(is_there).collect();

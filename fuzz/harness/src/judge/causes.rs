@@ -108,7 +108,7 @@ impl Dispute<'_> {
         let symptoms = [
             (RepresentationArgument, true),
             (PolytypeArgument, self.ghc_says("Illegal polymorphic type")),
-            (PolymorphicPatternBinding, self.ghc_says("pattern signature")),
+            (AnnotatedPatternBinding, true),
             (RecursivePatternBinding, may_recurse_through_a_polytype(self.program)),
             (PremiseOrder, has_error(TypeErrorKind::Escape)),
             (NestedSpecificity, has_error(TypeErrorKind::Mismatch)),

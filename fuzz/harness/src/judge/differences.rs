@@ -6,7 +6,7 @@ pub enum Difference {
     RepresentationArgument,
     PolytypeArgument,
     PatternAnnotation,
-    PolymorphicPatternBinding,
+    AnnotatedPatternBinding,
     RecursivePatternBinding,
     PremiseOrder,
     NestedSpecificity,
@@ -39,9 +39,9 @@ impl Difference {
                 "pattern-annotation",
                 "GHC lets a pattern's annotation be any instance of its argument's type",
             ),
-            PolymorphicPatternBinding => (
-                "polymorphic-pattern-binding",
-                "GHC infers the right side of a pattern binding before it reads the pattern's annotation",
+            AnnotatedPatternBinding => (
+                "annotated-pattern-binding",
+                "in GHC the annotation of a pattern binding is no signature",
             ),
             RecursivePatternBinding => (
                 "recursive-pattern-binding",

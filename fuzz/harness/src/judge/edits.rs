@@ -26,7 +26,7 @@ pub fn remove(difference: Difference, module: &mut Module) {
         }
         (Difference::EquationsWithoutPatterns, Node::Block(block)) => block
             .dedup_by(|next, first| variable(next).is_some_and(|it| variable(first) == Some(it))),
-        (Difference::PolymorphicPatternBinding, Node::Block(block)) => {
+        (Difference::AnnotatedPatternBinding, Node::Block(block)) => {
             *block = std::mem::take(block).into_iter().flat_map(with_signature).collect()
         }
         (Difference::RecursivePatternBinding, Node::Block(block)) => {
@@ -47,7 +47,15 @@ pub fn remove(difference: Difference, module: &mut Module) {
 /// Whether the difference is taken out by changing only what GHC makes of the program.
 pub fn keeps_our_types(difference: Difference) -> bool {
     use Difference::*;
-    matches!(difference, RepresentationArgument | InfixApplication | RightSection | Dollar | Kinds)
+    matches!(
+        difference,
+        RepresentationArgument
+            | AnnotatedPatternBinding
+            | InfixApplication
+            | RightSection
+            | Dollar
+            | Kinds
+    )
 }
 
 fn is_dollar(name: Name) -> bool {
@@ -180,16 +188,20 @@ fn hoist_quantifiers(ty: &mut Type) {
     }
 }
 
-/// `(x :: σ) = e` becomes `x :: σ; x = e`.
+/// `(x :: σ) = e` becomes `x :: σ; x = e`. Any other pattern is bound to a new such variable.
 fn with_signature(decl: Decl) -> Vec<Decl> {
-    if let DeclKind::PatternBinding(pattern, rhs) = &decl.node
-        && let PatternKind::Annotated(inner, ty) = &pattern.node
-        && let PatternKind::Var(name) = inner.node
-    {
-        let equation = build::equation(name, Vec::new(), rhs.clone());
-        return vec![build::signature(name, (**ty).clone()), equation];
-    }
-    vec![decl]
+    let DeclKind::PatternBinding(pattern, rhs) = &decl.node else { return vec![decl] };
+    let PatternKind::Annotated(inner, ty) = &pattern.node else { return vec![decl] };
+    let (name, rest) = match inner.node {
+        PatternKind::Var(name) => (name, None),
+        _ => {
+            let name = Name::new(&format!("whole'{}", decl.span.start));
+            let rest = DeclKind::PatternBinding(inner.clone(), build::plain(build::var(name)));
+            (name, Some(node(rest)))
+        }
+    };
+    let equation = build::equation(name, Vec::new(), rhs.clone());
+    [build::signature(name, (**ty).clone()), equation].into_iter().chain(rest).collect()
 }
 
 /// The name of an equation that has no term pattern.

@@ -216,7 +216,7 @@ fn write_report(
     let (name, agreed) = (judge.name(), report.both_accept + report.both_reject);
     writeln!(console, "{programs} programs from seed {seed}: mplc and {name} agree on {agreed}")?;
     let mut row = |title: &str, count: u64| {
-        writeln!(console, "  {title:42}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
+        writeln!(console, "  {title:44}{count} ({:.1}%)", 100.0 * count as f64 / programs as f64)
     };
     row("both accept, with the same types", report.both_accept)?;
     row("both reject", report.both_reject)?;

@@ -74,10 +74,12 @@ impl Dispute<'_> {
             Answer::Accepted(_) if self.errors.iter().any(is_unsupported) => {
                 Some(Difference::Unsupported)
             }
-            Answer::Accepted(_) => (self.errors.is_empty()
-                && !self.type_errors.is_empty()
-                && self.type_errors.iter().all(|error| annotates_a_polytype(error)))
-            .then_some(Difference::PatternAnnotation),
+            Answer::Accepted(_) if self.errors.is_empty() => {
+                let causes: Option<Vec<_>> =
+                    self.type_errors.iter().map(|it| cause_of(it)).collect();
+                causes?.into_iter().min()
+            }
+            Answer::Accepted(_) => None,
         }
     }
 
@@ -162,6 +164,15 @@ fn may_recurse_through_a_polytype(program: &Program) -> bool {
     // Printing is bounded, as a walk over a type with shared parts is not.
     let has_forall = |ty: &Type| print_type(ty, 10_000).text.contains("forall ");
     search.0 && program.data.constructors.iter().flat_map(|it| &it.fields).any(has_forall)
+}
+
+/// The difference that this error of ours is, given that GHC accepts the program.
+fn cause_of(error: &TypeError) -> Option<Difference> {
+    // GHC too wants the same number of term patterns.
+    if error.kind == TypeErrorKind::EquationShape {
+        return Some(Difference::UnevenBinders);
+    }
+    annotates_a_polytype(error).then_some(Difference::PatternAnnotation)
 }
 
 /// Whether the error is between a pattern's annotation and its argument, and one has an outer `forall`.

@@ -11,6 +11,7 @@ pub enum Difference {
     PremiseOrder,
     NestedSpecificity,
     TypeAbstraction,
+    UnevenBinders,
     PatternTypeArgument,
     InfixApplication,
     RightSection,
@@ -57,6 +58,10 @@ impl Difference {
             TypeAbstraction => (
                 "type-abstraction",
                 "GHC has no `(| e |)`, and has `@a` binders only from 9.10, against a known `forall`",
+            ),
+            UnevenBinders => (
+                "uneven-binders",
+                "in GHC the equations of a function need not end in the same `@a` binders",
             ),
             PatternTypeArgument => {
                 ("pattern-type-argument", "in GHC a pattern's type argument binds its variables")

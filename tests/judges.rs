@@ -110,7 +110,7 @@ fn each_known_difference_is_a_disagreement_and_is_recognised() {
 
         let is_there = |file: &&PathBuf| match name(file).as_str() {
             "infix-application" | "kinds" => version < [9, 2],
-            "pattern-type-argument" | "annotated-pattern-binding" | "right-section" | "dollar" => {
+            "pattern-type-argument" | "uneven-binders" | "right-section" | "dollar" => {
                 version >= [9, 10]
             }
             _ => true,

@@ -6,12 +6,16 @@ pub enum Difference {
     RepresentationArgument,
     PolytypeArgument,
     PatternAnnotation,
-    PolymorphicPatternBinding,
+    AnnotatedPatternBinding,
+    RecursivePatternBinding,
     PremiseOrder,
     NestedSpecificity,
     TypeAbstraction,
+    UnevenBinders,
     PatternTypeArgument,
     InfixApplication,
+    RightSection,
+    Dollar,
     Kinds,
     EquationsWithoutPatterns,
     PreludeNames,
@@ -36,9 +40,13 @@ impl Difference {
                 "pattern-annotation",
                 "GHC lets a pattern's annotation be any instance of its argument's type",
             ),
-            PolymorphicPatternBinding => (
-                "polymorphic-pattern-binding",
-                "GHC infers the right side of a pattern binding before it reads the pattern's annotation",
+            AnnotatedPatternBinding => (
+                "annotated-pattern-binding",
+                "in GHC the annotation of a pattern binding is no signature",
+            ),
+            RecursivePatternBinding => (
+                "recursive-pattern-binding",
+                "in GHC a polymorphic field stays so in a recursive pattern binding",
             ),
             PremiseOrder => (
                 "premise-order",
@@ -51,6 +59,10 @@ impl Difference {
                 "type-abstraction",
                 "GHC has no `(| e |)`, and has `@a` binders only from 9.10, against a known `forall`",
             ),
+            UnevenBinders => (
+                "uneven-binders",
+                "in GHC the equations of a function need not end in the same `@a` binders",
+            ),
             PatternTypeArgument => {
                 ("pattern-type-argument", "in GHC a pattern's type argument binds its variables")
             }
@@ -58,6 +70,11 @@ impl Difference {
                 "infix-application",
                 "GHC 9.0 instantiates an infix application before it meets a type argument",
             ),
+            RightSection => (
+                "right-section",
+                "GHC fits the operator of a right section to the type `a -> b -> c`",
+            ),
+            Dollar => ("dollar", "GHC types `f $ x` as a call of `($)`, and not as `f x`"),
             Kinds => {
                 ("kinds", "GHC does not take every variable of a `forall` to have the kind `*`")
             }

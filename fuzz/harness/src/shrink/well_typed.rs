@@ -38,9 +38,18 @@ fn candidates(module: &mut Module) -> Vec<Module> {
     smaller
 }
 
-/// A binding goes whole, with its signature.
+/// A binding goes whole, with its share of a signature.
 fn without_one_declaration(block: &[Decl]) -> Vec<Vec<Decl>> {
-    let without = |name| block.iter().filter(|it| owner(it) != Some(name)).cloned().collect();
+    let without = |name| {
+        let mut rest: Vec<Decl> =
+            block.iter().filter(|it| owner(it) != Some(name)).cloned().collect();
+        rest.retain_mut(|decl| {
+            let DeclKind::Signature(names, _) = &mut decl.node else { return true };
+            names.retain(|it| it.node != name);
+            !names.is_empty()
+        });
+        rest
+    };
     let is_whole = |decl: &Decl| {
         matches!(decl.node, DeclKind::Data(_) | DeclKind::Synonym(_) | DeclKind::PatternBinding(..))
     };

@@ -23,6 +23,7 @@ enum Observation {
     Match,
     Seq,
     Primitive,
+    Reuse,
 }
 
 impl Generator {
@@ -45,6 +46,7 @@ impl Generator {
             (self.weight(Feature::Destructuring, 14), Observation::Match),
             (self.weight(Feature::Seq, 14), Observation::Seq),
             (self.weight(Feature::Arithmetic, 16), Observation::Primitive),
+            (self.unless_ghc(self.weight(Feature::Reuse, 24)), Observation::Reuse),
         ]);
         match observation {
             Observation::Call => {
@@ -52,6 +54,7 @@ impl Generator {
                 let &(name, ty) = self.choices.pick_recent(&terms)?;
                 Some(self.call(name, ty.clone(), bindings, size))
             }
+            Observation::Reuse => Some(self.reuse(size.min(4)).0),
             Observation::Match => Some(self.match_alone()),
             Observation::Seq => Some(self.synthesised_seq(size).0),
             Observation::Primitive => Some(self.synthesised_primitive(size).0),

@@ -28,8 +28,8 @@ impl Generator {
         self.scope.hide(name);
         let (value, own, synthesised) = self.scoped(|this| {
             let own = this.own_variables();
-            let (value, ty) = if this.chance(Feature::TypeBinder, 25) {
-                this.detail(|this| this.type_lambda(left))
+            let (value, ty) = if this.chance(Feature::TypeBinder, 35) {
+                this.detail(|this| this.type_lambda(left.max(1)))
             } else {
                 this.infer(left.max(1))
             };

@@ -108,6 +108,15 @@ impl Generator {
         };
         let wildcard = node(PatternKind::Wildcard);
         let (call, left) = self.spine_towards(function, ty, &[&wildcard; 4], 65, 0);
+        // A head that got no argument would be checked, where its type was synthesised.
+        let call = match call.node {
+            ExprKind::Lambda(..)
+            | ExprKind::LambdaCase(_)
+            | ExprKind::Let(..)
+            | ExprKind::If(_)
+            | ExprKind::Case(..) => (!self.dialect.is_ghc()).then(|| build::head(call))?,
+            _ => call,
+        };
         self.instantiate(&left, self.flavour.depth).is_mono().then_some(call)
     }
 

@@ -11,6 +11,7 @@ use mplc_harness::validate::Proofs;
 use mplc_spec::ott::Spec;
 use mplc_spec::validate::Failure;
 use mplc_spec::{Flavour, Rule};
+use mplc_syntax::Matching;
 use mplc_syntax::resolve;
 use rayon::prelude::*;
 
@@ -77,7 +78,11 @@ fn main() -> ExitCode {
         .try_reduce(Tally::new, |one, other| Ok(one.merge(other)));
     match tally {
         Ok(Tally { nodes, accepted, inconclusive }) => {
-            let unused = Rule::ALL.iter().zip(&nodes).filter(|(_, uses)| **uses == 0);
+            let is_derived = |rule: Rule| !rule.is_transition() && rule.belongs_to(Matching::Paper);
+            let unused = Rule::ALL
+                .iter()
+                .zip(&nodes)
+                .filter(|(rule, uses)| is_derived(**rule) && **uses == 0);
             let unused: Vec<&str> = unused.map(|(rule, _)| rule.name()).collect();
             println!("{programs} programs from seed {seed}, each in four flavours");
             println!("{} nodes validated, none refused", nodes.iter().sum::<u64>());

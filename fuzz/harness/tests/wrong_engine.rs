@@ -301,7 +301,7 @@ fn a_diff_of_terms_shows_only_the_real_difference() {
         finding.evidence.lines().skip(2).filter(|line| line.starts_with(['-', '+'])).collect();
     assert_eq!(finding.aspect, Aspect::Term);
     assert_eq!(changed.last(), Some(&"+g = f"), "{}", finding.evidence);
-    assert!(changed[0].starts_with("-g =") && changed.len() <= 5, "{}", finding.evidence);
+    assert!(changed[0].starts_with("-g x1 =") && changed.len() == 2, "{}", finding.evidence);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use mplc_spec::validate::Validator;
 use mplc_spec::{Engine, Flavour, Rule};
 use mplc_syntax::{Limits, Matching, prelude, scoped, system_f};
 
-use crate::support::{elaborate, main_of, scope, test_programs};
+use crate::support::{elaborate, little_work, main_of, scope, test_programs};
 
 /// How many steps of each `main` are validated.
 const STEPS: usize = 25;
@@ -22,7 +22,10 @@ fn validate(program: &scoped::Program, flavour: Flavour) -> Result<(), Box<dyn s
     let Some(main) = main_of(core) else { return Ok(()) };
     for matching in [Matching::Paper, Matching::Haskell] {
         let core = system_f::Program { matching, ..core.clone() };
-        validator.evaluation(&core.data, &Reference.derive_steps(&core, &main, STEPS, limits)?)?;
+        validator.evaluation(
+            &core.data,
+            &Reference.derive_steps(&core, &main, STEPS, &little_work())?,
+        )?;
     }
     Ok(())
 }

@@ -12,7 +12,7 @@ use mplc_syntax::system_f::{Binding, Decl, Program, Term, same_term};
 use mplc_syntax::value::{Node, Outcome, Value};
 use mplc_syntax::{Limits, Matching, Type, Var};
 
-use crate::support::{as_stepped, elaborate, main_of, small_steps, test_programs};
+use crate::support::{as_stepped, elaborate, little_work, main_of, small_steps, test_programs};
 
 fn int(n: i64) -> Term {
     Term::Literal(Literal::Int(n))
@@ -85,7 +85,7 @@ fn steps_preserve_the_type_of_main() {
         };
         let Some(main @ Term::Var(x)) = main_of(&core) else { continue };
         let trace =
-            limits.with_stack(|| Reference.derive_steps(&core, &main, 12, &limits)).unwrap();
+            limits.with_stack(|| Reference.derive_steps(&core, &main, 12, &little_work())).unwrap();
         let stated = trace.definitions.iter().rfind(|binding| binding.var == x).unwrap();
         let mut current = main;
         for step in &trace.steps {

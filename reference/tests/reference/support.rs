@@ -36,6 +36,13 @@ pub fn main_of(program: &system_f::Program) -> Option<Term> {
     Some(Term::Var(main.var))
 }
 
+/// For deriving steps. One may force a long computation by name, and record all of it.
+pub fn little_work() -> Limits {
+    let mut limits = Limits::default();
+    limits.steps = 5_000;
+    limits
+}
+
 pub fn small_steps(core: &system_f::Program, term: &Term, most: usize, limits: &Limits) -> Stepped {
     Reference.small_steps(core, term, most, limits, |_| ControlFlow::Continue(()))
 }

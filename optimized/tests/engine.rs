@@ -6,6 +6,7 @@ use mplc_optimized::Optimized;
 use mplc_spec::engine::{EvalError, Typing, Verdict};
 use mplc_spec::error::{CoreErrorKind, TypeErrorDetail};
 use mplc_spec::{Engine, Flavour};
+use mplc_syntax::data::Con;
 use mplc_syntax::print::print_type;
 use mplc_syntax::system_f::{self, Binding, Decl, Term};
 use mplc_syntax::types::Specificity;
@@ -149,4 +150,29 @@ fn a_shared_type_is_read_in_the_scope_of_each_use() {
     let hiding = Term::ty_abs(a, over_shared(Term::ty_abs(a, Term::Var(x))));
     let captured = forall(Type::arrow(shared.clone(), forall(shared.clone())));
     assert!(matches!(core_error(captured, hiding), Some(CoreErrorKind::Mismatch { .. })));
+}
+
+#[test]
+fn a_type_variable_is_out_of_scope_in_the_patterns_before_its_own() {
+    let (a, b) = (TyVar::anonymous(1000), TyVar::anonymous(1001));
+    let forall = |var, body| Type::forall(Specificity::Specified, var, body);
+    let argument = forall(a, Type::unit());
+    let applied_to = |ty| {
+        let unit = system_f::Pattern::Con {
+            scrutinee_types: vec![ty],
+            con: Con::Tuple(0),
+            fields: vec![],
+        };
+        let patterns = vec![unit, system_f::Pattern::Type];
+        let branch =
+            system_f::Branch { patterns, fallthrough: None, body: Term::Con(Con::Tuple(0)) };
+        let descriptors =
+            vec![system_f::Descriptor::Term(argument.clone()), system_f::Descriptor::Type(b)];
+        core_error(
+            Type::arrow(argument.clone(), forall(b, Type::unit())),
+            Term::case(descriptors, vec![branch]),
+        )
+    };
+    assert!(applied_to(Type::unit()).is_none());
+    assert!(matches!(applied_to(Type::Var(b)), Some(CoreErrorKind::UnboundTypeVariable(_))));
 }

@@ -23,23 +23,35 @@ impl Checker<'_> {
         let Some((first, others)) = case.branches.split_first() else {
             return self.fail(Rule::FTmCase, CoreErrorKind::Malformed);
         };
-        let result = self.branch(first, &descriptors, depth)?;
+        let result = self.branch(first, case, &descriptors, depth)?;
         for branch in others {
-            let found = self.branch(branch, &descriptors, depth)?;
+            let found = self.branch(branch, case, &descriptors, depth)?;
             self.equal(found, result, Rule::FTmCase)?;
         }
         self.close(&descriptors, result)
     }
 
-    fn branch(&mut self, branch: &Branch, descriptors: &[Descriptor], depth: usize) -> Checked<Ty> {
+    fn branch(
+        &mut self,
+        branch: &Branch,
+        case: &Case,
+        descriptors: &[Descriptor],
+        depth: usize,
+    ) -> Checked<Ty> {
         if branch.patterns.len() != descriptors.len() {
             return self.fail(Rule::FTmCase, CoreErrorKind::Malformed);
         }
         let mark = self.context.mark();
-        for (pattern, descriptor) in branch.patterns.iter().zip(descriptors) {
-            match (pattern, *descriptor) {
-                (_, Descriptor::Term(argument)) => self.pattern(pattern, argument)?,
-                (Pattern::Type, Descriptor::Type(_)) => {}
+        // A type variable comes into scope at its pattern, and not for the patterns before that.
+        descriptors.iter().filter_map(|it| it.variable()).for_each(|_| self.importer.unbind());
+        for ((pattern, descriptor), written) in
+            branch.patterns.iter().zip(descriptors).zip(&case.descriptors)
+        {
+            match (pattern, *descriptor, written) {
+                (_, Descriptor::Term(argument), _) => self.pattern(pattern, argument)?,
+                (Pattern::Type, Descriptor::Type(rigid), system_f::Descriptor::Type(variable)) => {
+                    self.importer.bind(*variable, rigid);
+                }
                 _ => return self.fail(Rule::FTmCase, CoreErrorKind::Malformed),
             }
         }

@@ -8,7 +8,7 @@ use crate::build::{self, node};
 use crate::generate::features::Feature;
 use crate::generate::library::{convert, tuple_constructor};
 use crate::generate::state::Generator;
-use crate::generate::ty::Ty;
+use crate::generate::ty::{Former, Ty};
 
 impl Generator {
     /// An expression that checks against `ty` and mostly matches `pattern`. It is often undefined
@@ -74,8 +74,12 @@ impl Generator {
     /// An expression of any monotype that has no value. A failed match is another outcome than
     /// `undefined`, so the two together show which is forced first.
     pub(super) fn bottom(&mut self) -> Expr {
-        if !self.sugar(25) {
+        if !self.sugar(40) {
             return build::undefined();
+        } else if self.choices.percent(35) {
+            // Its text may lack a value too.
+            let text = self.check(&Ty::con(Former::List, [Ty::con(Former::Char, [])]), 1);
+            return build::call(build::named("error"), [text]);
         }
         let never = build::constructor_pattern(Name::new("False"), Vec::new(), Vec::new());
         build::case(node(ExprKind::Con(Name::new("True"))), never, build::undefined())

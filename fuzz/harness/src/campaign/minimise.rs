@@ -144,9 +144,11 @@ fn are_alike(first: &Finding, again: &Finding) -> bool {
     if first.aspect.is_runaway() {
         return again.aspect.is_runaway();
     }
-    (first.flavour, first.aspect) == (again.flavour, again.aspect)
+    // The first flavour to show a fault may change as the program shrinks, or is damaged otherwise.
+    first.aspect == again.aspect
         && (first.aspect != Aspect::Completeness
-            || errors(again).all(|error| errors(first).any(|known| known == error)))
+            || (first.flavour == again.flavour
+                && errors(again).all(|error| errors(first).any(|known| known == error))))
 }
 
 /// The kind, rule and text of each rejection. A new one would show that a step has made the program

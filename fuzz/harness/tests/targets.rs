@@ -1,6 +1,6 @@
 //! The fuzz targets, seeded and quick.
 
-use arbitrary::Unstructured;
+use arbitrary::{Arbitrary, Unstructured};
 use mplc_harness::differential::{Pair, SOURCE_WIDTH, fuzzing_limits};
 use mplc_harness::generate::{self, Choices, Dialect};
 use mplc_harness::targets::{self, Input};
@@ -74,4 +74,11 @@ fn nearly_every_program_is_compared_to_the_end() {
     };
     let inconclusive = pair.limits.with_stack(|| (0..300).filter(is_inconclusive).count());
     assert!(inconclusive <= 12, "{inconclusive}");
+}
+
+#[test]
+fn a_saved_finding_stands_for_its_own_program() {
+    let text = "f = id\n\n-- Under lazy-deep, the engines disagree on a type.\n";
+    let input = Input::arbitrary(&mut Unstructured::new(text.as_bytes())).unwrap();
+    assert_eq!(format!("{input:?}"), "f = id\n");
 }

@@ -22,6 +22,7 @@ use mplc_syntax::{Limit, Limits, parse, resolve, scoped};
 
 pub use agreement::{Agreement, Extent, Gap, Reached};
 pub use damage::Damages;
+pub(crate) use damage::is_saved_finding;
 pub use finding::{Aspect, Finding, line_diff, panic_message};
 pub use outcomes::MOST_OTHERS_FORCED;
 pub use plan::{Part, Parts, Plan, Prefix};

@@ -6,7 +6,6 @@ mod data;
 mod features;
 mod ghc;
 mod header;
-mod input;
 mod kernel;
 mod library;
 mod mutate;
@@ -29,7 +28,6 @@ use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
 pub use choices::Choices;
-pub use input::Input;
 pub use kernel::is_kernel;
 pub use mutate::mutate;
 use program::generate;

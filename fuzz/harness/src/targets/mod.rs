@@ -2,6 +2,7 @@
 
 mod differential;
 mod erasure;
+mod input;
 mod parse;
 mod roundtrip;
 mod soundness;
@@ -13,13 +14,13 @@ use mplc_syntax::print::print_module;
 use mplc_syntax::surface::Module;
 
 pub use differential::{differential, prepare_differential};
+pub use input::Input;
 pub use parse::parse;
 pub use roundtrip::roundtrip;
 pub use soundness::soundness;
 pub use spec::spec;
 
 use crate::differential::SOURCE_WIDTH;
-pub use crate::generate::Input;
 use crate::shrink::shrink;
 
 /// Ends the run in the way that libFuzzer takes for a crash, if there is a finding.
